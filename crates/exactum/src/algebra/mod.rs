@@ -1,0 +1,1 @@
+//! Polynomials, roots and matrices.

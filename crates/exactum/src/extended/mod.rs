@@ -1,0 +1,1 @@
+//! Infinities, the three models and flags.

@@ -1,0 +1,1 @@
+//! Values, names and the table of built-ins.

@@ -1,0 +1,183 @@
+//! The budget of time, precision and size that a computation runs under.
+//!
+//! Operators take no context, so the limits in force live with the thread while [`Limits::run`]
+//! lasts. Running out of time unwinds to that call: no lock is held across a [`checkpoint`].
+
+use std::cell::{Cell, RefCell};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use crate::{Error, ErrorKind, Result};
+
+/// How much work a computation may do before it gives up.
+///
+/// Outside [`Limits::run`] the default limits hold, which have no bound on time.
+///
+/// ```
+/// use std::time::Duration;
+/// let mut limits = exactum::Limits::default();
+/// limits.time = Some(Duration::from_secs(1));
+/// assert_eq!(limits.run(|| 1 + 1), Ok(2));
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The longest that one call of [`Limits::run`] may take.
+    pub time: Option<Duration>,
+    /// The most bits of precision that a decision may use.
+    pub precision: u64,
+    /// The highest algebraic degree that a decision may work with.
+    pub degree: u64,
+    /// The most terms into which a power or a product is expanded.
+    pub expansion: u64,
+    /// Stops the work from another thread.
+    pub canceller: Canceller,
+}
+
+/// Stops the computations that run under the [`Limits`] that hold a clone of it.
+#[derive(Clone, Debug, Default)]
+pub struct Canceller(Arc<AtomicBool>);
+
+impl Canceller {
+    /// Makes running and later computations end with [`ErrorKind::Cancelled`].
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Lets computations run again.
+    pub fn reset(&self) {
+        self.0.store(false, Ordering::Relaxed);
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Sizes {
+    precision: u64,
+    degree: u64,
+    expansion: u64,
+}
+
+const DEFAULT_SIZES: Sizes = Sizes { precision: 1 << 18, degree: 1024, expansion: 20_000 };
+
+/// Reading the clock costs as much as a small operation, so cheap loops read it only this often.
+const TICKS_PER_CHECK: usize = 256;
+
+struct Watch {
+    deadline: Option<(Instant, Duration)>,
+    canceller: Canceller,
+}
+
+thread_local! {
+    static SIZES: Cell<Sizes> = const { Cell::new(DEFAULT_SIZES) };
+    static TICKS: Cell<usize> = const { Cell::new(0) };
+    static WATCHES: RefCell<Vec<Watch>> = const { RefCell::new(Vec::new()) };
+}
+
+/// What unwinds to the `run` at the given depth of nesting.
+struct Stop {
+    depth: usize,
+    error: Error,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        let Sizes { precision, degree, expansion } = DEFAULT_SIZES;
+        Limits { time: None, precision, degree, expansion, canceller: Canceller::default() }
+    }
+}
+
+impl Limits {
+    /// Does `work` under these limits. Every value that existed before stays usable.
+    ///
+    /// # Errors
+    /// [`ErrorKind::TimedOut`] or [`ErrorKind::Cancelled`] if the work was stopped. Stopping
+    /// unwinds the stack, so it needs the default `panic = "unwind"`.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T> {
+        let deadline = self.time.and_then(|time| Some((Instant::now().checked_add(time)?, time)));
+        let depth = WATCHES.with_borrow_mut(|watches| {
+            watches.push(Watch { deadline, canceller: self.canceller.clone() });
+            watches.len() - 1
+        });
+        let Limits { precision, degree, expansion, .. } = *self;
+        let outcome = catch_unwind(AssertUnwindSafe(|| {
+            with_sizes(Sizes { precision, degree, expansion }, work)
+        }));
+        WATCHES.with_borrow_mut(|watches| watches.truncate(depth));
+        outcome.map_err(|payload| match payload.downcast::<Stop>() {
+            Ok(stop) if stop.depth == depth => stop.error,
+            Ok(outer) => resume_unwind(outer),
+            Err(panic) => resume_unwind(panic),
+        })
+    }
+}
+
+fn with_sizes<T>(sizes: Sizes, work: impl FnOnce() -> T) -> T {
+    struct Restore(Sizes);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            SIZES.set(self.0);
+        }
+    }
+    let _restore = Restore(SIZES.replace(sizes));
+    work()
+}
+
+/// Does optional work, such as tidying an answer, with at most this much precision.
+pub(crate) fn with_precision_cap<T>(bits: u64, work: impl FnOnce() -> T) -> T {
+    let sizes = SIZES.get();
+    with_sizes(Sizes { precision: sizes.precision.min(bits), ..sizes }, work)
+}
+
+pub(crate) fn precision() -> u64 {
+    SIZES.get().precision
+}
+
+pub(crate) fn degree() -> u64 {
+    SIZES.get().degree
+}
+
+pub(crate) fn expansion() -> u64 {
+    SIZES.get().expansion
+}
+
+/// Counts `steps` small operations, and calls [`checkpoint`] once enough have passed.
+#[inline]
+pub(crate) fn tick(steps: usize) {
+    let ticks = TICKS.get().saturating_add(steps);
+    TICKS.set(ticks);
+    if ticks >= TICKS_PER_CHECK {
+        checkpoint();
+    }
+}
+
+/// Unwinds to [`Limits::run`] if the time is up or the work is cancelled.
+pub(crate) fn checkpoint() {
+    TICKS.set(0);
+    let stop = WATCHES.with_borrow(|watches| {
+        let mut reasons = watches.iter().map(Watch::reason_to_stop).enumerate();
+        reasons.find_map(|(depth, error)| Some(Stop { depth, error: error? }))
+    });
+    if let Some(stop) = stop {
+        resume_unwind(Box::new(stop));
+    }
+}
+
+impl Watch {
+    fn reason_to_stop(&self) -> Option<Error> {
+        if self.canceller.0.load(Ordering::Relaxed) {
+            return Some(Error::new(ErrorKind::Cancelled, "interrupted"));
+        }
+        let (_, time) = self.deadline.filter(|(deadline, _)| Instant::now() >= *deadline)?;
+        let message = format!("the time limit of {} s passed", time.as_secs_f64());
+        Some(Error::new(ErrorKind::TimedOut, message))
+    }
+}
+
+/// Runs one level of a recursion whose depth the input decides, on more stack if need be.
+#[inline]
+pub(crate) fn deeper<T>(work: impl FnOnce() -> T) -> T {
+    // FLINT keeps large temporaries on the stack.
+    stacker::maybe_grow(256 << 10, 4 << 20, work)
+}

@@ -1,0 +1,1 @@
+//! Conditions: Boolean structure, real cells and congruences.

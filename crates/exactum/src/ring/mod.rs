@@ -1,0 +1,1 @@
+//! Sparse polynomials over abstract generators.

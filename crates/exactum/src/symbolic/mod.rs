@@ -1,0 +1,1 @@
+//! Expressions with symbols, assumptions and cases.
