@@ -1,0 +1,49 @@
+//! Safe owners of the FLINT types that exactum uses. This crate is an implementation detail.
+//!
+//! FLINT aborts the process on a bad argument, so each precondition is checked here: by an `Option`
+//! where a caller can meet it in good faith, and by an assertion where that would be a bug.
+//!
+//! Two facts make most calls sound, and the `SAFETY` comments name them:
+//! - *owned*: each wrapper holds an initialised FLINT object from creation until `Drop`;
+//! - *fresh*: the output is a new object or behind `&mut`, so it aliases no input.
+//!
+//! FLINT's functions do not write through `const` pointers, and its caches are thread-local, so the
+//! wrappers are `Send` and `Sync`.
+#![warn(clippy::undocumented_unsafe_blocks)]
+
+#[macro_use]
+mod macros;
+
+mod ball;
+mod complex_ball;
+mod factor;
+mod fraction;
+mod int_poly;
+mod integer;
+mod matrix;
+mod multi_poly;
+mod rat_poly;
+
+pub use ball::Ball;
+pub use complex_ball::ComplexBall;
+pub use factor::{Factorization, factor_word};
+pub use fraction::Fraction;
+pub use int_poly::IntPoly;
+pub use integer::Integer;
+pub use matrix::{IntMatrix, RatMatrix};
+pub use multi_poly::MultiPoly;
+pub use rat_poly::RatPoly;
+
+/// The most bits that one integer or one ball may be asked to have, far below where GMP aborts.
+pub const MAX_BITS: u64 = 1 << 32;
+
+/// A precision as FLINT takes it, which is at least two bits.
+fn precision(bits: u64) -> i64 {
+    bits.clamp(2, MAX_BITS) as i64
+}
+
+/// Frees the constants and spare integers that FLINT keeps for this thread. Values stay valid.
+pub fn release_thread_caches() {
+    // SAFETY: FLINT allows this at any time between calls, and rebuilds its caches on demand.
+    unsafe { flint3_sys::flint_cleanup() }
+}
