@@ -22,6 +22,9 @@ mod int_poly;
 mod integer;
 mod matrix;
 mod multi_poly;
+#[cfg(feature = "peer")]
+#[path = "../peer/mod.rs"]
+pub mod peer;
 mod rat_poly;
 
 pub use ball::Ball;
