@@ -1,0 +1,238 @@
+//! LaTeX for math mode, using `amsmath`.
+
+use super::{Binding, Form, Relation, merge_sign};
+use crate::limits;
+
+const GREEK: &str = "alpha beta delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho \
+    sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Sigma Upsilon Phi Psi Omega";
+
+impl Form {
+    pub(crate) fn latex(&self) -> String {
+        let mut printer = Printer(String::new());
+        printer.form(self, Binding::Or);
+        printer.0
+    }
+}
+
+struct Printer(String);
+
+impl Printer {
+    fn put(&mut self, text: &str) {
+        self.0.push_str(text);
+    }
+
+    fn form(&mut self, form: &Form, needed: Binding) {
+        self.bracketed_if(form.binding() < needed, form);
+    }
+
+    fn bracketed_if(&mut self, bracketed: bool, form: &Form) {
+        limits::tick(1);
+        limits::deeper(|| {
+            self.put(if bracketed { r"\left(" } else { "" });
+            self.bare(form.unwrapped());
+            self.put(if bracketed { r"\right)" } else { "" });
+        });
+    }
+
+    fn joined(&mut self, parts: &[Form], separator: &str, needed: Binding) {
+        for (index, part) in parts.iter().enumerate() {
+            self.put(if index > 0 { separator } else { "" });
+            self.form(part, needed);
+        }
+    }
+
+    fn enclosed(&mut self, open: &str, parts: &[Form], close: &str) {
+        self.put(open);
+        self.joined(parts, ", ", Binding::Or);
+        self.put(close);
+    }
+
+    fn braced(&mut self, open: &str, part: &Form) {
+        self.enclosed(open, std::slice::from_ref(part), "}");
+    }
+
+    fn bare(&mut self, form: &Form) {
+        match form {
+            Form::Sum(parts) if parts.is_empty() => self.put("0"),
+            Form::Product(parts) if parts.is_empty() => self.put("1"),
+            Form::And(parts) if parts.is_empty() => self.name("true"),
+            Form::Or(parts) if parts.is_empty() => self.name("false"),
+            Form::Numeral(digits) => match digits.split_once('e') {
+                Some((mantissa, exponent)) => {
+                    self.0.extend([
+                        mantissa,
+                        r" \cdot 10^{",
+                        exponent.trim_start_matches('+'),
+                        "}",
+                    ]);
+                }
+                None => self.put(digits),
+            },
+            Form::Name(name) => self.name(name),
+            Form::Call(name, arguments) => self.call(name, arguments),
+            Form::Power(base, exponent) => {
+                self.bracketed_if(base.binding() < Binding::Atom || is_raised(base), base);
+                self.braced("^{", exponent);
+            }
+            Form::Product(factors) => self.product(factors),
+            Form::Quotient(numerator, denominator) => {
+                match numerator.unwrapped() {
+                    Form::Negative(magnitude) => self.braced(r"-\frac{", magnitude),
+                    _ => self.braced(r"\frac{", numerator),
+                }
+                self.braced("{", denominator);
+            }
+            Form::Negative(operand) => {
+                self.put("-");
+                self.form(operand, Binding::Product);
+            }
+            Form::Sum(terms) => {
+                self.form(&terms[0], Binding::Sum);
+                for term in &terms[1..] {
+                    self.put(" + ");
+                    let start = self.0.len();
+                    self.form(term, Binding::Signed);
+                    merge_sign(&mut self.0, start);
+                }
+            }
+            Form::List(entries) => self.enclosed(r"\left[", entries, r"\right]"),
+            Form::Comparison(first, rest) => {
+                self.form(first, Binding::Sum);
+                for (relation, side) in rest {
+                    self.put(relation_symbol(*relation));
+                    self.form(side, Binding::Sum);
+                }
+            }
+            Form::Congruence(parts) => {
+                self.joined(&parts[..2], r" \equiv ", Binding::Sum);
+                self.braced(r" \pmod{", &parts[2]);
+            }
+            Form::Not(operand) => {
+                self.put(r"\lnot ");
+                self.form(operand, Binding::Atom);
+            }
+            Form::And(parts) => self.joined(parts, r" \land ", Binding::And),
+            Form::Or(parts) => self.joined(parts, r" \lor ", Binding::Not),
+            Form::Cases(arms) => self.cases(arms),
+            Form::Matrix(rows) => {
+                self.put(r"\begin{pmatrix} ");
+                for (index, row) in rows.iter().enumerate() {
+                    self.put(if index > 0 { r" \\ " } else { "" });
+                    self.joined(row, " & ", Binding::Or);
+                }
+                self.put(r" \end{pmatrix}");
+            }
+        }
+    }
+
+    fn product(&mut self, factors: &[Form]) {
+        self.form(&factors[0], Binding::Signed);
+        for factor in &factors[1..] {
+            self.put(" ");
+            let start = self.0.len();
+            self.form(factor, Binding::Product);
+            // Side by side, these would read as one numeral or as a mixed fraction.
+            let written = &self.0[start..];
+            if written.starts_with(|c: char| c.is_ascii_digit()) || written.starts_with(r"\frac") {
+                self.0.insert_str(start, r"\cdot ");
+            }
+        }
+    }
+
+    fn cases(&mut self, arms: &[(Form, Form)]) {
+        self.put(r"\begin{cases} ");
+        for (index, (condition, value)) in arms.iter().enumerate() {
+            self.put(if index > 0 { r" \\ " } else { "" });
+            self.form(value, Binding::Or);
+            if matches!(condition, Form::Name(name) if name == "else") {
+                self.put(r" & \text{otherwise}");
+            } else {
+                self.put(r" & \text{if } ");
+                self.form(condition, Binding::Or);
+            }
+        }
+        self.put(r" \end{cases}");
+    }
+
+    fn name(&mut self, name: &str) {
+        match name {
+            "inf" => self.put(r"\infty"),
+            "uinf" => self.put(r"\tilde{\infty}"),
+            "euler_gamma" => self.put(r"\gamma"),
+            "empty" => self.put(r"\emptyset"),
+            _ if GREEK.split(' ').any(|letter| letter == name) => self.0.extend([r"\", name]),
+            _ if name.len() == 1 && name != "_" => self.put(name),
+            _ if name.is_ascii() => self.escaped(r"\mathrm{", name),
+            _ => self.escaped(r"\text{", name),
+        }
+    }
+
+    /// Of the characters that a name can hold, only the underscore means something to TeX.
+    fn escaped(&mut self, open: &str, name: &str) {
+        self.0.extend([open, &name.replace('_', r"\_"), "}"]);
+    }
+
+    fn call(&mut self, name: &str, arguments: &[Form]) {
+        match (name, arguments) {
+            ("sqrt", [x]) => self.braced(r"\sqrt{", x),
+            ("cbrt", [x]) => self.braced(r"\sqrt[3]{", x),
+            ("exp", [x]) => self.braced("e^{", x),
+            ("conj", [x]) => self.braced(r"\overline{", x),
+            ("abs", [_]) => self.enclosed(r"\left|", arguments, r"\right|"),
+            ("floor", [_]) => self.enclosed(r"\left\lfloor ", arguments, r"\right\rfloor"),
+            ("ceil", [_]) => self.enclosed(r"\left\lceil ", arguments, r"\right\rceil"),
+            ("bessel_j", [order, _]) => {
+                self.braced("J_{", order);
+                self.enclosed(r"\left(", &arguments[1..], r"\right)");
+            }
+            ("interval", [lower, upper]) => {
+                self.put(if is_infinite(lower) { r"\left(" } else { r"\left[" });
+                let close = if is_infinite(upper) { r"\right)" } else { r"\right]" };
+                self.enclosed("", arguments, close);
+            }
+            ("union", [_, _, ..]) => self.joined(arguments, r" \cup ", Binding::Atom),
+            _ => {
+                self.function_name(name);
+                self.enclosed(r"\left(", arguments, r"\right)");
+            }
+        }
+    }
+
+    fn function_name(&mut self, name: &str) {
+        match name {
+            "sin" | "cos" | "tan" | "cot" | "sec" | "csc" | "sinh" | "cosh" | "tanh" | "log"
+            | "arg" | "min" | "max" | "gcd" | "det" | "zeta" => self.0.extend([r"\", name]),
+            "asin" | "acos" | "atan" => self.0.extend([r"\arc", &name[1..]]),
+            "gamma" => self.put(r"\Gamma"),
+            "re" => self.put(r"\operatorname{Re}"),
+            "im" => self.put(r"\operatorname{Im}"),
+            _ if name.len() == 1 || !name.is_ascii() => self.name(name),
+            _ => self.escaped(r"\operatorname{", name),
+        }
+    }
+}
+
+/// Whether an atom of the text is written with an exponent in LaTeX.
+fn is_raised(form: &Form) -> bool {
+    match form.unwrapped() {
+        Form::Call(name, _) => name == "exp",
+        Form::Numeral(digits) => digits.contains('e'),
+        _ => false,
+    }
+}
+
+fn is_infinite(end: &Form) -> bool {
+    let magnitude = if let Form::Negative(magnitude) = end { magnitude } else { end };
+    matches!(magnitude, Form::Name(name) if name == "inf")
+}
+
+fn relation_symbol(relation: Relation) -> &'static str {
+    match relation {
+        Relation::Equal => " = ",
+        Relation::NotEqual => r" \ne ",
+        Relation::Less => " < ",
+        Relation::LessEqual => r" \le ",
+        Relation::Greater => " > ",
+        Relation::GreaterEqual => r" \ge ",
+    }
+}

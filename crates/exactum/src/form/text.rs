@@ -1,0 +1,122 @@
+//! One line of text that the parser reads back.
+
+use super::{Binding, Form, merge_sign};
+use crate::limits;
+
+impl Form {
+    pub(crate) fn text(&self) -> String {
+        let mut printer = Printer(String::new());
+        printer.form(self, Binding::Or);
+        printer.0
+    }
+}
+
+struct Printer(String);
+
+impl Printer {
+    fn put(&mut self, text: &str) {
+        self.0.push_str(text);
+    }
+
+    /// Writes `form`, in brackets if it binds less tightly than `needed`.
+    fn form(&mut self, form: &Form, needed: Binding) {
+        limits::tick(1);
+        limits::deeper(|| {
+            let bracketed = form.binding() < needed;
+            self.put(if bracketed { "(" } else { "" });
+            self.bare(form.unwrapped());
+            self.put(if bracketed { ")" } else { "" });
+        });
+    }
+
+    fn joined(&mut self, parts: &[Form], separator: &str, needed: Binding) {
+        for (index, part) in parts.iter().enumerate() {
+            self.put(if index > 0 { separator } else { "" });
+            self.form(part, needed);
+        }
+    }
+
+    fn enclosed(&mut self, open: &str, parts: &[Form], close: &str) {
+        self.put(open);
+        self.joined(parts, ", ", Binding::Or);
+        self.put(close);
+    }
+
+    fn bare(&mut self, form: &Form) {
+        match form {
+            Form::Sum(parts) if parts.is_empty() => self.put("0"),
+            Form::Product(parts) if parts.is_empty() => self.put("1"),
+            Form::And(parts) if parts.is_empty() => self.put("true"),
+            Form::Or(parts) if parts.is_empty() => self.put("false"),
+            Form::Numeral(text) | Form::Name(text) => self.put(text),
+            Form::Call(name, arguments) => {
+                self.put(name);
+                self.enclosed("(", arguments, ")");
+            }
+            Form::Power(base, exponent) => {
+                self.form(base, Binding::Atom);
+                self.put("^");
+                self.form(exponent, Binding::Atom);
+            }
+            Form::Product(factors) => {
+                self.form(&factors[0], Binding::Signed);
+                self.put("*");
+                self.joined(&factors[1..], "*", Binding::Product);
+            }
+            Form::Quotient(numerator, denominator) => {
+                self.form(numerator, Binding::Signed);
+                self.put("/");
+                self.form(denominator, Binding::Power);
+            }
+            Form::Negative(operand) => {
+                self.put("-");
+                self.form(operand, Binding::Product);
+            }
+            Form::Sum(terms) => {
+                self.form(&terms[0], Binding::Sum);
+                for term in &terms[1..] {
+                    self.put(" + ");
+                    let start = self.0.len();
+                    self.form(term, Binding::Signed);
+                    merge_sign(&mut self.0, start);
+                }
+            }
+            Form::List(entries) => self.enclosed("[", entries, "]"),
+            Form::Comparison(first, rest) => {
+                self.form(first, Binding::Sum);
+                for (relation, side) in rest {
+                    self.0.extend([" ", relation.symbol(), " "]);
+                    self.form(side, Binding::Sum);
+                }
+            }
+            Form::Congruence(parts) => {
+                self.joined(&parts[..2], " == ", Binding::Sum);
+                self.enclosed(" (mod ", &parts[2..], ")");
+            }
+            Form::Not(operand) => {
+                self.put("not ");
+                self.form(operand, Binding::Not);
+            }
+            Form::And(parts) => self.joined(parts, " and ", Binding::And),
+            // `and` binds more tightly, but not every reader knows that.
+            Form::Or(parts) => self.joined(parts, " or ", Binding::Not),
+            Form::Cases(arms) => {
+                self.put("cases(");
+                for (index, (condition, value)) in arms.iter().enumerate() {
+                    self.put(if index > 0 { ", " } else { "" });
+                    self.form(condition, Binding::Or);
+                    self.put(": ");
+                    self.form(value, Binding::Or);
+                }
+                self.put(")");
+            }
+            Form::Matrix(rows) => {
+                self.put("matrix([");
+                for (index, row) in rows.iter().enumerate() {
+                    self.enclosed(if index > 0 { ", [" } else { "[" }, row, "]");
+                }
+                self.put("])");
+            }
+        }
+    }
+}
