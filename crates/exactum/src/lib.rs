@@ -27,4 +27,5 @@ mod interpreter;
 
 pub use error::{Error, ErrorKind, Result};
 pub use limits::{Canceller, Limits};
+pub use number::{Basis, Decimal, Number, Rounding};
 pub use truth::Truth;

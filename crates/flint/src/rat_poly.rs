@@ -37,6 +37,16 @@ impl RatPoly {
         (self.0.length as usize).checked_sub(1)
     }
 
+    /// The bits of the largest numerator or of the denominator.
+    pub fn height(&self) -> u64 {
+        // SAFETY: owned; the vector has `length` entries.
+        unsafe {
+            _fmpz_vec_max_bits(self.0.coeffs, self.0.length)
+                .unsigned_abs()
+                .max(fmpz_bits(self.0.den.as_ptr()))
+        }
+    }
+
     /// This polynomial times its common denominator.
     pub fn numerator(&self) -> IntPoly {
         // SAFETY: owned and fresh.

@@ -25,7 +25,8 @@ impl Angle {
         if let Some((numerator, denominator)) = t.as_words()
             && let Ok(small) = u32::try_from(denominator)
         {
-            let (whole, rest) = (numerator.div_euclid(small.into()), numerator.rem_euclid(small.into()));
+            let (whole, rest) =
+                (numerator.div_euclid(small.into()), numerator.rem_euclid(small.into()));
             return (Angle::Small(rest as u32, small), whole % 2 != 0);
         }
         let (whole, rest) = t.split();
@@ -38,7 +39,9 @@ impl Angle {
 
     pub fn value(&self) -> Rational {
         match self {
-            Angle::Small(numerator, denominator) => Rational::from(i64::from(*numerator)) / Rational::from(i64::from(*denominator)),
+            Angle::Small(numerator, denominator) => {
+                Rational::from(i64::from(*numerator)) / Rational::from(i64::from(*denominator))
+            }
             Angle::Large(value) => (**value).clone(),
         }
     }
@@ -64,7 +67,8 @@ impl Angle {
     pub fn plus(&self, other: &Angle) -> (Angle, bool) {
         match (self, other) {
             (&Angle::Small(a, order), &Angle::Small(b, other_order)) if order == other_order => {
-                let (sum, carry) = if a >= order - b { (a - (order - b), true) } else { (a + b, false) };
+                let (sum, carry) =
+                    if a >= order - b { (a - (order - b), true) } else { (a + b, false) };
                 (Angle::Small(sum, order), carry)
             }
             (Angle::Small(0, _), angle) | (angle, Angle::Small(0, _)) => (angle.clone(), false),
@@ -76,7 +80,8 @@ impl Angle {
         if let (&Angle::Small(a, b), &Angle::Small(c, d)) = (self, other) {
             let common = word_gcd(b.into(), d.into()) as u32;
             if let Some(order) = b.checked_mul(d / common) {
-                return Angle::Small(a * (d / common), order).plus(&Angle::Small(c * (b / common), order));
+                return Angle::Small(a * (d / common), order)
+                    .plus(&Angle::Small(c * (b / common), order));
             }
         }
         Angle::new(&(self.value() + other.value()))
@@ -96,7 +101,9 @@ impl Ord for Angle {
     #[inline]
     fn cmp(&self, other: &Angle) -> Ordering {
         match (self, other) {
-            (&Angle::Small(a, b), &Angle::Small(c, d)) => (u64::from(a) * u64::from(d)).cmp(&(u64::from(c) * u64::from(b))),
+            (&Angle::Small(a, b), &Angle::Small(c, d)) => {
+                (u64::from(a) * u64::from(d)).cmp(&(u64::from(c) * u64::from(b)))
+            }
             _ => self.value().cmp(&other.value()),
         }
     }

@@ -56,7 +56,11 @@ impl Cyclotomic {
 
     #[inline]
     pub fn single(angle: Angle, scale: Rational) -> Cyclotomic {
-        Cyclotomic(if scale.is_zero() { SmallVec::new() } else { SmallVec::from_buf([(angle, scale)]) })
+        Cyclotomic(if scale.is_zero() {
+            SmallVec::new()
+        } else {
+            SmallVec::from_buf([(angle, scale)])
+        })
     }
 
     /// `exp(pi*i*t)`.
@@ -117,10 +121,15 @@ impl Cyclotomic {
             return Cyclotomic(SmallVec::from_buf([turn(entry).0]));
         }
         let mut wrapped = 0;
-        let mut entries: Vec<_> = self.entries().iter().map(turn).map(|(entry, negate)| {
-            wrapped += usize::from(negate);
-            entry
-        }).collect();
+        let mut entries: Vec<_> = self
+            .entries()
+            .iter()
+            .map(turn)
+            .map(|(entry, negate)| {
+                wrapped += usize::from(negate);
+                entry
+            })
+            .collect();
         entries.rotate_right(wrapped);
         Cyclotomic(SmallVec::from_vec(entries))
     }
@@ -139,7 +148,8 @@ impl Cyclotomic {
     }
 
     fn mul_sums(&self, other: &Cyclotomic) -> Cyclotomic {
-        let (short, long) = if self.0.len() <= other.0.len() { (self, other) } else { (other, self) };
+        let (short, long) =
+            if self.0.len() <= other.0.len() { (self, other) } else { (other, self) };
         if short.0.len() <= 8 {
             let mut product = Cyclotomic::default();
             for (angle, scale) in short.entries() {
@@ -184,7 +194,10 @@ impl Cyclotomic {
         // Dividing by one of the roots can only make the field smaller.
         let turned = self.rotated(&back, &sign);
         let order = u32::try_from(turned.order()?).ok().filter(|&order| order < 1 << 30)?;
-        let degree: u64 = factor_word(2 * u64::from(order)).iter().map(|&(p, e)| (p - 1) * p.pow(e as u32 - 1)).product();
+        let degree: u64 = factor_word(2 * u64::from(order))
+            .iter()
+            .map(|&(p, e)| (p - 1) * p.pow(e as u32 - 1))
+            .product();
         if degree > most_degree {
             return None;
         }
@@ -192,11 +205,13 @@ impl Cyclotomic {
         let mut dense = vec![Fraction::zero(); order as usize];
         for (angle, value) in turned.entries() {
             let (numerator, denominator) = angle.words()?;
-            dense[(numerator * (u64::from(order) / denominator)) as usize] = value.to_fraction().into_owned();
+            dense[(numerator * (u64::from(order) / denominator)) as usize] =
+                value.to_fraction().into_owned();
         }
         let modulus = RatPoly::from(&IntPoly::cyclotomic(2 * order));
         let inverse = RatPoly::new(&dense).inverse_mod(&modulus)?.coefficients();
-        let entries = inverse.into_iter().zip(0..).map(|(value, k)| (Angle::Small(k, order), value.into()));
+        let entries =
+            inverse.into_iter().zip(0..).map(|(value, k)| (Angle::Small(k, order), value.into()));
         Some(Cyclotomic::from_entries(entries).rotated(&back, &sign))
     }
 

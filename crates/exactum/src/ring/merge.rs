@@ -13,7 +13,11 @@ pub(super) type Sparse<K, V> = SmallVec<[(K, V); 1]>;
 
 /// `target += source`, or `-=`. Keys that are there already are updated in place.
 #[inline]
-pub(super) fn add_into<K: Ord + Clone, V: Summand>(target: &mut Sparse<K, V>, source: &[(K, V)], negate: bool) {
+pub(super) fn add_into<K: Ord + Clone, V: Summand>(
+    target: &mut Sparse<K, V>,
+    source: &[(K, V)],
+    negate: bool,
+) {
     let mut missing: SmallVec<[(usize, usize); 8]> = SmallVec::new();
     let (mut at, mut cancelled) = (0, false);
     let entries = target.as_mut_slice();
@@ -44,7 +48,12 @@ pub(super) fn add_into<K: Ord + Clone, V: Summand>(target: &mut Sparse<K, V>, so
 }
 
 /// Puts `source[index]` before what is now `target[at]`, for each `(at, index)`.
-fn insert_all<K: Clone, V: Summand>(target: &mut Sparse<K, V>, source: &[(K, V)], places: &[(usize, usize)], negate: bool) {
+fn insert_all<K: Clone, V: Summand>(
+    target: &mut Sparse<K, V>,
+    source: &[(K, V)],
+    places: &[(usize, usize)],
+    negate: bool,
+) {
     let entry = |index: usize| {
         let (key, value) = &source[index];
         (key.clone(), if negate { value.negated() } else { value.clone() })

@@ -70,17 +70,25 @@ impl<G: Generator> Monomial<G> {
     }
 
     fn store(factors: Factors<G>) -> Monomial<G> {
-        Monomial((!factors.is_empty()).then(|| Arc::new(Stored { hash: stable_hash(&factors) | 1, factors })))
+        Monomial(
+            (!factors.is_empty())
+                .then(|| Arc::new(Stored { hash: stable_hash(&factors) | 1, factors })),
+        )
     }
 
     /// The exponent of `generator`, which is zero if it does not occur.
     pub fn exponent(&self, generator: &G) -> Rational {
-        self.factors().iter().find(|(held, _)| held == generator).map(|(_, exponent)| exponent.clone()).unwrap_or_default()
+        self.factors()
+            .iter()
+            .find(|(held, _)| held == generator)
+            .map(|(_, exponent)| exponent.clone())
+            .unwrap_or_default()
     }
 
     /// The product of the factors that pass the test.
     pub fn filtered(&self, mut keep: impl FnMut(&G, &Rational) -> bool) -> Monomial<G> {
-        let factors: Factors<G> = self.factors().iter().filter(|(g, e)| keep(g, e)).cloned().collect();
+        let factors: Factors<G> =
+            self.factors().iter().filter(|(g, e)| keep(g, e)).cloned().collect();
         if factors.len() == self.factors().len() { self.clone() } else { Monomial::store(factors) }
     }
 
@@ -90,7 +98,8 @@ impl<G: Generator> Monomial<G> {
         powers.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         let (mut result, mut factors) = (Reduced::from(Monomial::ONE), Factors::new());
         for run in powers.chunk_by(|a, b| a.0 == b.0) {
-            let exponent = run[1..].iter().fold(run[0].1.clone(), |sum, (_, exponent)| sum + exponent);
+            let exponent =
+                run[1..].iter().fold(run[0].1.clone(), |sum, (_, exponent)| sum + exponent);
             result.push(&mut factors, &run[0].0, exponent);
         }
         result.monomial = Monomial::store(factors);
@@ -105,8 +114,14 @@ impl<G: Generator> Monomial<G> {
         let (mut left, mut right) = (self.factors(), other.factors());
         while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right) {
             match a.0.cmp(&b.0) {
-                Ordering::Less => { factors.push(a.clone()); left = left_rest; }
-                Ordering::Greater => { factors.push(b.clone()); right = right_rest; }
+                Ordering::Less => {
+                    factors.push(a.clone());
+                    left = left_rest;
+                }
+                Ordering::Greater => {
+                    factors.push(b.clone());
+                    right = right_rest;
+                }
                 Ordering::Equal => {
                     result.push(&mut factors, &a.0, &a.1 + &b.1);
                     (left, right) = (left_rest, right_rest);

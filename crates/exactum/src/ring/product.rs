@@ -12,8 +12,12 @@ impl<G: Generator> Sum<G> {
     #[inline]
     pub fn mul(&self, other: &Sum<G>) -> Sum<G> {
         match (self.as_constant(), other.as_constant()) {
-            (_, Some(factor)) if factor.entries().len() <= 2 => self.map_coefficients(|c| c.mul(factor)),
-            (Some(factor), _) if factor.entries().len() <= 2 => other.map_coefficients(|c| c.mul(factor)),
+            (_, Some(factor)) if factor.entries().len() <= 2 => {
+                self.map_coefficients(|c| c.mul(factor))
+            }
+            (Some(factor), _) if factor.entries().len() <= 2 => {
+                other.map_coefficients(|c| c.mul(factor))
+            }
             _ => self.mul_sums(other),
         }
     }
@@ -47,7 +51,10 @@ impl<G: Generator> Sum<G> {
 }
 
 /// The product of two polynomials, each by its coefficients, constant term first.
-pub(crate) fn multiply_polynomials<G: Generator>(left: &[&Sum<G>], right: &[&Sum<G>]) -> Vec<Sum<G>> {
+pub(crate) fn multiply_polynomials<G: Generator>(
+    left: &[&Sum<G>],
+    right: &[&Sum<G>],
+) -> Vec<Sum<G>> {
     if left.is_empty() || right.is_empty() {
         return Vec::new();
     }

@@ -176,7 +176,8 @@ impl Rational {
     pub fn pow(&self, exponent: i64) -> Rational {
         let base = if exponent < 0 { self.recip() } else { self.clone() };
         let (base, exponent) = (base.to_fraction(), exponent.unsigned_abs());
-        Fraction::from_coprime(base.numerator().pow(exponent), base.denominator().pow(exponent)).into()
+        Fraction::from_coprime(base.numerator().pow(exponent), base.denominator().pow(exponent))
+            .into()
     }
 
     /// The largest non-negative rational of which both are integer multiples.
@@ -196,7 +197,8 @@ impl Rational {
             return (&*self.to_fraction() + &*other.to_fraction()).into();
         };
         let common = word_gcd(b, d);
-        let numerator = i128::from(a) * i128::from(d / common) + i128::from(c) * i128::from(b / common);
+        let numerator =
+            i128::from(a) * i128::from(d / common) + i128::from(c) * i128::from(b / common);
         if common == 1 {
             return Rational::from_coprime(numerator, u128::from(b) * u128::from(d));
         }
@@ -230,7 +232,11 @@ impl Sub for &Rational {
     type Output = Rational;
     #[inline]
     fn sub(self, other: &Rational) -> Rational {
-        if other.as_words().is_some() { self.add(&-other) } else { (&*self.to_fraction() - &*other.to_fraction()).into() }
+        if other.as_words().is_some() {
+            self.add(&-other)
+        } else {
+            (&*self.to_fraction() - &*other.to_fraction()).into()
+        }
     }
 }
 
@@ -330,7 +336,9 @@ impl Ord for Rational {
     #[inline]
     fn cmp(&self, other: &Rational) -> Ordering {
         match (self.as_words(), other.as_words()) {
-            (Some((a, b)), Some((c, d))) => (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b))),
+            (Some((a, b)), Some((c, d))) => {
+                (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b)))
+            }
             _ => self.to_fraction().cmp(&other.to_fraction()),
         }
     }
@@ -344,7 +352,11 @@ impl PartialOrd for Rational {
 
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_integer() { self.numerator().fmt(f) } else { write!(f, "{}/{}", self.numerator(), self.denominator()) }
+        if self.is_integer() {
+            self.numerator().fmt(f)
+        } else {
+            write!(f, "{}/{}", self.numerator(), self.denominator())
+        }
     }
 }
 
@@ -361,7 +373,8 @@ mod tests {
     #[test]
     fn word_arithmetic_agrees_with_flint_around_overflow() {
         let mut random = fastrand::Rng::with_seed(1);
-        let mut word = || [random.i64(..), random.i64(-9..9), i64::MIN, i64::MAX, 1 << 62][random.usize(..5)];
+        let mut word =
+            || [random.i64(..), random.i64(-9..9), i64::MIN, i64::MAX, 1 << 62][random.usize(..5)];
         for _ in 0..20_000 {
             let mut fraction = || Fraction::new(&word().into(), &word().into()).unwrap_or_default();
             let (a, b) = (fraction(), fraction());

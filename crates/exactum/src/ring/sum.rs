@@ -53,7 +53,10 @@ impl<G> Sum<G> {
 
     /// Every rational coefficient of a root of unity in a term.
     pub fn rationals(&self) -> impl Iterator<Item = &Rational> {
-        self.terms().iter().flat_map(|(_, coefficient)| coefficient.entries()).map(|(_, value)| value)
+        self.terms()
+            .iter()
+            .flat_map(|(_, coefficient)| coefficient.entries())
+            .map(|(_, value)| value)
     }
 
     /// The largest positive rational by which all coefficients divide to integers; 0 for zero.
@@ -65,7 +68,11 @@ impl<G> Sum<G> {
 impl<G: Generator> Sum<G> {
     #[inline]
     pub fn term(monomial: Monomial<G>, coefficient: Cyclotomic) -> Sum<G> {
-        if coefficient.is_zero() { Sum::zero() } else { Sum(SmallVec::from_buf([(monomial, coefficient)])) }
+        if coefficient.is_zero() {
+            Sum::zero()
+        } else {
+            Sum(SmallVec::from_buf([(monomial, coefficient)]))
+        }
     }
 
     #[inline]
@@ -78,14 +85,21 @@ impl<G: Generator> Sum<G> {
     }
 
     /// `coefficient` times any powers, reduced by the generators' rules.
-    pub fn from_powers(coefficient: Cyclotomic, powers: impl IntoIterator<Item = (G, Rational)>) -> Sum<G> {
+    pub fn from_powers(
+        coefficient: Cyclotomic,
+        powers: impl IntoIterator<Item = (G, Rational)>,
+    ) -> Sum<G> {
         Sum::from_reduced(coefficient, Monomial::from_powers(powers))
     }
 
     pub(super) fn from_reduced(coefficient: Cyclotomic, reduced: Reduced<G>) -> Sum<G> {
-        let coefficient = if reduced.scale.is_one() { coefficient } else { coefficient.scaled(&reduced.scale) };
+        let coefficient =
+            if reduced.scale.is_one() { coefficient } else { coefficient.scaled(&reduced.scale) };
         let term = Sum::term(reduced.monomial, coefficient);
-        reduced.cofactors.iter().fold(term, |product, cofactor| limits::deeper(|| product.mul(cofactor)))
+        reduced
+            .cofactors
+            .iter()
+            .fold(term, |product, cofactor| limits::deeper(|| product.mul(cofactor)))
     }
 
     pub fn into_terms(self) -> impl Iterator<Item = Term<G>> {
@@ -112,7 +126,11 @@ impl<G: Generator> Sum<G> {
         if let Some((monomial, coefficient)) = self.as_term() {
             return Sum::term(monomial.clone(), change(coefficient));
         }
-        let mut terms: Vec<_> = self.terms().iter().map(|(monomial, coefficient)| (monomial.clone(), change(coefficient))).collect();
+        let mut terms: Vec<_> = self
+            .terms()
+            .iter()
+            .map(|(monomial, coefficient)| (monomial.clone(), change(coefficient)))
+            .collect();
         terms.retain(|(_, coefficient)| !coefficient.is_zero());
         Sum(SmallVec::from_vec(terms))
     }
@@ -128,13 +146,19 @@ impl<G: Generator> Sum<G> {
         }
         let mut changed = false;
         let sum = self.map_coefficients(|coefficient| {
-            coefficient.shortened().inspect(|_| changed = true).unwrap_or_else(|| coefficient.clone())
+            coefficient
+                .shortened()
+                .inspect(|_| changed = true)
+                .unwrap_or_else(|| coefficient.clone())
         });
         changed.then_some(sum)
     }
 
     /// The coefficient of each monomial in the generators that pass the test.
-    pub fn collect_by(&self, mut is_outer: impl FnMut(&G, &Rational) -> bool) -> Vec<(Monomial<G>, Sum<G>)> {
+    pub fn collect_by(
+        &self,
+        mut is_outer: impl FnMut(&G, &Rational) -> bool,
+    ) -> Vec<(Monomial<G>, Sum<G>)> {
         let split = |(monomial, coefficient): &Term<G>| {
             let outer = monomial.filtered(&mut is_outer);
             (outer, (monomial.filtered(|g, e| !is_outer(g, e)), coefficient.clone()))
@@ -142,14 +166,20 @@ impl<G: Generator> Sum<G> {
         let mut parts: Vec<_> = self.terms().iter().map(split).collect();
         parts.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         let groups = parts.chunk_by(|a, b| a.0 == b.0);
-        groups.map(|group| (group[0].0.clone(), Sum::from_terms(group.iter().map(|(_, term)| term.clone())))).collect()
+        groups
+            .map(|group| {
+                (group[0].0.clone(), Sum::from_terms(group.iter().map(|(_, term)| term.clone())))
+            })
+            .collect()
     }
 
     /// The lowest exponent of each generator over all terms, where that is not zero.
     pub fn lowest_powers(&self) -> Vec<(G, Rational)> {
         let mut powers: Vec<_> = self.powers().collect();
         powers.sort_unstable();
-        let lowest = powers.chunk_by(|a, b| a.0 == b.0).filter(|run| run[0].1.is_negative() || run.len() == self.0.len());
+        let lowest = powers
+            .chunk_by(|a, b| a.0 == b.0)
+            .filter(|run| run[0].1.is_negative() || run.len() == self.0.len());
         lowest.map(|run| run[0].clone()).collect()
     }
 
@@ -161,7 +191,8 @@ impl<G: Generator> Sum<G> {
         Sum::from_terms(self.terms().iter().flat_map(|(monomial, coefficient)| {
             limits::tick(powers.len());
             let inverse = powers.iter().map(|(generator, exponent)| (generator.clone(), -exponent));
-            Sum::from_powers(coefficient.clone(), monomial.factors().iter().cloned().chain(inverse)).into_terms()
+            Sum::from_powers(coefficient.clone(), monomial.factors().iter().cloned().chain(inverse))
+                .into_terms()
         }))
     }
 }

@@ -29,9 +29,11 @@ impl Cyclotomic {
             return None;
         }
         let primes = self.odd_primes(2 * self.entries().len() as u64);
-        let thin = |sum: Cyclotomic| primes.iter().fold(sum, |sum, &p| sum.without_polygons(p, commonest));
+        let thin =
+            |sum: Cyclotomic| primes.iter().fold(sum, |sum, &p| sum.without_polygons(p, commonest));
         let mut best = thin(self.clone());
-        if primes.len() > 1 && best.entries().len() > 1
+        if primes.len() > 1
+            && best.entries().len() > 1
             && let Some(other) = best.in_basis().map(thin)
             && other.entries().len() < best.entries().len()
         {
@@ -45,8 +47,10 @@ impl Cyclotomic {
     pub fn in_basis(&self) -> Option<Cyclotomic> {
         let primes = self.odd_primes(self.entries().len() as u64 + 1);
         primes.into_iter().try_fold(self.clone(), |sum, p| {
-            let last_corners = sum.entries().iter().filter(|(angle, _)| corner(angle, p) == p - 1).count();
-            (sum.entries().len() + last_corners * p as usize <= MOST_BASIS_TERMS).then(|| sum.without_polygons(p, last))
+            let last_corners =
+                sum.entries().iter().filter(|(angle, _)| corner(angle, p) == p - 1).count();
+            (sum.entries().len() + last_corners * p as usize <= MOST_BASIS_TERMS)
+                .then(|| sum.without_polygons(p, last))
         })
     }
 
@@ -75,22 +79,32 @@ impl Cyclotomic {
     }
 
     /// Takes from every corner of each `p`-gon what `choose` picks for that polygon.
-    fn without_polygons(self, p: u64, choose: fn(&[Corner], u64) -> Option<&Rational>) -> Cyclotomic {
+    fn without_polygons(
+        self,
+        p: u64,
+        choose: fn(&[Corner], u64) -> Option<&Rational>,
+    ) -> Cyclotomic {
         limits::tick(self.entries().len());
         let step = |corners: u64| Angle::new(&Rational::new(2 * corners, p));
         let moved = |angle: &Angle, value: &Rational, corners: u64| {
             let (by, negate) = match u32::try_from(p) {
-                Ok(order) => (Angle::Small((2 * corners % p) as u32, order), 2 * corners / p % 2 == 1),
+                Ok(order) => {
+                    (Angle::Small((2 * corners % p) as u32, order), 2 * corners / p % 2 == 1)
+                }
                 Err(_) => step(corners),
             };
             let (angle, wrapped) = angle.plus(&by);
             (angle, signed(value.clone(), negate != wrapped))
         };
-        let mut corners: Vec<Corner> = self.entries().iter().map(|(angle, value)| {
-            let index = corner(angle, p);
-            let (polygon, value) = moved(angle, value, p - index);
-            Corner { polygon, index, value }
-        }).collect();
+        let mut corners: Vec<Corner> = self
+            .entries()
+            .iter()
+            .map(|(angle, value)| {
+                let index = corner(angle, p);
+                let (polygon, value) = moved(angle, value, p - index);
+                Corner { polygon, index, value }
+            })
+            .collect();
         corners.sort_unstable_by(|a, b| a.polygon.cmp(&b.polygon).then(a.index.cmp(&b.index)));
         let mut entries = Vec::new();
         for polygon in corners.chunk_by(|a, b| a.polygon == b.polygon) {
@@ -101,7 +115,9 @@ impl Cyclotomic {
             };
             let mut held = polygon.iter().peekable();
             for index in 0..p {
-                let value = held.next_if(|held| held.index == index).map_or_else(|| -common, |held| &held.value - common);
+                let value = held
+                    .next_if(|held| held.index == index)
+                    .map_or_else(|| -common, |held| &held.value - common);
                 if !value.is_zero() {
                     entries.push(moved(first, &value, index));
                 }
@@ -128,7 +144,8 @@ fn commonest(polygon: &[Corner], p: u64) -> Option<&Rational> {
     if polygon.len() <= empty {
         return None;
     }
-    let mut values: smallvec::SmallVec<[&Rational; 8]> = polygon.iter().map(|corner| &corner.value).collect();
+    let mut values: smallvec::SmallVec<[&Rational; 8]> =
+        polygon.iter().map(|corner| &corner.value).collect();
     values.sort_unstable();
     let (count, value) = values.chunk_by(|a, b| a == b).map(|run| (run.len(), run[0])).max()?;
     (count > empty).then_some(value)
@@ -138,8 +155,12 @@ fn commonest(polygon: &[Corner], p: u64) -> Option<&Rational> {
 /// the root does not matter, and one step of `2/p` in the angle adds one.
 fn corner(angle: &Angle, p: u64) -> u64 {
     let (numerator, mut rest) = match angle {
-        Angle::Small(numerator, order) if u64::from(*order) % p != 0 || *numerator == 0 => return 0,
-        Angle::Small(numerator, order) => return small_corner((*numerator).into(), 2 * u64::from(*order), p),
+        Angle::Small(numerator, order) if u64::from(*order) % p != 0 || *numerator == 0 => {
+            return 0;
+        }
+        Angle::Small(numerator, order) => {
+            return small_corner((*numerator).into(), 2 * u64::from(*order), p);
+        }
         Angle::Large(value) => (value.numerator(), value.denominator().shifted_left(1)),
     };
     let (prime, mut power) = (Integer::from(p), Integer::one());
@@ -175,17 +196,29 @@ mod tests {
             let order = [6, 15, 45, 105, 60, 3 << 40][random.usize(..6)];
             let mut sum = Cyclotomic::default();
             for _ in 0..random.usize(1..6) {
-                let (start, scale) = (Rational::new(random.i64(0..2 * order), order), Rational::from(random.i64(1..4)));
+                let (start, scale) = (
+                    Rational::new(random.i64(0..2 * order), order),
+                    Rational::from(random.i64(1..4)),
+                );
                 let p = [3, 5, 7][random.usize(..3)];
                 for k in 0..p {
-                    sum.add_signed(&Cyclotomic::root_of_unity(&(&start + Rational::new(2 * k, p))).scaled(&scale), false);
+                    sum.add_signed(
+                        &Cyclotomic::root_of_unity(&(&start + Rational::new(2 * k, p)))
+                            .scaled(&scale),
+                        false,
+                    );
                 }
             }
             assert!(sum.shortened().unwrap_or(sum.clone()).is_zero(), "{sum:?}");
             sum.add_signed(&Cyclotomic::one(), false);
             assert_eq!(sum.shortened().unwrap_or(sum.clone()), Cyclotomic::one());
-            sum.add_signed(&Cyclotomic::root_of_unity(&Rational::new(random.i64(0..order), order)), false);
-            assert!(sum.shortened().unwrap_or(sum.clone()).enclosure(200).overlaps(&sum.enclosure(200)));
+            sum.add_signed(
+                &Cyclotomic::root_of_unity(&Rational::new(random.i64(0..order), order)),
+                false,
+            );
+            assert!(
+                sum.shortened().unwrap_or(sum.clone()).enclosure(200).overlaps(&sum.enclosure(200))
+            );
         }
     }
 }

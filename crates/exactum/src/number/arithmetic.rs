@@ -1,0 +1,284 @@
+//! Addition and multiplication, which never fail and never ask a question.
+
+use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::sync::Arc;
+
+use super::atom::{Atom, Function};
+use super::expansion::{MOST_EXPANDED_BITS, terms_in_product};
+use super::{Number, Repr, field};
+use crate::ring::{self, Rational, forward_operator};
+use crate::{Result, limits};
+
+/// The most bits that a coefficient may reach by multiplication.
+const MOST_PRODUCT_BITS: u64 = 4 * MOST_EXPANDED_BITS;
+
+impl Number {
+    #[inline]
+    fn add_signed(&mut self, other: &Number, negate: bool) {
+        match (&mut self.0, &other.0) {
+            (Repr::Rational(a), Repr::Rational(b)) => {
+                if negate {
+                    *a -= b
+                } else {
+                    *a += b
+                }
+            }
+            _ => self.add_irrational(other, negate),
+        }
+    }
+
+    fn add_irrational(&mut self, other: &Number, negate: bool) {
+        if other.is_plainly_zero() {
+            return;
+        }
+        if let Some(result) = field::combine(self, other, |a, b| if negate { a - b } else { a + b })
+        {
+            *self = result;
+        } else if let Repr::Sparse(shared) = &mut self.0
+            && let Some(own) = Arc::get_mut(shared)
+        {
+            own.sum.add_signed(other.sum().terms(), negate);
+            own.rough.take();
+            own.is_final = false;
+            if own.sum.is_empty()
+                || own.sum.as_constant().is_some_and(|constant| constant.as_rational().is_some())
+            {
+                *self = std::mem::replace(&mut own.sum, super::Sum::zero()).into();
+            }
+        } else if self.is_plainly_zero() && !negate {
+            *self = other.clone();
+        } else {
+            let mut sum = self.sum().into_owned();
+            sum.add_signed(other.sum().terms(), negate);
+            *self = sum.into();
+        }
+    }
+
+    pub(crate) fn scaled(&self, factor: &Rational) -> Number {
+        match &self.0 {
+            _ if factor.is_one() => self.clone(),
+            Repr::Sparse(sparse) => {
+                sparse.sum.map_coefficients(|coefficient| coefficient.scaled(factor)).into()
+            }
+            _ => self.expand_product(&factor.clone().into()),
+        }
+    }
+
+    /// The product, however large.
+    #[inline]
+    pub(super) fn expand_product(&self, other: &Number) -> Number {
+        match (&self.0, &other.0) {
+            (Repr::Rational(a), Repr::Rational(b)) => (a * b).into(),
+            (Repr::Sparse(a), Repr::Sparse(b)) => a.sum.mul(&b.sum).into(),
+            (Repr::Sparse(_), Repr::Rational(factor)) => self.scaled(factor),
+            (Repr::Rational(factor), Repr::Sparse(_)) => other.scaled(factor),
+            _ => field::combine(self, other, |a, b| a * b)
+                .unwrap_or_else(|| self.sum().mul(&other.sum()).into()),
+        }
+    }
+
+    /// Whether multiplying by this number can add neither terms nor many bits.
+    #[inline]
+    fn is_light(&self) -> bool {
+        match &self.0 {
+            Repr::Rational(value) => value.as_words().is_some(),
+            Repr::Sparse(sparse) => {
+                let single =
+                    sparse.sum.as_term().and_then(|(_, coefficient)| coefficient.as_single());
+                single.is_some_and(|(_, value)| value.as_words().is_some())
+            }
+            Repr::Dense(_) => false,
+        }
+    }
+
+    /// The product, with the larger factor held as an atom if expanding would take too much room.
+    fn guarded_product(&self, other: &Number) -> Number {
+        let weight = |number: &Number| match &number.0 {
+            Repr::Rational(value) => (1, value.bits()),
+            Repr::Dense(element) => (1, element.height()),
+            Repr::Sparse(sparse) => (sparse.sum.size() as u64, number.height()),
+        };
+        let (left, right) = (weight(self), weight(other));
+        let held = || {
+            let (large, small) = if left >= right { (self, other) } else { (other, self) };
+            Number::from(Atom::call(Function::Held, large.clone())).expand_product(small)
+        };
+        limits::tick(((left.1 + right.1) / 1024) as usize);
+        let (products, most) = (left.0.saturating_mul(right.0), limits::expansion());
+        if left.1 + right.1 > MOST_PRODUCT_BITS {
+            return held();
+        }
+        if products <= most || left.0.min(right.0) == 1 {
+            return self.expand_product(other);
+        }
+        if products / 64 > most
+            && terms_in_product(&[(&self.sum(), 1.0), (&other.sum(), 1.0)], 0) > most as f64
+        {
+            return held();
+        }
+        let product = self.expand_product(other);
+        if product.size() as u64 > most.max(left.0).max(right.0) { held() } else { product }
+    }
+
+    /// The product of two polynomials, each by its coefficients, constant term first.
+    pub(crate) fn multiply_polynomials(left: &[Number], right: &[Number]) -> Vec<Number> {
+        let left: Vec<_> = left.iter().map(Number::sum).collect();
+        let right: Vec<_> = right.iter().map(Number::sum).collect();
+        let (left, right): (Vec<_>, Vec<_>) =
+            (left.iter().map(|sum| &**sum).collect(), right.iter().map(|sum| &**sum).collect());
+        ring::multiply_polynomials(&left, &right).into_iter().map(Number::from).collect()
+    }
+}
+
+/// A running sum that takes time `n log n` for `n` distinct terms, where `+=` would take `n^2`.
+#[derive(Clone, Default)]
+pub(crate) struct Accumulator {
+    open: Number,
+    /// Earlier parts, each more than twice as long as the next.
+    closed: Vec<Number>,
+}
+
+impl Accumulator {
+    #[inline]
+    pub fn add(&mut self, number: &Number) {
+        const LONGEST_OPEN: usize = 256;
+        let length = |number: &Number| {
+            if let Repr::Sparse(sparse) = &number.0 { sparse.sum.terms().len() } else { 1 }
+        };
+        self.open += number;
+        if length(&self.open) > LONGEST_OPEN {
+            let mut part = std::mem::take(&mut self.open);
+            while let Some(mut earlier) =
+                self.closed.pop_if(|earlier| length(earlier) <= 2 * length(&part))
+            {
+                limits::tick(length(&part));
+                earlier += &part;
+                part = earlier;
+            }
+            self.closed.push(part);
+        }
+    }
+
+    pub fn total(self) -> Number {
+        self.closed.into_iter().rev().fold(self.open, |total, earlier| earlier + total)
+    }
+}
+
+impl<T: std::borrow::Borrow<Number>> std::iter::Sum<T> for Number {
+    fn sum<I: Iterator<Item = T>>(numbers: I) -> Number {
+        let mut accumulator = Accumulator::default();
+        numbers.for_each(|number| accumulator.add(number.borrow()));
+        accumulator.total()
+    }
+}
+
+impl<T: std::borrow::Borrow<Number>> std::iter::Product<T> for Number {
+    fn product<I: Iterator<Item = T>>(numbers: I) -> Number {
+        numbers.fold(Number::one(), |product, number| product * number.borrow())
+    }
+}
+
+macro_rules! additive {
+    ($trait:ident $method:ident $assign_trait:ident $assign:ident $negate:literal) => {
+        impl $assign_trait<&Number> for Number {
+            #[inline]
+            fn $assign(&mut self, other: &Number) {
+                self.add_signed(other, $negate);
+            }
+        }
+        impl $assign_trait for Number {
+            #[inline]
+            fn $assign(&mut self, other: Number) {
+                if !$negate && self.is_plainly_zero() {
+                    *self = other
+                } else {
+                    self.add_signed(&other, $negate)
+                }
+            }
+        }
+        impl $trait<&Number> for Number {
+            type Output = Number;
+            #[inline]
+            fn $method(mut self, other: &Number) -> Number {
+                self.$assign(other);
+                self
+            }
+        }
+        impl $trait for Number {
+            type Output = Number;
+            #[inline]
+            fn $method(mut self, other: Number) -> Number {
+                self.$assign(other);
+                self
+            }
+        }
+        impl $trait for &Number {
+            type Output = Number;
+            #[inline]
+            fn $method(self, other: &Number) -> Number {
+                self.clone().$method(other)
+            }
+        }
+        impl $trait<Number> for &Number {
+            type Output = Number;
+            #[inline]
+            fn $method(self, other: Number) -> Number {
+                self.clone().$method(other)
+            }
+        }
+    };
+}
+additive!(Add add AddAssign add_assign false);
+additive!(Sub sub SubAssign sub_assign true);
+
+impl Mul for &Number {
+    type Output = Number;
+    #[inline]
+    fn mul(self, other: &Number) -> Number {
+        if other.is_light() || self.is_light() {
+            self.expand_product(other)
+        } else {
+            self.guarded_product(other)
+        }
+    }
+}
+
+impl Div for &Number {
+    type Output = Result<Number>;
+    fn div(self, other: &Number) -> Result<Number> {
+        self.divide(other)
+    }
+}
+
+forward_operator!(Number, Number: Mul mul);
+forward_operator!(Number, Result<Number>: Div div);
+
+impl MulAssign<&Number> for Number {
+    fn mul_assign(&mut self, other: &Number) {
+        *self = &*self * other;
+    }
+}
+
+impl MulAssign for Number {
+    fn mul_assign(&mut self, other: Number) {
+        *self *= &other;
+    }
+}
+
+impl Neg for &Number {
+    type Output = Number;
+    fn neg(self) -> Number {
+        match &self.0 {
+            Repr::Rational(value) => (-value).into(),
+            Repr::Sparse(sparse) => sparse.sum.negated().into(),
+            Repr::Dense(_) => Number::zero() - self,
+        }
+    }
+}
+
+impl Neg for Number {
+    type Output = Number;
+    fn neg(self) -> Number {
+        -&self
+    }
+}

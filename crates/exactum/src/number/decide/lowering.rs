@@ -1,0 +1,95 @@
+//! Writing the circular and hyperbolic functions, and their inverses, in `exp` and `log`.
+
+use super::{gamma, gaussian, special};
+use crate::Result;
+use crate::number::Number;
+use crate::number::atom::{Atom, Function, Kind};
+use crate::number::rewrite::{Memo, Rewriter};
+use crate::ring::Rational;
+
+impl Number {
+    pub(in crate::number) fn in_exponentials(&self) -> Result<Number> {
+        Lowering::default().rewrite(self)
+    }
+
+    /// In exponentials, and with the functional equations of the special functions applied.
+    pub(super) fn lowered(&self) -> Result<Number> {
+        if self.all_atoms(|atom| !atom.is_special()) {
+            return self.in_exponentials();
+        }
+        gamma::normalize(&special::normalize(&Parts::default().rewrite(self)?)?)?.in_exponentials()
+    }
+}
+
+/// Removes the atoms for real and imaginary parts, which hide a conjugate.
+#[derive(Default)]
+struct Parts(Memo);
+
+impl Rewriter for Parts {
+    fn memo(&mut self) -> &mut Memo {
+        &mut self.0
+    }
+
+    fn power(&mut self, atom: &Atom, exponent: &Rational) -> Result<Option<Number>> {
+        let part = match atom.kind() {
+            Kind::Call(Function::Re, z) => z.re()?,
+            Kind::Call(Function::Im, z) => z.im()?,
+            _ => return self.rebuilt(atom, exponent),
+        };
+        self.rewrite(&part)?.in_place_of_atom(exponent).map(Some)
+    }
+}
+
+#[derive(Default)]
+struct Lowering(Memo);
+
+impl Rewriter for Lowering {
+    fn memo(&mut self) -> &mut Memo {
+        &mut self.0
+    }
+
+    fn power(&mut self, atom: &Atom, exponent: &Rational) -> Result<Option<Number>> {
+        let Kind::Call(function, z) = atom.kind() else { return self.rebuilt(atom, exponent) };
+        if !exponent.is_one() {
+            return self
+                .image(atom, &Rational::ONE)?
+                .map(|value| value.in_place_of_atom(exponent))
+                .transpose();
+        }
+        let value = match function {
+            Function::Sin | Function::Cos | Function::Sinh | Function::Cosh => {
+                let z = self.rewrite(z)?;
+                let w = if matches!(function, Function::Sin | Function::Cos) {
+                    z * Number::i()
+                } else {
+                    z
+                };
+                let (up, down) = (w.exp()?, (-w).exp()?);
+                let twice = match function {
+                    Function::Sin => (down - up) * Number::i(),
+                    Function::Sinh => up - down,
+                    _ => up + down,
+                };
+                return Ok(Some(twice.scaled(&Rational::half())));
+            }
+            Function::Atan if z.as_rational().is_some() => {
+                return Ok(z.as_rational().map(gaussian::arctangent));
+            }
+            Function::Asin
+            | Function::Acos
+            | Function::Atan
+            | Function::Asinh
+            | Function::Acosh
+            | Function::Atanh => z.inverse_by_logarithms(*function)?,
+            Function::Re => z.re()?,
+            Function::Im => z.im()?,
+            Function::Held => z.clone(),
+            // The logarithm of what turns out to be a Gaussian rational holds an arctangent.
+            _ => match self.rebuilt(atom, exponent)? {
+                Some(value) => value,
+                None => return Ok(None),
+            },
+        };
+        self.rewrite(&value).map(Some)
+    }
+}

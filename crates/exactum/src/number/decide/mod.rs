@@ -1,0 +1,245 @@
+//! The zero test and the sign test. Balls prove that a number is not zero, and algebra that it is;
+//! the two take turns with rising effort. `docs/design.md` says why that ends.
+
+mod algebraic;
+mod asymptotic;
+mod gamma;
+mod gaussian;
+mod lattice;
+mod lowering;
+mod relations;
+mod scale;
+mod special;
+mod transcendence;
+
+use std::cmp::Ordering;
+
+use exactum_flint::ComplexBall;
+
+use super::atom::{Atom, Kind, Nature};
+use super::{Number, Repr, power::ball_sign};
+use crate::ring::Rational;
+use crate::{Error, Result, Truth, limits};
+use algebraic::Prover;
+pub(super) use lattice::integer_relations;
+
+/// After this many rounds only the precision goes on rising.
+const ROUNDS_OF_ALGEBRA: usize = 4;
+
+enum Verdict {
+    Zero,
+    /// With a ball that excludes zero and holds a positive multiple of the number.
+    Nonzero(ComplexBall),
+    Unknown,
+}
+
+impl Number {
+    /// Whether the number is zero.
+    #[inline]
+    pub fn is_zero(&self) -> Truth {
+        match &self.0 {
+            Repr::Rational(value) => value.is_zero().into(),
+            Repr::Dense(_) => Truth::False,
+            Repr::Sparse(_) => self.sparse_is_zero(),
+        }
+    }
+
+    fn sparse_is_zero(&self) -> Truth {
+        if self.is_plainly_nonzero() {
+            return Truth::False;
+        }
+        match self.examine() {
+            Verdict::Zero => Truth::True,
+            Verdict::Nonzero(_) => Truth::False,
+            Verdict::Unknown => Truth::Unknown,
+        }
+    }
+
+    /// Whether the two numbers are equal.
+    pub fn equals(&self, other: &Number) -> Truth {
+        match (self.as_rational(), other.as_rational()) {
+            (Some(a), Some(b)) => (a == b).into(),
+            _ => (self - other).is_zero(),
+        }
+    }
+
+    /// [`Number::is_zero`] where the answer is needed; `question` words the error.
+    pub(crate) fn decide_zero(&self, question: &str) -> Result<bool> {
+        self.is_zero().known().ok_or_else(|| Error::undecided(question))
+    }
+
+    /// Whether the imaginary part is zero.
+    pub fn is_real(&self) -> Truth {
+        if self.is_plainly_real() {
+            return Truth::True;
+        }
+        if !self.enclosure(64).im().contains_zero() {
+            return Truth::False;
+        }
+        self.conj().map_or(Truth::Unknown, |conjugate| conjugate.equals(self))
+    }
+
+    /// How a real number compares with zero. One that is not real is a domain error.
+    #[inline]
+    pub fn sign(&self) -> Result<Ordering> {
+        if let Some(value) = self.as_rational() {
+            return Ok(value.signum().cmp(&0));
+        }
+        if let Some(sign) = self.rough().and_then(|rough| rough.sign()) {
+            return Ok(sign);
+        }
+        self.require_real()?;
+        self.real_sign()
+    }
+
+    /// The order of two real numbers. One that is not real is a domain error.
+    pub fn compare(&self, other: &Number) -> Result<Ordering> {
+        if let (Some(a), Some(b)) = (self.as_rational(), other.as_rational()) {
+            return Ok(a.cmp(b));
+        }
+        if let Some(order) = self.rough().zip(other.rough()).and_then(|(a, b)| a.compare(b)) {
+            return Ok(order);
+        }
+        self.require_real()?;
+        other.require_real()?;
+        (self - other).real_sign()
+    }
+
+    fn require_real(&self) -> Result<()> {
+        match self.is_real() {
+            Truth::True => Ok(()),
+            Truth::False => Err(Error::domain("a real number is needed, and this one is not real")),
+            Truth::Unknown => Err(Error::undecided("whether a number is real")),
+        }
+    }
+
+    /// For a number that is known to be real.
+    pub(crate) fn real_sign(&self) -> Result<Ordering> {
+        if let Some(value) = self.as_rational() {
+            return Ok(value.signum().cmp(&0));
+        }
+        match self.examine() {
+            Verdict::Zero => Ok(Ordering::Equal),
+            Verdict::Nonzero(ball) if !ball.re().contains_zero() => {
+                Ok(ball_sign(ball.re()).cmp(&0))
+            }
+            _ => Err(Error::undecided("the sign of a number")),
+        }
+    }
+
+    /// A ball that excludes zero and holds a positive multiple of the number.
+    pub(super) fn direction(&self) -> Option<ComplexBall> {
+        match self.examine() {
+            Verdict::Nonzero(ball) => Some(ball),
+            _ => None,
+        }
+    }
+
+    /// A ball with so many right bits in its larger part, or the exact ball of zero.
+    pub(crate) fn accurate_enclosure(&self, bits: u64) -> Result<ComplexBall> {
+        let number = self.tidied();
+        let is_accurate = |ball: &ComplexBall| ball.is_finite() && ball.accuracy() >= bits as i64;
+        let first = number.enclosure(bits + 32);
+        if !first.contains_zero() && is_accurate(&first) {
+            return Ok(first);
+        }
+        if number.decide_zero("whether a number is zero")? {
+            return Ok(ComplexBall::zero());
+        }
+        let mut reduced = None;
+        for (round, extra) in number.precisions(128 + 2 * number.height()).enumerate() {
+            let mut ball = number.enclosure(bits + extra);
+            if !is_accurate(&ball) && (1..ROUNDS_OF_ALGEBRA).contains(&round) {
+                let reduced = reduced.get_or_insert_with(|| number.with_relations_applied());
+                ball = asymptotic::enclosure(reduced, 4 * bits + extra).unwrap_or(ball);
+            }
+            if is_accurate(&ball) {
+                return Ok(if number.is_plainly_real() { ball.into_real().into() } else { ball });
+            }
+        }
+        Err(Error::undecided("the leading digits of a number"))
+    }
+
+    /// Whether this is a sum of monomials that are independent over its coefficients: roots of
+    /// primes and powers of `pi`, over the Gaussian rationals. Equal such numbers are identical.
+    pub(super) fn is_in_normal_form(&self) -> bool {
+        let Repr::Sparse(sparse) = &self.0 else { return true };
+        let is_independent = |(atom, exponent): &(Atom, Rational)| match atom.kind() {
+            Kind::Radicand(_) => {
+                atom.as_prime().is_some()
+                    && exponent.as_words().is_some_and(|(n, d)| n > 0 && (n as u64) < d)
+            }
+            kind => matches!(kind, Kind::Pi),
+        };
+        sparse.sum.terms().iter().all(|(monomial, coefficient)| {
+            coefficient.entries().iter().all(|(angle, _)| angle.is_zero() || angle.is_right())
+                && monomial.factors().iter().all(is_independent)
+        })
+    }
+
+    fn is_plainly_nonzero(&self) -> bool {
+        let sum = self.sum();
+        match sum.as_term() {
+            Some((monomial, coefficient)) if coefficient.as_single().is_some() => monomial
+                .factors()
+                .iter()
+                .all(|(atom, exponent)| exponent.is_negative() || atom.is_plainly_nonzero()),
+            _ => !sum.is_empty() && self.is_in_normal_form(),
+        }
+    }
+
+    /// An equal number, in exponentials and logarithms with no short relation among them.
+    pub(super) fn with_relations_applied(&self) -> Number {
+        let lowered = self.lowered().unwrap_or_else(|_| self.clone());
+        relations::apply(&lowered, 0).unwrap_or(lowered)
+    }
+
+    fn examine(&self) -> Verdict {
+        let number = self.tidied();
+        if number.is_plainly_zero() {
+            return Verdict::Zero;
+        }
+        if let Some(sign) = number.rough().and_then(|rough| rough.sign()) {
+            return Verdict::Nonzero((sign as i64).into());
+        }
+        if number.nature() == Nature::Positive {
+            return Verdict::Nonzero(1.into());
+        }
+        limits::deeper(|| number.examine_in_rounds())
+    }
+
+    fn examine_in_rounds(&self) -> Verdict {
+        let mut form = self.clone();
+        let mut prover = Prover::default();
+        let needs_algebra = !self.is_in_normal_form();
+        for (round, bits) in self.precisions(128 + 2 * self.height().min(1024)).enumerate() {
+            let ball = self.enclosure(bits);
+            if !ball.contains_zero() {
+                return Verdict::Nonzero(ball);
+            }
+            if !needs_algebra || round >= ROUNDS_OF_ALGEBRA {
+                continue;
+            }
+            if round == 0 {
+                form = self.lowered().unwrap_or(form);
+            }
+            prover.bits = bits;
+            let related = relations::apply(&form, round);
+            let is_new =
+                round == 0 || related.is_some() || std::mem::take(&mut prover.lacked_precision);
+            form = related.unwrap_or(form);
+            if is_new && prover.vanishes(&form) {
+                return Verdict::Zero;
+            }
+            if let Some(verdict) = asymptotic::examine(&form, 2 * bits.min(1 << 12)) {
+                return verdict;
+            }
+        }
+        Verdict::Unknown
+    }
+}
+
+/// One round of algebra, with no search for a sign.
+fn proves_zero(number: &Number, bits: u64) -> bool {
+    Prover { bits, lacked_precision: false }.vanishes(&number.with_relations_applied())
+}

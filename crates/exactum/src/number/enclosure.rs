@@ -1,0 +1,170 @@
+//! Balls that are proved to contain a number.
+
+use exactum_flint::{Ball, ComplexBall};
+
+use super::atom::{Atom, Function, Kind, Nature};
+use super::{Monomial, Number};
+use crate::limits;
+use crate::ring::Rational;
+
+impl Number {
+    /// An enclosure computed with about `bits` of precision. Cancellation can leave it wider.
+    pub(crate) fn enclosure(&self, bits: u64) -> ComplexBall {
+        if let Some(value) = self.as_rational() {
+            return value.enclosure(bits).into();
+        }
+        let mut total = ComplexBall::zero();
+        for (monomial, coefficient) in self.sum().terms() {
+            limits::tick(bits as usize / 16);
+            total.add_product(
+                &monomial_enclosure(monomial, bits),
+                &coefficient.enclosure(bits),
+                bits,
+            );
+        }
+        total
+    }
+
+    /// The precisions to try in turn, from `start` up to the limit.
+    pub(super) fn precisions(&self, start: u64) -> impl Iterator<Item = u64> + use<> {
+        // Gamma, zeta and their like take seconds where the elementary functions take milliseconds.
+        let most = if self.all_atoms(|atom| !atom.is_special()) {
+            limits::precision()
+        } else {
+            limits::precision().div_ceil(32).max(limits::precision().min(2048))
+        };
+        let most = most.clamp(2, 1 << 28);
+        std::iter::successors(Some(start.min(most)), move |&bits| {
+            (bits < most).then(|| (4 * bits).min(most))
+        })
+    }
+}
+
+pub(super) fn monomial_enclosure(monomial: &Monomial, bits: u64) -> ComplexBall {
+    let mut product: Option<ComplexBall> = None;
+    // Exponentials go together, since a huge one and a tiny one can have a moderate product.
+    let mut logarithm: Option<ComplexBall> = None;
+    let mut multiply = |factor: ComplexBall| {
+        product = Some(product.take().map_or_else(|| factor.clone(), |p| p.mul(&factor, bits)))
+    };
+    for (atom, exponent) in monomial.factors() {
+        if let Kind::Exp(_) = atom.kind() {
+            let extra = exponent.bits().min(4 * bits) / 64 * 64;
+            let scale = exponent.enclosure(bits + extra).into();
+            logarithm.get_or_insert_default().add_product(
+                &atom.enclosure(bits + extra),
+                &scale,
+                bits + extra,
+            );
+        } else {
+            multiply(atom.power_enclosure(exponent, bits));
+        }
+    }
+    if let Some(logarithm) = logarithm {
+        multiply(logarithm.exp(bits));
+    }
+    product.unwrap_or_else(|| 1.into())
+}
+
+impl Atom {
+    /// Of the value; but for an exponential, of its argument.
+    pub(super) fn enclosure(&self, bits: u64) -> ComplexBall {
+        if let Some((held_bits, ball)) = &*self.cached_enclosure()
+            && *held_bits >= bits
+        {
+            return ball.rounded(bits);
+        }
+        let mut ball = limits::deeper(|| self.compute_enclosure(bits));
+        if self.nature() >= Nature::Real {
+            ball = ball.into_real().into();
+        }
+        *self.cached_enclosure() = Some((bits, ball.clone()));
+        ball
+    }
+
+    pub(super) fn power_enclosure(&self, exponent: &Rational, bits: u64) -> ComplexBall {
+        let ball = self.enclosure(bits);
+        if let Kind::Exp(_) = self.kind() {
+            return ball.mul_real(&exponent.enclosure(bits), bits).exp(bits);
+        }
+        match exponent.as_words() {
+            Some((1, 1)) => ball,
+            Some((numerator, 1)) => ball.pow_integer(&numerator.into(), bits),
+            // A tiny positive base can have a ball that reaches below zero.
+            _ if self.nature() == Nature::Positive
+                && ball.contains_zero()
+                && exponent.is_positive() =>
+            {
+                let most = ball.re().upper_bound(bits).pow(&exponent.enclosure(bits), bits);
+                Ball::zero().union(&most, bits).into()
+            }
+            Some((1, 2)) => ball.sqrt(bits),
+            Some((numerator, denominator)) if denominator <= 64 => {
+                ball.root(denominator, bits).pow_integer(&numerator.into(), bits)
+            }
+            _ => ball.log(bits).mul_real(&exponent.enclosure(bits), bits).exp(bits),
+        }
+    }
+
+    /// Of the logarithm that the powers of this atom are built on.
+    pub(super) fn log_enclosure(&self, bits: u64) -> ComplexBall {
+        let ball = self.enclosure(bits);
+        if let Kind::Exp(_) = self.kind() { ball } else { ball.log(bits) }
+    }
+
+    fn compute_enclosure(&self, bits: u64) -> ComplexBall {
+        limits::tick(bits as usize / 4);
+        match self.kind() {
+            Kind::Pi => Ball::pi(bits).into(),
+            Kind::EulerGamma => Ball::euler_gamma(bits).into(),
+            Kind::Radicand(value) => Ball::from_integer(value).rounded(bits).into(),
+            Kind::Base(argument) | Kind::Exp(argument) => argument.enclosure(bits),
+            Kind::Call(function, argument) => {
+                let ball = argument.enclosure(bits);
+                function.enclosure(
+                    &if argument.is_plainly_real() { ball.into_real().into() } else { ball },
+                    bits,
+                )
+            }
+            Kind::BesselJ([order, argument]) => {
+                let (order, argument) = (order.enclosure(bits), argument.enclosure(bits));
+                // FLINT's series take time in proportion to the order.
+                if order.magnitude() > 17 {
+                    ComplexBall::everything()
+                } else {
+                    order.bessel_j(&argument, bits)
+                }
+            }
+            Kind::Root(set, slot) => set.enclosure(*slot, bits),
+            Kind::BlackBox(black_box) => black_box.enclosure(bits),
+        }
+    }
+}
+
+impl Function {
+    pub(super) fn enclosure(self, z: &ComplexBall, bits: u64) -> ComplexBall {
+        match self {
+            Function::Log => z.log(bits),
+            Function::Sin => z.sin(bits),
+            Function::Cos => z.cos(bits),
+            Function::Sinh => z.sinh(bits),
+            Function::Cosh => z.cosh(bits),
+            Function::Asin => z.re().asin(bits).into(),
+            Function::Acos => z.re().acos(bits).into(),
+            Function::Atan => z.re().atan(bits).into(),
+            Function::Asinh => z.re().asinh(bits).into(),
+            Function::Acosh => z.re().acosh(bits).into(),
+            Function::Atanh => z.re().atanh(bits).into(),
+            Function::Gamma => z.gamma(bits),
+            Function::Erf => z.erf(bits),
+            Function::Erfc => z.erfc(bits),
+            Function::Erfi => z.erfi(bits),
+            // High on the critical strip FLINT would sum for hours, and it cannot be interrupted.
+            Function::Zeta if z.im().magnitude() > 20 => ComplexBall::everything(),
+            Function::Zeta => z.zeta(bits),
+            Function::Re => z.re().clone().into(),
+            Function::Im => z.im().clone().into(),
+            Function::Held => z.clone(),
+        }
+    }
+}

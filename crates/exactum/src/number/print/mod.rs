@@ -1,0 +1,166 @@
+//! A number as it is written: terms by falling degree and then by name, the real ones first.
+
+mod factors;
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use super::atom::{Atom, Function};
+use super::{Monomial, Number};
+use crate::form::Form;
+use crate::limits;
+use crate::ring::{Cyclotomic, Rational};
+use factors::Factors;
+
+/// One printed term: `scale * monomial * extra`, and times `i` if it is imaginary.
+struct Piece {
+    scale: Rational,
+    monomial: Monomial,
+    extra: Extra,
+    is_imaginary: bool,
+}
+
+enum Extra {
+    Nothing,
+    /// The cosine of this multiple of `pi`.
+    Cosine(Rational),
+    /// `exp(pi*i*t)`.
+    Turn(Rational),
+    Logarithm(Rational),
+}
+
+impl Number {
+    /// The number as it is held; [`Number::simplify`] comes first where an answer is printed.
+    pub(crate) fn form(&self) -> Form {
+        if let Some(value) = self.as_rational() {
+            return Factors::default().scaled(value);
+        }
+        let mut pieces = Vec::new();
+        for (monomial, coefficient) in self.sum().terms() {
+            limits::tick(4);
+            push_pieces(monomial, coefficient, &mut pieces);
+        }
+        let mut terms: Vec<_> = with_logarithms_joined(pieces)
+            .into_iter()
+            .map(|piece| {
+                let mut factors = limits::deeper(|| Factors::of(&piece.monomial, &piece.extra));
+                let key = (piece.is_imaginary, Reverse(factors.degree.clone()), factors.sort_key());
+                if piece.is_imaginary {
+                    factors.push_i();
+                }
+                (key, factors.scaled(&piece.scale))
+            })
+            .collect();
+        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        let mut terms: Vec<_> = terms.into_iter().map(|(_, form)| form).collect();
+        match terms.len() {
+            0 => Form::integer(0),
+            1 => terms.swap_remove(0),
+            _ => Form::Sum(terms),
+        }
+    }
+}
+
+fn push_pieces(monomial: &Monomial, coefficient: &Cyclotomic, pieces: &mut Vec<Piece>) {
+    let mut push = |scale: Rational, extra, is_imaginary| {
+        if !scale.is_zero() {
+            pieces.push(Piece { scale, monomial: monomial.clone(), extra, is_imaginary });
+        }
+    };
+    let turned = || coefficient.mul(&Cyclotomic::root_of_unity(&-Rational::half()));
+    if let Some((re, im)) = coefficient.as_gaussian() {
+        push(re, Extra::Nothing, false);
+        push(im, Extra::Nothing, true);
+    } else if let Some((real, is_imaginary)) =
+        [(coefficient.clone(), false), (turned(), true)].into_iter().find(|(c, _)| c.is_real())
+    {
+        for (angle, scale) in cosines(&real) {
+            push(
+                scale,
+                if angle.is_zero() { Extra::Nothing } else { Extra::Cosine(angle) },
+                is_imaginary,
+            );
+        }
+    } else {
+        for (angle, scale) in coefficient.entries() {
+            match angle.value() {
+                _ if angle.is_zero() || angle.is_right() => {
+                    push(scale.clone(), Extra::Nothing, angle.is_right())
+                }
+                turn if scale.is_negative() => {
+                    push(-scale, Extra::Turn(turn - Rational::ONE), false)
+                }
+                turn => push(scale.clone(), Extra::Turn(turn), false),
+            }
+        }
+    }
+}
+
+/// The real part, as the coefficients of `cos(t*pi)` for `t` in `[0, 1/2)`.
+fn cosines(coefficient: &Cyclotomic) -> BTreeMap<Rational, Rational> {
+    let mut cosines = BTreeMap::<Rational, Rational>::new();
+    for (angle, scale) in coefficient.entries().iter().filter(|(angle, _)| !angle.is_right()) {
+        let angle = angle.value();
+        let (angle, scale) = if angle > Rational::half() {
+            (Rational::ONE - angle, -scale)
+        } else {
+            (angle, scale.clone())
+        };
+        let (angle, scale) = if angle == Rational::new(1, 3) {
+            (Rational::ZERO, scale * Rational::half())
+        } else {
+            (angle, scale)
+        };
+        *cosines.entry(angle).or_default() += &scale;
+    }
+    cosines
+}
+
+/// Writes `log(2) + log(3)` as `log(6)`, while the argument stays short.
+fn with_logarithms_joined(pieces: Vec<Piece>) -> Vec<Piece> {
+    const MOST_BITS: u64 = 64;
+    let integer_of =
+        |atom: &Atom| atom.argument_of(Function::Log).and_then(Number::as_rational).cloned();
+    let mut groups = BTreeMap::<(Monomial, bool), Vec<(Rational, Piece)>>::new();
+    let mut joined = Vec::new();
+    for piece in pieces {
+        let mut logarithms = piece
+            .monomial
+            .factors()
+            .iter()
+            .filter_map(|(atom, exponent)| Some((integer_of(atom)?, exponent.is_one())));
+        match (logarithms.next(), logarithms.next(), &piece.extra) {
+            (Some((integer, true)), None, Extra::Nothing) => {
+                let rest = piece.monomial.filtered(|atom, _| integer_of(atom).is_none());
+                groups.entry((rest, piece.is_imaginary)).or_default().push((integer, piece));
+            }
+            _ => joined.push(piece),
+        }
+    }
+    for ((monomial, is_imaginary), group) in groups {
+        let scale = group.iter().fold(Rational::ZERO, |scale, (_, piece)| scale.gcd(&piece.scale));
+        let argument = group.iter().try_fold(Rational::ONE, |product, (integer, piece)| {
+            let times = (&piece.scale / &scale)
+                .to_i64()
+                .filter(|times| times.unsigned_abs().saturating_mul(integer.bits()) <= MOST_BITS)?;
+            Some(product * integer.pow(times)).filter(|product| product.bits() <= MOST_BITS)
+        });
+        match argument.filter(|_| group.len() > 1) {
+            Some(argument) => {
+                let (scale, argument) = if argument < Rational::ONE {
+                    (-scale, argument.recip())
+                } else {
+                    (scale, argument)
+                };
+                joined.push(Piece {
+                    scale,
+                    monomial,
+                    extra: Extra::Logarithm(argument),
+                    is_imaginary,
+                });
+            }
+            None => joined.extend(group.into_iter().map(|(_, piece)| piece)),
+        }
+    }
+    joined
+}

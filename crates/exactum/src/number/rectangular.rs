@@ -1,0 +1,111 @@
+//! Writing a number as `a + b*i` in atoms that are all real.
+
+use super::Number;
+use super::atom::{Atom, Function, Kind, Nature};
+use super::rewrite::{Memo, Rewriter};
+use crate::Result;
+use crate::ring::Rational;
+
+impl Number {
+    pub(super) fn rectangular(&self) -> Result<Number> {
+        Rectangular::default().rewrite(self)
+    }
+
+    /// With `i` as the only root of unity.
+    pub(super) fn with_roots_of_unity_as_cosines(&self) -> Number {
+        let plain = self.with_small_roots_of_unity_as_radicals();
+        let sum = plain.sum();
+        let terms = sum.terms().iter().map(|term @ (monomial, coefficient)| {
+            if coefficient.as_gaussian().is_some() || coefficient.is_real() {
+                return term.clone().into();
+            }
+            let roots = coefficient.entries().iter().map(|(angle, scale)| {
+                let part = |function| {
+                    Number::from(Atom::call(function, Number::pi().scaled(&angle.value())))
+                };
+                match angle.is_zero() || angle.is_right() {
+                    true => Number::root_of_unity(&angle.value()).scaled(scale),
+                    false => {
+                        (part(Function::Cos) + part(Function::Sin) * Number::i()).scaled(scale)
+                    }
+                }
+            });
+            roots.sum::<Number>() * Number::from(monomial.clone())
+        });
+        terms.sum()
+    }
+}
+
+#[derive(Default)]
+struct Rectangular(Memo);
+
+impl Rectangular {
+    fn parts(&mut self, number: &Number) -> Result<(Number, Number)> {
+        let number = self.rewrite(number)?;
+        Ok((number.re()?, number.im()?))
+    }
+}
+
+impl Rewriter for Rectangular {
+    fn memo(&mut self) -> &mut Memo {
+        &mut self.0
+    }
+
+    fn power(&mut self, atom: &Atom, exponent: &Rational) -> Result<Option<Number>> {
+        let is_written_real = atom.kind().arguments().iter().all(Number::is_plainly_real);
+        if atom.nature() >= Nature::Real
+            && (is_written_real
+                || !matches!(atom.kind(), Kind::Base(_) | Kind::Call(Function::Log, _)))
+        {
+            return Ok(None);
+        }
+        let complex = |re: Number, im: Number| re + im * Number::i();
+        let turn = |angle: Number| Ok::<_, crate::Error>(complex(angle.cos()?, angle.sin()?));
+        let norm = |x: &Number, y: &Number| (x * x + y * y).tidied();
+        let value = match atom.kind() {
+            Kind::Exp(argument) => {
+                let (x, y) = self.parts(&argument.scaled(exponent))?;
+                return Ok(Some(x.exp()? * turn(y)?));
+            }
+            Kind::Base(base) => {
+                let (x, y) = self.parts(base)?;
+                return Ok(Some(match exponent.is_integer() && exponent.is_negative() {
+                    _ if y.is_zero().is_true() => x.pow_rational(exponent)?,
+                    true => {
+                        norm(&x, &y).nonzero_power(exponent)?
+                            * complex(x, -y).pow_rational(&-exponent)?
+                    }
+                    false => {
+                        norm(&x, &y).pow_rational(&(exponent * Rational::half()))?
+                            * turn(y.atan2(&x)?.scaled(exponent))?
+                    }
+                }));
+            }
+            _ if exponent.is_negative() => {
+                let (x, y) = self.parts(&atom.clone().into())?;
+                return Ok(Some(
+                    norm(&x, &y).nonzero_power(exponent)?
+                        * complex(x, -y).pow_rational(&-exponent)?,
+                ));
+            }
+            Kind::Call(Function::Log, argument) => match self.parts(argument)? {
+                (x, y) if y.is_zero().is_true() => x.log()?,
+                (x, y) => complex(norm(&x, &y).log()?.scaled(&Rational::half()), y.atan2(&x)?),
+            },
+            Kind::Call(Function::Sin, argument) => {
+                let (x, y) = self.parts(argument)?;
+                complex(x.sin()? * y.cosh()?, x.cos()? * y.sinh()?)
+            }
+            Kind::Call(Function::Cos, argument) => {
+                let (x, y) = self.parts(argument)?;
+                complex(x.cos()? * y.cosh()?, -x.sin()? * y.sinh()?)
+            }
+            Kind::Call(Function::Held, argument) => self.rewrite(argument)?,
+            _ => {
+                let part = |function| Number::from(Atom::call(function, atom.clone().into()));
+                complex(part(Function::Re), part(Function::Im))
+            }
+        };
+        value.pow_rational(exponent).map(Some)
+    }
+}
