@@ -1,12 +1,14 @@
 //! The printed form of a value: a tree that knows no mathematics, and its text and LaTeX.
 
 mod latex;
+mod operator;
 mod relation;
 mod rows;
 #[cfg(test)]
 mod tests;
 mod text;
 
+pub(crate) use operator::Operator;
 pub(crate) use relation::Relation;
 
 /// An answer as it is written. The printers add the brackets that the tree needs.

@@ -1,0 +1,166 @@
+//! Functions of integers and rationals.
+
+use exactum_flint::Integer;
+
+use super::{Builtin, Run, Topic};
+use crate::extended::{Extended, Function, Model, PairFunction};
+use crate::form::{Form, Operator};
+use crate::interpreter::fold::Fold;
+use crate::interpreter::{Interpreter, Value};
+use crate::ring::Rational;
+use crate::{Error, ExtendedRational, Result, limits};
+
+/// The most bits that a binomial coefficient or a least common multiple may be estimated to have.
+const MAX_RESULT_BITS: u64 = 1 << 26;
+
+pub(super) static TOPIC: Topic = Topic {
+    title: "Integers and rationals",
+    builtins: &[
+        Builtin::new("gcd(a, ...)", Run::Eager(gcd), "The greatest common divisor of rationals, or of a list of them.", ("gcd(12, 18)", "6")),
+        Builtin::new("lcm(a, ...)", Run::Eager(lcm), "The least common multiple of rationals, or of a list of them.", ("lcm(1..10)", "2520")),
+        Builtin::new("bezout(a, b)", Run::Eager(bezout), "`[g, u, v]` with `g == u*a + v*b`, the gcd, and the smallest cofactors.", ("bezout(1292, 798)", "[38, -8, 13]")),
+        Builtin::new("mod(a, m)", Run::Pair(PairFunction::Mod), "`a - m*floor(a/m)`, which has the sign of `m`.", ("mod(-7, 3)", "2")),
+        Builtin::new("factorial(n)", Run::Eager(|this, n| factorial(this, n[0].clone())), "`n!`, which is `gamma(n + 1)`.", ("factorial(5)", "120")),
+        Builtin::new("binomial(n, k)", Run::Eager(binomial), "The binomial coefficient, for any `n`; it is 0 for a negative integer `k`.", ("binomial(10, 3)", "120")),
+        Builtin::new("numerator(x)", Run::Eager(|this, x| Ok(ratio(this, &x[0])?.0)), "The numerator of a rational in lowest terms.", ("numerator(-6/4)", "-3")),
+        Builtin::new("denominator(x)", Run::Eager(|this, x| Ok(ratio(this, &x[0])?.1)), "The denominator of a rational in lowest terms.", ("denominator(-6/4)", "2")),
+        Builtin::new("rationalize(x)", Run::Eager(rationalize), "The simplest rational that rounds to the same binary64 number.", ("rationalize(float(1/3))", "1/3")),
+    ],
+};
+
+/// The value of a function that has no limit at infinity, if an argument is not finite.
+fn at_special(this: &mut Interpreter, name: &str, arguments: &[Value]) -> Option<Result<Value>> {
+    if let Some(absorbing) = arguments.iter().find(|x| x.is_undefined() || x.is_unknown()) {
+        return Some(Ok(absorbing.clone()));
+    }
+    let infinite = arguments.iter().any(|x| matches!(x, Value::Special(Extended::Infinite(..))));
+    infinite.then(|| this.invalid(|| Form::Call(name.into(), arguments.iter().map(Value::form).collect())))
+}
+
+fn fold_rationals(
+    this: &mut Interpreter,
+    name: &str,
+    arguments: &[Value],
+    join: impl Fn(&Rational, &Rational) -> Rational,
+) -> Result<Value> {
+    let values = if let [Value::List(list)] = arguments { list } else { arguments };
+    if let Some(special) = at_special(this, name, values) {
+        return special;
+    }
+    let role = format!("an argument of `{name}`");
+    let mut result: Option<Rational> = None;
+    for value in values {
+        let next = value.rational(&role)?.abs();
+        limits::checkpoint();
+        result = Some(result.map_or_else(|| next.clone(), |so_far| join(&so_far, &next)));
+        if result.as_ref().is_some_and(|result| result.bits() > MAX_RESULT_BITS) {
+            return Err(too_large(name));
+        }
+    }
+    Ok(result.unwrap_or_else(|| i64::from(name == "lcm").into()).into())
+}
+
+fn too_large(name: &str) -> Error {
+    Error::limit(format!("the result of `{name}` is past the limit of {MAX_RESULT_BITS} bits"))
+}
+
+fn gcd(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    fold_rationals(this, "gcd", arguments, Rational::gcd)
+}
+
+fn lcm(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    fold_rationals(this, "lcm", arguments, |a, b| if a.is_zero() { a.clone() } else { a * &(b / &a.gcd(b)) })
+}
+
+fn bezout(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    if let Some(special) = at_special(this, "bezout", arguments) {
+        return special;
+    }
+    let role = "an argument of `bezout`";
+    let (g, u, v) = arguments[0].integer(role)?.xgcd(&arguments[1].integer(role)?);
+    Value::list([g, u, v].map(Value::from))
+}
+
+fn factorial(this: &mut Interpreter, n: Value) -> Result<Value> {
+    let shifted = this.binary(Operator::Add, n, 1i64.into())?;
+    this.apply(Function::Gamma, shifted)
+}
+
+fn binomial(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    let (n, k) = (&arguments[0], &arguments[1]);
+    let integer = |value: &Value| value.to_number()?.to_rational()?.to_integer();
+    match (integer(n), integer(k)) {
+        (Some(n), Some(k)) => integer_binomial(n, k).map(Value::from),
+        (None, Some(k)) if n.is_undefined() || n.is_unknown() || k.is_zero() => {
+            this.binary(Operator::Power, n.clone(), 0i64.into())
+        }
+        (None, Some(k)) if k.is_negative() => this.binary(Operator::Multiply, 0i64.into(), n.clone()),
+        (None, Some(k)) => {
+            let count = Value::from(k).count("the second argument of `binomial`", 1_000_000)?;
+            let mut falling = Fold::new(n.clone());
+            for step in 1..count {
+                let factor = this.binary(Operator::Subtract, n.clone(), step.into())?;
+                falling.push(this, Operator::Multiply, factor)?;
+            }
+            falling.push(this, Operator::Divide, Integer::factorial(count as u64).into())?;
+            falling.finish(this)
+        }
+        (_, None) => {
+            let rest = this.binary(Operator::Subtract, n.clone(), k.clone())?;
+            let (top, left, right) = (factorial(this, n.clone())?, factorial(this, k.clone())?, factorial(this, rest)?);
+            let bottom = this.binary(Operator::Multiply, left, right)?;
+            this.binary(Operator::Divide, top, bottom)
+        }
+    }
+}
+
+fn integer_binomial(n: Integer, k: Integer) -> Result<Integer> {
+    if n.is_negative() && !k.is_negative() {
+        let magnitude = integer_binomial(&k - &n - Integer::one(), k.clone())?;
+        return Ok(if k.is_even() { magnitude } else { -magnitude });
+    }
+    let k = (&n - &k).min(k);
+    if k.is_negative() || n.is_negative() {
+        return Ok(Integer::zero());
+    }
+    let k = k.to_u64().filter(|&k| k.saturating_mul(n.bits()) <= MAX_RESULT_BITS).ok_or_else(|| too_large("binomial"))?;
+    Ok(match n.to_u64() {
+        Some(n) => Integer::binomial(n, k),
+        None => falling_factorial(&n, 0..k).div_floor(&Integer::factorial(k)),
+    })
+}
+
+/// The product of `n - step`, split in halves so that the factors are of one size.
+fn falling_factorial(n: &Integer, steps: std::ops::Range<u64>) -> Integer {
+    limits::tick(1);
+    match steps.end - steps.start {
+        0 => Integer::one(),
+        1 => n - &Integer::from(steps.start),
+        length => {
+            let middle = steps.start + length / 2;
+            falling_factorial(n, steps.start..middle) * falling_factorial(n, middle..steps.end)
+        }
+    }
+}
+
+fn ratio(this: &mut Interpreter, x: &Value) -> Result<(Value, Value)> {
+    let special = this.extended(x).filter(|_| matches!(x, Value::Special(_)));
+    let rational = match special {
+        Some(Extended::Undefined) if this.environment.model == Model::Complex => return Ok((x.clone(), x.clone())),
+        Some(Extended::Infinite(direction, _)) => {
+            return Ok((direction.unit().map_or(1i64.into(), Value::from), 0i64.into()));
+        }
+        _ => special.as_ref().and_then(ExtendedRational::narrowed),
+    };
+    let rational = match rational {
+        Some(special) => special,
+        None => x.rational("the argument")?.into(),
+    };
+    let (numerator, denominator) = rational.to_ratio();
+    Ok((numerator.into(), denominator.into()))
+}
+
+fn rationalize(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    let x = this.extended(&arguments[0]).ok_or_else(|| arguments[0].mismatch("the argument of `rationalize`", "a number"))?;
+    Ok(this.environment.rationalize(&x)?.into())
+}

@@ -1,0 +1,260 @@
+//! What each operator and function does to each kind of value.
+//!
+//! Each method picks by the kinds of its operands, and leaves the work to the module of that kind.
+//! An error of the kind `Undecided` or `Singular` becomes `unknown` or `undefined` in the caller.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use exactum_flint::Integer;
+
+use super::builtins::{Builtin, Eager, Property};
+use super::{Interpreter, Value};
+use crate::extended::{Extended, Flag, Function, PairFunction};
+use crate::form::{Form, Operator, Relation};
+use crate::number::{Number, Rounding};
+use crate::syntax::{Connective, Expr, Name};
+use crate::{Error, ErrorKind, Result, Truth, limits};
+
+/// One side of a choice, which is evaluated only if it can be taken.
+pub(super) type Branch<'a> = &'a mut dyn FnMut(&mut Interpreter) -> Result<Value>;
+
+impl Interpreter {
+    /// `target = target operator operand`, in place for numbers.
+    #[inline]
+    pub(super) fn assign_operator(&mut self, target: &mut Value, operator: Operator, operand: Value) -> Result<()> {
+        limits::tick(1);
+        // Only the affine model gives a sign to a zero product.
+        let unsigned = !self.environment.is_affine();
+        match (&mut *target, &operand, operator) {
+            (Value::Number(a), Value::Number(b), Operator::Add) => *a += b,
+            (Value::Number(a), Value::Number(b), Operator::Subtract) => *a -= b,
+            (Value::Number(a), Value::Number(b), Operator::Multiply) if unsigned => *a *= b,
+            _ => {
+                let left = std::mem::replace(target, Value::Nothing);
+                *target = self.binary(operator, left, operand).or_else(|error| self.recover(error))?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn binary(&mut self, operator: Operator, left: Value, right: Value) -> Result<Value> {
+        if let (Some(a), Some(b)) = (self.extended(&left), self.extended(&right)) {
+            return Ok(self.environment.binary(operator, &a, &b)?.into());
+        }
+        refuse(operator.symbol(), &[left, right])
+    }
+
+    pub(super) fn negate(&mut self, operand: Value) -> Result<Value> {
+        if let Some(a) = self.extended(&operand) {
+            return Ok(self.environment.negate(&a)?.into());
+        }
+        refuse("-", &[operand])
+    }
+
+    pub(super) fn apply(&mut self, function: Function, argument: Value) -> Result<Value> {
+        if let Some(x) = self.extended(&argument) {
+            return Ok(self.environment.apply(function, &x)?.into());
+        }
+        refuse(function.name(), &[argument])
+    }
+
+    pub(super) fn apply_pair(&mut self, function: PairFunction, left: Value, right: Value) -> Result<Value> {
+        if let (Some(a), Some(b)) = (self.extended(&left), self.extended(&right)) {
+            return Ok(self.environment.apply_pair(function, &a, &b)?.into());
+        }
+        refuse(function.name(), &[left, right])
+    }
+
+    /// Every other built-in function whose arguments are evaluated first.
+    pub(super) fn apply_builtin(&mut self, _builtin: &Builtin, run: Eager, arguments: &[Value]) -> Result<Value> {
+        match run(self, arguments) {
+            Err(error) if error.kind() == ErrorKind::Domain => absorbing(arguments).ok_or(error),
+            result => result,
+        }
+    }
+
+    /// `is_real` and its like.
+    pub(super) fn test(&mut self, property: Property, argument: Value) -> Result<Value> {
+        if let Some(x) = self.extended(&argument) {
+            return property.of(&x).map(Value::Bool);
+        }
+        refuse(property.name(), &[argument])
+    }
+
+    pub(super) fn float(&mut self, argument: Value, rounding: Rounding) -> Result<Value> {
+        if let Some(x) = self.extended(&argument) {
+            return Ok(self.environment.float(&x, rounding)?.into());
+        }
+        match argument {
+            Value::List(list) => list.map(|entry| self.float(entry.clone(), rounding).or_else(|e| self.recover(e))),
+            other => refuse("float", &[other]),
+        }
+    }
+
+    pub(super) fn approx(&mut self, argument: Value, digits: usize) -> Result<Value> {
+        if let Some(number) = argument.to_number().filter(|_| !matches!(argument, Value::Special(_))) {
+            return super::builtins::decimal(&number, digits);
+        }
+        match argument {
+            Value::Special(_) => Ok(argument),
+            Value::List(list) => list.map(|entry| self.approx(entry.clone(), digits).or_else(|e| self.recover(e))),
+            other => refuse("approx", &[other]),
+        }
+    }
+
+    pub(super) fn compare(&mut self, relation: Relation, left: &Value, right: &Value) -> Result<Value> {
+        if let (Some(a), Some(b)) = (self.extended(left), self.extended(right)) {
+            return self.compare_extended(relation, &a, &b);
+        }
+        let equal = match (left, right) {
+            _ if left.is_unknown() || right.is_unknown() => return Ok(Value::UNKNOWN),
+            _ if relation.is_order() => return Err(unfit(relation.symbol(), &[left.clone(), right.clone()])),
+            (Value::List(a), Value::List(b)) if a.len() == b.len() => self.equal_entries(a, b)?,
+            (Value::List(_), Value::List(_)) => Value::Bool(false),
+            (Value::Bool(a), Value::Bool(b)) => Value::Bool(a == b),
+            // So that `classify(0/0) == undefined` holds in every model.
+            (Value::Word(word), other) | (other, Value::Word(word)) => {
+                Value::Bool(matches!(other.form(), Form::Name(name) if *name == **word))
+            }
+            (Value::Unevaluated(a), Value::Unevaluated(b)) if a == b => Value::Bool(true),
+            (Value::Unevaluated(_), _) | (_, Value::Unevaluated(_)) => {
+                self.unknown("a call that matches no definition has no known value")
+            }
+            (Value::Bool(_) | Value::List(_), _) | (_, Value::Bool(_) | Value::List(_)) => Value::Bool(false),
+            _ => return Err(unfit(relation.symbol(), &[left.clone(), right.clone()])),
+        };
+        if relation == Relation::Equal { Ok(equal) } else { self.not(equal) }
+    }
+
+    pub(super) fn equal_entries(&mut self, left: &[Value], right: &[Value]) -> Result<Value> {
+        limits::deeper(|| {
+            self.connect_lazily(Connective::And, left.iter().zip(right), |this, (a, b)| {
+                let (a, b) = (a.clone().plain(), b.clone().plain());
+                this.compare(Relation::Equal, &a, &b).or_else(|error| this.recover(error))
+            })
+        })
+    }
+
+    fn compare_extended(&mut self, relation: Relation, a: &Extended, b: &Extended) -> Result<Value> {
+        let unknown = matches!(a, Extended::Unknown) || matches!(b, Extended::Unknown);
+        if !relation.is_order() {
+            return match self.environment.equals(a, b).known() {
+                Some(equal) => Ok(Value::Bool(equal == (relation == Relation::Equal))),
+                None if unknown => Ok(Value::UNKNOWN),
+                None => Err(Error::undecided("whether the two sides are equal")),
+            };
+        }
+        match a.order(b) {
+            Ok(Some(ordering)) => Ok(Value::Bool(relation.holds(ordering))),
+            Ok(None) => self.unordered(|| Form::comparison(a.form(), relation, b.form())),
+            Err(_) if unknown => Ok(Value::UNKNOWN),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The `false` of an order comparison with a side that is not real.
+    pub(super) fn unordered(&mut self, comparison: impl FnOnce() -> Form) -> Result<Value> {
+        self.environment.raise(Flag::Invalid, comparison)?;
+        self.note("an order comparison is false where a side is not a real number or a real infinity");
+        Ok(Value::Bool(false))
+    }
+
+    /// The order for `compare` and `sort`, which raise no flag: `None` if there is none.
+    pub(super) fn order(&mut self, left: &Value, right: &Value) -> Result<Option<Ordering>> {
+        if let (Some(a), Some(b)) = (self.extended(left), self.extended(right)) {
+            return a.order(&b);
+        }
+        Err(unfit("compare", &[left.clone(), right.clone()]))
+    }
+
+    /// The modulus is positive.
+    pub(super) fn congruent(&mut self, left: Value, right: Value, modulus: &Integer) -> Result<Value> {
+        if let (Some(a), Some(b)) = (left.to_number(), right.to_number()) {
+            let multiple = (&(a - b) / &Number::from(modulus.clone()))?;
+            return self.test(Property::Integer, multiple.into());
+        }
+        match (&left, &right) {
+            _ if left.is_unknown() || right.is_unknown() => Ok(Value::UNKNOWN),
+            (Value::Special(_), _) | (_, Value::Special(_)) => Ok(Value::Bool(false)),
+            _ => refuse("congruent", &[left, right]),
+        }
+    }
+
+    pub(super) fn not(&mut self, operand: Value) -> Result<Value> {
+        match operand.to_truth() {
+            Some(truth) => Ok((!truth).into()),
+            None => Err(operand.mismatch("the operand of `not`", "true, false or a condition")),
+        }
+    }
+
+    pub(super) fn connect(&mut self, connective: Connective, operands: Vec<Value>) -> Result<Value> {
+        let mut result = Truth::from(connective == Connective::And);
+        for operand in operands {
+            let Some(truth) = operand.to_truth() else {
+                return Err(operand.mismatch("a logical operand", "true, false or a condition"));
+            };
+            result = if connective == Connective::And { result & truth } else { result | truth };
+        }
+        Ok(result.into())
+    }
+
+    /// The choice that a guard or an arm of `cases` makes.
+    pub(super) fn branch(&mut self, condition: Value, then: Branch, otherwise: Branch) -> Result<Value> {
+        match condition {
+            Value::Bool(true) => then(self),
+            Value::Bool(false) => limits::deeper(|| otherwise(self)),
+            _ if condition.is_unknown() => Ok(condition),
+            other => Err(other.mismatch("a guard", "true, false or a condition")),
+        }
+    }
+
+    pub(super) fn index(&mut self, target: &Value, indices: &[Value]) -> Result<Value> {
+        match (target, indices) {
+            (Value::List(list), [index]) => Ok(list[index.position(list.len())?].clone()),
+            (Value::List(list), [index, rest @ ..]) => {
+                limits::deeper(|| self.index(&list[index.position(list.len())?], rest))
+            }
+            _ if target.is_undefined() => Ok(Value::UNDEFINED),
+            _ => Err(target.mismatch("what is indexed", "a list or a matrix")),
+        }
+    }
+
+    /// The value of a name that has none.
+    pub(super) fn symbol(&mut self, name: &Name) -> Result<Value> {
+        Ok(Value::Unevaluated(Arc::new(Form::name(&**name))))
+    }
+
+    /// A stored value or a symbol as it is used now. This is not called for a number.
+    pub(super) fn refresh(&mut self, value: Value) -> Result<Value> {
+        Ok(value)
+    }
+
+    /// The value of a call that matches no clause.
+    pub(super) fn unmatched_call(&mut self, name: &Name, arguments: &[Value]) -> Result<Value> {
+        let arguments: Vec<Form> = arguments.iter().map(Value::form).collect();
+        Ok(Value::Unevaluated(Arc::new(Form::call(&**name, arguments))))
+    }
+
+    /// A sum (`Add`) or a product (`Multiply`) whose terms cannot be taken one by one.
+    pub(super) fn closed_form(&mut self, _operator: Operator, _term: &Expr, _name: &Name, bounds: [Value; 2]) -> Result<Value> {
+        bounds.iter().try_for_each(|bound| bound.integer("a bound").map(drop))?;
+        Err(Error::limit(format!("the range is past the limit of {} terms", super::builtins::MAX_TERMS)))
+    }
+}
+
+/// `undefined` or `unknown`, if an operand is: evaluation goes on through them.
+fn absorbing(operands: &[Value]) -> Option<Value> {
+    let find = |test: fn(&Value) -> bool| operands.iter().find(|operand| test(operand)).cloned();
+    find(Value::is_undefined).or_else(|| find(Value::is_unknown))
+}
+
+/// The result of an operation that has no rule for these kinds of operand.
+pub(super) fn refuse(operation: &str, operands: &[Value]) -> Result<Value> {
+    absorbing(operands).ok_or_else(|| unfit(operation, operands))
+}
+
+fn unfit(operation: &str, operands: &[Value]) -> Error {
+    let operands: Vec<String> = operands.iter().map(Value::description).collect();
+    Error::domain(format!("`{operation}` does not apply to {}", operands.join(" and ")))
+}

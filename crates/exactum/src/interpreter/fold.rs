@@ -1,0 +1,65 @@
+//! Long sums and products.
+//!
+//! Adding `n` distinct terms one by one takes time `n^2`. Where the values allow it, they are
+//! joined in groups, and groups of one size with each other, which takes time `n log n`.
+
+use super::{Interpreter, Value};
+use crate::Result;
+use crate::form::Operator;
+
+/// So many operands are joined in place, from left to right.
+const GROUP: usize = 128;
+
+pub(super) struct Fold {
+    open: Value,
+    length: usize,
+    /// Earlier groups, each with the operator that joins it to the next and its length.
+    closed: Vec<(Value, Operator, usize)>,
+}
+
+impl Fold {
+    #[inline]
+    pub(super) fn new(first: Value) -> Fold {
+        Fold { open: first, length: 1, closed: Vec::new() }
+    }
+
+    /// The operators of one fold are all `+` and `-`, or all `*` and `/`, or one `^`.
+    #[inline]
+    pub(super) fn push(&mut self, interpreter: &mut Interpreter, operator: Operator, operand: Value) -> Result<()> {
+        if self.length >= GROUP || !self.closed.is_empty() {
+            if operator == Operator::Divide || !operand.regroups() || !self.open.regroups() {
+                self.merge(interpreter, true)?;
+            } else if self.length >= GROUP {
+                self.close(interpreter, operator)?;
+            }
+        }
+        self.length += 1;
+        interpreter.assign_operator(&mut self.open, operator, operand)
+    }
+
+    fn close(&mut self, interpreter: &mut Interpreter, operator: Operator) -> Result<()> {
+        self.merge(interpreter, false)?;
+        let (join, neutral) = if operator == Operator::Multiply { (operator, 1i64) } else { (Operator::Add, 0) };
+        self.closed.push((std::mem::replace(&mut self.open, neutral.into()), join, self.length));
+        self.length = 0;
+        Ok(())
+    }
+
+    /// Joins to the open group all earlier ones, or those that are no longer than it.
+    fn merge(&mut self, interpreter: &mut Interpreter, all: bool) -> Result<()> {
+        while let Some((earlier, join, length)) = self.closed.pop_if(|group| all || group.2 <= self.length) {
+            let later = std::mem::replace(&mut self.open, earlier);
+            interpreter.assign_operator(&mut self.open, join, later)?;
+            self.length += length;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn finish(mut self, interpreter: &mut Interpreter) -> Result<Value> {
+        if !self.closed.is_empty() {
+            self.merge(interpreter, true)?;
+        }
+        Ok(self.open)
+    }
+}

@@ -1,0 +1,103 @@
+//! What a name stands for: a local, a variable, a constant, a word or a symbol, in that order.
+
+use rustc_hash::FxBuildHasher;
+
+use super::{Interpreter, Value};
+use crate::extended::Extended;
+use crate::number::Number;
+use crate::syntax::Name;
+use crate::{Error, ErrorKind, Result};
+
+/// A map whose clones share their memory.
+pub(super) type Table<T> = rpds::HashTrieMap<Name, T, archery::ArcTK, FxBuildHasher>;
+
+#[derive(Clone)]
+pub(super) struct Local {
+    pub(super) name: Name,
+    pub(super) value: Value,
+    /// Whether it also stands for the symbol of that name in stored values.
+    pub(super) captures: bool,
+}
+
+/// The names that cannot be assigned to.
+pub(super) const CONSTANTS: [&str; 13] =
+    ["pi", "e", "i", "euler_gamma", "inf", "uinf", "undefined", "unknown", "true", "false", "ans", "Pi", "oo"];
+
+/// The words that built-in functions give, which stand for themselves until they are assigned to.
+const WORDS: [&str; 9] =
+    ["less", "equal", "greater", "unordered", "zero", "finite", "infinite", "zero_division", "invalid"];
+
+impl Interpreter {
+    pub(super) fn look_up(&mut self, name: &Name) -> Result<Value> {
+        let local = self.locals[self.frame..].iter().rev().find(|local| local.name == *name);
+        let value = match local.map(|local| &local.value).or_else(|| self.variables.get(name)) {
+            Some(value) => value.clone(),
+            None if &**name == "ans" => self.last_answer.clone().ok_or_else(no_answer_yet)?,
+            None => match self.constant(name) {
+                Some(constant) => return Ok(constant),
+                None => self.symbol(name)?,
+            },
+        };
+        if matches!(value, Value::Number(_)) { Ok(value) } else { self.refresh(value) }
+    }
+
+    fn constant(&self, name: &Name) -> Option<Value> {
+        Some(match &**name {
+            "pi" | "Pi" | "PI" => Number::pi().into(),
+            "e" | "E" => Number::e().into(),
+            "i" | "I" => Number::i().into(),
+            "euler_gamma" => Number::euler_gamma().into(),
+            "inf" | "oo" | "Inf" | "infinity" | "Infinity" => self.environment.adapt(Extended::INFINITY).into(),
+            "uinf" => Extended::UNSIGNED_INFINITY.into(),
+            "undefined" => Value::UNDEFINED,
+            "unknown" => Value::UNKNOWN,
+            "true" | "True" => Value::Bool(true),
+            "false" | "False" => Value::Bool(false),
+            word if WORDS.contains(&word) => Value::Word(name.clone()),
+            _ => return None,
+        })
+    }
+
+    /// Whether the name would evaluate to something other than its own symbol.
+    pub(super) fn has_value(&self, name: &Name) -> bool {
+        self.locals[self.frame..].iter().any(|local| local.name == *name)
+            || self.variables.contains_key(name)
+            || self.constant(name).is_some()
+    }
+
+    pub(super) fn check_assignable(name: &str) -> Result<()> {
+        if CONSTANTS.contains(&name) {
+            let message = format!("`{name}` is a built-in constant; to compare write `==`, or choose another name");
+            return Err(Error::new(ErrorKind::Name, message));
+        }
+        Ok(())
+    }
+
+    /// Does `work` with `name` hiding whatever else it stands for.
+    pub(super) fn with_local<T>(&mut self, name: &Name, value: Value, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.scoped(Local { name: name.clone(), value, captures: false }, work)
+    }
+
+    /// As [`Interpreter::with_local`], for the bound name of a sum, product, limit or integral.
+    pub(super) fn with_bound<T>(&mut self, name: &Name, value: Value, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.scoped(Local { name: name.clone(), value, captures: true }, work)
+    }
+
+    fn scoped<T>(&mut self, local: Local, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.locals.push(local);
+        let result = work(self);
+        self.locals.pop();
+        result
+    }
+
+    /// Gives the innermost local its next value.
+    pub(super) fn rebind(&mut self, value: Value) {
+        if let Some(local) = self.locals.last_mut() {
+            local.value = value;
+        }
+    }
+}
+
+fn no_answer_yet() -> Error {
+    Error::new(ErrorKind::Name, "`ans` has no value before the first answer")
+}
