@@ -1,0 +1,149 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{CommandFactory, Parser, ValueEnum, value_parser};
+use exactum::{Flags, Limits, Model, Session};
+
+const EXAMPLES: &str = "\
+Examples:
+  exactum 'sqrt(2)*sqrt(3) == sqrt(6)'      prove an identity
+  exactum 'approx(exp(pi*sqrt(163)), 35)'   proved digits
+  exactum --model affine -1/0               signed infinities
+  exactum --json -f script.txt              run a script
+  exactum --each-line -f problems.txt       one problem a line, in parallel
+  exactum                                   the prompt; there, try `help`";
+
+/// Computer algebra whose answers are proved or unknown, never wrong.
+#[derive(Parser)]
+#[command(name = "exactum", version, before_help = EXAMPLES)]
+#[command(after_help = "Exit status: 0, or 1 if a statement failed, or 2 for a wrong call.")]
+pub struct Arguments {
+    /// What to evaluate; each argument is a line, and may start with `-`
+    #[arg(value_name = "STATEMENT")]
+    pub statements: Vec<String>,
+    /// Run a script; `-` is standard input
+    #[arg(short, long, conflicts_with = "statements")]
+    pub file: Option<PathBuf>,
+
+    /// Print one JSON object for each answer or error
+    #[arg(long, help_heading = "Output")]
+    pub json: bool,
+    /// Print answers as LaTeX
+    #[arg(long, conflicts_with = "json", help_heading = "Output")]
+    pub latex: bool,
+    /// Significant digits of approximations
+    #[arg(long, value_name = "N", default_value_t = 15, help_heading = "Output")]
+    #[arg(value_parser = value_parser!(u32).range(1..=10_000_000))]
+    pub digits: u32,
+
+    /// The model of infinities
+    #[arg(long, value_name = "M", default_value = "complex", help_heading = "Infinities")]
+    #[arg(value_parser = PossibleValuesParser::new(["complex", "affine", "projective"]).try_map(|name| name.parse::<Model>()))]
+    model: Model,
+    /// Make these errors
+    #[arg(long, value_name = "LIST", value_delimiter = ',', help_heading = "Infinities")]
+    trap: Vec<Trap>,
+
+    /// Seconds for one statement, past which it is `unknown`; 0 for no limit
+    #[arg(long, value_name = "S", default_value = "60", value_parser = seconds, help_heading = "Limits")]
+    time_limit: Duration,
+    /// The most precision that a decision may use
+    #[arg(long, value_name = "BITS", default_value_t = Limits::default().precision, help_heading = "Limits")]
+    #[arg(value_parser = value_parser!(u64).range(1..=1 << 30))]
+    precision_limit: u64,
+    /// The highest algebraic degree that a decision may use
+    #[arg(long, value_name = "N", default_value_t = Limits::default().degree, help_heading = "Limits")]
+    #[arg(value_parser = value_parser!(u64).range(1..=1 << 30))]
+    degree_limit: u64,
+    /// The most terms into which a power is expanded
+    #[arg(long, value_name = "N", default_value_t = Limits::default().expansion, help_heading = "Limits")]
+    #[arg(value_parser = value_parser!(u64).range(1..=1 << 30))]
+    expansion_limit: u64,
+
+    /// Take each line as a problem of its own, and print its last answer
+    #[arg(long, help_heading = "Batches")]
+    pub each_line: bool,
+    /// Threads for --each-line [default: one a core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024), help_heading = "Batches")]
+    jobs: Option<u16>,
+
+    /// Describe one built-in function, or all of them in Markdown
+    #[arg(long, value_name = "NAME", num_args = 0..=1, help_heading = "Manual")]
+    pub reference: Option<Option<String>>,
+    /// Print the completion script for a shell
+    #[arg(long, value_name = "SHELL", help_heading = "Manual")]
+    pub completions: Option<clap_complete::Shell>,
+    /// Print the man page
+    #[arg(long, help_heading = "Manual")]
+    pub man: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Trap {
+    #[value(alias = "zero_division")]
+    ZeroDivision,
+    Invalid,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("expected a number of seconds, at least 0")
+}
+
+impl Arguments {
+    pub fn from_command_line() -> Arguments {
+        Arguments::parse_from(statements_last(std::env::args_os()))
+    }
+
+    pub fn session(&self) -> Session {
+        let mut session = Session::new();
+        session.set_model(self.model);
+        session.set_digits(self.digits as usize);
+        session.set_traps(Flags {
+            zero_division: self.trap.contains(&Trap::ZeroDivision),
+            invalid: self.trap.contains(&Trap::Invalid),
+        });
+        let limits = session.limits_mut();
+        limits.time = Some(self.time_limit).filter(|time| !time.is_zero());
+        limits.precision = self.precision_limit;
+        limits.degree = self.degree_limit;
+        limits.expansion = self.expansion_limit;
+        session
+    }
+
+    pub fn jobs(&self) -> usize {
+        let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        self.jobs.map_or_else(cores, usize::from)
+    }
+}
+
+/// Moves the statements behind a `--`, so that `-1/0` and `-x` are not taken for options.
+fn statements_last(mut given: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let command = Arguments::command();
+    let takes_value = |long: &str| {
+        command.get_arguments().any(|option| option.get_long() == Some(long) && option.get_action().takes_values())
+    };
+    let mut options: Vec<OsString> = given.next().into_iter().collect();
+    let mut statements = vec![OsString::from("--")];
+    while let Some(argument) = given.next() {
+        let text = argument.to_string_lossy();
+        let long = text.strip_prefix("--").filter(|name| name.starts_with(char::is_alphabetic));
+        if text == "--" {
+            statements.extend(given.by_ref());
+        } else if text == "-f" || long.is_some_and(takes_value) {
+            options.push(argument);
+            options.extend(given.next());
+        } else if text == "-h" || text == "-V" || long.is_some() {
+            options.push(argument);
+        } else {
+            statements.push(argument);
+        }
+    }
+    options.extend(statements);
+    options
+}

@@ -1,0 +1,128 @@
+//! Runs statements on worker threads, and gives up a worker that is stuck.
+//!
+//! The library stops itself at the time limit, but not inside one call into FLINT. So each feed of
+//! statements lives outside its worker, and a new worker takes it over if the old one is overdue.
+//! The threads of a pool cannot be left behind in that way, which is why there is none.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Sender};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::task::{Outcome, Task};
+
+const PATROL: Duration = Duration::from_millis(25);
+
+/// How long a statement has to stop by itself.
+const GRACE: Duration = Duration::from_millis(400);
+
+/// The library grows the stack on demand; this much saves it from doing so in ordinary use.
+const STACK_BYTES: usize = 16 << 20;
+
+/// A source of statements, each of which depends on the outcome of the one before.
+pub trait Feed: Send + 'static {
+    /// This may wait for input.
+    fn next_task(&mut self) -> Option<Task>;
+
+    fn accept(&mut self, outcome: Outcome);
+}
+
+struct Post<F> {
+    feed: F,
+    running: Option<Running>,
+    /// Counts the workers, so that one that was given up knows it when it wakes.
+    shift: usize,
+    failed: bool,
+}
+
+struct Running {
+    task: Task,
+    started: Instant,
+    interrupted: Option<Instant>,
+}
+
+type Shared<F> = Arc<Mutex<Post<F>>>;
+
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Runs the feeds side by side until all have ended, and says whether no statement failed.
+/// Setting `interrupt` stops the statement that is running.
+pub fn run<F: Feed>(feeds: Vec<F>, interrupt: Option<&AtomicBool>) -> Result<bool, String> {
+    let (finished, endings) = mpsc::channel();
+    let post = |feed| Arc::new(Mutex::new(Post { feed, running: None, shift: 0, failed: false }));
+    let posts: Vec<Shared<F>> = feeds.into_iter().map(post).collect();
+    posts.iter().try_for_each(|post| start_worker(post, 0, &finished))?;
+    let mut working = posts.len();
+    while working > 0 {
+        match endings.recv_timeout(PATROL) {
+            Ok(true) => working -= 1,
+            Ok(false) => return Err("an internal error ended the command".into()),
+            Err(_) => {}
+        }
+        for shared in &posts {
+            // A worker holds the lock only between statements, perhaps while it waits for input.
+            let Ok(mut post) = shared.try_lock() else { continue };
+            if let Some(outcome) = post.running.as_mut().and_then(|running| running.overdue(interrupt)) {
+                post.accept(outcome);
+                post.shift += 1;
+                start_worker(shared, post.shift, &finished)?;
+            }
+        }
+    }
+    Ok(posts.iter().all(|post| !lock(post).failed))
+}
+
+fn start_worker<F: Feed>(post: &Shared<F>, shift: usize, finished: &Sender<bool>) -> Result<(), String> {
+    let (post, finished) = (Arc::clone(post), finished.clone());
+    let worker = move || match std::panic::catch_unwind(|| work(&post, shift)) {
+        Ok(false) => Ok(()),
+        ending => finished.send(ending.is_ok()),
+    };
+    let spawned = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(worker);
+    spawned.map(drop).map_err(|error| format!("cannot start a thread: {error}"))
+}
+
+/// Whether the feed has ended; if not, this worker was given up.
+fn work<F: Feed>(shared: &Shared<F>, shift: usize) -> bool {
+    let mut post = lock(shared);
+    while let Some(task) = post.feed.next_task() {
+        post.running = Some(Running { task: task.clone(), started: Instant::now(), interrupted: None });
+        drop(post);
+        let outcome = task.run();
+        post = lock(shared);
+        if post.shift != shift {
+            return false;
+        }
+        post.accept(outcome);
+    }
+    true
+}
+
+impl<F: Feed> Post<F> {
+    fn accept(&mut self, outcome: Outcome) {
+        self.running = None;
+        self.failed |= outcome.report.failed;
+        self.feed.accept(outcome);
+    }
+}
+
+impl Running {
+    /// The outcome to go on with, if the statement should have stopped by now.
+    fn overdue(&mut self, interrupt: Option<&AtomicBool>) -> Option<Outcome> {
+        let limits = self.task.session.limits();
+        if interrupt.is_some_and(|flag| flag.swap(false, Ordering::Relaxed)) {
+            limits.canceller.cancel();
+            self.interrupted.get_or_insert_with(Instant::now);
+        }
+        if self.interrupted.is_some_and(|since| since.elapsed() > GRACE) {
+            return Some(self.task.interrupt());
+        }
+        let time = limits.time.filter(|&time| self.started.elapsed().saturating_sub(GRACE) > time)?;
+        let reason = format!("the time limit of {} s passed; a higher time limit may help", time.as_secs_f64());
+        let outcome = self.task.abandon(&reason);
+        limits.canceller.cancel();
+        Some(outcome)
+    }
+}
