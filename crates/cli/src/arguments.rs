@@ -52,6 +52,10 @@ pub struct Arguments {
     /// Seconds for one statement, past which it is `unknown`; 0 for no limit
     #[arg(long, value_name = "S", default_value = "60", value_parser = seconds, help_heading = "Limits")]
     time_limit: Duration,
+    /// Memory of the process past which a statement is stopped [default: half of what is allowed]
+    #[arg(long, value_name = "MIB", help_heading = "Limits")]
+    #[arg(value_parser = value_parser!(u64).range(1..=1 << 30))]
+    memory_limit: Option<u64>,
     /// The most precision that a decision may use
     #[arg(long, value_name = "BITS", default_value_t = Limits::default().precision, help_heading = "Limits")]
     #[arg(value_parser = value_parser!(u64).range(1..=1 << 30))]
@@ -110,6 +114,7 @@ impl Arguments {
         });
         let limits = session.limits_mut();
         limits.time = Some(self.time_limit).filter(|time| !time.is_zero());
+        limits.memory = self.memory_limit.map(|mebibytes| mebibytes << 20);
         limits.precision = self.precision_limit;
         limits.degree = self.degree_limit;
         limits.expansion = self.expansion_limit;

@@ -15,12 +15,12 @@ pub struct Passage {
     pub text: Arc<str>,
     /// From 1.
     pub first_line: usize,
-    pub file: Option<Arc<str>>,
+    pub file: Option<&'static str>,
 }
 
 pub struct Lines {
     reader: Box<dyn BufRead + Send>,
-    file: Option<Arc<str>>,
+    file: Option<&'static str>,
     /// In bytes, for a file.
     pub length: Option<u64>,
     /// About how many of those have been read.
@@ -28,6 +28,15 @@ pub struct Lines {
     bytes_per_character: u64,
     count: usize,
     after_return: bool,
+}
+
+/// A source that may be another program, which sends more only when it has its answers.
+struct Awaited<R>(R);
+
+impl<R: Read> Read for Awaited<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        crate::output::while_reading(|| self.0.read(buffer))
+    }
 }
 
 impl Lines {
@@ -41,19 +50,19 @@ impl Lines {
     }
 
     pub fn of_standard_input() -> Lines {
-        Lines::new(io::stdin())
+        Lines::new(Awaited(io::stdin()))
     }
 
     pub fn of_file(path: &Path) -> Result<Lines, String> {
         let file = File::open(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
         let length = file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
-        Ok(Lines { file: Some(path.display().to_string().into()), length, ..Lines::new(file) })
+        Ok(Lines { file: Some(path.display().to_string().leak()), length, ..Lines::new(Awaited(file)) })
     }
 
     /// The next line. An input that cannot be read ends the command.
     pub fn line(&mut self) -> Option<Passage> {
         let text = self.next_text()?;
-        Some(Passage { text: text.into(), first_line: self.count, file: self.file.clone() })
+        Some(Passage { text: text.into(), first_line: self.count, file: self.file })
     }
 
     /// The next line, with as many more as it takes to close its brackets.
@@ -66,12 +75,12 @@ impl Lines {
             open += exactum::bracket_balance(&line);
             text.extend(["\n", &line]);
         }
-        Some(Passage { text: text.into(), first_line, file: self.file.clone() })
+        Some(Passage { text: text.into(), first_line, file: self.file })
     }
 
     fn next_text(&mut self) -> Option<String> {
         let bytes = self.next_bytes().unwrap_or_else(|error| {
-            crate::output::fail(&format!("cannot read {}: {error}", self.file.as_deref().unwrap_or("standard input")))
+            crate::output::fail(&format!("cannot read {}: {error}", self.file.unwrap_or("standard input")))
         })?;
         self.count += 1;
         // Each line is judged on its own, so that one stray byte costs only its line.

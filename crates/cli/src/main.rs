@@ -22,7 +22,9 @@ use script::ScriptFeed;
 
 fn main() -> ExitCode {
     let arguments = Arguments::from_command_line();
-    match run(&arguments) {
+    let outcome = run(&arguments);
+    output::flush();
+    match outcome {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,
         Err(problem) => output::fail(&problem),
@@ -45,7 +47,7 @@ fn run(arguments: &Arguments) -> Result<bool, String> {
         _ => Lines::of_standard_input(),
     };
     if arguments.each_line {
-        return each_line::run(lines, &session, style, arguments.jobs());
+        return each_line::run(lines, (0..arguments.jobs()).map(|_| arguments.session()), style);
     }
     watchdog::run(vec![ScriptFeed::new(lines, session, style)], None)
 }

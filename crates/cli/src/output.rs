@@ -1,21 +1,64 @@
 //! Standard output and standard error.
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::sync::Mutex;
 
-/// Writes to both streams. If nobody reads the answers any more, the command ends quietly.
-pub fn print(answers: &str, remarks: &str) {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(answers.as_bytes()).and_then(|()| stdout.flush()) {
-        Ok(()) => {}
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
-        Err(error) => fail(&format!("cannot write the output: {error}")),
+use crate::watchdog::lock;
+
+/// Answers that wait, since a call to the system for each would cost more than most answers do.
+struct Pending {
+    text: String,
+    /// Whether whoever writes the input may be waiting for the answers.
+    awaited: bool,
+}
+
+static PENDING: Mutex<Pending> = Mutex::new(Pending { text: String::new(), awaited: false });
+
+const MOST_PENDING_BYTES: usize = 1 << 15;
+
+impl Pending {
+    /// If nobody reads the answers any more, the command ends quietly.
+    fn write(&mut self) {
+        let mut stdout = io::stdout().lock();
+        match stdout.write_all(self.text.as_bytes()).and_then(|()| stdout.flush()) {
+            Ok(()) => self.text.clear(),
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
+            Err(error) => end(&format!("cannot write the output: {error}")),
+        }
     }
-    // There is nowhere to report a failure to write a remark.
-    let _ = io::stderr().write_all(remarks.as_bytes());
+}
+
+/// Writes to both streams, in order. The answers may wait until the next [`flush`].
+pub fn print(answers: &str, remarks: &str) {
+    let mut pending = lock(&PENDING);
+    pending.text += answers;
+    if pending.awaited || !remarks.is_empty() || pending.text.len() > MOST_PENDING_BYTES {
+        pending.write();
+        // There is nowhere to report a failure to write a remark.
+        let _ = io::stderr().write_all(remarks.as_bytes());
+    }
+}
+
+pub fn flush() {
+    lock(&PENDING).write();
+}
+
+/// Holds back no answer while `read` waits for input.
+pub fn while_reading<T>(read: impl FnOnce() -> T) -> T {
+    lock(&PENDING).awaited = true;
+    flush();
+    let input = read();
+    lock(&PENDING).awaited = false;
+    input
 }
 
 /// Ends the command for a reason that is not the fault of a statement.
 pub fn fail(problem: &str) -> ! {
+    flush();
+    end(problem)
+}
+
+fn end(problem: &str) -> ! {
     let _ = writeln!(io::stderr(), "exactum: {problem}");
     std::process::exit(2)
 }

@@ -59,7 +59,7 @@ pub fn run<F: Feed>(feeds: Vec<F>, interrupt: Option<&AtomicBool>) -> Result<boo
         match endings.recv_timeout(PATROL) {
             Ok(true) => working -= 1,
             Ok(false) => return Err("an internal error ended the command".into()),
-            Err(_) => {}
+            Err(_) => crate::output::flush(),
         }
         for shared in &posts {
             // A worker holds the lock only between statements, perhaps while it waits for input.

@@ -5,6 +5,7 @@
 mod error;
 mod form;
 mod limits;
+mod memory;
 mod truth;
 
 mod ring;
@@ -26,6 +27,9 @@ mod syntax;
 mod interpreter;
 
 pub use error::{Error, ErrorKind, Result};
+pub use extended::{ExtendedRational, Flags, Model};
+pub use interpreter::{Answer, Builtin, Kind, PublicValue as Value, Session, Topic};
 pub use limits::{Canceller, Limits};
 pub use number::{Basis, Decimal, Number, Rounding};
+pub use syntax::{MAX_INPUT_BYTES, Script, Statement, bracket_balance};
 pub use truth::Truth;

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use crate::memory::Gauge;
 use crate::{Error, ErrorKind, Result};
 
 /// How much work a computation may do before it gives up.
@@ -26,6 +27,9 @@ use crate::{Error, ErrorKind, Result};
 pub struct Limits {
     /// The longest that one call of [`Limits::run`] may take.
     pub time: Option<Duration>,
+    /// The bytes of resident memory in the process past which work that still grows is stopped.
+    /// `None` stands for half of what the system allows. It has an effect on Linux only.
+    pub memory: Option<u64>,
     /// The most bits of precision that a decision may use.
     pub precision: u64,
     /// The highest algebraic degree that a decision may work with.
@@ -66,6 +70,7 @@ const TICKS_PER_CHECK: usize = 256;
 
 struct Watch {
     deadline: Option<(Instant, Duration)>,
+    memory: Gauge,
     canceller: Canceller,
 }
 
@@ -84,7 +89,8 @@ struct Stop {
 impl Default for Limits {
     fn default() -> Limits {
         let Sizes { precision, degree, expansion } = DEFAULT_SIZES;
-        Limits { time: None, precision, degree, expansion, canceller: Canceller::default() }
+        let canceller = Canceller::default();
+        Limits { time: None, memory: None, precision, degree, expansion, canceller }
     }
 }
 
@@ -92,12 +98,13 @@ impl Limits {
     /// Does `work` under these limits. Every value that existed before stays usable.
     ///
     /// # Errors
-    /// [`ErrorKind::TimedOut`] or [`ErrorKind::Cancelled`] if the work was stopped. Stopping
-    /// unwinds the stack, so it needs the default `panic = "unwind"`.
+    /// [`ErrorKind::TimedOut`], [`ErrorKind::Cancelled`] or, for memory, [`ErrorKind::Limit`] if the
+    /// work was stopped. Stopping unwinds the stack, so it needs the default `panic = "unwind"`.
     pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T> {
         let deadline = self.time.and_then(|time| Some((Instant::now().checked_add(time)?, time)));
         let depth = WATCHES.with_borrow_mut(|watches| {
-            watches.push(Watch { deadline, canceller: self.canceller.clone() });
+            let memory = Gauge::new(self.memory);
+            watches.push(Watch { deadline, memory, canceller: self.canceller.clone() });
             watches.len() - 1
         });
         let Limits { precision, degree, expansion, .. } = *self;
@@ -152,11 +159,11 @@ pub(crate) fn tick(steps: usize) {
     }
 }
 
-/// Unwinds to [`Limits::run`] if the time is up or the work is cancelled.
+/// Unwinds to [`Limits::run`] if the time or the memory is used up or the work is cancelled.
 pub(crate) fn checkpoint() {
     TICKS.set(0);
-    let stop = WATCHES.with_borrow(|watches| {
-        let mut reasons = watches.iter().map(Watch::reason_to_stop).enumerate();
+    let stop = WATCHES.with_borrow_mut(|watches| {
+        let mut reasons = watches.iter_mut().map(Watch::reason_to_stop).enumerate();
         reasons.find_map(|(depth, error)| Some(Stop { depth, error: error? }))
     });
     if let Some(stop) = stop {
@@ -165,11 +172,16 @@ pub(crate) fn checkpoint() {
 }
 
 impl Watch {
-    fn reason_to_stop(&self) -> Option<Error> {
+    fn reason_to_stop(&mut self) -> Option<Error> {
         if self.canceller.0.load(Ordering::Relaxed) {
             return Some(Error::new(ErrorKind::Cancelled, "interrupted"));
         }
-        let (_, time) = self.deadline.filter(|(deadline, _)| Instant::now() >= *deadline)?;
+        let now = Instant::now();
+        if let Some(bytes) = self.memory.passed_limit(now) {
+            let message = format!("the memory in use is past the limit of {} MiB", bytes >> 20);
+            return Some(Error::limit(message));
+        }
+        let (_, time) = self.deadline.filter(|(deadline, _)| now >= *deadline)?;
         let message = format!("the time limit of {} s passed", time.as_secs_f64());
         Some(Error::new(ErrorKind::TimedOut, message))
     }

@@ -63,7 +63,7 @@ impl Prompt {
     fn read(&mut self) -> Option<String> {
         loop {
             self.editor.helper_mut()?.names = self.session.names();
-            let entry = match self.editor.readline("> ") {
+            let entry = match output::while_reading(|| self.editor.readline("> ")) {
                 Ok(entry) => entry,
                 Err(ReadlineError::Interrupted) => continue,
                 Err(ReadlineError::Eof) => return None,

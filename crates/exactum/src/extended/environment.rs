@@ -95,8 +95,8 @@ impl Environment {
                 return Ok(());
             }
             match flag {
-                Flag::ZeroDivision => format!("division by zero in {}", operation().text()),
-                Flag::Invalid => format!("invalid operation {}", operation().text()),
+                Flag::ZeroDivision => format!("division by zero in {}", operation().excerpt()),
+                Flag::Invalid => format!("invalid operation {}", operation().excerpt()),
             }
         };
         self.sprung = Some(flag);

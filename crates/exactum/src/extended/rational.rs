@@ -89,7 +89,7 @@ impl ExtendedRational {
         }
     }
 
-    fn widened(&self) -> Extended {
+    pub(crate) fn widened(&self) -> Extended {
         match self {
             Finite(value) => Extended::Finite(value.clone().into()),
             NegativeZero => Extended::NegativeZero,

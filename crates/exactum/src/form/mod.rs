@@ -152,6 +152,17 @@ impl Form {
     }
 }
 
+/// One line of at most `most` characters, with `...` in place of the middle of a longer text.
+pub(crate) fn shortened(text: &str, most: usize) -> String {
+    let count = text.chars().count();
+    let one_line = text.chars().map(|c| if c.is_whitespace() { ' ' } else { c });
+    if count <= most {
+        return one_line.collect();
+    }
+    let kept = most / 2 - 2;
+    one_line.clone().take(kept).chain("...".chars()).chain(one_line.skip(count - kept)).collect()
+}
+
 /// Turns the ` + -` that ends at `term` into ` - `.
 fn merge_sign(out: &mut String, term: usize) {
     if out[term..].starts_with('-') {

@@ -9,6 +9,13 @@ impl Form {
         printer.form(self, Binding::Or);
         printer.0
     }
+
+    /// The text for a message, without its middle if it is long.
+    pub(crate) fn excerpt(self) -> String {
+        let text = self.text();
+        self.discard();
+        super::shortened(&text, 160)
+    }
 }
 
 struct Printer(String);

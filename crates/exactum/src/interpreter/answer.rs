@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Value;
 use crate::form::Form;
 use crate::number::Number;
-use crate::{ExtendedRational, Limits, Result, Truth};
+use crate::{Limits, Result, Truth};
 
 /// What sort of thing an [`Answer`] is. It prints as in the command's JSON.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -135,11 +135,6 @@ impl Answer {
     /// The value, if it is `true`, `false` or `unknown`.
     pub fn truth(&self) -> Option<Truth> {
         self.value.to_truth()
-    }
-
-    /// The value, if it is rational, `-0`, `inf`, `-inf`, `uinf` or `undefined`.
-    pub fn extended_rational(&self) -> Option<ExtendedRational> {
-        ExtendedRational::narrowed(&self.value.to_extended()?)
     }
 
     pub(super) fn has_unknown(&self) -> bool {

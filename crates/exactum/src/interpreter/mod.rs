@@ -2,11 +2,16 @@
 //!
 //! [`eval`] walks the tree and knows no kinds of value. [`dispatch`] is the one place that says
 //! what each operator and function does to each kind. [`builtins`] is the one table of functions.
+//!
+//! A new kind of value takes a variant of [`Value`], with its `kind`, `form` and `identical`, and
+//! one line in each method of [`dispatch`] that applies to it. New functions take a [`Topic`] in the
+//! folder of their area, listed in [`builtins`]; their examples are run by the tests.
 
 mod answer;
 mod builtins;
 mod calls;
 mod dispatch;
+mod embedding;
 mod eval;
 mod fold;
 mod list;
@@ -16,6 +21,7 @@ mod value;
 
 pub use answer::{Answer, Kind};
 pub use builtins::{Builtin, Topic};
+pub use embedding::Value as PublicValue;
 pub use session::Session;
 
 use std::sync::Arc;

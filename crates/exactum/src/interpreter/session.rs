@@ -67,18 +67,27 @@ impl Session {
     /// # Errors
     /// One of the kinds `Name`, `Domain`, `Trap`, `Limit` and `Cancelled`, with its span.
     pub fn execute(&mut self, statement: &Statement) -> Result<Option<Answer>> {
-        self.notes.clear();
-        let mut interpreter = self.interpreter.clone();
-        match self.limits.run(|| interpreter.perform(&statement.action, &self.limits)) {
-            Ok(Ok(answer)) => {
-                self.interpreter = interpreter;
-                Ok(self.conclude(statement, answer))
-            }
+        match self.attempt(statement, |interpreter, limits| interpreter.perform(&statement.action, limits)) {
+            Ok(answer) => Ok(self.conclude(statement, answer)),
             Err(error) if error.kind() == ErrorKind::TimedOut => {
                 self.abandon(statement, &format!("{error}; a higher time limit may help"))
             }
-            Ok(Err(error)) | Err(error) => Err(error.at(statement.span())),
+            Err(error) => Err(error),
         }
+    }
+
+    /// Does `work` under the limits, and keeps what it changed only if it succeeds.
+    pub(super) fn attempt<T>(
+        &mut self,
+        statement: &Statement,
+        work: impl FnOnce(&mut Interpreter, &Limits) -> Result<T>,
+    ) -> Result<T> {
+        self.notes.clear();
+        let mut interpreter = self.interpreter.clone();
+        let outcome = self.limits.run(|| work(&mut interpreter, &self.limits));
+        let result = outcome.and_then(|result| result).map_err(|error| error.at(statement.span()))?;
+        self.interpreter = interpreter;
+        Ok(result)
     }
 
     /// Takes the value of a statement to be `unknown`, for the given reason, without running it.
@@ -106,14 +115,19 @@ impl Session {
         Ok(self.conclude(statement, answer))
     }
 
-    fn conclude(&mut self, statement: &Statement, mut answer: Option<Answer>) -> Option<Answer> {
+    /// Takes the notes on a statement, with its doubts if they are why something is `unknown`.
+    pub(super) fn collect_notes(&mut self, has_unknown: impl FnOnce() -> bool) {
         self.notes = std::mem::take(&mut self.interpreter.notes);
         let doubts = std::mem::take(&mut self.interpreter.doubts);
-        let stored_unknown = matches!(&*statement.action, Action::Assign(name, _)
-            if self.interpreter.variables.get(name).is_some_and(Value::is_unknown));
-        if !doubts.is_empty() && answer.as_ref().map_or(stored_unknown, Answer::has_unknown) {
+        if !doubts.is_empty() && has_unknown() {
             self.notes.extend(doubts);
         }
+    }
+
+    fn conclude(&mut self, statement: &Statement, mut answer: Option<Answer>) -> Option<Answer> {
+        let stored_unknown = matches!(&*statement.action, Action::Assign(name, _)
+            if self.interpreter.variables.get(name).is_some_and(Value::is_unknown));
+        self.collect_notes(|| answer.as_ref().map_or(stored_unknown, Answer::has_unknown));
         if let Some(answer) = &mut answer {
             if answer.value.is_unknown() && self.notes.is_empty() {
                 self.notes.push("the answer depends on a value that is unknown".into());
@@ -192,7 +206,7 @@ impl Interpreter {
     }
 
     /// The value with its zeros and infinities as the present model has them.
-    fn adapted(&self, value: &Value) -> Result<Value> {
+    pub(super) fn adapted(&self, value: &Value) -> Result<Value> {
         match value {
             Value::Special(special) => Ok(self.environment.adapt(special.clone()).into()),
             Value::List(list) if !self.environment.is_affine() => list.map(|entry| self.adapted(entry)),

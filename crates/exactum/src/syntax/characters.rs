@@ -6,7 +6,8 @@ pub(super) fn plain(c: char) -> Option<char> {
     Some(match c {
         ' '..='~' | '\n' => c,
         '\r' | '\u{2028}' | '\u{2029}' => '\n',
-        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' => return None,
+        // The first is the mark with which DOS ends a file.
+        '\u{1a}' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' => return None,
         '\u{2060}' | '\u{2061}' | '\u{2066}'..='\u{2069}' | '\u{feff}' => return None,
         '−' | '‐' | '‑' | '‒' | '–' | '—' | '﹣' => '-',
         '×' | '·' | '⋅' | '∙' | '∗' | '\u{2062}' => '*',

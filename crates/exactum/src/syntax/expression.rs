@@ -7,6 +7,9 @@ use crate::Result;
 use crate::form::Operator;
 use crate::form::Relation;
 
+/// In tokens, for a modulus that stands in brackets of its own.
+const LONGEST_MODULUS: usize = 500;
+
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Result<Expr> {
         self.nested(|parser| parser.joined("or", Connective::Or, Self::conjunction))
@@ -92,8 +95,10 @@ impl Parser<'_> {
             return false;
         }
         let mut depth = 0;
-        for token in ahead {
+        for (position, token) in ahead.enumerate() {
             match token {
+                // Unbounded looks ahead from nested brackets would take quadratic time.
+                _ if position > LONGEST_MODULUS => return false,
                 Token::Mark("(" | "[") => depth += 1,
                 Token::Mark(")" | "]") => depth -= 1,
                 Token::Mark(",") if depth == 1 => return false,

@@ -4,6 +4,7 @@ use super::Span;
 use super::lexer::Token;
 use super::parser::Parser;
 use crate::Error;
+use crate::form::shortened;
 
 pub(super) fn stray_character(c: char) -> String {
     let advice = match c {
@@ -27,19 +28,9 @@ pub(super) fn stray_character(c: char) -> String {
     }
 }
 
-/// At most one short line of the source, for a message.
-fn excerpt(text: &str) -> String {
-    let count = text.chars().count();
-    let one_line = text.chars().map(|c| if c.is_whitespace() { ' ' } else { c });
-    if count <= 40 {
-        return one_line.collect();
-    }
-    one_line.clone().take(18).chain("...".chars()).chain(one_line.skip(count - 18)).collect()
-}
-
 impl Parser<'_> {
     fn written(&self, span: Span) -> String {
-        excerpt(self.source[span.range()].trim())
+        shortened(self.source[span.range()].trim(), 40)
     }
 
     /// The error for a current token that is not the `expected` one.

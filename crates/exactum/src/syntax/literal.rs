@@ -9,7 +9,7 @@ use crate::form::Operator;
 use crate::ring::Rational;
 
 /// A larger exponent is left to the evaluator, which knows the limits on size.
-const MAX_FOLDED_EXPONENT: u64 = 2000;
+const MAX_FOLDED_EXPONENT: u64 = 60;
 
 /// `digits * base^exponent`.
 #[derive(Clone, Debug, PartialEq)]

@@ -27,6 +27,9 @@ pub const MAX_INPUT_BYTES: usize = 64 << 20;
 /// The most levels of brackets, signs and exponents in one expression.
 pub(crate) const MAX_NESTING: usize = 10_000;
 
+/// The most tokens in one statement, which keeps its tree within about a gigabyte.
+const MAX_TOKENS: usize = 12_000_000;
+
 /// A range of bytes in the source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Span {

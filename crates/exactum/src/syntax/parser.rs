@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::lexer::{Lexer, Token};
-use super::{Expr, MAX_NESTING, Name, Node, Span};
+use super::{Expr, MAX_NESTING, MAX_TOKENS, Name, Node, Span};
 use crate::{Error, Result, limits};
 
 pub(super) struct Parser<'a> {
@@ -18,6 +18,7 @@ pub(super) struct Parser<'a> {
     /// The place of an exponent or a radicand without brackets that was read last.
     pub(super) loose_operand: Option<Span>,
     pub(super) depth: usize,
+    tokens: usize,
     names: FxHashSet<Name>,
 }
 
@@ -35,11 +36,17 @@ impl<'a> Parser<'a> {
             brackets: Vec::new(),
             loose_operand: None,
             depth: 0,
+            tokens: 0,
             names: FxHashSet::default(),
         })
     }
 
     pub(super) fn advance(&mut self) -> Result<()> {
+        self.tokens += 1;
+        if self.tokens > MAX_TOKENS {
+            let message = format!("the statement is past the limit of {MAX_TOKENS} tokens");
+            return Err(Error::limit(message).at(self.span.range()));
+        }
         let (token, span) = self.lexer.next_token()?;
         self.previous = std::mem::replace(&mut self.token, token);
         self.previous_span = std::mem::replace(&mut self.span, span);

@@ -1,0 +1,130 @@
+//! Values that pass between a program and a session without being written as text.
+
+use std::fmt;
+
+use super::scope::Local;
+use super::{Answer, Interpreter, Kind, Session};
+use crate::syntax::{Action, Statement};
+use crate::{Error, ExtendedRational, Number, Result, Truth};
+
+/// Any value of the language. It is cheap to clone, and keeps the identity of an indexed infinity
+/// or an interval, which its text does not.
+///
+/// ```
+/// use exactum::{Number, Script, Session};
+/// let hypotenuse = Script::new("sqrt(a^2 + b^2)").next().unwrap()?;
+/// let sides = [("a", Number::from(2).into()), ("b", Number::from(4).into())];
+/// let mut session = Session::new();
+/// let value = session.compute(&hypotenuse, &sides)?.unwrap();
+/// assert_eq!(session.answer(&value)?.to_string(), "2*sqrt(5)");
+/// # Ok::<(), exactum::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Value(pub(super) super::Value);
+
+impl Value {
+    /// A list.
+    ///
+    /// # Errors
+    /// Past the limit on the size of lists.
+    pub fn list(entries: impl IntoIterator<Item = Value>) -> Result<Value> {
+        super::Value::list(entries.into_iter().map(|entry| entry.0)).map(Value)
+    }
+
+    /// What sort of thing it is.
+    pub fn kind(&self) -> Kind {
+        self.0.kind()
+    }
+
+    /// The value, if it is a finite number.
+    pub fn number(&self) -> Option<Number> {
+        self.0.to_number()
+    }
+
+    /// The value, if it is `true`, `false` or `unknown`.
+    pub fn truth(&self) -> Option<Truth> {
+        self.0.to_truth()
+    }
+
+    /// The value, if it is rational, `-0`, `inf`, `-inf`, `uinf` or `undefined`.
+    pub fn extended_rational(&self) -> Option<ExtendedRational> {
+        ExtendedRational::narrowed(&self.0.to_extended()?)
+    }
+
+    /// The entries, if it is a list.
+    pub fn entries(&self) -> Option<Vec<Value>> {
+        let super::Value::List(list) = &self.0 else { return None };
+        Some(list.iter().cloned().map(Value).collect())
+    }
+}
+
+impl From<Number> for Value {
+    fn from(number: Number) -> Value {
+        Value(number.into())
+    }
+}
+
+impl From<Truth> for Value {
+    fn from(truth: Truth) -> Value {
+        Value(truth.into())
+    }
+}
+
+impl From<ExtendedRational> for Value {
+    fn from(rational: ExtendedRational) -> Value {
+        Value(rational.widened().into())
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.0.form().text())
+    }
+}
+
+impl Answer {
+    /// The value, for further work.
+    pub fn value(&self) -> Value {
+        Value(self.value.clone())
+    }
+}
+
+impl Session {
+    /// Evaluates an expression in which the names of `operands` stand for their values. No printed
+    /// form is looked for, and `ans` stays as it is. A call such as `assume(c)` gives `None`.
+    ///
+    /// # Errors
+    /// As [`Session::execute`], but `TimedOut` too; and if the statement is not an expression.
+    pub fn compute(&mut self, statement: &Statement, operands: &[(&str, Value)]) -> Result<Option<Value>> {
+        let Action::Evaluate(expr) = &*statement.action else {
+            return Err(Error::domain("expected an expression").at(statement.span()));
+        };
+        let value = self.attempt(statement, |interpreter, _| {
+            let local = |(name, value): &(&str, Value)| Local { name: (*name).into(), value: value.0.clone(), captures: false };
+            interpreter.locals.extend(operands.iter().map(local));
+            let value = interpreter.eval_shown(expr)?;
+            interpreter.locals.clear();
+            interpreter.adapted(&value)
+        })?;
+        self.collect_notes(|| value.is_unknown());
+        Ok((!matches!(value, super::Value::Nothing)).then_some(Value(value)))
+    }
+
+    /// Does what the statement `name = value` does.
+    ///
+    /// # Errors
+    /// If the name is that of a built-in constant.
+    pub fn assign(&mut self, name: &str, value: Value) -> Result<()> {
+        Interpreter::check_assignable(name)?;
+        self.interpreter.variables.insert_mut(name.into(), value.0);
+        Ok(())
+    }
+
+    /// The value in the simplest form that is found.
+    ///
+    /// # Errors
+    /// If the search for that form is stopped.
+    pub fn answer(&self, value: &Value) -> Result<Answer> {
+        self.limits().run(|| Answer::new(value.0.clone(), self.limits()))
+    }
+}
