@@ -33,3 +33,9 @@ pub use limits::{Canceller, Limits};
 pub use number::{Basis, Decimal, Number, Rounding};
 pub use syntax::{MAX_INPUT_BYTES, Script, Statement, bracket_balance};
 pub use truth::Truth;
+
+/// The pages of the manual that have examples in Rust.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/infinities.md")]
+#[doc = include_str!("../../../docs/limits.md")]
+struct Manual;

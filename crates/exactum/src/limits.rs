@@ -101,6 +101,7 @@ impl Limits {
     /// [`ErrorKind::TimedOut`], [`ErrorKind::Cancelled`] or, for memory, [`ErrorKind::Limit`] if the
     /// work was stopped. Stopping unwinds the stack, so it needs the default `panic = "unwind"`.
     pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T> {
+        exactum_flint::release_caches_at_thread_exit();
         let deadline = self.time.and_then(|time| Some((Instant::now().checked_add(time)?, time)));
         let depth = WATCHES.with_borrow_mut(|watches| {
             let memory = Gauge::new(self.memory);

@@ -50,3 +50,17 @@ pub fn release_thread_caches() {
     // SAFETY: FLINT allows this at any time between calls, and rebuilds its caches on demand.
     unsafe { flint3_sys::flint_cleanup() }
 }
+
+/// Has [`release_thread_caches`] called when this thread ends; FLINT itself would leak them.
+#[inline]
+pub fn release_caches_at_thread_exit() {
+    struct Release;
+    impl Drop for Release {
+        fn drop(&mut self) {
+            release_thread_caches();
+        }
+    }
+    thread_local!(static RELEASE: Release = const { Release });
+    // This fails only if the thread is ending already.
+    let _ = RELEASE.try_with(|_| ());
+}
