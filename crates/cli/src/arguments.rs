@@ -131,7 +131,9 @@ impl Arguments {
 fn statements_last(mut given: impl Iterator<Item = OsString>) -> Vec<OsString> {
     let command = Arguments::command();
     let takes_value = |long: &str| {
-        command.get_arguments().any(|option| option.get_long() == Some(long) && option.get_action().takes_values())
+        command
+            .get_arguments()
+            .any(|option| option.get_long() == Some(long) && option.get_action().takes_values())
     };
     let mut options: Vec<OsString> = given.next().into_iter().collect();
     let mut statements = vec![OsString::from("--")];

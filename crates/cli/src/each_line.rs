@@ -49,9 +49,14 @@ struct LineFeed {
 }
 
 /// Runs one worker for each of the sessions.
-pub fn run(lines: Lines, sessions: impl Iterator<Item = Session>, style: Style) -> Result<bool, String> {
+pub fn run(
+    lines: Lines,
+    sessions: impl Iterator<Item = Session>,
+    style: Style,
+) -> Result<bool, String> {
     // Answers that scroll past on the terminal show the progress themselves.
-    let progress = (stderr().is_terminal() && !stdout().is_terminal()).then(|| progress_bar(lines.length));
+    let progress =
+        (stderr().is_terminal() && !stdout().is_terminal()).then(|| progress_bar(lines.length));
     let batch = Arc::new(Batch {
         lines: Mutex::new(lines),
         queue: Mutex::new(Queue { next_line: 1, waiting: BTreeMap::new() }),
@@ -83,8 +88,17 @@ impl Batch {
         }
         drop(lines);
         let too_far = |queue: &mut Queue| line >= queue.next_line + WINDOW;
-        drop(self.advanced.wait_while(lock(&self.queue), too_far).unwrap_or_else(PoisonError::into_inner));
-        Some(Problem { line, cursor: Cursor::new(passage), session: fresh.clone(), report: Report::default() })
+        drop(
+            self.advanced
+                .wait_while(lock(&self.queue), too_far)
+                .unwrap_or_else(PoisonError::into_inner),
+        );
+        Some(Problem {
+            line,
+            cursor: Cursor::new(passage),
+            session: fresh.clone(),
+            report: Report::default(),
+        })
     }
 
     fn submit(&self, line: usize, report: Report) {

@@ -42,7 +42,15 @@ impl<R: Read> Read for Awaited<R> {
 impl Lines {
     fn new(source: impl Read + Send + 'static) -> Lines {
         let reader = Box::new(BufReader::with_capacity(1 << 16, source));
-        Lines { reader, file: None, length: None, position: 0, bytes_per_character: 1, count: 0, after_return: false }
+        Lines {
+            reader,
+            file: None,
+            length: None,
+            position: 0,
+            bytes_per_character: 1,
+            count: 0,
+            after_return: false,
+        }
     }
 
     pub fn of_text(text: String) -> Lines {
@@ -54,9 +62,14 @@ impl Lines {
     }
 
     pub fn of_file(path: &Path) -> Result<Lines, String> {
-        let file = File::open(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+        let file =
+            File::open(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
         let length = file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
-        Ok(Lines { file: Some(path.display().to_string().leak()), length, ..Lines::new(Awaited(file)) })
+        Ok(Lines {
+            file: Some(path.display().to_string().leak()),
+            length,
+            ..Lines::new(Awaited(file))
+        })
     }
 
     /// The next line. An input that cannot be read ends the command.
@@ -80,7 +93,10 @@ impl Lines {
 
     fn next_text(&mut self) -> Option<String> {
         let bytes = self.next_bytes().unwrap_or_else(|error| {
-            crate::output::fail(&format!("cannot read {}: {error}", self.file.unwrap_or("standard input")))
+            crate::output::fail(&format!(
+                "cannot read {}: {error}",
+                self.file.unwrap_or("standard input")
+            ))
         })?;
         self.count += 1;
         // Each line is judged on its own, so that one stray byte costs only its line.
@@ -98,7 +114,9 @@ impl Lines {
         let mut line = Vec::new();
         loop {
             let buffer = self.reader.fill_buf()?;
-            let Some(&first) = buffer.first() else { return Ok((!line.is_empty()).then_some(line)) };
+            let Some(&first) = buffer.first() else {
+                return Ok((!line.is_empty()).then_some(line));
+            };
             if std::mem::take(&mut self.after_return) && first == b'\n' {
                 self.consume(1);
                 continue;
@@ -123,7 +141,8 @@ impl Lines {
 
     fn detect_encoding(&mut self) -> io::Result<()> {
         let start = self.reader.fill_buf()?;
-        let (encoding, mark) = Encoding::for_bom(start).unwrap_or_else(|| (unmarked_encoding(start), 0));
+        let (encoding, mark) =
+            Encoding::for_bom(start).unwrap_or_else(|| (unmarked_encoding(start), 0));
         self.consume(mark);
         if encoding != UTF_8 {
             let raw = std::mem::replace(&mut self.reader, Box::new(io::empty()));
@@ -138,7 +157,8 @@ impl Lines {
 /// UTF-16 with no byte-order mark shows in the zero half of each ASCII character.
 fn unmarked_encoding(start: &[u8]) -> &'static Encoding {
     let start = &start[..start.len().min(1024)];
-    let zeros = |parity: usize| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros =
+        |parity: usize| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0), zeros(1)) {
         (even, odd) if even.max(odd) * 6 <= start.len() => UTF_8,
         (even, odd) if even > odd => UTF_16BE,

@@ -30,11 +30,18 @@ pub fn requested(arguments: &Arguments) -> Result<Option<String>, String> {
         clap_complete::generate(shell, &mut Arguments::command(), "exactum", &mut page);
     } else if arguments.man {
         let command = Arguments::command();
-        let (examples, status) = (command.get_before_help().cloned(), command.get_after_help().cloned());
+        let (examples, status) =
+            (command.get_before_help().cloned(), command.get_after_help().cloned());
         let closing = format!("{}\n\n{}", examples.unwrap_or_default(), status.unwrap_or_default());
-        clap_mangen::Man::new(command.after_help(closing)).render(&mut page).map_err(|error| error.to_string())?;
+        clap_mangen::Man::new(command.after_help(closing))
+            .render(&mut page)
+            .map_err(|error| error.to_string())?;
     } else {
-        return arguments.reference.as_ref().map(|name| name.as_deref().map_or_else(|| Ok(reference()), entry)).transpose();
+        return arguments
+            .reference
+            .as_ref()
+            .map(|name| name.as_deref().map_or_else(|| Ok(reference()), entry))
+            .transpose();
     }
     Ok(Some(String::from_utf8_lossy(&page).into_owned()))
 }
@@ -59,9 +66,15 @@ pub fn overview() -> String {
 pub fn entry(name: &str) -> Result<String, String> {
     let Some(builtin) = Builtin::find(name) else {
         let word = name.to_lowercase();
-        let related = Builtin::all().filter(|builtin| builtin.name().contains(&word) || builtin.help().to_lowercase().contains(&word));
+        let related = Builtin::all().filter(|builtin| {
+            builtin.name().contains(&word) || builtin.help().to_lowercase().contains(&word)
+        });
         let related: Vec<&str> = related.map(Builtin::name).take(8).collect();
-        let advice = if related.is_empty() { String::new() } else { format!("; see {}", related.join(", ")) };
+        let advice = if related.is_empty() {
+            String::new()
+        } else {
+            format!("; see {}", related.join(", "))
+        };
         return Err(format!("there is no built-in function `{name}`{advice}"));
     };
     let (script, answer) = builtin.example();
@@ -69,17 +82,28 @@ pub fn entry(name: &str) -> Result<String, String> {
 }
 
 fn description(builtin: &Builtin) -> String {
-    let aliases: Vec<String> = builtin.spellings().skip(1).map(|alias| format!("`{alias}`")).collect();
-    if aliases.is_empty() { builtin.help().into() } else { format!("{} Also {}.", builtin.help(), aliases.join(", ")) }
+    let aliases: Vec<String> =
+        builtin.spellings().skip(1).map(|alias| format!("`{alias}`")).collect();
+    if aliases.is_empty() {
+        builtin.help().into()
+    } else {
+        format!("{} Also {}.", builtin.help(), aliases.join(", "))
+    }
 }
 
 fn reference() -> String {
     let mut page = String::from(REFERENCE_HEAD);
     for topic in Topic::all() {
-        page += &format!("\n## {}\n\n| call | meaning | example | answer |\n| --- | --- | --- | --- |\n", topic.title());
+        page += &format!(
+            "\n## {}\n\n| call | meaning | example | answer |\n| --- | --- | --- | --- |\n",
+            topic.title()
+        );
         for builtin in topic.builtins() {
             let (usage, (script, answer)) = (builtin.usage(), builtin.example());
-            page += &format!("| `{usage}` | {} | `{script}` | `{answer}` |\n", description(builtin).replace('|', r"\|"));
+            page += &format!(
+                "| `{usage}` | {} | `{script}` | `{answer}` |\n",
+                description(builtin).replace('|', r"\|")
+            );
         }
     }
     page

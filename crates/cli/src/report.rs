@@ -117,9 +117,12 @@ impl Style {
             Format::Latex => answer.latex(),
             Format::Terminal => {
                 let exact = if self.one_line { answer.text() } else { answer.rows() };
-                let is_numeral = exact.contains('.') || exact.chars().all(|c| c.is_ascii_digit() || c == '-');
+                let is_numeral =
+                    exact.contains('.') || exact.chars().all(|c| c.is_ascii_digit() || c == '-');
                 match (!is_numeral).then(approximate).flatten().map(decimal) {
-                    Some(near) if near != exact => exact + &self.answers.paint(Colour::Dim, &format!("  ≈ {near}")),
+                    Some(near) if near != exact => {
+                        exact + &self.answers.paint(Colour::Dim, &format!("  ≈ {near}"))
+                    }
                     _ => exact,
                 }
             }
@@ -129,7 +132,9 @@ impl Style {
                 text: answer.text(),
                 latex: answer.latex(),
                 approx: approximate().map(|(re, im)| Parts { re, im }),
-                cases: answer.cases().map(|arms| arms.into_iter().map(|(when, value)| Arm { when, value }).collect()),
+                cases: answer.cases().map(|arms| {
+                    arms.into_iter().map(|(when, value)| Arm { when, value }).collect()
+                }),
                 notes: std::mem::take(&mut notes),
             }),
         };
@@ -137,7 +142,13 @@ impl Style {
     }
 
     pub fn notes(&self, notes: &[String], line: usize, passage: &Passage) -> Report {
-        let remark = |note| format!("{}{}: {note}\n", self.place(passage, line, None), self.remarks.paint(Colour::Yellow, "note"));
+        let remark = |note| {
+            format!(
+                "{}{}: {note}\n",
+                self.place(passage, line, None),
+                self.remarks.paint(Colour::Yellow, "note")
+            )
+        };
         Report { remarks: notes.iter().map(remark).collect(), ..Report::default() }
     }
 
@@ -159,13 +170,16 @@ impl Style {
             ErrorKind::Cancelled => return Report::interrupted(),
             _ => "domain",
         };
-        let span = error.span().filter(|span| passage.text.get(span.clone()).is_some()).unwrap_or(0..0);
+        let span =
+            error.span().filter(|span| passage.text.get(span.clone()).is_some()).unwrap_or(0..0);
         let (earlier, rest) = passage.text.split_at(span.start);
         let before = earlier.rsplit('\n').next().unwrap_or_default();
-        let (line, column) = (passage.first_line + earlier.matches('\n').count(), before.chars().count() + 1);
+        let (line, column) =
+            (passage.first_line + earlier.matches('\n').count(), before.chars().count() + 1);
         let message = error.message();
         if self.format == Format::Json {
-            let object = ErrorObject { line, kind: "error", error: Fault { kind, message, column } };
+            let object =
+                ErrorObject { line, kind: "error", error: Fault { kind, message, column } };
             return Report { answer: json(&object) + "\n", remarks: String::new(), failed: true };
         }
         let rest = rest.split('\n').next().unwrap_or_default();
@@ -174,7 +188,8 @@ impl Style {
         let carets = self.remarks.paint(Colour::Red, &"^".repeat(fault.width().max(1)));
         let label = self.remarks.paint(Colour::Red, &format!("{kind} error"));
         let (place, indent) = (self.place(passage, line, Some(column)), " ".repeat(before.width()));
-        let remarks = format!("{place}{label}: {message}\n  {before}{fault}{after}\n  {indent}{carets}\n");
+        let remarks =
+            format!("{place}{label}: {message}\n  {before}{fault}{after}\n  {indent}{carets}\n");
         Report { answer: String::new(), remarks, failed: true }
     }
 }

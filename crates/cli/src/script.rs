@@ -25,7 +25,9 @@ impl ScriptFeed {
 impl Feed for ScriptFeed {
     fn next_task(&mut self) -> Option<Task> {
         while !self.stopped {
-            if let Some(task) = self.cursor.as_mut().and_then(|cursor| cursor.next_task(&self.session, self.style)) {
+            if let Some(task) =
+                self.cursor.as_mut().and_then(|cursor| cursor.next_task(&self.session, self.style))
+            {
                 return Some(task);
             }
             self.cursor = Some(Cursor::new(self.lines.statement_lines()?));

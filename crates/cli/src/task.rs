@@ -44,8 +44,9 @@ impl Cursor {
 impl Task {
     /// A bug in one statement does not take the others with it.
     pub fn run(&self) -> Outcome {
-        catch_unwind(AssertUnwindSafe(|| self.finish(Session::execute)))
-            .unwrap_or_else(|_| self.abandon("an internal error stopped the work; please report this input"))
+        catch_unwind(AssertUnwindSafe(|| self.finish(Session::execute))).unwrap_or_else(|_| {
+            self.abandon("an internal error stopped the work; please report this input")
+        })
     }
 
     pub fn abandon(&self, reason: &str) -> Outcome {
@@ -56,12 +57,20 @@ impl Task {
         Outcome { session: self.session.clone(), report: Report::interrupted() }
     }
 
-    fn finish(&self, step: impl FnOnce(&mut Session, &Statement) -> exactum::Result<Option<Answer>>) -> Outcome {
+    fn finish(
+        &self,
+        step: impl FnOnce(&mut Session, &Statement) -> exactum::Result<Option<Answer>>,
+    ) -> Outcome {
         let mut session = self.session.clone();
-        let result = self.statement.clone().and_then(|statement| Ok((step(&mut session, &statement)?, statement.line())));
+        let result = self
+            .statement
+            .clone()
+            .and_then(|statement| Ok((step(&mut session, &statement)?, statement.line())));
         let report = match result {
             Ok((Some(answer), _)) => self.style.answer(&answer, &self.passage),
-            Ok((None, line)) => self.style.notes(session.notes(), self.passage.first_line + line - 1, &self.passage),
+            Ok((None, line)) => {
+                self.style.notes(session.notes(), self.passage.first_line + line - 1, &self.passage)
+            }
             Err(error) => self.style.error(&error, &self.passage),
         };
         Outcome { session, report }

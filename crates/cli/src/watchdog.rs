@@ -64,7 +64,9 @@ pub fn run<F: Feed>(feeds: Vec<F>, interrupt: Option<&AtomicBool>) -> Result<boo
         for shared in &posts {
             // A worker holds the lock only between statements, perhaps while it waits for input.
             let Ok(mut post) = shared.try_lock() else { continue };
-            if let Some(outcome) = post.running.as_mut().and_then(|running| running.overdue(interrupt)) {
+            if let Some(outcome) =
+                post.running.as_mut().and_then(|running| running.overdue(interrupt))
+            {
                 post.accept(outcome);
                 post.shift += 1;
                 start_worker(shared, post.shift, &finished)?;
@@ -74,7 +76,11 @@ pub fn run<F: Feed>(feeds: Vec<F>, interrupt: Option<&AtomicBool>) -> Result<boo
     Ok(posts.iter().all(|post| !lock(post).failed))
 }
 
-fn start_worker<F: Feed>(post: &Shared<F>, shift: usize, finished: &Sender<bool>) -> Result<(), String> {
+fn start_worker<F: Feed>(
+    post: &Shared<F>,
+    shift: usize,
+    finished: &Sender<bool>,
+) -> Result<(), String> {
     let (post, finished) = (Arc::clone(post), finished.clone());
     let worker = move || match std::panic::catch_unwind(|| work(&post, shift)) {
         Ok(false) => Ok(()),
@@ -88,7 +94,8 @@ fn start_worker<F: Feed>(post: &Shared<F>, shift: usize, finished: &Sender<bool>
 fn work<F: Feed>(shared: &Shared<F>, shift: usize) -> bool {
     let mut post = lock(shared);
     while let Some(task) = post.feed.next_task() {
-        post.running = Some(Running { task: task.clone(), started: Instant::now(), interrupted: None });
+        post.running =
+            Some(Running { task: task.clone(), started: Instant::now(), interrupted: None });
         drop(post);
         let outcome = task.run();
         post = lock(shared);
@@ -119,8 +126,12 @@ impl Running {
         if self.interrupted.is_some_and(|since| since.elapsed() > GRACE) {
             return Some(self.task.interrupt());
         }
-        let time = limits.time.filter(|&time| self.started.elapsed().saturating_sub(GRACE) > time)?;
-        let reason = format!("the time limit of {} s passed; a higher time limit may help", time.as_secs_f64());
+        let time =
+            limits.time.filter(|&time| self.started.elapsed().saturating_sub(GRACE) > time)?;
+        let reason = format!(
+            "the time limit of {} s passed; a higher time limit may help",
+            time.as_secs_f64()
+        );
         let outcome = self.task.abandon(&reason);
         limits.canceller.cancel();
         Some(outcome)

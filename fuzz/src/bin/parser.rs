@@ -4,7 +4,8 @@
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = String::from_utf8_lossy(bytes);
     for statement in exactum::Script::new(&*text) {
-        let span = statement.map_or_else(|error| error.span().expect("a place"), |statement| statement.span());
+        let span = statement
+            .map_or_else(|error| error.span().expect("a place"), |statement| statement.span());
         assert!(text.get(span).is_some());
     }
 });

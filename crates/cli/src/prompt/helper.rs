@@ -47,11 +47,19 @@ impl Hinter for Helper {
 impl Completer for Helper {
     type Candidate = String;
 
-    fn complete(&self, line: &str, position: usize, _: &Context) -> rustyline::Result<(usize, Vec<String>)> {
+    fn complete(
+        &self,
+        line: &str,
+        position: usize,
+        _: &Context,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
         let typed = &line[..position];
-        let word = typed[typed.trim_end_matches(is_word_character).len()..].trim_start_matches(char::is_numeric);
-        let builtins = Builtin::all().flat_map(Builtin::spellings).chain(["help", "quit"]).map(String::from);
-        let mut found: Vec<String> = builtins.chain(self.names.clone()).filter(|name| name.starts_with(word)).collect();
+        let word = typed[typed.trim_end_matches(is_word_character).len()..]
+            .trim_start_matches(char::is_numeric);
+        let builtins =
+            Builtin::all().flat_map(Builtin::spellings).chain(["help", "quit"]).map(String::from);
+        let mut found: Vec<String> =
+            builtins.chain(self.names.clone()).filter(|name| name.starts_with(word)).collect();
         found.sort();
         found.dedup();
         Ok((position - word.len(), found))

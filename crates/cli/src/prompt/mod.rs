@@ -38,9 +38,20 @@ pub fn run(session: Session, mut style: Style) -> Result<(), String> {
     let history = history_file();
     // There is none on the first run, and the prompt works without one.
     let _ = history.as_ref().map(|path| editor.load_history(path));
-    output::print("", &format!("exactum {}: `help` explains, Ctrl-D leaves\n", env!("CARGO_PKG_VERSION")));
+    output::print(
+        "",
+        &format!("exactum {}: `help` explains, Ctrl-D leaves\n", env!("CARGO_PKG_VERSION")),
+    );
     style.numbered = false;
-    let prompt = Prompt { editor, history, cursor: None, session, style, entries: 0, interrupt: Arc::clone(&interrupt) };
+    let prompt = Prompt {
+        editor,
+        history,
+        cursor: None,
+        session,
+        style,
+        entries: 0,
+        interrupt: Arc::clone(&interrupt),
+    };
     watchdog::run(vec![prompt], Some(&interrupt)).map(drop)
 }
 
@@ -52,8 +63,10 @@ fn editor() -> rustyline::Result<Editor<Helper, FileHistory>> {
 }
 
 fn history_file() -> Option<PathBuf> {
-    let state = std::env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
-    let folder = state.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?.join("exactum");
+    let state =
+        std::env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
+    let folder =
+        state.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?.join("exactum");
     std::fs::create_dir_all(&folder).ok()?;
     Some(folder.join("history"))
 }
@@ -70,7 +83,8 @@ impl Prompt {
                 Err(error) => output::fail(&format!("cannot read from the terminal: {error}")),
             };
             let _ = self.history.as_ref().map(|path| self.editor.append_history(path));
-            let words: Vec<&str> = entry.split([' ', '(', ')']).filter(|word| !word.is_empty()).collect();
+            let words: Vec<&str> =
+                entry.split([' ', '(', ')']).filter(|word| !word.is_empty()).collect();
             match words[..] {
                 ["quit" | "exit"] => return None,
                 ["help" | "?"] => output::print(&manual::overview(), ""),
@@ -87,7 +101,9 @@ impl Prompt {
 impl Feed for Prompt {
     fn next_task(&mut self) -> Option<Task> {
         loop {
-            if let Some(task) = self.cursor.as_mut().and_then(|cursor| cursor.next_task(&self.session, self.style)) {
+            if let Some(task) =
+                self.cursor.as_mut().and_then(|cursor| cursor.next_task(&self.session, self.style))
+            {
                 return Some(task);
             }
             let text = self.read()?.into();

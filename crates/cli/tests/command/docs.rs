@@ -35,8 +35,12 @@ fn blocks(page: &str, tag: &str, prompt: &str) -> Vec<Vec<Step>> {
         let mut steps: Vec<Step> = Vec::new();
         for (text, line) in lines.by_ref().take_while(|(text, _)| *text != "```") {
             match (text.strip_prefix(prompt), steps.last_mut()) {
-                (Some(input), _) => steps.push(Step { line, input: input.into(), expected: String::new() }),
-                (None, Some(step)) if tag == "exactum" && exactum::bracket_balance(&step.input) > 0 => {
+                (Some(input), _) => {
+                    steps.push(Step { line, input: input.into(), expected: String::new() })
+                }
+                (None, Some(step))
+                    if tag == "exactum" && exactum::bracket_balance(&step.input) > 0 =>
+                {
                     step.input.extend(["\n", text]);
                 }
                 (None, Some(step)) => step.expected.extend([text, "\n"]),
@@ -51,7 +55,9 @@ fn blocks(page: &str, tag: &str, prompt: &str) -> Vec<Vec<Step>> {
 fn fits(expected: &str, actual: &str) -> bool {
     let Some((head, tail)) = expected.split_once("...") else { return expected == actual };
     let rest = actual.strip_prefix(head);
-    rest.is_some_and(|rest| (0..=rest.len()).filter_map(|start| rest.get(start..)).any(|end| fits(tail, end)))
+    rest.is_some_and(|rest| {
+        (0..=rest.len()).filter_map(|start| rest.get(start..)).any(|end| fits(tail, end))
+    })
 }
 
 fn in_session(session: &mut Session, input: &str) -> String {
@@ -98,5 +104,8 @@ fn every_example_gives_what_the_page_shows() {
 #[test]
 fn the_function_reference_is_current() {
     let page = std::fs::read_to_string(root().join("docs/functions.md")).unwrap();
-    assert!(page == exactum(&["--reference"]).answers(), "run: exactum --reference > docs/functions.md");
+    assert!(
+        page == exactum(&["--reference"]).answers(),
+        "run: exactum --reference > docs/functions.md"
+    );
 }

@@ -43,7 +43,10 @@ fn every_way_of_saving_gives_the_same_answers() {
 
 #[test]
 fn invisible_characters_and_decomposed_accents_change_nothing() {
-    assert_eq!(piped(&[], SCRIPT.replacen("ôté²", "o\u{302}\u{200b}te\u{301}²", 1)).answers(), ANSWERS);
+    assert_eq!(
+        piped(&[], SCRIPT.replacen("ôté²", "o\u{302}\u{200b}te\u{301}²", 1)).answers(),
+        ANSWERS
+    );
 }
 
 #[test]

@@ -6,14 +6,18 @@ use crate::{exactum, piped};
 
 #[test]
 fn arguments_are_statements_even_with_a_leading_minus() {
-    assert_eq!(exactum(&["a = sqrt(2); a^2 == 2", "-1/0", "-a"]).answers(), "true\nuinf\n-sqrt(2)\n");
+    assert_eq!(
+        exactum(&["a = sqrt(2); a^2 == 2", "-1/0", "-a"]).answers(),
+        "true\nuinf\n-sqrt(2)\n"
+    );
     assert_eq!(exactum(&["-1/0", "--model", "affine"]).answers(), "-inf\n");
     assert_eq!(exactum(&["--latex", "sqrt(2)/3"]).answers(), "\\frac{\\sqrt{2}}{3}\n");
 }
 
 #[test]
 fn json_has_one_object_for_each_answer_and_error() {
-    let run = piped(&["--json", "--digits", "5"], "a = 2\n\nsqrt(-a)\n[1 < 2]; i < 1\n  1 + sqr(a)\n5");
+    let run =
+        piped(&["--json", "--digits", "5"], "a = 2\n\nsqrt(-a)\n[1 < 2]; i < 1\n  1 + sqr(a)\n5");
     let objects = run.objects();
     assert_eq!((run.status, objects.len(), run.err.as_str()), (Some(1), 4, ""));
     assert_eq!((&objects[0]["line"], &objects[0]["kind"]), (&json!(3), &json!("number")));
@@ -29,14 +33,22 @@ fn json_has_one_object_for_each_answer_and_error() {
 fn a_script_stops_at_its_first_error_and_shows_the_place() {
     let run = piped(&[], "1\nπ + * 2\n3\n");
     assert_eq!((run.status, run.out.as_str()), (Some(1), "1\n"));
-    assert_eq!(run.err, "line 2: syntax error: expected an expression, found `*`\n  π + * 2\n      ^\n");
+    assert_eq!(
+        run.err,
+        "line 2: syntax error: expected an expression, found `*`\n  π + * 2\n      ^\n"
+    );
 }
 
 #[test]
 fn a_trap_names_the_operation_and_its_operands() {
     let run = exactum(&["--trap", "zero-division,invalid", "2 + 3/(1 - 1)"]);
-    assert!(run.status == Some(1) && run.err.starts_with("trap error: division by zero in 3/0\n"), "{run:?}");
-    assert!(exactum(&["--trap", "invalid", "1/0; sin(inf)"]).err.contains("invalid operation sin(inf)"));
+    assert!(
+        run.status == Some(1) && run.err.starts_with("trap error: division by zero in 3/0\n"),
+        "{run:?}"
+    );
+    assert!(
+        exactum(&["--trap", "invalid", "1/0; sin(inf)"]).err.contains("invalid operation sin(inf)")
+    );
     assert_eq!(exactum(&["--trap", "invalid", "on_invalid(0/0, 5)"]).answers(), "5\n");
 }
 
@@ -70,5 +82,8 @@ fn help_the_man_page_and_completions_know_the_options() {
 fn names_that_users_chose_stay_text() {
     let objects = exactum(&["--json", "rate_of_change", "ρυθμός_2"]).objects();
     assert_eq!(objects[0]["latex"], r"\mathrm{rate\_of\_change}");
-    assert_eq!((&objects[1]["text"], &objects[1]["latex"]), (&json!("ρυθμός_2"), &json!(r"\text{ρυθμός\_2}")));
+    assert_eq!(
+        (&objects[1]["text"], &objects[1]["latex"]),
+        (&json!("ρυθμός_2"), &json!(r"\text{ρυθμός\_2}"))
+    );
 }

@@ -89,11 +89,15 @@ fn ctrl_c_stops_the_statement_and_keeps_the_names() {
 #[test]
 fn a_long_batch_shows_its_progress() {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("lines"), format!("{}\n", crate::limits::ENDLESS).repeat(6)).unwrap();
+    std::fs::write(folder.path().join("lines"), format!("{}\n", crate::limits::ENDLESS).repeat(6))
+        .unwrap();
     let mut command = Command::new("sh");
     let script = r#""$0" --each-line --jobs 1 --time-limit 0.3 -f lines > answers"#;
     command.args(["-c", script, PROGRAM]).env("TERM", "xterm").current_dir(folder.path());
     let screen = spawn_command(command, Some(PATIENCE_MS)).unwrap().exp_eof().unwrap();
     assert!(screen.contains("% "), "{screen:?}");
-    assert_eq!(std::fs::read_to_string(folder.path().join("answers")).unwrap(), "unknown\n".repeat(6));
+    assert_eq!(
+        std::fs::read_to_string(folder.path().join("answers")).unwrap(),
+        "unknown\n".repeat(6)
+    );
 }

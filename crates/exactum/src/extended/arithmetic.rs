@@ -7,7 +7,12 @@ use crate::{Error, Result};
 
 impl Environment {
     /// The operands belong to this model, as after [`Environment::adapt`].
-    pub(crate) fn binary(&mut self, operator: Operator, a: &Extended, b: &Extended) -> Result<Extended> {
+    pub(crate) fn binary(
+        &mut self,
+        operator: Operator,
+        a: &Extended,
+        b: &Extended,
+    ) -> Result<Extended> {
         let twins = a.index().is_some() && a.index() == b.index();
         let result = match (absorbing(&[a, b]), operator) {
             (Some(result), _) => result,
@@ -27,7 +32,10 @@ impl Environment {
             (Operator::Power, a, b) => Form::power(a, b),
         };
         // Finite operands give an infinity only by a division by zero or a negative power of it.
-        if matches!((&result, a, b), (Infinite(..), Finite(_) | NegativeZero, Finite(_) | NegativeZero)) {
+        if matches!(
+            (&result, a, b),
+            (Infinite(..), Finite(_) | NegativeZero, Finite(_) | NegativeZero)
+        ) {
             self.raise(Flag::ZeroDivision, operation)?;
         }
         self.conclude(result, &[a, b], operation)
@@ -64,7 +72,9 @@ impl Environment {
 
     fn product(&self, a: &Extended, b: &Extended) -> Result<Extended> {
         Ok(match (a, b) {
-            (Finite(x), Finite(y)) if !self.is_affine() || !(x.is_zero().is_true() || y.is_zero().is_true()) => {
+            (Finite(x), Finite(y))
+                if !self.is_affine() || !(x.is_zero().is_true() || y.is_zero().is_true()) =>
+            {
                 Finite(x * y)
             }
             (Infinite(d, _), Infinite(e, _)) => match e.unit() {
@@ -172,7 +182,9 @@ pub(super) fn require_real(name: &str, operands: &[&Extended]) -> Result<()> {
         match number.is_real().known() {
             Some(true) => {}
             Some(false) => return Err(Error::domain(format!("`{name}` takes real arguments"))),
-            None => return Err(Error::undecided(&format!("whether an argument of `{name}` is real"))),
+            None => {
+                return Err(Error::undecided(&format!("whether an argument of `{name}` is real")));
+            }
         }
     }
     Ok(())

@@ -41,12 +41,14 @@ impl Environment {
     pub(crate) fn float(&mut self, x: &Extended, rounding: Rounding) -> Result<Extended> {
         let result = match x {
             Finite(number) if number.is_real().is_true() => Extended::from_f64(x.to_f64(rounding)?),
-            Finite(number) => match [number.re()?.to_f64(rounding)?, number.im()?.to_f64(rounding)?] {
-                [re, im] if re.is_finite() && im.is_finite() => {
-                    Finite(Number::from_f64(re)? + Number::from_f64(im)? * Number::i())
+            Finite(number) => {
+                match [number.re()?.to_f64(rounding)?, number.im()?.to_f64(rounding)?] {
+                    [re, im] if re.is_finite() && im.is_finite() => {
+                        Finite(Number::from_f64(re)? + Number::from_f64(im)? * Number::i())
+                    }
+                    _ => Direction::of(number)?.into(),
                 }
-                _ => Direction::of(number)?.into(),
-            },
+            }
             other => other.clone(),
         };
         self.conclude_call("float", &[x], result)

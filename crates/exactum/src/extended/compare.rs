@@ -61,7 +61,9 @@ impl Extended {
     pub(crate) fn identical(&self, other: &Extended) -> bool {
         match (self, other) {
             (Finite(a), Finite(b)) => a.identical(b),
-            (Infinite(Direction::Along(a), i), Infinite(Direction::Along(b), j)) => i == j && a.identical(b),
+            (Infinite(Direction::Along(a), i), Infinite(Direction::Along(b), j)) => {
+                i == j && a.identical(b)
+            }
             (Infinite(d, i), Infinite(e, j)) => i == j && d.equals(e).is_true(),
             _ => std::mem::discriminant(self) == std::mem::discriminant(other),
         }

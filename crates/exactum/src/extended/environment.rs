@@ -28,9 +28,13 @@ impl FromStr for Model {
 
     fn from_str(name: &str) -> Result<Model> {
         let known = [Model::Complex, Model::Affine, Model::Projective];
-        known.into_iter().find(|model| model.to_string().eq_ignore_ascii_case(name)).ok_or_else(|| {
-            Error::domain(format!("`{name}` is not a model; the models are complex, affine and projective"))
-        })
+        known.into_iter().find(|model| model.to_string().eq_ignore_ascii_case(name)).ok_or_else(
+            || {
+                Error::domain(format!(
+                    "`{name}` is not a model; the models are complex, affine and projective"
+                ))
+            },
+        )
     }
 }
 
@@ -111,7 +115,9 @@ impl Environment {
     pub(crate) fn adapt(&self, value: Extended) -> Extended {
         match (value, self.model) {
             (Extended::NegativeZero, Model::Complex | Model::Projective) => Extended::zero(false),
-            (Extended::Infinite(_, index), Model::Projective) => Extended::Infinite(Direction::Unsigned, index),
+            (Extended::Infinite(_, index), Model::Projective) => {
+                Extended::Infinite(Direction::Unsigned, index)
+            }
             (value, _) => value,
         }
     }
@@ -140,8 +146,14 @@ impl Environment {
     }
 
     /// [`Environment::conclude`] for a function that has a name.
-    pub(crate) fn conclude_call(&mut self, name: &str, operands: &[&Extended], result: Extended) -> Result<Extended> {
-        let call = || Form::Call(name.into(), operands.iter().map(|operand| operand.form()).collect());
+    pub(crate) fn conclude_call(
+        &mut self,
+        name: &str,
+        operands: &[&Extended],
+        result: Extended,
+    ) -> Result<Extended> {
+        let call =
+            || Form::Call(name.into(), operands.iter().map(|operand| operand.form()).collect());
         self.conclude(result, operands, call)
     }
 }

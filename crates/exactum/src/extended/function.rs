@@ -36,8 +36,10 @@ impl Function {
     /// Whether `f(-0)` is `-f(0)`: the function is odd near zero, or IEEE 754 says so.
     fn keeps_sign_of_zero(self) -> bool {
         use Function::*;
-        matches!(self, Sqrt | Cbrt | Sin | Tan | Cot | Csc | Asin | Atan | Sinh | Tanh | Asinh | Atanh)
-            || matches!(self, Re | Conj | Floor | Ceil | Trunc | Round | Gamma | Erf | Erfi)
+        matches!(
+            self,
+            Sqrt | Cbrt | Sin | Tan | Cot | Csc | Asin | Atan | Sinh | Tanh | Asinh | Atanh
+        ) || matches!(self, Re | Conj | Floor | Ceil | Trunc | Round | Gamma | Erf | Erfi)
     }
 }
 
@@ -70,7 +72,12 @@ impl PairFunction {
 }
 
 impl Environment {
-    pub(crate) fn apply_pair(&mut self, function: PairFunction, a: &Extended, b: &Extended) -> Result<Extended> {
+    pub(crate) fn apply_pair(
+        &mut self,
+        function: PairFunction,
+        a: &Extended,
+        b: &Extended,
+    ) -> Result<Extended> {
         let result = match (absorbing(&[a, b]), function) {
             (Some(result), _) => result,
             (_, PairFunction::RealRoot) => self.real_root(a, b)?,
@@ -101,7 +108,9 @@ impl Environment {
     fn at_number(&self, function: Function, x: &Number) -> Result<Extended> {
         use Function::*;
         Ok(match (unless_singular(function.of(x))?, function) {
-            (Some(whole), Ceil | Trunc | Round) if self.is_affine() && whole.is_zero().is_true() => {
+            (Some(whole), Ceil | Trunc | Round)
+                if self.is_affine() && whole.is_zero().is_true() =>
+            {
                 Extended::zero(Finite(x.clone()).sign_bit()? == Some(true))
             }
             (Some(value), _) => Finite(value),
@@ -115,7 +124,9 @@ impl Environment {
     }
 
     fn real_root(&self, x: &Extended, degree: &Extended) -> Result<Extended> {
-        let n = &degree.finite().ok_or_else(|| Error::domain("the degree of `real_root` must be an integer"))?;
+        let n = &degree
+            .finite()
+            .ok_or_else(|| Error::domain("the degree of `real_root` must be an integer"))?;
         let (stand_in, large) = match x {
             Finite(number) => match unless_singular(number.real_root(n))? {
                 Some(root) => return Ok(Finite(root)),
@@ -136,28 +147,27 @@ impl Environment {
         };
         if n.sign()?.is_lt() { self.quotient(&Finite(Number::one()), &root) } else { Ok(root) }
     }
-
 }
 
-    /// The angle lies in `(-pi, pi]`, so the sign of a zero `y` shows only in a zero angle.
-    fn angle(y: &Extended, x: &Extended) -> Result<Extended> {
-        if let (Some(rise), Some(run)) = (y.finite(), x.finite()) {
-            return Ok(match unless_singular(rise.atan2(&run))? {
-                Some(angle) if matches!(y, NegativeZero) && angle.is_zero().is_true() => NegativeZero,
-                Some(angle) => Finite(angle),
-                None => Undefined,
-            });
-        }
-        require_real("atan2", &[y, x])?;
-        let (Some(down), Some(left)) = (y.sign_bit()?, x.sign_bit()?) else { return Ok(Undefined) };
-        let half_turn = if down && !y.is_zero()? { -Number::pi() } else { Number::pi() };
-        Ok(match (y, x) {
-            (Infinite(..), Infinite(..)) => Undefined,
-            (Infinite(..), _) => Finite((&half_turn / &Number::from(2))?),
-            _ if left => Finite(half_turn),
-            _ => Extended::zero(down),
-        })
+/// The angle lies in `(-pi, pi]`, so the sign of a zero `y` shows only in a zero angle.
+fn angle(y: &Extended, x: &Extended) -> Result<Extended> {
+    if let (Some(rise), Some(run)) = (y.finite(), x.finite()) {
+        return Ok(match unless_singular(rise.atan2(&run))? {
+            Some(angle) if matches!(y, NegativeZero) && angle.is_zero().is_true() => NegativeZero,
+            Some(angle) => Finite(angle),
+            None => Undefined,
+        });
     }
+    require_real("atan2", &[y, x])?;
+    let (Some(down), Some(left)) = (y.sign_bit()?, x.sign_bit()?) else { return Ok(Undefined) };
+    let half_turn = if down && !y.is_zero()? { -Number::pi() } else { Number::pi() };
+    Ok(match (y, x) {
+        (Infinite(..), Infinite(..)) => Undefined,
+        (Infinite(..), _) => Finite((&half_turn / &Number::from(2))?),
+        _ if left => Finite(half_turn),
+        _ => Extended::zero(down),
+    })
+}
 
 fn bessel_j(order: &Extended, x: &Extended) -> Result<Extended> {
     Ok(match (order.finite(), x.finite(), x) {
@@ -169,7 +179,9 @@ fn bessel_j(order: &Extended, x: &Extended) -> Result<Extended> {
         },
         (Some(n), _, Infinite(direction, _)) => bessel_at_infinity(&n, direction)?,
         // For a fixed argument the function falls to zero as the order grows.
-        (None, Some(_), _) if matches!(order, Infinite(Direction::Positive, _)) => Extended::zero(false),
+        (None, Some(_), _) if matches!(order, Infinite(Direction::Positive, _)) => {
+            Extended::zero(false)
+        }
         _ => Undefined,
     })
 }

@@ -10,8 +10,8 @@ mod infinity;
 mod power;
 mod rational;
 
-pub use environment::{Flags, Model};
 pub(crate) use environment::{Environment, Flag};
+pub use environment::{Flags, Model};
 pub(crate) use function::{Function, PairFunction};
 pub(crate) use infinity::{Direction, Index};
 pub use rational::ExtendedRational;

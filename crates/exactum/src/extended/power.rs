@@ -29,18 +29,24 @@ impl Environment {
             Greater => Extended::zero(negative),
             Equal if is_zero(exponent)? => Finite(Number::one()),
             Equal => Undefined,
-            Less if self.is_affine() && real_sign(exponent)?.is_some() => Extended::infinity(negative),
+            Less if self.is_affine() && real_sign(exponent)?.is_some() => {
+                Extended::infinity(negative)
+            }
             Less => Extended::UNSIGNED_INFINITY,
         })
     }
 
     fn power_of_infinity(&self, direction: &Direction, exponent: &Number) -> Result<Extended> {
         Ok(match exponent.re()?.sign()? {
-            Greater if real_sign(exponent)?.is_some() => direction.map(|unit| unit.pow(exponent))?.into(),
+            Greater if real_sign(exponent)?.is_some() => {
+                direction.map(|unit| unit.pow(exponent))?.into()
+            }
             // The modulus grows while the argument turns.
             Greater => Extended::UNSIGNED_INFINITY,
             Equal => Undefined,
-            Less => Extended::zero(self.is_affine() && matches!(direction, Direction::Negative) && is_odd(exponent)?),
+            Less => Extended::zero(
+                self.is_affine() && matches!(direction, Direction::Negative) && is_odd(exponent)?,
+            ),
         })
     }
 
@@ -65,5 +71,7 @@ impl Environment {
 
 pub(super) fn is_odd(number: &Number) -> Result<bool> {
     let half = (&(number + &Number::one()) / &Number::from(2))?;
-    half.is_integer().known().ok_or_else(|| Error::undecided("whether an exponent is an odd integer"))
+    half.is_integer()
+        .known()
+        .ok_or_else(|| Error::undecided("whether an exponent is an odd integer"))
 }

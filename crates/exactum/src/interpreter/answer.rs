@@ -79,7 +79,13 @@ impl Answer {
             }
             other => (other.form(), other),
         };
-        Answer { value, form: Arc::new(Written(form)), notes: Vec::new(), line: 1, limits: limits.clone() }
+        Answer {
+            value,
+            form: Arc::new(Written(form)),
+            notes: Vec::new(),
+            line: 1,
+            limits: limits.clone(),
+        }
     }
 
     /// What sort of thing it is.

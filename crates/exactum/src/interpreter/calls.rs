@@ -37,10 +37,16 @@ impl Interpreter {
         let defined = self.functions.get(name);
         let builtin = if defined.is_some() { Builtin::spelled(name) } else { Builtin::find(name) };
         let known = defined.or_else(|| self.functions.get(builtin?.name()));
-        let clauses: Vec<Arc<Clause>> =
-            known.into_iter().flatten().filter(|clause| clause.parameters.len() == arguments.len()).cloned().collect();
+        let clauses: Vec<Arc<Clause>> = known
+            .into_iter()
+            .flatten()
+            .filter(|clause| clause.parameters.len() == arguments.len())
+            .cloned()
+            .collect();
         match (builtin, known) {
-            (Some(builtin), _) if clauses.is_empty() => return self.call_builtin(builtin, arguments, None),
+            (Some(builtin), _) if clauses.is_empty() => {
+                return self.call_builtin(builtin, arguments, None);
+            }
             (None, None) => return Err(self.no_such_function(name)),
             (None, Some(known)) if clauses.is_empty() && !known.is_empty() => {
                 let wanted = known[0].parameters.len();
@@ -55,7 +61,12 @@ impl Interpreter {
         })
     }
 
-    fn call_builtin(&mut self, builtin: &Builtin, arguments: &[Expr], evaluated: Option<&[Value]>) -> Result<Value> {
+    fn call_builtin(
+        &mut self,
+        builtin: &Builtin,
+        arguments: &[Expr],
+        evaluated: Option<&[Value]>,
+    ) -> Result<Value> {
         builtin.check_count(arguments.len())?;
         match (builtin.run, evaluated) {
             (Run::Lazy(run), _) => run(self, arguments),
@@ -74,20 +85,32 @@ impl Interpreter {
             Run::Pair(function) => self.apply_pair(function, values[0].clone(), values[1].clone()),
             Run::Test(property) => self.test(property, values[0].clone()),
             Run::Eager(run) => self.apply_builtin(builtin, run, values),
-            Run::Lazy(_) => Err(Error::domain(format!("`{}` takes expressions, not values", builtin.name()))),
+            Run::Lazy(_) => {
+                Err(Error::domain(format!("`{}` takes expressions, not values", builtin.name())))
+            }
         }
     }
 
-    fn first_match(&mut self, name: &str, clauses: &[Arc<Clause>], values: &[Value], unmatched: Branch) -> Result<Value> {
+    fn first_match(
+        &mut self,
+        name: &str,
+        clauses: &[Arc<Clause>],
+        values: &[Value],
+        unmatched: Branch,
+    ) -> Result<Value> {
         for (position, clause) in clauses.iter().enumerate() {
-            let mut body = |this: &mut Self| this.in_frame(name, clause, values, |this| this.eval_shown(&clause.body));
+            let mut body = |this: &mut Self| {
+                this.in_frame(name, clause, values, |this| this.eval_shown(&clause.body))
+            };
             let Some(guard) = &clause.guard else { return body(self) };
             match self.in_frame(name, clause, values, |this| this.eval(guard))? {
                 Value::Bool(true) => return body(self),
                 Value::Bool(false) => {}
                 condition => {
                     let later = &clauses[position + 1..];
-                    return self.branch(condition, &mut body, &mut |this| this.first_match(name, later, values, unmatched));
+                    return self.branch(condition, &mut body, &mut |this| {
+                        this.first_match(name, later, values, unmatched)
+                    });
                 }
             }
         }
@@ -103,7 +126,9 @@ impl Interpreter {
         work: impl FnOnce(&mut Self) -> Result<Value>,
     ) -> Result<Value> {
         if self.calls >= MAX_RECURSION {
-            return Err(Error::limit(format!("the recursion is past the limit of {MAX_RECURSION} calls")));
+            return Err(Error::limit(format!(
+                "the recursion is past the limit of {MAX_RECURSION} calls"
+            )));
         }
         let outer = std::mem::replace(&mut self.frame, self.locals.len());
         let parameters = clause.parameters.iter().cloned().zip(values.iter().cloned());
@@ -123,14 +148,24 @@ impl Interpreter {
     fn no_such_function(&self, name: &Name) -> Error {
         const LONGEST_TYPO: usize = 64;
         let lowercase: String = name.to_lowercase().chars().take(LONGEST_TYPO).collect();
-        let defined = self.functions.keys().map(|known| &**known).filter(|known| known.len() <= LONGEST_TYPO);
-        let spellings = Builtin::all().flat_map(Builtin::spellings).map(|spelling| -> &str { spelling });
+        let defined =
+            self.functions.keys().map(|known| &**known).filter(|known| known.len() <= LONGEST_TYPO);
+        let spellings =
+            Builtin::all().flat_map(Builtin::spellings).map(|spelling| -> &str { spelling });
         let nearest = (defined.chain(spellings))
-            .map(|known| (strsim::osa_distance(&lowercase, &known.to_lowercase()), !known.starts_with(&lowercase), known))
+            .map(|known| {
+                (
+                    strsim::osa_distance(&lowercase, &known.to_lowercase()),
+                    !known.starts_with(&lowercase),
+                    known,
+                )
+            })
             .min();
         let advice = match nearest {
             _ if self.has_value(name) => format!("to multiply, write `{name}*( )`"),
-            Some((distance, _, known)) if distance <= lowercase.chars().count() / 2 => format!("did you mean `{known}`?"),
+            Some((distance, _, known)) if distance <= lowercase.chars().count() / 2 => {
+                format!("did you mean `{known}`?")
+            }
             _ => format!("define it as `{name}(x) = ...`, or to multiply write `{name}*( )`"),
         };
         Error::new(ErrorKind::Name, format!("there is no function `{name}`; {advice}"))

@@ -22,7 +22,12 @@ pub(super) type Branch<'a> = &'a mut dyn FnMut(&mut Interpreter) -> Result<Value
 impl Interpreter {
     /// `target = target operator operand`, in place for numbers.
     #[inline]
-    pub(super) fn assign_operator(&mut self, target: &mut Value, operator: Operator, operand: Value) -> Result<()> {
+    pub(super) fn assign_operator(
+        &mut self,
+        target: &mut Value,
+        operator: Operator,
+        operand: Value,
+    ) -> Result<()> {
         limits::tick(1);
         // Only the affine model gives a sign to a zero product.
         let unsigned = !self.environment.is_affine();
@@ -32,13 +37,19 @@ impl Interpreter {
             (Value::Number(a), Value::Number(b), Operator::Multiply) if unsigned => *a *= b,
             _ => {
                 let left = std::mem::replace(target, Value::Nothing);
-                *target = self.binary(operator, left, operand).or_else(|error| self.recover(error))?;
+                *target =
+                    self.binary(operator, left, operand).or_else(|error| self.recover(error))?;
             }
         }
         Ok(())
     }
 
-    pub(super) fn binary(&mut self, operator: Operator, left: Value, right: Value) -> Result<Value> {
+    pub(super) fn binary(
+        &mut self,
+        operator: Operator,
+        left: Value,
+        right: Value,
+    ) -> Result<Value> {
         if let (Some(a), Some(b)) = (self.extended(&left), self.extended(&right)) {
             return Ok(self.environment.binary(operator, &a, &b)?.into());
         }
@@ -59,7 +70,12 @@ impl Interpreter {
         refuse(function.name(), &[argument])
     }
 
-    pub(super) fn apply_pair(&mut self, function: PairFunction, left: Value, right: Value) -> Result<Value> {
+    pub(super) fn apply_pair(
+        &mut self,
+        function: PairFunction,
+        left: Value,
+        right: Value,
+    ) -> Result<Value> {
         if let (Some(a), Some(b)) = (self.extended(&left), self.extended(&right)) {
             return Ok(self.environment.apply_pair(function, &a, &b)?.into());
         }
@@ -67,7 +83,12 @@ impl Interpreter {
     }
 
     /// Every other built-in function whose arguments are evaluated first.
-    pub(super) fn apply_builtin(&mut self, _builtin: &Builtin, run: Eager, arguments: &[Value]) -> Result<Value> {
+    pub(super) fn apply_builtin(
+        &mut self,
+        _builtin: &Builtin,
+        run: Eager,
+        arguments: &[Value],
+    ) -> Result<Value> {
         match run(self, arguments) {
             Err(error) if error.kind() == ErrorKind::Domain => absorbing(arguments).ok_or(error),
             result => result,
@@ -87,29 +108,42 @@ impl Interpreter {
             return Ok(self.environment.float(&x, rounding)?.into());
         }
         match argument {
-            Value::List(list) => list.map(|entry| self.float(entry.clone(), rounding).or_else(|e| self.recover(e))),
+            Value::List(list) => {
+                list.map(|entry| self.float(entry.clone(), rounding).or_else(|e| self.recover(e)))
+            }
             other => refuse("float", &[other]),
         }
     }
 
     pub(super) fn approx(&mut self, argument: Value, digits: usize) -> Result<Value> {
-        if let Some(number) = argument.to_number().filter(|_| !matches!(argument, Value::Special(_))) {
+        if let Some(number) =
+            argument.to_number().filter(|_| !matches!(argument, Value::Special(_)))
+        {
             return super::builtins::decimal(&number, digits);
         }
         match argument {
             Value::Special(_) => Ok(argument),
-            Value::List(list) => list.map(|entry| self.approx(entry.clone(), digits).or_else(|e| self.recover(e))),
+            Value::List(list) => {
+                list.map(|entry| self.approx(entry.clone(), digits).or_else(|e| self.recover(e)))
+            }
             other => refuse("approx", &[other]),
         }
     }
 
-    pub(super) fn compare(&mut self, relation: Relation, left: &Value, right: &Value) -> Result<Value> {
+    pub(super) fn compare(
+        &mut self,
+        relation: Relation,
+        left: &Value,
+        right: &Value,
+    ) -> Result<Value> {
         if let (Some(a), Some(b)) = (self.extended(left), self.extended(right)) {
             return self.compare_extended(relation, &a, &b);
         }
         let equal = match (left, right) {
             _ if left.is_unknown() || right.is_unknown() => return Ok(Value::UNKNOWN),
-            _ if relation.is_order() => return Err(unfit(relation.symbol(), &[left.clone(), right.clone()])),
+            _ if relation.is_order() => {
+                return Err(unfit(relation.symbol(), &[left.clone(), right.clone()]));
+            }
             (Value::List(a), Value::List(b)) if a.len() == b.len() => self.equal_entries(a, b)?,
             (Value::List(_), Value::List(_)) => Value::Bool(false),
             (Value::Bool(a), Value::Bool(b)) => Value::Bool(a == b),
@@ -121,7 +155,9 @@ impl Interpreter {
             (Value::Unevaluated(_), _) | (_, Value::Unevaluated(_)) => {
                 self.unknown("a call that matches no definition has no known value")
             }
-            (Value::Bool(_) | Value::List(_), _) | (_, Value::Bool(_) | Value::List(_)) => Value::Bool(false),
+            (Value::Bool(_) | Value::List(_), _) | (_, Value::Bool(_) | Value::List(_)) => {
+                Value::Bool(false)
+            }
             _ => return Err(unfit(relation.symbol(), &[left.clone(), right.clone()])),
         };
         if relation == Relation::Equal { Ok(equal) } else { self.not(equal) }
@@ -136,7 +172,12 @@ impl Interpreter {
         })
     }
 
-    fn compare_extended(&mut self, relation: Relation, a: &Extended, b: &Extended) -> Result<Value> {
+    fn compare_extended(
+        &mut self,
+        relation: Relation,
+        a: &Extended,
+        b: &Extended,
+    ) -> Result<Value> {
         let unknown = matches!(a, Extended::Unknown) || matches!(b, Extended::Unknown);
         if !relation.is_order() {
             return match self.environment.equals(a, b).known() {
@@ -156,7 +197,9 @@ impl Interpreter {
     /// The `false` of an order comparison with a side that is not real.
     pub(super) fn unordered(&mut self, comparison: impl FnOnce() -> Form) -> Result<Value> {
         self.environment.raise(Flag::Invalid, comparison)?;
-        self.note("an order comparison is false where a side is not a real number or a real infinity");
+        self.note(
+            "an order comparison is false where a side is not a real number or a real infinity",
+        );
         Ok(Value::Bool(false))
     }
 
@@ -169,7 +212,12 @@ impl Interpreter {
     }
 
     /// The modulus is positive.
-    pub(super) fn congruent(&mut self, left: Value, right: Value, modulus: &Integer) -> Result<Value> {
+    pub(super) fn congruent(
+        &mut self,
+        left: Value,
+        right: Value,
+        modulus: &Integer,
+    ) -> Result<Value> {
         if let (Some(a), Some(b)) = (left.to_number(), right.to_number()) {
             let multiple = (&(a - b) / &Number::from(modulus.clone()))?;
             return self.test(Property::Integer, multiple.into());
@@ -188,7 +236,11 @@ impl Interpreter {
         }
     }
 
-    pub(super) fn connect(&mut self, connective: Connective, operands: Vec<Value>) -> Result<Value> {
+    pub(super) fn connect(
+        &mut self,
+        connective: Connective,
+        operands: Vec<Value>,
+    ) -> Result<Value> {
         let mut result = Truth::from(connective == Connective::And);
         for operand in operands {
             let Some(truth) = operand.to_truth() else {
@@ -200,7 +252,12 @@ impl Interpreter {
     }
 
     /// The choice that a guard or an arm of `cases` makes.
-    pub(super) fn branch(&mut self, condition: Value, then: Branch, otherwise: Branch) -> Result<Value> {
+    pub(super) fn branch(
+        &mut self,
+        condition: Value,
+        then: Branch,
+        otherwise: Branch,
+    ) -> Result<Value> {
         match condition {
             Value::Bool(true) => then(self),
             Value::Bool(false) => limits::deeper(|| otherwise(self)),
@@ -237,9 +294,18 @@ impl Interpreter {
     }
 
     /// A sum (`Add`) or a product (`Multiply`) whose terms cannot be taken one by one.
-    pub(super) fn closed_form(&mut self, _operator: Operator, _term: &Expr, _name: &Name, bounds: [Value; 2]) -> Result<Value> {
+    pub(super) fn closed_form(
+        &mut self,
+        _operator: Operator,
+        _term: &Expr,
+        _name: &Name,
+        bounds: [Value; 2],
+    ) -> Result<Value> {
         bounds.iter().try_for_each(|bound| bound.integer("a bound").map(drop))?;
-        Err(Error::limit(format!("the range is past the limit of {} terms", super::builtins::MAX_TERMS)))
+        Err(Error::limit(format!(
+            "the range is past the limit of {} terms",
+            super::builtins::MAX_TERMS
+        )))
     }
 }
 

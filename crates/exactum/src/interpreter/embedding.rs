@@ -95,12 +95,20 @@ impl Session {
     ///
     /// # Errors
     /// As [`Session::execute`], but `TimedOut` too; and if the statement is not an expression.
-    pub fn compute(&mut self, statement: &Statement, operands: &[(&str, Value)]) -> Result<Option<Value>> {
+    pub fn compute(
+        &mut self,
+        statement: &Statement,
+        operands: &[(&str, Value)],
+    ) -> Result<Option<Value>> {
         let Action::Evaluate(expr) = &*statement.action else {
             return Err(Error::domain("expected an expression").at(statement.span()));
         };
         let value = self.attempt(statement, |interpreter, _| {
-            let local = |(name, value): &(&str, Value)| Local { name: (*name).into(), value: value.0.clone(), captures: false };
+            let local = |(name, value): &(&str, Value)| Local {
+                name: (*name).into(),
+                value: value.0.clone(),
+                captures: false,
+            };
             interpreter.locals.extend(operands.iter().map(local));
             let value = interpreter.eval_shown(expr)?;
             interpreter.locals.clear();

@@ -15,7 +15,9 @@ impl Interpreter {
     #[inline]
     pub(super) fn eval(&mut self, expr: &Expr) -> Result<Value> {
         match self.eval_shown(expr) {
-            Ok(Value::Nothing) => Err(Error::domain("this call gives no value").at(expr.span.range())),
+            Ok(Value::Nothing) => {
+                Err(Error::domain("this call gives no value").at(expr.span.range()))
+            }
             Ok(decimal @ Value::Decimal(_)) => Ok(decimal.plain()),
             other => other,
         }
@@ -62,7 +64,8 @@ impl Interpreter {
                 let mut fold = Fold::new(self.eval(first)?);
                 for (operator, expr) in rest {
                     let operand = self.eval(expr)?;
-                    fold.push(self, *operator, operand).map_err(|e| e.at(first.span.to(expr.span).range()))?;
+                    fold.push(self, *operator, operand)
+                        .map_err(|e| e.at(first.span.to(expr.span).range()))?;
                 }
                 fold.finish(self)
             }
@@ -79,7 +82,9 @@ impl Interpreter {
                 self.connect_lazily(*connective, parts, |this, part| this.eval(part))
             }
             Node::Range(ends) => Value::list(self.range(ends)?),
-            Node::List(entries) => List::collect(entries.iter().map(|entry| self.eval_shown(entry))).map(Value::List),
+            Node::List(entries) => {
+                List::collect(entries.iter().map(|entry| self.eval_shown(entry))).map(Value::List)
+            }
             Node::Comprehension(entry, qualifiers) => self.comprehension(entry, qualifiers),
             Node::Index(target, indices) => {
                 let (target, indices) = (self.eval(target)?, self.eval_all(indices)?);
@@ -89,9 +94,15 @@ impl Interpreter {
         }
     }
 
-    pub(super) fn eval_congruence(&mut self, left: &Expr, right: &Expr, modulus: &Expr) -> Result<Value> {
+    pub(super) fn eval_congruence(
+        &mut self,
+        left: &Expr,
+        right: &Expr,
+        modulus: &Expr,
+    ) -> Result<Value> {
         let (left, right, divisor) = (self.eval(left)?, self.eval(right)?, self.eval(modulus)?);
-        let integer = divisor.integer("the modulus").map_err(|error| error.at(modulus.span.range()))?;
+        let integer =
+            divisor.integer("the modulus").map_err(|error| error.at(modulus.span.range()))?;
         if integer.signum() <= 0 {
             return Err(divisor.mismatch("the modulus", "positive").at(modulus.span.range()));
         }

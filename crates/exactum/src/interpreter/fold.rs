@@ -25,7 +25,12 @@ impl Fold {
 
     /// The operators of one fold are all `+` and `-`, or all `*` and `/`, or one `^`.
     #[inline]
-    pub(super) fn push(&mut self, interpreter: &mut Interpreter, operator: Operator, operand: Value) -> Result<()> {
+    pub(super) fn push(
+        &mut self,
+        interpreter: &mut Interpreter,
+        operator: Operator,
+        operand: Value,
+    ) -> Result<()> {
         if self.length >= GROUP || !self.closed.is_empty() {
             if operator == Operator::Divide || !operand.regroups() || !self.open.regroups() {
                 self.merge(interpreter, true)?;
@@ -39,7 +44,8 @@ impl Fold {
 
     fn close(&mut self, interpreter: &mut Interpreter, operator: Operator) -> Result<()> {
         self.merge(interpreter, false)?;
-        let (join, neutral) = if operator == Operator::Multiply { (operator, 1i64) } else { (Operator::Add, 0) };
+        let (join, neutral) =
+            if operator == Operator::Multiply { (operator, 1i64) } else { (Operator::Add, 0) };
         self.closed.push((std::mem::replace(&mut self.open, neutral.into()), join, self.length));
         self.length = 0;
         Ok(())
@@ -47,7 +53,9 @@ impl Fold {
 
     /// Joins to the open group all earlier ones, or those that are no longer than it.
     fn merge(&mut self, interpreter: &mut Interpreter, all: bool) -> Result<()> {
-        while let Some((earlier, join, length)) = self.closed.pop_if(|group| all || group.2 <= self.length) {
+        while let Some((earlier, join, length)) =
+            self.closed.pop_if(|group| all || group.2 <= self.length)
+        {
             let later = std::mem::replace(&mut self.open, earlier);
             interpreter.assign_operator(&mut self.open, join, later)?;
             self.length += length;

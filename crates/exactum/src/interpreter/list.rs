@@ -71,31 +71,54 @@ impl Deref for List {
 }
 
 /// The integers from `first` to `last`, or `None` if they are more than `most`.
-pub(super) fn integers(first: Integer, last: &Integer, most: u64) -> Option<impl Iterator<Item = Value> + use<>> {
-    let count = (last - &first + Integer::one()).max(Integer::zero()).to_u64().filter(|&count| count <= most)?;
+pub(super) fn integers(
+    first: Integer,
+    last: &Integer,
+    most: u64,
+) -> Option<impl Iterator<Item = Value> + use<>> {
+    let count = (last - &first + Integer::one())
+        .max(Integer::zero())
+        .to_u64()
+        .filter(|&count| count <= most)?;
     Some((0..count).map(move |step| (&first + &Integer::from(step)).into()))
 }
 
 impl Interpreter {
-    pub(super) fn range(&mut self, [first, last]: &[Expr; 2]) -> Result<impl Iterator<Item = Value> + use<>> {
-        let mut end = |expr: &Expr| self.eval(expr)?.integer("an end of a range").map_err(|e| e.at(expr.span.range()));
+    pub(super) fn range(
+        &mut self,
+        [first, last]: &[Expr; 2],
+    ) -> Result<impl Iterator<Item = Value> + use<>> {
+        let mut end = |expr: &Expr| {
+            self.eval(expr)?.integer("an end of a range").map_err(|e| e.at(expr.span.range()))
+        };
         integers(end(first)?, &end(last)?, MAX_LIST_WEIGHT as u64).ok_or_else(too_long)
     }
 
-    pub(super) fn comprehension(&mut self, entry: &Expr, qualifiers: &[Qualifier]) -> Result<Value> {
+    pub(super) fn comprehension(
+        &mut self,
+        entry: &Expr,
+        qualifiers: &[Qualifier],
+    ) -> Result<Value> {
         let mut entries = Entries::default();
         self.gather(entry, qualifiers, &mut entries)?;
         Ok(Value::List(List(Arc::new(entries))))
     }
 
-    fn gather(&mut self, entry: &Expr, qualifiers: &[Qualifier], entries: &mut Entries) -> Result<()> {
+    fn gather(
+        &mut self,
+        entry: &Expr,
+        qualifiers: &[Qualifier],
+        entries: &mut Entries,
+    ) -> Result<()> {
         limits::tick(1);
         match qualifiers {
             [] => entries.push(self.eval_shown(entry)?),
             [Qualifier::If(filter), rest @ ..] => match self.eval(filter)? {
                 Value::Bool(true) => limits::deeper(|| self.gather(entry, rest, entries)),
                 Value::Bool(false) => Ok(()),
-                other => Err(other.mismatch("the filter of a list", "true or false").at(filter.span.range())),
+                other => Err(other
+                    .mismatch("the filter of a list", "true or false")
+                    .at(filter.span.range())),
             },
             [Qualifier::For(name, source), rest @ ..] => {
                 let list;
@@ -103,7 +126,9 @@ impl Interpreter {
                     Node::Range(ends) => Box::new(self.range(ends)?),
                     _ => {
                         list = self.eval(source)?;
-                        let values = list.entries("what follows `in`").map_err(|e| e.at(source.span.range()))?;
+                        let values = list
+                            .entries("what follows `in`")
+                            .map_err(|e| e.at(source.span.range()))?;
                         Box::new(values.iter().cloned())
                     }
                 };

@@ -20,12 +20,34 @@ pub(super) struct Local {
 }
 
 /// The names that cannot be assigned to.
-pub(super) const CONSTANTS: [&str; 13] =
-    ["pi", "e", "i", "euler_gamma", "inf", "uinf", "undefined", "unknown", "true", "false", "ans", "Pi", "oo"];
+pub(super) const CONSTANTS: [&str; 13] = [
+    "pi",
+    "e",
+    "i",
+    "euler_gamma",
+    "inf",
+    "uinf",
+    "undefined",
+    "unknown",
+    "true",
+    "false",
+    "ans",
+    "Pi",
+    "oo",
+];
 
 /// The words that built-in functions give, which stand for themselves until they are assigned to.
-const WORDS: [&str; 9] =
-    ["less", "equal", "greater", "unordered", "zero", "finite", "infinite", "zero_division", "invalid"];
+const WORDS: [&str; 9] = [
+    "less",
+    "equal",
+    "greater",
+    "unordered",
+    "zero",
+    "finite",
+    "infinite",
+    "zero_division",
+    "invalid",
+];
 
 impl Interpreter {
     pub(super) fn look_up(&mut self, name: &Name) -> Result<Value> {
@@ -47,7 +69,9 @@ impl Interpreter {
             "e" | "E" => Number::e().into(),
             "i" | "I" => Number::i().into(),
             "euler_gamma" => Number::euler_gamma().into(),
-            "inf" | "oo" | "Inf" | "infinity" | "Infinity" => self.environment.adapt(Extended::INFINITY).into(),
+            "inf" | "oo" | "Inf" | "infinity" | "Infinity" => {
+                self.environment.adapt(Extended::INFINITY).into()
+            }
             "uinf" => Extended::UNSIGNED_INFINITY.into(),
             "undefined" => Value::UNDEFINED,
             "unknown" => Value::UNKNOWN,
@@ -67,19 +91,31 @@ impl Interpreter {
 
     pub(super) fn check_assignable(name: &str) -> Result<()> {
         if CONSTANTS.contains(&name) {
-            let message = format!("`{name}` is a built-in constant; to compare write `==`, or choose another name");
+            let message = format!(
+                "`{name}` is a built-in constant; to compare write `==`, or choose another name"
+            );
             return Err(Error::new(ErrorKind::Name, message));
         }
         Ok(())
     }
 
     /// Does `work` with `name` hiding whatever else it stands for.
-    pub(super) fn with_local<T>(&mut self, name: &Name, value: Value, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn with_local<T>(
+        &mut self,
+        name: &Name,
+        value: Value,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         self.scoped(Local { name: name.clone(), value, captures: false }, work)
     }
 
     /// As [`Interpreter::with_local`], for the bound name of a sum, product, limit or integral.
-    pub(super) fn with_bound<T>(&mut self, name: &Name, value: Value, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn with_bound<T>(
+        &mut self,
+        name: &Name,
+        value: Value,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         self.scoped(Local { name: name.clone(), value, captures: true }, work)
     }
 

@@ -35,7 +35,10 @@ impl Default for Session {
 
 impl std::fmt::Debug for Session {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Session").field("model", &self.model()).field("limits", &self.limits).finish_non_exhaustive()
+        f.debug_struct("Session")
+            .field("model", &self.model())
+            .field("limits", &self.limits)
+            .finish_non_exhaustive()
     }
 }
 
@@ -51,7 +54,9 @@ impl Session {
     /// # Errors
     /// The first error, with its span in `text`. The statements before it keep their effect.
     pub fn evaluate(&mut self, text: &str) -> Result<Vec<Answer>> {
-        Script::new(text).filter_map(|statement| statement.and_then(|s| self.execute(&s)).transpose()).collect()
+        Script::new(text)
+            .filter_map(|statement| statement.and_then(|s| self.execute(&s)).transpose())
+            .collect()
     }
 
     /// Runs the statements of `text`, and gives the last answer.
@@ -59,7 +64,9 @@ impl Session {
     /// # Errors
     /// As [`Session::evaluate`], and if no statement has an answer.
     pub fn value(&mut self, text: &str) -> Result<Answer> {
-        self.evaluate(text)?.pop().ok_or_else(|| Error::domain("no statement has an answer").at(0..text.len()))
+        self.evaluate(text)?
+            .pop()
+            .ok_or_else(|| Error::domain("no statement has an answer").at(0..text.len()))
     }
 
     /// Runs one statement. Past the time limit its value is `unknown`, with a note.
@@ -67,7 +74,9 @@ impl Session {
     /// # Errors
     /// One of the kinds `Name`, `Domain`, `Trap`, `Limit` and `Cancelled`, with its span.
     pub fn execute(&mut self, statement: &Statement) -> Result<Option<Answer>> {
-        match self.attempt(statement, |interpreter, limits| interpreter.perform(&statement.action, limits)) {
+        match self.attempt(statement, |interpreter, limits| {
+            interpreter.perform(&statement.action, limits)
+        }) {
             Ok(answer) => Ok(self.conclude(statement, answer)),
             Err(error) if error.kind() == ErrorKind::TimedOut => {
                 self.abandon(statement, &format!("{error}; a higher time limit may help"))
@@ -85,7 +94,8 @@ impl Session {
         self.notes.clear();
         let mut interpreter = self.interpreter.clone();
         let outcome = self.limits.run(|| work(&mut interpreter, &self.limits));
-        let result = outcome.and_then(|result| result).map_err(|error| error.at(statement.span()))?;
+        let result =
+            outcome.and_then(|result| result).map_err(|error| error.at(statement.span()))?;
         self.interpreter = interpreter;
         Ok(result)
     }
@@ -104,7 +114,9 @@ impl Session {
         for part in expr.walk() {
             let Node::Call(name, _) = &part.node else { continue };
             let error = match Builtin::find(name).map(Builtin::name) {
-                Some("require") => Error::domain(format!("the requirement was not proved: {reason}")),
+                Some("require") => {
+                    Error::domain(format!("the requirement was not proved: {reason}"))
+                }
                 Some("assume") => Error::limit(format!("the assumption was not made: {reason}")),
                 _ => continue,
             };
@@ -181,7 +193,8 @@ impl Session {
     /// The names of the constants, variables and defined functions, in order.
     pub fn names(&self) -> Vec<String> {
         let own = self.interpreter.variables.keys().chain(self.interpreter.functions.keys());
-        let mut names: Vec<String> = own.map(|name| name.to_string()).chain(CONSTANTS.map(String::from)).collect();
+        let mut names: Vec<String> =
+            own.map(|name| name.to_string()).chain(CONSTANTS.map(String::from)).collect();
         names.sort();
         names.dedup();
         names
@@ -196,12 +209,15 @@ impl Interpreter {
             Action::Assign(name, expr) => {
                 Interpreter::check_assignable(name)?;
                 match self.eval_shown(expr)? {
-                    Value::Nothing => return Err(Error::domain("this call gives no value").at(expr.span.range())),
+                    Value::Nothing => {
+                        return Err(Error::domain("this call gives no value").at(expr.span.range()));
+                    }
                     value => value,
                 }
             }
         };
-        let value = if matches!(action, Action::Evaluate(_)) { self.adapted(&value)? } else { value };
+        let value =
+            if matches!(action, Action::Evaluate(_)) { self.adapted(&value)? } else { value };
         Ok(self.deliver(action, value, limits))
     }
 
@@ -209,7 +225,9 @@ impl Interpreter {
     pub(super) fn adapted(&self, value: &Value) -> Result<Value> {
         match value {
             Value::Special(special) => Ok(self.environment.adapt(special.clone()).into()),
-            Value::List(list) if !self.environment.is_affine() => list.map(|entry| self.adapted(entry)),
+            Value::List(list) if !self.environment.is_affine() => {
+                list.map(|entry| self.adapted(entry))
+            }
             other => Ok(other.clone()),
         }
     }

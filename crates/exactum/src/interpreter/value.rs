@@ -45,7 +45,9 @@ impl Value {
 
     pub(super) fn kind(&self) -> Kind {
         match self {
-            Value::Number(_) | Value::Decimal(_) | Value::Special(Extended::NegativeZero) => Kind::Number,
+            Value::Number(_) | Value::Decimal(_) | Value::Special(Extended::NegativeZero) => {
+                Kind::Number
+            }
             Value::Special(Extended::Unknown) => Kind::Unknown,
             Value::Special(_) => Kind::Special,
             Value::Bool(_) => Kind::Truth,
@@ -64,7 +66,9 @@ impl Value {
             Value::Decimal(decimal) => decimal.1.clone(),
             Value::Bool(truth) => Form::name(truth.to_string()),
             Value::Word(word) => Form::name(&**word),
-            Value::List(list) => limits::deeper(|| Form::List(list.iter().map(Value::form).collect())),
+            Value::List(list) => {
+                limits::deeper(|| Form::List(list.iter().map(Value::form).collect()))
+            }
             Value::Unevaluated(call) => Form::clone(call),
             Value::Nothing => Form::name("nothing"),
         }
@@ -78,7 +82,8 @@ impl Value {
             (Value::Word(a), Value::Word(b)) => a == b,
             (Value::Unevaluated(a), Value::Unevaluated(b)) => a == b,
             (Value::List(a), Value::List(b)) => {
-                a.len() == b.len() && limits::deeper(|| a.iter().zip(b.iter()).all(|(a, b)| a.identical(b)))
+                a.len() == b.len()
+                    && limits::deeper(|| a.iter().zip(b.iter()).all(|(a, b)| a.identical(b)))
             }
             _ => self.to_extended().zip(other.to_extended()).is_some_and(|(a, b)| a.identical(&b)),
         }
@@ -147,7 +152,11 @@ impl Value {
     pub(super) fn description(&self) -> String {
         let short = |text: String| (text.len() <= 40).then(|| format!("`{text}`"));
         let quoted = match self {
-            Value::Number(number) if number.as_rational().is_none_or(|value| value.bits() > 100) => None,
+            Value::Number(number)
+                if number.as_rational().is_none_or(|value| value.bits() > 100) =>
+            {
+                None
+            }
             _ if matches!(self.kind(), Kind::List | Kind::Matrix | Kind::Cases) => None,
             _ => short(self.form().text()),
         };
@@ -172,11 +181,18 @@ impl Value {
         rational.to_integer().ok_or_else(|| self.mismatch(role, "an integer"))
     }
 
-    fn proved_rational(&self, role: &str, wanted: &str, test: fn(&Number) -> Truth) -> Result<Rational> {
+    fn proved_rational(
+        &self,
+        role: &str,
+        wanted: &str,
+        test: fn(&Number) -> Truth,
+    ) -> Result<Rational> {
         let number = self.to_number().ok_or_else(|| self.mismatch(role, wanted))?;
         number.to_rational().ok_or_else(|| match test(&number) {
             Truth::False => self.mismatch(role, wanted),
-            Truth::True => Error::limit(format!("{role} is past the limit on the size of integers")),
+            Truth::True => {
+                Error::limit(format!("{role} is past the limit on the size of integers"))
+            }
             Truth::Unknown => Error::undecided(&format!("whether {role} is {wanted}")),
         })
     }
@@ -188,12 +204,18 @@ impl Value {
             return Err(self.mismatch(role, "at least 0"));
         }
         let count = integer.to_u64().and_then(|count| usize::try_from(count).ok());
-        count.filter(|&count| count <= most).ok_or_else(|| Error::limit(format!("{role} is past the limit of {most}")))
+        count
+            .filter(|&count| count <= most)
+            .ok_or_else(|| Error::limit(format!("{role} is past the limit of {most}")))
     }
 
     /// The position from 0 that this index from 1 stands for.
     pub(super) fn position(&self, length: usize) -> Result<usize> {
-        let small = if let Value::Number(number) = self { number.as_rational().and_then(Rational::to_i64) } else { None };
+        let small = if let Value::Number(number) = self {
+            number.as_rational().and_then(Rational::to_i64)
+        } else {
+            None
+        };
         let index = if small.is_some() { small } else { self.integer("an index")?.to_i64() };
         match index.and_then(|index| usize::try_from(index).ok()) {
             Some(index) if (1..=length).contains(&index) => Ok(index - 1),
@@ -239,7 +261,11 @@ impl From<usize> for Value {
 
 impl From<Extended> for Value {
     fn from(value: Extended) -> Value {
-        if let Extended::Finite(number) = value { Value::Number(number) } else { Value::Special(value) }
+        if let Extended::Finite(number) = value {
+            Value::Number(number)
+        } else {
+            Value::Special(value)
+        }
     }
 }
 

@@ -96,7 +96,9 @@ impl Expr {
                 parts.extend(qualifiers.iter().map(|(Qualifier::For(_, x) | Qualifier::If(x))| x));
             }
             Node::Index(target, indices) => parts.extend(indices.iter().chain([&**target])),
-            Node::Arm(condition, value) => parts.extend(condition.iter().chain([value]).map(|x| &**x)),
+            Node::Arm(condition, value) => {
+                parts.extend(condition.iter().chain([value]).map(|x| &**x))
+            }
         }
     }
 }
@@ -129,7 +131,13 @@ impl Clause {
                 Node::Comparison(_, rest) => rest.iter().map(|(op, _)| op.symbol()).collect(),
                 Node::Logic(connective, _) => format!("{connective:?}"),
                 Node::Comprehension(_, qualifiers) => (qualifiers.iter())
-                    .map(|q| if let Qualifier::For(name, _) = q { format!("{name},") } else { ",".into() })
+                    .map(|q| {
+                        if let Qualifier::For(name, _) = q {
+                            format!("{name},")
+                        } else {
+                            ",".into()
+                        }
+                    })
                     .collect(),
                 _ => String::new(),
             };

@@ -68,7 +68,12 @@ impl Parser<'_> {
         Ok(self.finish(start, Node::Comparison(Box::new(first), rest.into())))
     }
 
-    fn congruence(&mut self, start: Span, left: Expr, mut rest: Vec<(Relation, Expr)>) -> Result<Expr> {
+    fn congruence(
+        &mut self,
+        start: Span,
+        left: Expr,
+        mut rest: Vec<(Relation, Expr)>,
+    ) -> Result<Expr> {
         let only = rest.pop().filter(|(relation, _)| rest.is_empty() && !relation.is_order());
         let Some((relation, right)) = only else {
             let message = "`(mod m)` follows one `==` or `!=`; the remainder is `mod(a, m)`";
@@ -173,7 +178,11 @@ impl Parser<'_> {
     }
 
     pub(super) fn chain(&self, start: Span, first: Expr, rest: Vec<(Operator, Expr)>) -> Expr {
-        if rest.is_empty() { first } else { self.finish(start, Node::Chain(Box::new(first), rest.into())) }
+        if rest.is_empty() {
+            first
+        } else {
+            self.finish(start, Node::Chain(Box::new(first), rest.into()))
+        }
     }
 
     pub(super) fn signed(&mut self) -> Result<Expr> {
@@ -200,7 +209,8 @@ impl Parser<'_> {
         let exponent_start = self.span;
         let exponent = self.nested(Self::signed)?;
         // In `x^(n + 1)y` the brackets show where the exponent ends.
-        let bracketed = self.source[exponent_start.range()] == *"(" && self.previous == Token::Mark(")");
+        let bracketed =
+            self.source[exponent_start.range()] == *"(" && self.previous == Token::Mark(")");
         if !bracketed {
             self.loose_operand = Some(exponent_start.to(self.previous_span));
         }

@@ -24,7 +24,9 @@ pub(super) fn stray_character(c: char) -> String {
     };
     match c.is_ascii_graphic() {
         true => format!("unexpected character `{c}`{advice}"),
-        false => format!("unexpected character `{}` (U+{:04X}){advice}", c.escape_debug(), u32::from(c)),
+        false => {
+            format!("unexpected character `{}` (U+{:04X}){advice}", c.escape_debug(), u32::from(c))
+        }
     }
 }
 

@@ -119,7 +119,10 @@ impl<'a> Lexer<'a> {
             true => written.into(),
             false => written.chars().filter_map(plain).nfc().collect(),
         };
-        KEYWORDS.into_iter().find(|keyword| *keyword == word).map_or(Token::Name(word), Token::Keyword)
+        KEYWORDS
+            .into_iter()
+            .find(|keyword| *keyword == word)
+            .map_or(Token::Name(word), Token::Keyword)
     }
 
     fn raised(&mut self) -> Result<Token<'a>> {
@@ -145,7 +148,9 @@ impl<'a> Lexer<'a> {
             '.' if self.eat('.') => Token::Mark(".."),
             '=' if self.eat('=') => Token::Relation(Relation::Equal),
             // `3!==6` compares a factorial.
-            '!' if self.peek_at(1) != Some('=') && self.eat('=') => Token::Relation(Relation::NotEqual),
+            '!' if self.peek_at(1) != Some('=') && self.eat('=') => {
+                Token::Relation(Relation::NotEqual)
+            }
             '<' if self.eat('=') => Token::Relation(Relation::LessEqual),
             '>' if self.eat('=') => Token::Relation(Relation::GreaterEqual),
             '<' => Token::Relation(Relation::Less),

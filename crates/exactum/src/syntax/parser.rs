@@ -110,7 +110,8 @@ impl<'a> Parser<'a> {
     pub(super) fn descend(&mut self) -> Result<()> {
         self.depth += 1;
         if self.depth > MAX_NESTING {
-            let message = format!("the expression is past the limit of {MAX_NESTING} levels of nesting");
+            let message =
+                format!("the expression is past the limit of {MAX_NESTING} levels of nesting");
             return Err(Error::limit(message).at(self.span.range()));
         }
         Ok(())

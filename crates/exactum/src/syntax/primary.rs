@@ -57,7 +57,11 @@ impl Parser<'_> {
             Token::Constant(_) => Node::Name(self.name()?),
             Token::Name(_) => {
                 let name = self.name()?;
-                if self.at("(") && !self.at_modulus() { Node::Call(name, self.arguments()?) } else { Node::Name(name) }
+                if self.at("(") && !self.at_modulus() {
+                    Node::Call(name, self.arguments()?)
+                } else {
+                    Node::Name(name)
+                }
             }
             Token::Radical(_) => Node::Call(self.name()?, Box::new([self.nested(Self::radicand)?])),
             Token::Mark("[") => self.list()?,

@@ -108,7 +108,11 @@ impl Parser<'_> {
             self.advance()?;
             return Ok(Action::Assign(name, self.expression()?));
         }
-        if self.at_definition() { self.definition() } else { Ok(Action::Evaluate(self.expression()?)) }
+        if self.at_definition() {
+            self.definition()
+        } else {
+            Ok(Action::Evaluate(self.expression()?))
+        }
     }
 
     /// Whether the current name is followed by `(a, b, ...) =`.
@@ -136,7 +140,8 @@ impl Parser<'_> {
         while !self.at(")") {
             let parameter = self.name()?;
             if !seen.insert(parameter.clone()) {
-                let message = format!("the parameter `{parameter}` stands twice; to compare, write `==`");
+                let message =
+                    format!("the parameter `{parameter}` stands twice; to compare, write `==`");
                 return Err(self.previous_span.error(message));
             }
             parameters.push(parameter);

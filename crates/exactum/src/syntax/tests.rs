@@ -12,9 +12,9 @@ fn shape(expr: &Expr) -> String {
         Node::Not(operand) => format!("not({})", shape(operand)),
         Node::Congruence(parts) => format!("congruent({})", all(&parts[..])),
         Node::Range(ends) => format!("range({})", all(&ends[..])),
-        Node::Chain(first, rest) => rest
-            .iter()
-            .fold(shape(first), |left, (op, right)| format!("({left} {} {})", op.symbol(), shape(right))),
+        Node::Chain(first, rest) => rest.iter().fold(shape(first), |left, (op, right)| {
+            format!("({left} {} {})", op.symbol(), shape(right))
+        }),
         other => panic!("no shape for {other:?}"),
     }
 }
@@ -43,7 +43,9 @@ fn text_is_read_with_the_usual_precedence() {
 
 #[test]
 fn nesting_is_limited_and_never_overflows_the_stack() {
-    for (open, close) in [("(", ")"), ("[", "]"), ("f(", ")"), ("-", ""), ("not ", ""), ("2^", ""), ("", "[1]")] {
+    for (open, close) in
+        [("(", ")"), ("[", "]"), ("f(", ")"), ("-", ""), ("not ", ""), ("2^", ""), ("", "[1]")]
+    {
         let nest = |n: usize| Script::new(open.repeat(n) + "x" + &close.repeat(n)).next().unwrap();
         assert!(nest(MAX_NESTING - 2).is_ok());
         assert_eq!(nest(MAX_NESTING + 1).unwrap_err().kind(), ErrorKind::Limit);

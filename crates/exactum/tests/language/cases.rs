@@ -42,7 +42,9 @@ fn every_case_gives_its_answer_and_reads_back() {
 
 #[test]
 fn the_example_of_every_builtin_holds() {
-    let faults: String = Builtin::all().filter_map(|builtin| fault(builtin.example().0, builtin.example().1)).collect();
+    let faults: String = Builtin::all()
+        .filter_map(|builtin| fault(builtin.example().0, builtin.example().1))
+        .collect();
     assert!(faults.is_empty(), "{faults}");
 }
 
@@ -64,10 +66,15 @@ fn every_builtin_takes_every_kind_of_argument_without_a_panic() {
         for _ in 0..150 {
             let most = builtin.usage().split(',').count();
             let count = if random.u8(..4) == 0 { random.usize(..=most + 1) } else { most };
-            let arguments: Vec<&str> = (0..count).map(|_| values[random.usize(..values.len())]).collect();
+            let arguments: Vec<&str> =
+                (0..count).map(|_| values[random.usize(..values.len())]).collect();
             let call = format!("{}({})", builtin.name(), arguments.join(", "));
-            let result = std::panic::catch_unwind(|| answer(&call)).unwrap_or_else(|_| panic!("{call} panics"));
-            assert!(!["error singular", "error undecided", "error syntax"].contains(&&*result), "{call}: {result}");
+            let result = std::panic::catch_unwind(|| answer(&call))
+                .unwrap_or_else(|_| panic!("{call} panics"));
+            assert!(
+                !["error singular", "error undecided", "error syntax"].contains(&&*result),
+                "{call}: {result}"
+            );
         }
     }
 }

@@ -5,13 +5,15 @@ use fastrand::Rng;
 
 use crate::outcome;
 
-const SPECIAL: [f64; 9] = [0.0, -0.0, f64::INFINITY, f64::NEG_INFINITY, f64::NAN, 1.0, -1.0, 0.5, -4.0];
+const SPECIAL: [f64; 9] =
+    [0.0, -0.0, f64::INFINITY, f64::NEG_INFINITY, f64::NAN, 1.0, -1.0, 0.5, -4.0];
 
 /// Every pair of special values, then pairs whose sum, product and quotient are exact.
 fn pairs() -> impl Iterator<Item = (f64, f64)> {
     let mut random = Rng::with_seed(5);
     let mut dyadic = move || f64::from(random.i8(..)) * 2f64.powi(random.i32(-8..8));
-    let exact = std::iter::repeat_with(move || (dyadic(), dyadic())).map(|(quotient, b)| (quotient * b, b));
+    let exact =
+        std::iter::repeat_with(move || (dyadic(), dyadic())).map(|(quotient, b)| (quotient * b, b));
     SPECIAL.into_iter().flat_map(|a| SPECIAL.map(|b| (a, b))).chain(exact.take(2000))
 }
 
@@ -23,7 +25,8 @@ fn in_affine_model(expression: &str, a: f64, b: f64) -> (Value, Flags) {
     let mut session = Session::new();
     session.set_model(Model::Affine);
     let statement = Script::new(expression).next().unwrap().unwrap();
-    let operands = [("a", a), ("b", b)].map(|(name, float)| (name, ExtendedRational::from(float).into()));
+    let operands =
+        [("a", a), ("b", b)].map(|(name, float)| (name, ExtendedRational::from(float).into()));
     (session.compute(&statement, &operands).unwrap().unwrap(), session.flags())
 }
 
@@ -40,7 +43,10 @@ fn affine_arithmetic_is_that_of_binary64() {
         ] {
             let (value, flags) = in_affine_model(expression, a, b);
             assert!(same(&plain, float), "{expression} at {a:?}, {b:?} is {plain}");
-            assert!(same(&value.extended_rational().unwrap(), float), "{expression} at {a:?}, {b:?} is {value:?}");
+            assert!(
+                same(&value.extended_rational().unwrap(), float),
+                "{expression} at {a:?}, {b:?} is {value:?}"
+            );
             let zero_division = a.is_finite() && b.is_finite() && float.is_infinite();
             let invalid = float.is_nan() && !a.is_nan() && !b.is_nan();
             assert_eq!(flags, Flags { zero_division, invalid }, "{expression} at {a:?}, {b:?}");
@@ -128,7 +134,11 @@ fn without_special_values_the_models_agree() {
         if session.flags() == Flags::default() {
             for model in [Model::Affine, Model::Projective] {
                 session.set_model(model);
-                assert_eq!(outcome(&mut session, &format!("{expression} == reference")), "true", "{expression}");
+                assert_eq!(
+                    outcome(&mut session, &format!("{expression} == reference")),
+                    "true",
+                    "{expression}"
+                );
             }
             compared += 1;
         }
@@ -145,14 +155,21 @@ fn a_function_at_an_infinity_is_its_limit() {
     for function in functions.split_whitespace() {
         for direction in ["1", "-1", "i", "-i", "(2 + i)", "(-1 + 2i)", "(-2 - i)", "(1 - 2i)"] {
             // A logarithm needs a far point before its direction shows.
-            let scale = if ["log", "asin", "acos", "asinh", "acosh"].contains(&function) { "10^100" } else { "1000" };
+            let scale = if ["log", "asin", "acos", "asinh", "acosh"].contains(&function) {
+                "10^100"
+            } else {
+                "1000"
+            };
             let script = format!(
                 "edge = {function}({direction}*inf); far = {function}({direction}*{scale})
                 cases(is_undefined(edge): undefined, is_finite(edge): abs(far - edge) < 1/20,
                     edge == uinf: abs(far) > 5, else: abs(far) > 5 and abs(sgn(far) - sgn(edge)) < 1/20)"
             );
             let verdict = crate::answer(&script);
-            assert!(verdict == "true" || verdict == "undefined", "{function}({direction}*inf): {verdict}");
+            assert!(
+                verdict == "true" || verdict == "undefined",
+                "{function}({direction}*inf): {verdict}"
+            );
             compared += usize::from(verdict == "true");
         }
     }

@@ -14,7 +14,9 @@ fn a_flat_sum_of_a_million_terms_is_ordinary_input() {
 
 #[test]
 fn a_long_sum_of_distinct_radicals_cancels() {
-    let radicals = |numbers: &mut dyn Iterator<Item = i32>| numbers.map(|n| format!("sqrt({n})")).collect::<Vec<_>>();
+    let radicals = |numbers: &mut dyn Iterator<Item = i32>| {
+        numbers.map(|n| format!("sqrt({n})")).collect::<Vec<_>>()
+    };
     let (up, down) = (radicals(&mut (1..=20_000)), radicals(&mut (1..=20_000).rev()));
     assert_eq!(answer(&format!("{} - {}", up.join(" + "), down.join(" - "))), "0");
 }
@@ -22,7 +24,9 @@ fn a_long_sum_of_distinct_radicals_cancels() {
 #[test]
 fn deep_values_are_evaluated_printed_and_dropped() {
     const DEPTH: usize = 4000;
-    for (open, core, close) in [("[", "1", "]"), ("sin(", "1", ")"), ("erf(", "pi", ")"), ("sin(", "x", ")")] {
+    for (open, core, close) in
+        [("[", "1", "]"), ("sin(", "1", ")"), ("erf(", "pi", ")"), ("sin(", "x", ")")]
+    {
         let nested = open.repeat(DEPTH) + core + &close.repeat(DEPTH);
         let result = Session::new().value(&nested).unwrap();
         assert!(result.text() == nested && result.latex().len() > nested.len(), "{open}");

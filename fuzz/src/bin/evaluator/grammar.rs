@@ -5,19 +5,75 @@ use std::sync::LazyLock;
 use exactum::Builtin;
 
 const OPENINGS: &[&str] = &[
-    "", "", "", "", "model(affine); ", "model(projective); ", "x = _; ", "assume(_ > _); ", "f(x) = _ if _ < _; y = f(_); ",
+    "",
+    "",
+    "",
+    "",
+    "model(affine); ",
+    "model(projective); ",
+    "x = _; ",
+    "assume(_ > _); ",
+    "f(x) = _ if _ < _; y = f(_); ",
 ];
 
 const LEAVES: &[&str] = &[
-    "0", "1", "2", "3", "7", "(-1)", "(-2)", "(1/2)", "(-2/3)", "12", "1000", "(2^63)", "(10^40 + 1)", "1e-30", "pi", "e",
-    "i", "sqrt(2)", "log(3)", "x", "x", "y", "inf", "(-inf)", "uinf", "inf()", "undefined", "unknown", "true", "[]",
+    "0",
+    "1",
+    "2",
+    "3",
+    "7",
+    "(-1)",
+    "(-2)",
+    "(1/2)",
+    "(-2/3)",
+    "12",
+    "1000",
+    "(2^63)",
+    "(10^40 + 1)",
+    "1e-30",
+    "pi",
+    "e",
+    "i",
+    "sqrt(2)",
+    "log(3)",
+    "x",
+    "x",
+    "y",
+    "inf",
+    "(-inf)",
+    "uinf",
+    "inf()",
+    "undefined",
+    "unknown",
+    "true",
+    "[]",
 ];
 
 /// Each `_` is a further expression.
 const SHAPES: &[&str] = &[
-    "(_ + _)", "(_ - _)", "(_*_)", "(_/_)", "(_^_)", "(-_)", "(_)!", "sqrt(_)", "exp(_)", "log(_)", "sin(_)", "(_ == _)",
-    "(_ < _)", "(_ <= _ and _ != _)", "(not _ or _)", "(_ == _ (mod _))", "[_, _]", "[_ for x in _.._]", "_[_]",
-    "cases(_ > _: _, else: _)", "interval(_, _)", "matrix([[_, _], [_, _]])", "subs(_, x = _)",
+    "(_ + _)",
+    "(_ - _)",
+    "(_*_)",
+    "(_/_)",
+    "(_^_)",
+    "(-_)",
+    "(_)!",
+    "sqrt(_)",
+    "exp(_)",
+    "log(_)",
+    "sin(_)",
+    "(_ == _)",
+    "(_ < _)",
+    "(_ <= _ and _ != _)",
+    "(not _ or _)",
+    "(_ == _ (mod _))",
+    "[_, _]",
+    "[_ for x in _.._]",
+    "_[_]",
+    "cases(_ > _: _, else: _)",
+    "interval(_, _)",
+    "matrix([[_, _], [_, _]])",
+    "subs(_, x = _)",
 ];
 
 static BUILTINS: LazyLock<Vec<&Builtin>> = LazyLock::new(|| Builtin::all().collect());
@@ -46,7 +102,8 @@ impl Writer<'_> {
     }
 
     fn expression(&mut self) {
-        let rule = self.pick(&[Self::leaf, Self::leaf, Self::shape, Self::call] as &[fn(&mut Self)]);
+        let rule =
+            self.pick(&[Self::leaf, Self::leaf, Self::shape, Self::call] as &[fn(&mut Self)]);
         rule(self);
     }
 
@@ -71,7 +128,11 @@ impl Writer<'_> {
             self.text += if position > 0 { ", " } else { "" };
             // In a later place, these are mostly the variable that the function works on.
             let is_variable = position > 0 && ["x", "[x]", "[k]"].contains(&parameter);
-            if is_variable && self.pick(&[true, true, false]) { self.text.push('x') } else { self.expression() }
+            if is_variable && self.pick(&[true, true, false]) {
+                self.text.push('x')
+            } else {
+                self.expression()
+            }
         }
         self.text.push(')');
     }

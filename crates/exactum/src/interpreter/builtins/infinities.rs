@@ -12,23 +12,79 @@ use crate::{Error, ErrorKind, Result};
 pub(super) static TOPIC: Topic = Topic {
     title: "Infinities and flags",
     builtins: &[
-        Builtin::new("model(name)", Run::Lazy(model), "Chooses the model of infinities: `complex`, `affine` or `projective`.", ("model(affine); -1/0", "-inf")),
-        Builtin::new("inf([direction])", Run::Eager(indexed_infinity), "An infinity with an identity of its own; the direction 0 gives an unsigned one.", ("q = inf(); q - q", "0")),
-        Builtin::new("compare(a, b)", Run::Eager(compare), "`less`, `equal`, `greater` or `unordered`, with no flag raised.", ("compare(i, 1)", "unordered")),
-        Builtin::new("total_order(a, b)", Run::Eager(total_order), "Whether `a` is not after `b`, where `-0` is before `0` and `undefined` is last.", ("model(affine); total_order(0, -0)", "false")),
-        Builtin::new("classify(x)", Run::Eager(classify), "`undefined`, `infinite`, `zero` or `finite`.", ("classify(1/0)", "infinite")),
-        Builtin::new("copysign(a, b)", Run::Pair(PairFunction::Copysign), "The size of `a` with the sign of `b`.", ("model(affine); copysign(3, -0)", "-3")),
-        Builtin::new("remainder(a, b)", Run::Pair(PairFunction::Remainder), "`a - b*round(a/b)`, as in IEEE 754.", ("remainder(7, 2)", "-1")),
-        Builtin::new("flags()", Run::Eager(flags), "The flags that are raised, of `zero_division` and `invalid`.", ("t = 1/0; flags()", "[zero_division]")),
-        Builtin::new("clear_flags()", Run::Eager(clear_flags), "Lowers both flags.", ("t = 0/0; clear_flags(); flags()", "[]")),
-        Builtin::new("on_zero_division(e, fallback)", Run::Lazy(|this, pair| handle(this, Flag::ZeroDivision, pair)), "`e`, or `fallback` as soon as `e` divides a nonzero number by zero.", ("on_zero_division(1/(1/0), 7)", "7")),
-        Builtin::new("on_invalid(e, fallback)", Run::Lazy(|this, pair| handle(this, Flag::Invalid, pair)), "`e`, or `fallback` as soon as `e` raises `invalid`.", ("on_invalid(0*inf, -1)", "-1")),
+        Builtin::new(
+            "model(name)",
+            Run::Lazy(model),
+            "Chooses the model of infinities: `complex`, `affine` or `projective`.",
+            ("model(affine); -1/0", "-inf"),
+        ),
+        Builtin::new(
+            "inf([direction])",
+            Run::Eager(indexed_infinity),
+            "An infinity with an identity of its own; the direction 0 gives an unsigned one.",
+            ("q = inf(); q - q", "0"),
+        ),
+        Builtin::new(
+            "compare(a, b)",
+            Run::Eager(compare),
+            "`less`, `equal`, `greater` or `unordered`, with no flag raised.",
+            ("compare(i, 1)", "unordered"),
+        ),
+        Builtin::new(
+            "total_order(a, b)",
+            Run::Eager(total_order),
+            "Whether `a` is not after `b`, where `-0` is before `0` and `undefined` is last.",
+            ("model(affine); total_order(0, -0)", "false"),
+        ),
+        Builtin::new(
+            "classify(x)",
+            Run::Eager(classify),
+            "`undefined`, `infinite`, `zero` or `finite`.",
+            ("classify(1/0)", "infinite"),
+        ),
+        Builtin::new(
+            "copysign(a, b)",
+            Run::Pair(PairFunction::Copysign),
+            "The size of `a` with the sign of `b`.",
+            ("model(affine); copysign(3, -0)", "-3"),
+        ),
+        Builtin::new(
+            "remainder(a, b)",
+            Run::Pair(PairFunction::Remainder),
+            "`a - b*round(a/b)`, as in IEEE 754.",
+            ("remainder(7, 2)", "-1"),
+        ),
+        Builtin::new(
+            "flags()",
+            Run::Eager(flags),
+            "The flags that are raised, of `zero_division` and `invalid`.",
+            ("t = 1/0; flags()", "[zero_division]"),
+        ),
+        Builtin::new(
+            "clear_flags()",
+            Run::Eager(clear_flags),
+            "Lowers both flags.",
+            ("t = 0/0; clear_flags(); flags()", "[]"),
+        ),
+        Builtin::new(
+            "on_zero_division(e, fallback)",
+            Run::Lazy(|this, pair| handle(this, Flag::ZeroDivision, pair)),
+            "`e`, or `fallback` as soon as `e` divides a nonzero number by zero.",
+            ("on_zero_division(1/(1/0), 7)", "7"),
+        ),
+        Builtin::new(
+            "on_invalid(e, fallback)",
+            Run::Lazy(|this, pair| handle(this, Flag::Invalid, pair)),
+            "`e`, or `fallback` as soon as `e` raises `invalid`.",
+            ("on_invalid(0*inf, -1)", "-1"),
+        ),
     ],
 };
 
 fn model(this: &mut Interpreter, arguments: &[Expr]) -> Result<Value> {
     let name = &arguments[0];
-    this.environment.model = bound_name(name)?.parse().map_err(|error: Error| error.at(name.span.range()))?;
+    this.environment.model =
+        bound_name(name)?.parse().map_err(|error: Error| error.at(name.span.range()))?;
     Ok(Value::Nothing)
 }
 
@@ -90,7 +146,9 @@ fn handle(this: &mut Interpreter, flag: Flag, pair: &[Expr]) -> Result<Value> {
     let result = this.eval_shown(&pair[0]);
     *this.environment.handled.entry(flag) = outer;
     match result {
-        Err(error) if error.kind() == ErrorKind::Trap && this.environment.sprung == Some(flag) => this.eval_shown(&pair[1]),
+        Err(error) if error.kind() == ErrorKind::Trap && this.environment.sprung == Some(flag) => {
+            this.eval_shown(&pair[1])
+        }
         other => other,
     }
 }

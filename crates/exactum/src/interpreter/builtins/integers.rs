@@ -16,15 +16,60 @@ const MAX_RESULT_BITS: u64 = 1 << 26;
 pub(super) static TOPIC: Topic = Topic {
     title: "Integers and rationals",
     builtins: &[
-        Builtin::new("gcd(a, ...)", Run::Eager(gcd), "The greatest common divisor of rationals, or of a list of them.", ("gcd(12, 18)", "6")),
-        Builtin::new("lcm(a, ...)", Run::Eager(lcm), "The least common multiple of rationals, or of a list of them.", ("lcm(1..10)", "2520")),
-        Builtin::new("bezout(a, b)", Run::Eager(bezout), "`[g, u, v]` with `g == u*a + v*b`, the gcd, and the smallest cofactors.", ("bezout(1292, 798)", "[38, -8, 13]")),
-        Builtin::new("mod(a, m)", Run::Pair(PairFunction::Mod), "`a - m*floor(a/m)`, which has the sign of `m`.", ("mod(-7, 3)", "2")),
-        Builtin::new("factorial(n)", Run::Eager(|this, n| factorial(this, n[0].clone())), "`n!`, which is `gamma(n + 1)`.", ("factorial(5)", "120")),
-        Builtin::new("binomial(n, k)", Run::Eager(binomial), "The binomial coefficient, for any `n`; it is 0 for a negative integer `k`.", ("binomial(10, 3)", "120")),
-        Builtin::new("numerator(x)", Run::Eager(|this, x| Ok(ratio(this, &x[0])?.0)), "The numerator of a rational in lowest terms.", ("numerator(-6/4)", "-3")),
-        Builtin::new("denominator(x)", Run::Eager(|this, x| Ok(ratio(this, &x[0])?.1)), "The denominator of a rational in lowest terms.", ("denominator(-6/4)", "2")),
-        Builtin::new("rationalize(x)", Run::Eager(rationalize), "The simplest rational that rounds to the same binary64 number.", ("rationalize(float(1/3))", "1/3")),
+        Builtin::new(
+            "gcd(a, ...)",
+            Run::Eager(gcd),
+            "The greatest common divisor of rationals, or of a list of them.",
+            ("gcd(12, 18)", "6"),
+        ),
+        Builtin::new(
+            "lcm(a, ...)",
+            Run::Eager(lcm),
+            "The least common multiple of rationals, or of a list of them.",
+            ("lcm(1..10)", "2520"),
+        ),
+        Builtin::new(
+            "bezout(a, b)",
+            Run::Eager(bezout),
+            "`[g, u, v]` with `g == u*a + v*b`, the gcd, and the smallest cofactors.",
+            ("bezout(1292, 798)", "[38, -8, 13]"),
+        ),
+        Builtin::new(
+            "mod(a, m)",
+            Run::Pair(PairFunction::Mod),
+            "`a - m*floor(a/m)`, which has the sign of `m`.",
+            ("mod(-7, 3)", "2"),
+        ),
+        Builtin::new(
+            "factorial(n)",
+            Run::Eager(|this, n| factorial(this, n[0].clone())),
+            "`n!`, which is `gamma(n + 1)`.",
+            ("factorial(5)", "120"),
+        ),
+        Builtin::new(
+            "binomial(n, k)",
+            Run::Eager(binomial),
+            "The binomial coefficient, for any `n`; it is 0 for a negative integer `k`.",
+            ("binomial(10, 3)", "120"),
+        ),
+        Builtin::new(
+            "numerator(x)",
+            Run::Eager(|this, x| Ok(ratio(this, &x[0])?.0)),
+            "The numerator of a rational in lowest terms.",
+            ("numerator(-6/4)", "-3"),
+        ),
+        Builtin::new(
+            "denominator(x)",
+            Run::Eager(|this, x| Ok(ratio(this, &x[0])?.1)),
+            "The denominator of a rational in lowest terms.",
+            ("denominator(-6/4)", "2"),
+        ),
+        Builtin::new(
+            "rationalize(x)",
+            Run::Eager(rationalize),
+            "The simplest rational that rounds to the same binary64 number.",
+            ("rationalize(float(1/3))", "1/3"),
+        ),
     ],
 };
 
@@ -34,7 +79,9 @@ fn at_special(this: &mut Interpreter, name: &str, arguments: &[Value]) -> Option
         return Some(Ok(absorbing.clone()));
     }
     let infinite = arguments.iter().any(|x| matches!(x, Value::Special(Extended::Infinite(..))));
-    infinite.then(|| this.invalid(|| Form::Call(name.into(), arguments.iter().map(Value::form).collect())))
+    infinite.then(|| {
+        this.invalid(|| Form::Call(name.into(), arguments.iter().map(Value::form).collect()))
+    })
 }
 
 fn fold_rationals(
@@ -69,7 +116,9 @@ fn gcd(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
 }
 
 fn lcm(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
-    fold_rationals(this, "lcm", arguments, |a, b| if a.is_zero() { a.clone() } else { a * &(b / &a.gcd(b)) })
+    fold_rationals(this, "lcm", arguments, |a, b| {
+        if a.is_zero() { a.clone() } else { a * &(b / &a.gcd(b)) }
+    })
 }
 
 fn bezout(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
@@ -94,7 +143,9 @@ fn binomial(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
         (None, Some(k)) if n.is_undefined() || n.is_unknown() || k.is_zero() => {
             this.binary(Operator::Power, n.clone(), 0i64.into())
         }
-        (None, Some(k)) if k.is_negative() => this.binary(Operator::Multiply, 0i64.into(), n.clone()),
+        (None, Some(k)) if k.is_negative() => {
+            this.binary(Operator::Multiply, 0i64.into(), n.clone())
+        }
         (None, Some(k)) => {
             let count = Value::from(k).count("the second argument of `binomial`", 1_000_000)?;
             let mut falling = Fold::new(n.clone());
@@ -107,7 +158,8 @@ fn binomial(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
         }
         (_, None) => {
             let rest = this.binary(Operator::Subtract, n.clone(), k.clone())?;
-            let (top, left, right) = (factorial(this, n.clone())?, factorial(this, k.clone())?, factorial(this, rest)?);
+            let (top, left, right) =
+                (factorial(this, n.clone())?, factorial(this, k.clone())?, factorial(this, rest)?);
             let bottom = this.binary(Operator::Multiply, left, right)?;
             this.binary(Operator::Divide, top, bottom)
         }
@@ -123,7 +175,10 @@ fn integer_binomial(n: Integer, k: Integer) -> Result<Integer> {
     if k.is_negative() || n.is_negative() {
         return Ok(Integer::zero());
     }
-    let k = k.to_u64().filter(|&k| k.saturating_mul(n.bits()) <= MAX_RESULT_BITS).ok_or_else(|| too_large("binomial"))?;
+    let k = k
+        .to_u64()
+        .filter(|&k| k.saturating_mul(n.bits()) <= MAX_RESULT_BITS)
+        .ok_or_else(|| too_large("binomial"))?;
     Ok(match n.to_u64() {
         Some(n) => Integer::binomial(n, k),
         None => falling_factorial(&n, 0..k).div_floor(&Integer::factorial(k)),
@@ -146,7 +201,9 @@ fn falling_factorial(n: &Integer, steps: std::ops::Range<u64>) -> Integer {
 fn ratio(this: &mut Interpreter, x: &Value) -> Result<(Value, Value)> {
     let special = this.extended(x).filter(|_| matches!(x, Value::Special(_)));
     let rational = match special {
-        Some(Extended::Undefined) if this.environment.model == Model::Complex => return Ok((x.clone(), x.clone())),
+        Some(Extended::Undefined) if this.environment.model == Model::Complex => {
+            return Ok((x.clone(), x.clone()));
+        }
         Some(Extended::Infinite(direction, _)) => {
             return Ok((direction.unit().map_or(1i64.into(), Value::from), 0i64.into()));
         }
@@ -154,13 +211,15 @@ fn ratio(this: &mut Interpreter, x: &Value) -> Result<(Value, Value)> {
     };
     let rational = match rational {
         Some(special) => special,
-        None => x.rational("the argument")?.into(),
+        None => ExtendedRational::exactly(x.rational("the argument")?),
     };
     let (numerator, denominator) = rational.to_ratio();
     Ok((numerator.into(), denominator.into()))
 }
 
 fn rationalize(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
-    let x = this.extended(&arguments[0]).ok_or_else(|| arguments[0].mismatch("the argument of `rationalize`", "a number"))?;
+    let x = this
+        .extended(&arguments[0])
+        .ok_or_else(|| arguments[0].mismatch("the argument of `rationalize`", "a number"))?;
     Ok(this.environment.rationalize(&x)?.into())
 }

@@ -16,23 +16,48 @@ pub(in crate::interpreter) const MAX_TERMS: u64 = 100_000_000;
 pub(super) static TOPIC: Topic = Topic {
     title: "Lists, sums and products",
     builtins: &[
-        Builtin::new("len(list)", Run::Eager(|_, list| Ok(list[0].entries("the argument of `len`")?.len().into())), "The number of entries.", ("len(3..7)", "5")).or(&["length"]),
-        Builtin::new("sort(list)", Run::Eager(sort), "The real entries in rising order.", ("sort([22/7, pi, 3])", "[3, pi, 22/7]")),
-        Builtin::new("sum(e, [k], [lo], [hi])", Run::Lazy(|this, all| series(this, Operator::Add, all)), "The sum of `e` for each integer `k` from `lo` to `hi`, or of the entries of a list.", ("sum(k^2, k, 1, 3)", "14")),
-        Builtin::new("product(e, [k], [lo], [hi])", Run::Lazy(|this, all| series(this, Operator::Multiply, all)), "The product of `e` for each integer `k` from `lo` to `hi`, or of the entries of a list.", ("product(k, k, 1, 5)", "120")),
+        Builtin::new(
+            "len(list)",
+            Run::Eager(|_, list| Ok(list[0].entries("the argument of `len`")?.len().into())),
+            "The number of entries.",
+            ("len(3..7)", "5"),
+        )
+        .or(&["length"]),
+        Builtin::new(
+            "sort(list)",
+            Run::Eager(sort),
+            "The real entries in rising order.",
+            ("sort([22/7, pi, 3])", "[3, pi, 22/7]"),
+        ),
+        Builtin::new(
+            "sum(e, [k], [lo], [hi])",
+            Run::Lazy(|this, all| series(this, Operator::Add, all)),
+            "The sum of `e` for each integer `k` from `lo` to `hi`, or of the entries of a list.",
+            ("sum(k^2, k, 1, 3)", "14"),
+        ),
+        Builtin::new(
+            "product(e, [k], [lo], [hi])",
+            Run::Lazy(|this, all| series(this, Operator::Multiply, all)),
+            "The product of `e` for each integer `k` from `lo` to `hi`, or of the entries of a list.",
+            ("product(k, k, 1, 5)", "120"),
+        ),
     ],
 };
 
 fn sort(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
     let entries = arguments[0].entries("the argument of `sort`")?;
     let mut order = |a: &Value, b: &Value| {
-        this.order(a, b)?.ok_or_else(|| Error::domain("`sort` takes real numbers and real infinities"))
+        this.order(a, b)?
+            .ok_or_else(|| Error::domain("`sort` takes real numbers and real infinities"))
     };
     Value::list(merge_sort(entries, &mut order)?)
 }
 
 /// A stable sort whose comparison may fail, which the standard one does not allow.
-fn merge_sort(entries: &[Value], order: &mut impl FnMut(&Value, &Value) -> Result<Ordering>) -> Result<Vec<Value>> {
+fn merge_sort(
+    entries: &[Value],
+    order: &mut impl FnMut(&Value, &Value) -> Result<Ordering>,
+) -> Result<Vec<Value>> {
     if entries.len() < 2 {
         return Ok(entries.to_vec());
     }
@@ -51,7 +76,9 @@ fn merge_sort(entries: &[Value], order: &mut impl FnMut(&Value, &Value) -> Resul
 fn series(this: &mut Interpreter, operator: Operator, arguments: &[Expr]) -> Result<Value> {
     let [term, name, first, last] = arguments else {
         let [list] = arguments else {
-            return Err(Error::domain("a sum or a product takes a list, or the four arguments `e, k, lo, hi`"));
+            return Err(Error::domain(
+                "a sum or a product takes a list, or the four arguments `e, k, lo, hi`",
+            ));
         };
         let list = this.eval(list)?;
         let entries = list.entries("a single argument")?.iter();
@@ -59,11 +86,14 @@ fn series(this: &mut Interpreter, operator: Operator, arguments: &[Expr]) -> Res
     };
     let name = bound_name(name)?;
     let bounds = [this.eval_bound(first)?, this.eval_bound(last)?];
-    if let Some(absorbing) = bounds.iter().find(|bound| bound.is_undefined() || bound.is_unknown()) {
+    if let Some(absorbing) = bounds.iter().find(|bound| bound.is_undefined() || bound.is_unknown())
+    {
         return Ok(absorbing.clone());
     }
-    let [first, last] = bounds.each_ref().map(|bound| bound.to_number()?.to_rational()?.to_integer());
-    let Some(steps) = first.zip(last).and_then(|(first, last)| integers(first, &last, MAX_TERMS)) else {
+    let [first, last] =
+        bounds.each_ref().map(|bound| bound.to_number()?.to_rational()?.to_integer());
+    let Some(steps) = first.zip(last).and_then(|(first, last)| integers(first, &last, MAX_TERMS))
+    else {
         return this.closed_form(operator, term, name, bounds);
     };
     this.with_bound(name, Value::Nothing, |this| {
@@ -80,7 +110,9 @@ fn join<T>(
     mut items: impl Iterator<Item = T>,
     mut value_of: impl FnMut(&mut Interpreter, T) -> Result<Value>,
 ) -> Result<Value> {
-    let Some(first) = items.next() else { return Ok(i64::from(operator == Operator::Multiply).into()) };
+    let Some(first) = items.next() else {
+        return Ok(i64::from(operator == Operator::Multiply).into());
+    };
     let mut fold = Fold::new(value_of(this, first)?);
     for item in items {
         let operand = value_of(this, item)?;

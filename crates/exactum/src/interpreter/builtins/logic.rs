@@ -8,13 +8,48 @@ use crate::{Error, Result};
 pub(super) static TOPIC: Topic = Topic {
     title: "Logic",
     builtins: &[
-        Builtin::new("implies(a, b)", Run::Eager(|this, pair| implies(this, &pair[0], &pair[1])), "`not a or b`.", ("implies(false, unknown)", "true")),
-        Builtin::new("iff(a, b)", Run::Eager(iff), "Whether each implies the other.", ("iff(1 < 2, 2 < 1)", "false")),
-        Builtin::new("all(list)", Run::Eager(|this, list| join(this, Connective::And, &list[0])), "Whether every entry holds.", ("all([k! >= k for k in 1..9])", "true")),
-        Builtin::new("any(list)", Run::Eager(|this, list| join(this, Connective::Or, &list[0])), "Whether some entry holds.", ("any([k^2 == 2 for k in 1..9])", "false")),
-        Builtin::new("congruent(a, b, m)", Run::Lazy(|this, all| this.eval_congruence(&all[0], &all[1], &all[2])), "`a == b (mod m)`, for a positive integer `m`.", ("congruent(17, 2, 5)", "true")),
-        Builtin::new("cases(c: v, ...)", Run::Lazy(cases), "The value of the first arm that holds, and `undefined` where none does; the last arm may be `else: v`.", ("cases(pi < 3: 1, else: 2)", "2")),
-        Builtin::new("require(c)", Run::Lazy(require), "An error unless `c` is proved, so that a script can be a test.", ("require(pi < 22/7)", "true")),
+        Builtin::new(
+            "implies(a, b)",
+            Run::Eager(|this, pair| implies(this, &pair[0], &pair[1])),
+            "`not a or b`.",
+            ("implies(false, unknown)", "true"),
+        ),
+        Builtin::new(
+            "iff(a, b)",
+            Run::Eager(iff),
+            "Whether each implies the other.",
+            ("iff(1 < 2, 2 < 1)", "false"),
+        ),
+        Builtin::new(
+            "all(list)",
+            Run::Eager(|this, list| join(this, Connective::And, &list[0])),
+            "Whether every entry holds.",
+            ("all([k! >= k for k in 1..9])", "true"),
+        ),
+        Builtin::new(
+            "any(list)",
+            Run::Eager(|this, list| join(this, Connective::Or, &list[0])),
+            "Whether some entry holds.",
+            ("any([k^2 == 2 for k in 1..9])", "false"),
+        ),
+        Builtin::new(
+            "congruent(a, b, m)",
+            Run::Lazy(|this, all| this.eval_congruence(&all[0], &all[1], &all[2])),
+            "`a == b (mod m)`, for a positive integer `m`.",
+            ("congruent(17, 2, 5)", "true"),
+        ),
+        Builtin::new(
+            "cases(c: v, ...)",
+            Run::Lazy(cases),
+            "The value of the first arm that holds, and `undefined` where none does; the last arm may be `else: v`.",
+            ("cases(pi < 3: 1, else: 2)", "2"),
+        ),
+        Builtin::new(
+            "require(c)",
+            Run::Lazy(require),
+            "An error unless `c` is proved, so that a script can be a test.",
+            ("require(pi < 22/7)", "true"),
+        ),
     ],
 };
 
@@ -45,7 +80,9 @@ fn cases(this: &mut Interpreter, arms: &[Expr]) -> Result<Value> {
 }
 
 fn first_arm(this: &mut Interpreter, arms: &[Expr]) -> Result<Value> {
-    let [Expr { node: Node::Arm(condition, value), .. }, later @ ..] = arms else { return Ok(Value::UNDEFINED) };
+    let [Expr { node: Node::Arm(condition, value), .. }, later @ ..] = arms else {
+        return Ok(Value::UNDEFINED);
+    };
     let Some(condition) = condition else { return this.eval_shown(value) };
     let holds = this.eval(condition)?;
     this.branch(holds, &mut |this| this.eval_shown(value), &mut |this| first_arm(this, later))

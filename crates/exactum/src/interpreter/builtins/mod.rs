@@ -37,7 +37,9 @@ static TOPICS: &[&Topic] = &[
 ];
 
 static BY_SPELLING: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| {
-    Builtin::all().flat_map(|builtin| builtin.spellings().map(move |spelling| (spelling, builtin))).collect()
+    Builtin::all()
+        .flat_map(|builtin| builtin.spellings().map(move |spelling| (spelling, builtin)))
+        .collect()
 });
 
 /// A group of built-in functions.
@@ -99,7 +101,12 @@ impl Topic {
 impl Builtin {
     /// `usage` gives the name and the count of arguments: in `f(a, [b], ...)`, `b` is optional and
     /// any number may follow. `example` is a script and its last answer.
-    pub(super) const fn new(usage: &'static str, run: Run, help: &'static str, example: (&'static str, &'static str)) -> Builtin {
+    pub(super) const fn new(
+        usage: &'static str,
+        run: Run,
+        help: &'static str,
+        example: (&'static str, &'static str),
+    ) -> Builtin {
         let bytes = usage.as_bytes();
         let mut position = 0;
         while bytes[position] != b'(' {
@@ -184,11 +191,14 @@ pub(super) fn option<T: Copy>(argument: &Expr, choices: &[(&str, T)]) -> Result<
     let choice = choices.iter().find(|(known, _)| known.eq_ignore_ascii_case(word));
     choice.map(|(_, meaning)| *meaning).ok_or_else(|| {
         let words: Vec<String> = choices.iter().map(|(known, _)| format!("`{known}`")).collect();
-        Error::domain(format!("this argument must be one of {}", words.join(", "))).at(argument.span.range())
+        Error::domain(format!("this argument must be one of {}", words.join(", ")))
+            .at(argument.span.range())
     })
 }
 
 /// The name that an argument binds, such as the `k` of `sum(k^2, k, 1, 3)`.
 pub(super) fn bound_name(argument: &Expr) -> Result<&crate::syntax::Name> {
-    argument.as_name().ok_or_else(|| Error::domain("this argument must be a name").at(argument.span.range()))
+    argument
+        .as_name()
+        .ok_or_else(|| Error::domain("this argument must be a name").at(argument.span.range()))
 }
