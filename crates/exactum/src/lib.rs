@@ -26,6 +26,7 @@ mod syntax;
 
 mod interpreter;
 
+pub use algebra::{Algebraic, Matrix, Polynomial};
 pub use error::{Error, ErrorKind, Result};
 pub use extended::{ExtendedRational, Flags, Model};
 pub use interpreter::{Answer, Builtin, Kind, PublicValue as Value, Session, Topic};

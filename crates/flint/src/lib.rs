@@ -16,6 +16,7 @@ mod macros;
 
 mod ball;
 mod complex_ball;
+mod composed;
 mod factor;
 mod fraction;
 mod int_poly;

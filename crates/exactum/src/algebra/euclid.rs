@@ -1,0 +1,79 @@
+//! Greatest common divisors and square-free parts.
+
+use super::{Dense, Oracle, Scalar};
+use crate::{Error, Result};
+
+impl<T: Scalar> Dense<T> {
+    /// Monic, or zero if both are.
+    pub(crate) fn gcd(&self, other: &Dense<T>, oracle: &mut impl Oracle<T>) -> Result<Dense<T>> {
+        let (a, b) = (self.clone().trimmed(oracle)?, other.clone().trimmed(oracle)?);
+        let (mut a, mut b) = if a.degree() < b.degree() { (b, a) } else { (a, b) };
+        if let Some(common) = T::quick_gcd(&a, &b) {
+            return Ok(common);
+        }
+        let divides = T::divide_cheaply(a.coefficients().iter().chain(b.coefficients()));
+        let mut subresultants = Subresultants { leading: T::integer(1), principal: T::integer(1) };
+        while b.degree() > Some(0) {
+            (a, b) = if divides {
+                let monic = b.monic()?;
+                let rest = a.div_rem(&monic)?.1;
+                (monic, rest.trimmed(oracle)?)
+            } else {
+                let rest = subresultants.next(&a, &b)?;
+                (b, rest.trimmed(oracle)?)
+            };
+        }
+        if b.degree().is_none() { a.monic() } else { Ok(Dense::constant(T::integer(1))) }
+    }
+
+    /// The monic square-free factors of positive degree, by rising multiplicity (Yun).
+    pub(crate) fn squarefree(&self, oracle: &mut impl Oracle<T>) -> Result<Vec<(Dense<T>, usize)>> {
+        let whole = self.clone().trimmed(oracle)?;
+        if whole.degree().is_none() {
+            return Err(Error::domain("the zero polynomial has no square-free factors"));
+        }
+        let slope = whole.derivative();
+        let repeated = whole.gcd(&slope, oracle)?;
+        let (mut rest, mut slope) = (whole.div_rem(&repeated)?.0, slope.div_rem(&repeated)?.0);
+        // The degree of what is left of `repeated`, which says when the last factor is reached.
+        let mut excess = repeated.degree().unwrap_or(0);
+        let mut factors = Vec::new();
+        for multiplicity in 1.. {
+            let Some(degree @ 1..) = rest.degree() else { break };
+            if excess == 0 {
+                factors.push((rest.monic()?, multiplicity));
+                break;
+            }
+            let difference = &slope - &rest.derivative();
+            let factor = rest.gcd(&difference, oracle)?;
+            (rest, slope) = (rest.div_rem(&factor)?.0, difference.div_rem(&factor)?.0);
+            excess = excess.saturating_sub(rest.degree().unwrap_or(0));
+            if rest.degree() < Some(degree) {
+                factors.push((factor, multiplicity));
+            }
+        }
+        Ok(factors)
+    }
+}
+
+/// The state of the subresultant sequence of Collins and Brown, whose divisions are all exact.
+struct Subresultants<T> {
+    leading: T,
+    principal: T,
+}
+
+impl<T: Scalar> Subresultants<T> {
+    /// The member after two trimmed ones.
+    fn next(&mut self, a: &Dense<T>, b: &Dense<T>) -> Result<Dense<T>> {
+        let gap = a.coefficients().len() - b.coefficients().len();
+        let known_factor = self.leading.times(&self.principal.raised(gap));
+        let rest = a.pseudo_remainder(b).divided_by(&known_factor)?;
+        if let Some(leading) = b.leading() {
+            self.leading = leading.clone();
+        }
+        if gap > 0 {
+            self.principal = self.leading.raised(gap).over(&self.principal.raised(gap - 1))?;
+        }
+        Ok(rest)
+    }
+}
