@@ -1,5 +1,7 @@
 //! Sparse polynomials in several variables over the integers.
 
+mod evaluation;
+
 use flint3_sys::*;
 
 use crate::Integer;

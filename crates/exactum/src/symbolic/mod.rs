@@ -1,1 +1,84 @@
-//! Expressions with symbols, assumptions and cases.
+//! Expressions in real symbols, conditions on them, assumptions and cases.
+//!
+//! # Expressions
+//! An [`Expr`] is a quotient of two polynomials, with `Number` coefficients, in [`Kernel`]s: symbols,
+//! calls and powers. `sqrt(u)` is the power `u^(1/2)`; `cot`, `sec` and `csc` become quotients. A
+//! term has at most one `exp`, one power of each base, and neither to a power. Radicals and `exp`
+//! are moved from a denominator's common factor to the numerator. `==` and `Ord` compare forms.
+//!
+//! An `Expr` has a value on its [`domain`](Expr::domain), which is read off its form. Each operation
+//! is right wherever its operands and the operation itself have values, but the result may have a
+//! larger domain: `x/x` is `1`. The functions of [`guarded`] also give the condition that was lost.
+//!
+//! | to | use |
+//! | --- | --- |
+//! | build | `From<i64, Rational, Number, Symbol, Kernel>`, `+ - *`, `/` and `powi` (fallible), `Sum`, `Product`, [`pow`](Expr::pow), [`call`](Expr::call), [`apply`](Expr::apply), `from_coefficients` |
+//! | take apart | `as_constant`, `as_symbol`, `as_kernel`, `numerator`, `denominator`, `terms`, `summands`, `kernels`, `all_kernels`, `symbols`, `depends_on`, `coefficients_in`, `factors`, [`Kernel::kind`] |
+//! | rebuild | `replace_kernels` (one level), `transform` (all levels), `substitute`, `refined` (under assumptions), `expanded`, `tidied` (for printing), `derivative` |
+//! | test formally | `is_zero` (by form), `is_identically_zero` (by exponentials, so trigonometric identities too), `is_plainly_real` |
+//!
+//! # Conditions
+//! A [`Condition`] is a Boolean [`Formula`](crate::logic::Formula) of [`Atom`]s, made by
+//! `Condition::sign`, `compare`, `integer` and `congruence` and joined by `and`, `or`, `all`, `any`
+//! and `!`. It is true or false at every point: a value that is undefined or not real has the sign
+//! [`Signs::OTHER`]. `line` solves a polynomial condition in one symbol.
+//!
+//! # Questions
+//! A [`Context`] holds assumptions. `signs`, `proves`, `is_real` and `is_integer` say what is proved
+//! of an expression wherever it has a value. `decide` says whether a condition always holds, never
+//! holds, or neither is proved; `is_possible`, `witness` and `equivalent` search harder; `shortened`
+//! rewrites a condition for printing; `with` adds an assumption.
+//!
+//! An algorithm with parameters runs inside [`Context::explore`]. It asks its [`Branch`] `holds`,
+//! `is_zero` or `sign` and gets a plain answer; where the answer depends on the symbols, it is run
+//! again for each other answer. The result is a [`Cases`]: arms that exclude each other, each with a
+//! value that counts only where it is defined. `Branch::context` knows the answers so far, and
+//! `refined` under it puts in the values that they force, such as `a = 0`.
+
+mod arithmetic;
+mod atom;
+mod branch;
+mod cases;
+mod circular;
+mod condition;
+mod context;
+mod decide;
+mod derivative;
+mod domain;
+mod evident;
+mod exponential;
+mod expr;
+mod factor;
+mod frame;
+mod functions;
+pub(crate) mod guarded;
+mod identity;
+mod inversion;
+mod joints;
+mod kernel;
+mod lattice;
+mod lemmas;
+mod lower;
+mod parts;
+mod pieces;
+mod polynomial;
+mod print;
+mod print_condition;
+mod range;
+mod rebuild;
+mod relaxation;
+mod residues;
+mod sample;
+mod shorten;
+
+pub(crate) use atom::Atom;
+pub(crate) use branch::{Branch, MOST_ARMS, too_many_arms};
+pub(crate) use cases::{Arm, Cases};
+pub(crate) use condition::Condition;
+pub(crate) use context::{Context, Effort};
+pub(crate) use decide::too_hard;
+pub(crate) use expr::Expr;
+pub(crate) use kernel::{Kernel, Kind, Operation, Symbol};
+pub(crate) use rebuild::Bindings;
+
+pub(crate) use crate::logic::Signs;

@@ -1,0 +1,183 @@
+//! Systems over the reals: the cheap reductions that come before a decomposition.
+
+use std::collections::BTreeSet;
+
+use exactum_flint::{Integer, MultiPoly};
+
+use super::polynomial::{degree, leading, substituted, variables_of};
+use super::{Attempt, Budget, Constraint, Point, Signs, System, cad};
+use crate::limits;
+
+/// The most constraints that eliminating one linear variable may make.
+const MOST_PAIRS: usize = 64;
+
+/// Extends `base` to a point at which `system`, which has no congruences, holds.
+pub(super) fn solve(system: &System, base: &Point, budget: &Budget) -> Attempt<Option<Point>> {
+    limits::deeper(|| {
+        let system = &base.restrict(system, budget)?;
+        let variables = unknowns(system, base);
+        budget.spend(2 + system.atoms().len() as u64)?;
+        if variables.is_empty() {
+            return Ok(system.is_true().then(|| base.clone()));
+        }
+        let found = solve_for(system, &variables, base, budget)?;
+        Ok(found.map(|point| point.filled(variables)))
+    })
+}
+
+fn unknowns(system: &System, base: &Point) -> Vec<usize> {
+    system.variables().into_iter().filter(|&variable| !base.has(variable)).collect()
+}
+
+fn solve_for(
+    system: &System,
+    variables: &[usize],
+    base: &Point,
+    budget: &Budget,
+) -> Attempt<Option<Point>> {
+    if variables.len() == 1 {
+        return cad::solve(system, variables.to_vec(), base, budget);
+    }
+    if let System::Or(parts) = system {
+        return budget.first_found(parts.iter(), |part| solve(part, base, budget));
+    }
+    let groups = independent_groups(system, base);
+    if groups.len() > 1 {
+        return solve_groups(&groups, base, budget);
+    }
+    if let Some((variable, shadow)) = eliminate_linear(system, variables, budget)? {
+        let Some(point) = solve(&shadow, base, budget)? else { return Ok(None) };
+        let point = point.filled(variables.iter().copied().filter(|&other| other != variable));
+        // This fails only if an excluded value is the only one left.
+        if let Some(point) = solve(system, &point, budget)? {
+            return Ok(Some(point));
+        }
+    }
+    let choices = system.conjuncts().iter().filter(|part| part.as_atom().is_none());
+    if variables.len() > 2
+        && let Some(choice) = choices.min_by_key(|part| part.disjuncts().len())
+    {
+        let plain = System::all(system.required().cloned().map(System::Atom));
+        if let Ok(None) = budget.share(budget.left() / 8, |part| solve(&plain, base, part)) {
+            return Ok(None);
+        }
+        return budget.first_found(choice.disjuncts(), |option| {
+            solve(&choosing(system, choice, option), base, budget)
+        });
+    }
+    cad::solve(system, variables.to_vec(), base, budget)
+}
+
+/// `system` with its conjunct `choice` narrowed to `option`, and what that decides at sight.
+pub(super) fn choosing(system: &System, choice: &System, option: &System) -> System {
+    let rest = system.conjuncts().iter().filter(|part| *part != choice);
+    let narrowed = System::all(rest.chain([option]).cloned());
+    let decided = |atom: &Constraint| {
+        let atom = System::Atom(atom.clone());
+        for known in narrowed.required().cloned().map(System::Atom) {
+            if known.and(&atom).is_false() || known.and(&!&atom).is_false() {
+                return known.and(&!&atom).is_false().into();
+            }
+        }
+        atom
+    };
+    let simplified =
+        |part: &System| if part.as_atom().is_some() { part.clone() } else { part.map(decided) };
+    System::all(narrowed.conjuncts().iter().map(simplified))
+}
+
+/// The conjuncts, gathered so that no two groups share an unknown.
+fn independent_groups(system: &System, base: &Point) -> Vec<System> {
+    let mut groups: Vec<(BTreeSet<usize>, Vec<System>)> = Vec::new();
+    for part in system.conjuncts() {
+        let mut joined = (BTreeSet::from_iter(unknowns(part, base)), vec![part.clone()]);
+        let own = joined.0.clone();
+        for (variables, parts) in groups.extract_if(.., |group| !group.0.is_disjoint(&own)) {
+            joined.0.extend(variables);
+            joined.1.extend(parts);
+        }
+        groups.push(joined);
+    }
+    groups.sort_by_key(|(variables, _)| variables.len());
+    groups.into_iter().map(|(_, parts)| System::all(parts)).collect()
+}
+
+fn solve_groups(groups: &[System], base: &Point, budget: &Budget) -> Attempt<Option<Point>> {
+    let (mut point, mut outcome) = (base.clone(), Ok(()));
+    for group in groups {
+        match solve(group, &point, budget) {
+            Ok(Some(further)) => point = further,
+            Ok(None) => return Ok(None),
+            Err(gave_up) => outcome = Err(gave_up),
+        }
+    }
+    outcome.map(|()| Some(point))
+}
+
+/// `slope*variable + rest` has one of `signs`, with a positive slope.
+struct Linear {
+    slope: Integer,
+    rest: MultiPoly,
+    signs: Signs,
+}
+
+impl Linear {
+    fn of(atom: &Constraint, variable: usize) -> Option<Linear> {
+        let Constraint::Sign(p, signs) = atom else { return None };
+        let slope = (degree(p, variable) == 1).then(|| leading(p, variable).to_constant())??;
+        let rest = p.coefficient(variable, 0);
+        Some(if slope.is_negative() {
+            Linear { slope: -slope, rest: -&rest, signs: -*signs }
+        } else {
+            Linear { slope, rest, signs: *signs }
+        })
+    }
+}
+
+/// A variable, and a system without it that holds wherever some value of it satisfies `system`.
+fn eliminate_linear(
+    system: &System,
+    variables: &[usize],
+    budget: &Budget,
+) -> Attempt<Option<(usize, System)>> {
+    let equations = system.required().flat_map(|atom| {
+        let linear = move |&variable: &usize| Some((variable, Linear::of(atom, variable)?));
+        variables.iter().filter_map(linear).filter(|(_, linear)| linear.signs == Signs::ZERO)
+    });
+    if let Some((variable, Linear { slope, rest, .. })) =
+        equations.min_by_key(|(_, linear)| linear.rest.total_degree())
+    {
+        let shadow = system.try_map(&mut |atom| {
+            substituted(atom.polynomial(), variable, &-&rest, &slope, budget).map(|p| atom.on(&p))
+        })?;
+        return Ok(Some((variable, shadow)));
+    }
+    let shadows = variables.iter().filter_map(|&k| Some((k, fourier_motzkin(system, k)?)));
+    Ok(shadows.min_by_key(|(_, shadow)| shadow.conjuncts().len()))
+}
+
+/// Pairs each lower bound on `variable` with each upper one, if that is all that is said of it.
+fn fourier_motzkin(system: &System, variable: usize) -> Option<System> {
+    let (mut parts, mut lower, mut upper) = (Vec::new(), Vec::new(), Vec::new());
+    for part in system.conjuncts() {
+        let occurs = |atom: &&Constraint| variables_of(atom.polynomial()).any(|k| k == variable);
+        if !part.atoms().iter().any(occurs) {
+            parts.push(part.clone());
+            continue;
+        }
+        let bound = Linear::of(part.as_atom()?, variable)?;
+        if !bound.signs.meets(Signs::NEGATIVE) {
+            lower.push(bound);
+        } else if !bound.signs.meets(Signs::POSITIVE) {
+            upper.push(bound);
+        }
+    }
+    if lower.len() * upper.len() > MOST_PAIRS {
+        return None;
+    }
+    for (low, high) in lower.iter().flat_map(|low| upper.iter().map(move |high| (low, high))) {
+        let room = &low.rest.scaled(&high.slope) - &high.rest.scaled(&low.slope);
+        parts.push(System::sign(&room, Signs::POSITIVE | (low.signs & high.signs)));
+    }
+    Some(System::all(parts))
+}
