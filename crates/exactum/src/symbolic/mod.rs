@@ -45,6 +45,7 @@ mod context;
 mod decide;
 mod derivative;
 mod domain;
+mod entries;
 mod evident;
 mod exponential;
 mod expr;
