@@ -30,6 +30,7 @@ pub use algebra::{Algebraic, Matrix, Polynomial};
 pub use error::{Error, ErrorKind, Result};
 pub use extended::{ExtendedRational, Flags, Model};
 pub use interpreter::{Answer, Builtin, Kind, PublicValue as Value, Session, Topic};
+pub use interval::{End, Interval};
 pub use limits::{Canceller, Limits};
 pub use number::{Basis, Decimal, Number, Rounding};
 pub use syntax::{MAX_INPUT_BYTES, Script, Statement, bracket_balance};

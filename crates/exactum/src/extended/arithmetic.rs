@@ -24,13 +24,7 @@ impl Environment {
             (_, Operator::Divide) => self.quotient(a, b)?,
             (_, Operator::Power) => self.power(a, b)?,
         };
-        let operation = || match (operator, a.form(), b.form()) {
-            (Operator::Add, a, b) => Form::Sum(vec![a, b]),
-            (Operator::Subtract, a, b) => Form::Sum(vec![a, Form::negative(b)]),
-            (Operator::Multiply, a, b) => Form::Product(vec![a, b]),
-            (Operator::Divide, a, b) => Form::quotient(a, b),
-            (Operator::Power, a, b) => Form::power(a, b),
-        };
+        let operation = || operator.form(a.form(), b.form());
         // Finite operands give an infinity only by a division by zero or a negative power of it.
         if matches!(
             (&result, a, b),

@@ -1,5 +1,7 @@
 //! The five operators of arithmetic.
 
+use super::Form;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Operator {
     Add,
@@ -10,6 +12,16 @@ pub(crate) enum Operator {
 }
 
 impl Operator {
+    pub(crate) fn form(self, a: Form, b: Form) -> Form {
+        match self {
+            Operator::Add => Form::Sum(vec![a, b]),
+            Operator::Subtract => Form::Sum(vec![a, Form::negative(b)]),
+            Operator::Multiply => Form::Product(vec![a, b]),
+            Operator::Divide => Form::quotient(a, b),
+            Operator::Power => Form::power(a, b),
+        }
+    }
+
     pub(crate) fn symbol(self) -> &'static str {
         match self {
             Operator::Add => "+",

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use exactum_flint::Integer;
 
 use super::builtins::{Builtin, Eager, Property};
+use super::interval::{self, Pair};
 use super::{Interpreter, Value};
 use crate::extended::{Extended, Flag, Function, PairFunction};
 use crate::form::{Form, Operator, Relation};
@@ -51,7 +52,13 @@ impl Interpreter {
         right: Value,
     ) -> Result<Value> {
         if let (Some(a), Some(b)) = (self.extended(&left), self.extended(&right)) {
+            if let Some(set) = self.containment_of_pair(Pair::Operator(operator), &a, &b)? {
+                return Ok(set);
+            }
             return Ok(self.environment.binary(operator, &a, &b)?.into());
+        }
+        if interval::are_operands(&left, &right) {
+            return self.interval_pair(Pair::Operator(operator), left, right);
         }
         refuse(operator.symbol(), &[left, right])
     }
@@ -60,12 +67,21 @@ impl Interpreter {
         if let Some(a) = self.extended(&operand) {
             return Ok(self.environment.negate(&a)?.into());
         }
+        if let Value::Interval(x) = &operand {
+            return Ok((-x).into());
+        }
         refuse("-", &[operand])
     }
 
     pub(super) fn apply(&mut self, function: Function, argument: Value) -> Result<Value> {
         if let Some(x) = self.extended(&argument) {
+            if let Some(set) = self.containment_of_call(function, &x)? {
+                return Ok(set);
+            }
             return Ok(self.environment.apply(function, &x)?.into());
+        }
+        if let Value::Interval(x) = &argument {
+            return interval::image(function, x);
         }
         refuse(function.name(), &[argument])
     }
@@ -77,7 +93,13 @@ impl Interpreter {
         right: Value,
     ) -> Result<Value> {
         if let (Some(a), Some(b)) = (self.extended(&left), self.extended(&right)) {
+            if let Some(set) = self.containment_of_pair(Pair::Function(function), &a, &b)? {
+                return Ok(set);
+            }
             return Ok(self.environment.apply_pair(function, &a, &b)?.into());
+        }
+        if interval::are_operands(&left, &right) {
+            return self.interval_pair(Pair::Function(function), left, right);
         }
         refuse(function.name(), &[left, right])
     }
@@ -100,6 +122,9 @@ impl Interpreter {
         if let Some(x) = self.extended(&argument) {
             return property.of(&x).map(Value::Bool);
         }
+        if let Value::Interval(x) = &argument {
+            return property.of_interval(x);
+        }
         refuse(property.name(), &[argument])
     }
 
@@ -111,6 +136,7 @@ impl Interpreter {
             Value::List(list) => {
                 list.map(|entry| self.float(entry.clone(), rounding).or_else(|e| self.recover(e)))
             }
+            Value::Interval(x) => x.to_binary64().map(Value::from),
             other => refuse("float", &[other]),
         }
     }
@@ -126,6 +152,7 @@ impl Interpreter {
             Value::List(list) => {
                 list.map(|entry| self.approx(entry.clone(), digits).or_else(|e| self.recover(e)))
             }
+            Value::Interval(x) => x.approx(digits).map(Value::from),
             other => refuse("approx", &[other]),
         }
     }
@@ -138,6 +165,9 @@ impl Interpreter {
     ) -> Result<Value> {
         if let (Some(a), Some(b)) = (self.extended(left), self.extended(right)) {
             return self.compare_extended(relation, &a, &b);
+        }
+        if interval::are_operands(left, right) {
+            return self.compare_intervals(relation, left, right);
         }
         let equal = match (left, right) {
             _ if left.is_unknown() || right.is_unknown() => return Ok(Value::UNKNOWN),
@@ -207,6 +237,9 @@ impl Interpreter {
     pub(super) fn order(&mut self, left: &Value, right: &Value) -> Result<Option<Ordering>> {
         if let (Some(a), Some(b)) = (self.extended(left), self.extended(right)) {
             return a.order(&b);
+        }
+        if interval::are_operands(left, right) {
+            return self.order_intervals(left, right);
         }
         Err(unfit("compare", &[left.clone(), right.clone()]))
     }
@@ -310,7 +343,7 @@ impl Interpreter {
 }
 
 /// `undefined` or `unknown`, if an operand is: evaluation goes on through them.
-fn absorbing(operands: &[Value]) -> Option<Value> {
+pub(super) fn absorbing(operands: &[Value]) -> Option<Value> {
     let find = |test: fn(&Value) -> bool| operands.iter().find(|operand| test(operand)).cloned();
     find(Value::is_undefined).or_else(|| find(Value::is_unknown))
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use super::scope::Local;
 use super::{Answer, Interpreter, Kind, Session};
 use crate::syntax::{Action, Statement};
-use crate::{Error, ExtendedRational, Number, Result, Truth};
+use crate::{Error, ExtendedRational, Interval, Number, Result, Truth};
 
 /// Any value of the language. It is cheap to clone, and keeps the identity of an indexed infinity
 /// or an interval, which its text does not.
@@ -51,6 +51,11 @@ impl Value {
         ExtendedRational::narrowed(&self.0.to_extended()?)
     }
 
+    /// The value, if it is an interval.
+    pub fn interval(&self) -> Option<Interval> {
+        if let super::Value::Interval(interval) = &self.0 { Some(interval.clone()) } else { None }
+    }
+
     /// The entries, if it is a list.
     pub fn entries(&self) -> Option<Vec<Value>> {
         let super::Value::List(list) = &self.0 else { return None };
@@ -61,6 +66,12 @@ impl Value {
 impl From<Number> for Value {
     fn from(number: Number) -> Value {
         Value(number.into())
+    }
+}
+
+impl From<Interval> for Value {
+    fn from(interval: Interval) -> Value {
+        Value(interval.into())
     }
 }
 

@@ -14,6 +14,7 @@ mod dispatch;
 mod embedding;
 mod eval;
 mod fold;
+mod interval;
 mod list;
 mod scope;
 mod session;
@@ -52,6 +53,8 @@ struct Interpreter {
     frame: usize,
     calls: usize,
     depth: usize,
+    /// Whether this is within `cset( )`.
+    in_containment_sets: bool,
     notes: Vec<String>,
     /// Why values were `unknown`. These become notes if the answer still has an `unknown`.
     doubts: Vec<String>,

@@ -4,6 +4,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::{Interpreter, Value};
 use crate::extended::Extended;
+use crate::interval::Interval;
 use crate::number::Number;
 use crate::syntax::Name;
 use crate::{Error, ErrorKind, Result};
@@ -20,7 +21,7 @@ pub(super) struct Local {
 }
 
 /// The names that cannot be assigned to.
-pub(super) const CONSTANTS: [&str; 13] = [
+pub(super) const CONSTANTS: [&str; 14] = [
     "pi",
     "e",
     "i",
@@ -29,6 +30,7 @@ pub(super) const CONSTANTS: [&str; 13] = [
     "uinf",
     "undefined",
     "unknown",
+    "empty",
     "true",
     "false",
     "ans",
@@ -75,6 +77,7 @@ impl Interpreter {
             "uinf" => Extended::UNSIGNED_INFINITY.into(),
             "undefined" => Value::UNDEFINED,
             "unknown" => Value::UNKNOWN,
+            "empty" => Interval::empty().into(),
             "true" | "True" => Value::Bool(true),
             "false" | "False" => Value::Bool(false),
             word if WORDS.contains(&word) => Value::Word(name.clone()),

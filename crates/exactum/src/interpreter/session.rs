@@ -205,7 +205,7 @@ impl Interpreter {
     fn perform(&mut self, action: &Action, limits: &Limits) -> Result<Option<Answer>> {
         let value = match action {
             Action::Define(name, clause) => return self.define(name, clause).map(|()| None),
-            Action::Evaluate(expr) => self.eval_shown(expr)?,
+            Action::Evaluate(expr) => self.eval_shown(expr).inspect(|x| self.note_enclosures(x))?,
             Action::Assign(name, expr) => {
                 Interpreter::check_assignable(name)?;
                 match self.eval_shown(expr)? {

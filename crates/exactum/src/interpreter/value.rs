@@ -8,6 +8,7 @@ use super::Kind;
 use super::list::List;
 use crate::extended::Extended;
 use crate::form::Form;
+use crate::interval::Interval;
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::syntax::Name;
@@ -24,6 +25,7 @@ pub(super) enum Value {
     Bool(bool),
     Word(Name),
     List(List),
+    Interval(Interval),
     /// A call that matches no clause.
     Unevaluated(Arc<Form>),
     /// The result of a call that is made for its effect.
@@ -53,6 +55,7 @@ impl Value {
             Value::Bool(_) => Kind::Truth,
             Value::Word(_) | Value::Nothing => Kind::Word,
             Value::List(_) => Kind::List,
+            Value::Interval(_) => Kind::Interval,
             Value::Unevaluated(_) => Kind::Expression,
         }
     }
@@ -69,6 +72,7 @@ impl Value {
             Value::List(list) => {
                 limits::deeper(|| Form::List(list.iter().map(Value::form).collect()))
             }
+            Value::Interval(interval) => interval.form(),
             Value::Unevaluated(call) => Form::clone(call),
             Value::Nothing => Form::name("nothing"),
         }
@@ -80,6 +84,7 @@ impl Value {
         match (self, other) {
             (Value::Bool(a), Value::Bool(b)) => a == b,
             (Value::Word(a), Value::Word(b)) => a == b,
+            (Value::Interval(a), Value::Interval(b)) => a.identical(b),
             (Value::Unevaluated(a), Value::Unevaluated(b)) => a == b,
             (Value::List(a), Value::List(b)) => {
                 a.len() == b.len()

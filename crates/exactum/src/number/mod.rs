@@ -17,6 +17,7 @@ mod exponential;
 mod field;
 mod fraction;
 mod inverse_circular;
+mod length;
 mod minimal_polynomial;
 mod parts;
 mod power;

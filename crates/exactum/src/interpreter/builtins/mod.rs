@@ -34,6 +34,7 @@ static TOPICS: &[&Topic] = &[
     &logic::TOPIC,
     &lists::TOPIC,
     &infinities::TOPIC,
+    &super::interval::TOPIC,
 ];
 
 static BY_SPELLING: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| {

@@ -1,0 +1,167 @@
+//! The operations on intervals, and the image of independent operands under each.
+
+use exactum_flint::Integer;
+
+use super::end::End;
+use super::function::{Circular, Ends, Monotone, Step, quarter_turn};
+use super::piece::Piece;
+use super::power;
+use super::set::Set;
+use crate::Result;
+use crate::number::Number;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Unary {
+    Negate,
+    Recip,
+    Abs,
+    IntegerPower(Integer),
+    /// The real root of an odd positive degree.
+    OddRoot(Integer),
+    Monotone(Monotone),
+    Circular(Circular),
+    Step(Step),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Binary {
+    Add,
+    Multiply,
+    Power,
+    Min,
+    Max,
+    /// Of `y`, then `x`.
+    Atan2,
+    /// `x - m*floor(x/m)`.
+    Modulo,
+}
+
+/// An operation with its operands: sets, nodes, or places in a tape.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Call<T> {
+    Unary(Unary, T),
+    Binary(Binary, T, T),
+}
+
+impl<T> Call<T> {
+    pub(super) fn map<'a, U>(&'a self, mut convert: impl FnMut(&'a T) -> U) -> Call<U> {
+        match self {
+            Call::Unary(operation, a) => Call::Unary(operation.clone(), convert(a)),
+            Call::Binary(operation, a, b) => Call::Binary(*operation, convert(a), convert(b)),
+        }
+    }
+
+    pub(super) fn operands(&self) -> impl Iterator<Item = &T> {
+        let (a, b) = match self {
+            Call::Unary(_, a) => (a, None),
+            Call::Binary(_, a, b) => (a, Some(b)),
+        };
+        std::iter::once(a).chain(b)
+    }
+}
+
+impl Unary {
+    pub(super) fn image(&self, set: &Set, ends: Ends) -> Result<Set> {
+        match self {
+            Unary::Negate => Ok(set.negated()),
+            Unary::Recip => set.recip(),
+            Unary::Abs => set.abs(),
+            Unary::IntegerPower(exponent) => power::integer_power(set, exponent, ends),
+            Unary::OddRoot(degree) => {
+                power::odd_power(set, Number::from(degree.clone()).recip()?, ends)
+            }
+            Unary::Monotone(function) => function.image(set, ends),
+            Unary::Circular(function) => function.image(set, ends),
+            Unary::Step(function) => function.image(set),
+        }
+    }
+}
+
+impl Call<&Set> {
+    /// The closure of the values at the points where they are real and finite, or with outward
+    /// ends a set that includes it.
+    pub(super) fn image(&self, ends: Ends) -> Result<Set> {
+        let (operation, a, b) = match *self {
+            Call::Unary(ref operation, a) => return operation.image(a, ends),
+            Call::Binary(operation, a, b) => (operation, a, b),
+        };
+        match operation {
+            Binary::Add => a.plus(b),
+            Binary::Multiply => a.times(b),
+            Binary::Power => power::power(a, b, ends),
+            Binary::Min => least(a, b),
+            Binary::Max => Ok(least(&a.negated(), &b.negated())?.negated()),
+            Binary::Atan2 => angles(a, b, ends),
+            Binary::Modulo => a.pairs(b, |x, m| {
+                let mirrored = remainders(&x.negated(), &m.negated())?;
+                Ok(remainders(x, m)?.into_iter().chain(mirrored.into_iter().map(|p| p.negated())))
+            }),
+        }
+    }
+
+    /// A set with short ends that includes the image, for operands with short ends.
+    pub(super) fn enclosure(&self) -> Set {
+        match (self.image(Ends::Outward), self) {
+            (Ok(set), _) => set.rounded(),
+            (_, Call::Unary(Unary::Circular(function), _)) => {
+                function.image(&Piece::WHOLE.into(), Ends::Exact).unwrap_or(Piece::WHOLE.into())
+            }
+            _ => Piece::WHOLE.into(),
+        }
+    }
+
+    /// Whether [`Call::image`] may be larger than the closure of the values.
+    pub(super) fn overestimates(&self) -> bool {
+        matches!(self, Call::Binary(Binary::Modulo, _, m) if m.pieces().iter().any(|m| m.as_point().is_none()))
+    }
+}
+
+fn least(a: &Set, b: &Set) -> Result<Set> {
+    a.pairs(b, |a, b| Ok([Piece::new(a.lower.min(&b.lower)?, a.upper.min(&b.upper)?)]))
+}
+
+/// The values of `atan2`, which jumps from `pi` to `-pi` below the negative axis.
+fn angles(y: &Set, x: &Set, ends: Ends) -> Result<Set> {
+    let (Some(rise), false) = (y.hull(), x.is_empty()) else { return Ok(Set::EMPTY) };
+    let turned = |y: &Set, x: &Set, half_turns: i64| -> Result<Set> {
+        let turn = Piece::point(Number::pi() * Number::from(half_turns));
+        Monotone::Atan.image(&y.times(&x.recip()?)?, ends)?.plus(&turn.into())
+    };
+    let left = x.within(Piece::non_positive())?;
+    let mut angles = turned(y, &x.within(Piece::non_negative())?, 0)?;
+    angles = angles.union(turned(&y.within(Piece::non_negative())?, &left, 1)?)?;
+    let below = y.map(|piece| match piece.lower.sign()?.is_lt() {
+        true => piece.intersection(&Piece::non_positive()),
+        false => Ok(None),
+    })?;
+    angles = angles.union(turned(&below, &left, -1)?)?;
+    if x.contains_zero()? {
+        let up = rise.upper.sign()?.is_gt().then(|| Piece::point(quarter_turn()));
+        let down = rise.lower.sign()?.is_lt().then(|| Piece::point(-quarter_turn()));
+        angles = angles.union(up.into())?.union(down.into())?;
+    }
+    Ok(angles)
+}
+
+/// The remainders by the positive members of `modulus`: exactly, if that is a single number.
+fn remainders(x: &Piece, modulus: &Piece) -> Result<Vec<Piece>> {
+    if modulus.upper.sign()?.is_le() {
+        return Ok(Vec::new());
+    }
+    let all = Piece::new(0, modulus.upper.clone());
+    let (Some(a), Some(b), Some(m)) = (x.lower.finite(), x.upper.finite(), modulus.as_point())
+    else {
+        let is_small = x.lower.sign()?.is_ge() && x.upper.compare(&modulus.lower)?.is_lt();
+        return Ok(vec![if is_small { x.clone() } else { all }]);
+    };
+    if (b - a).compare(m)?.is_ge() {
+        return Ok(vec![all]);
+    }
+    let start = a - m * (a / m)?.floor()?;
+    let stop = &start + (b - a);
+    Ok(if stop.compare(m)?.is_lt() {
+        vec![Piece::new(start, stop)]
+    } else {
+        vec![Piece::new(0, stop - m), Piece::new(start, End::from(m.clone()))]
+    })
+}
