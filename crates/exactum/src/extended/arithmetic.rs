@@ -131,6 +131,11 @@ impl Environment {
 
 /// `a - floor(a/b)*b`, which has the sign of `b`.
 pub(super) fn modulo(a: &Extended, b: &Extended) -> Result<Extended> {
+    if let (Finite(x), Finite(y)) = (a, b)
+        && let Some(residue) = y.as_rational().and_then(|modulus| x.residue(&modulus.to_integer()?))
+    {
+        return Ok(Finite(residue.into()));
+    }
     Ok(match (reduced("mod", a, b, Function::Floor)?, b) {
         // The limit for a growing modulus, which `a` is added to if their signs differ.
         (Finite(x), Infinite(direction, _)) if !is_zero(&x)? => match direction.is_real() {

@@ -70,6 +70,9 @@ impl Environment {
 }
 
 pub(super) fn is_odd(number: &Number) -> Result<bool> {
+    if let Some(residue) = number.residue(&2.into()) {
+        return Ok(residue.is_one());
+    }
     let half = (&(number + &Number::one()) / &Number::from(2))?;
     half.is_integer()
         .known()

@@ -33,7 +33,18 @@ impl Interpreter {
         Ok(())
     }
 
+    /// Whether the user has given this function a clause.
+    #[inline]
+    pub(super) fn is_defined(&self, name: &str) -> bool {
+        !self.functions.is_empty() && self.functions.contains_key(name)
+    }
+
     pub(super) fn call(&mut self, name: &Name, arguments: &[Expr]) -> Result<Value> {
+        if let Some(builtin) =
+            Builtin::spelled(name).filter(|builtin| !self.is_defined(builtin.name()))
+        {
+            return self.call_builtin(builtin, arguments, None);
+        }
         let defined = self.functions.get(name);
         let builtin = if defined.is_some() { Builtin::spelled(name) } else { Builtin::find(name) };
         let known = defined.or_else(|| self.functions.get(builtin?.name()));

@@ -252,7 +252,11 @@ impl Interpreter {
         modulus: &Integer,
     ) -> Result<Value> {
         if let (Some(a), Some(b)) = (left.to_number(), right.to_number()) {
-            let multiple = (&(a - b) / &Number::from(modulus.clone()))?;
+            let difference = a - b;
+            if let Some(residue) = difference.residue(modulus) {
+                return Ok(Value::Bool(residue.is_zero()));
+            }
+            let multiple = (&difference / &Number::from(modulus.clone()))?;
             return self.test(Property::Integer, multiple.into());
         }
         match (&left, &right) {

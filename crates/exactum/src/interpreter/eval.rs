@@ -33,6 +33,9 @@ impl Interpreter {
             }
             node => {
                 limits::tick(1);
+                if let Some(number) = self.by_shortcut(expr) {
+                    return Ok(number.into());
+                }
                 self.depth += 1;
                 let result = limits::deeper(|| self.eval_node(node));
                 self.depth -= 1;
@@ -48,7 +51,11 @@ impl Interpreter {
     }
 
     pub(super) fn eval_all(&mut self, exprs: &[Expr]) -> Result<smallvec::SmallVec<[Value; 2]>> {
-        exprs.iter().map(|expr| self.eval(expr)).collect()
+        let mut values = smallvec::SmallVec::new();
+        for expr in exprs {
+            values.push(self.eval(expr)?);
+        }
+        Ok(values)
     }
 
     fn eval_node(&mut self, node: &Node) -> Result<Value> {

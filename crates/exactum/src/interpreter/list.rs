@@ -6,6 +6,7 @@ use std::sync::Arc;
 use exactum_flint::Integer;
 
 use super::{Interpreter, Value};
+use crate::ring::Rational;
 use crate::syntax::{Expr, Node, Qualifier};
 use crate::{Error, Result, limits};
 
@@ -80,7 +81,8 @@ pub(super) fn integers(
         .max(Integer::zero())
         .to_u64()
         .filter(|&count| count <= most)?;
-    Some((0..count).map(move |step| (&first + &Integer::from(step)).into()))
+    let first = Rational::from(first);
+    Some((0..count as i64).map(move |step| (&first + &Rational::from(step)).into()))
 }
 
 impl Interpreter {

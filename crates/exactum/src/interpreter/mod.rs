@@ -18,6 +18,7 @@ mod interval;
 mod list;
 mod scope;
 mod session;
+mod shortcut;
 mod value;
 
 pub use answer::{Answer, Kind};

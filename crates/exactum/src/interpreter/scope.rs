@@ -52,9 +52,25 @@ const WORDS: [&str; 9] = [
 ];
 
 impl Interpreter {
+    #[inline]
+    pub(super) fn local(&self, name: &Name) -> Option<&Value> {
+        // A statement shares its equal names, and most others differ in their first letter.
+        let is_same = |other: &Name| {
+            Name::ptr_eq(name, other)
+                || (name.as_bytes().first() == other.as_bytes().first() && name == other)
+        };
+        let mut in_sight = self.locals[self.frame..].iter().rev();
+        in_sight.find(|local| is_same(&local.name)).map(|local| &local.value)
+    }
+
+    /// The value of a local or a variable, as it was stored.
+    #[inline]
+    pub(super) fn stored(&self, name: &Name) -> Option<&Value> {
+        self.local(name).or_else(|| self.variables.get(name))
+    }
+
     pub(super) fn look_up(&mut self, name: &Name) -> Result<Value> {
-        let local = self.locals[self.frame..].iter().rev().find(|local| local.name == *name);
-        let value = match local.map(|local| &local.value).or_else(|| self.variables.get(name)) {
+        let value = match self.stored(name) {
             Some(value) => value.clone(),
             None if &**name == "ans" => self.last_answer.clone().ok_or_else(no_answer_yet)?,
             None => match self.constant(name) {
@@ -87,9 +103,7 @@ impl Interpreter {
 
     /// Whether the name would evaluate to something other than its own symbol.
     pub(super) fn has_value(&self, name: &Name) -> bool {
-        self.locals[self.frame..].iter().any(|local| local.name == *name)
-            || self.variables.contains_key(name)
-            || self.constant(name).is_some()
+        self.stored(name).is_some() || self.constant(name).is_some()
     }
 
     pub(super) fn check_assignable(name: &str) -> Result<()> {

@@ -23,6 +23,7 @@ mod parts;
 mod power;
 mod print;
 mod rectangular;
+mod residue;
 mod rewrite;
 mod root;
 mod rough;

@@ -102,7 +102,7 @@ pub(super) fn simplest_rational(ball: &Ball, bits: u64) -> Option<Rational> {
     if ball.is_exact() {
         return ball.midpoint_fraction(4 * bits).map(Rational::from);
     }
-    let room = ball.radius().magnitude().saturating_neg().min(2 * bits as i64) - SPARE_BITS;
+    let room = ball.radius().magnitude().saturating_neg().clamp(0, 2 * bits as i64) - SPARE_BITS;
     if room < 0 || ball.contains_zero() {
         return (room >= 0).then_some(Rational::ZERO);
     }

@@ -19,6 +19,7 @@ pub(super) fn stray_character(c: char) -> String {
         '\\' => "; LaTeX is not read, and a line goes on only inside brackets",
         '±' => "; write each sign on its own",
         '.' => "; a point belongs to a number, or to a range such as `1..4`",
+        '\x1b' => "; remove the colour codes of a terminal from the text",
         '\0' | '\u{fffd}' => "; this may not be a text file",
         _ => "",
     };

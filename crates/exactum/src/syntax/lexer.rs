@@ -46,11 +46,28 @@ impl<'a> Lexer<'a> {
         self.source[self.offset..].chars().filter_map(plain).nth(ahead)
     }
 
-    pub(super) fn peek(&self) -> Option<char> {
-        self.source[self.offset..].chars().find_map(plain)
+    /// The next byte, if it is a character that stands for itself.
+    #[inline]
+    fn printable(&self) -> Option<char> {
+        self.bytes().first().filter(|byte| matches!(byte, b' '..=b'~')).map(|&byte| byte.into())
     }
 
+    #[inline]
+    pub(super) fn bytes(&self) -> &'a [u8] {
+        &self.source.as_bytes()[self.offset..]
+    }
+
+    #[inline]
+    pub(super) fn peek(&self) -> Option<char> {
+        self.printable().or_else(|| self.peek_at(0))
+    }
+
+    #[inline]
     pub(super) fn bump(&mut self) -> Option<char> {
+        if let Some(c) = self.printable() {
+            self.offset += 1;
+            return Some(c);
+        }
         self.source[self.offset..].chars().find_map(|c| {
             self.offset += c.len_utf8();
             plain(c)

@@ -45,7 +45,23 @@ impl Literal {
 }
 
 impl Lexer<'_> {
+    /// The commonest numeral: a few digits, and then an operator, a bracket or a space.
+    fn short_integer(&mut self) -> Option<Literal> {
+        let bytes = self.bytes();
+        let length = bytes.iter().take(18).take_while(|byte| byte.is_ascii_digit()).count();
+        if bytes.get(length).is_some_and(|next| !b" +-*/^()[],;=<>".contains(next)) {
+            return None;
+        }
+        self.offset += length;
+        let value =
+            bytes[..length].iter().fold(0, |value, digit| 10 * value + i64::from(digit - b'0'));
+        Some(Literal { digits: value.into(), base: 10, exponent: Integer::zero() })
+    }
+
     pub(super) fn literal(&mut self) -> Result<Literal> {
+        if let Some(literal) = self.short_integer() {
+            return Ok(literal);
+        }
         let start = self.offset;
         let radix = self.radix();
         let mut digits = String::new();

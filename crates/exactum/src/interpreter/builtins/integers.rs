@@ -95,16 +95,22 @@ fn fold_rationals(
         return special;
     }
     let role = format!("an argument of `{name}`");
-    let mut result: Option<Rational> = None;
-    for value in values {
-        let next = value.rational(&role)?.abs();
-        limits::checkpoint();
-        result = Some(result.map_or_else(|| next.clone(), |so_far| join(&so_far, &next)));
-        if result.as_ref().is_some_and(|result| result.bits() > MAX_RESULT_BITS) {
-            return Err(too_large(name));
-        }
+    let mut round: Vec<Rational> =
+        values.iter().map(|value| Ok(value.rational(&role)?.abs())).collect::<Result<_>>()?;
+    // In pairs, so that the operands are of one size.
+    while round.len() > 1 {
+        let joined = |pair: &[Rational]| {
+            let bits: u64 = pair.iter().map(Rational::bits).sum();
+            limits::tick(bits as usize / 64 + 1);
+            match pair {
+                _ if bits > MAX_RESULT_BITS => Err(too_large(name)),
+                [a, b] => Ok(join(a, b)),
+                _ => Ok(pair[0].clone()),
+            }
+        };
+        round = round.chunks(2).map(joined).collect::<Result<_>>()?;
     }
-    Ok(result.unwrap_or_else(|| i64::from(name == "lcm").into()).into())
+    Ok(round.pop().unwrap_or_else(|| i64::from(name == "lcm").into()).into())
 }
 
 fn too_large(name: &str) -> Error {
@@ -112,7 +118,16 @@ fn too_large(name: &str) -> Error {
 }
 
 fn gcd(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
-    fold_rationals(this, "gcd", arguments, Rational::gcd)
+    // An integer that is too large to write out can stand as its remainder by another.
+    let written =
+        |value: &Value| value.to_number()?.as_rational()?.to_integer().filter(|n| !n.is_zero());
+    let modulus = arguments.iter().find_map(written);
+    let reduced = |value: &Value| {
+        let held = value.to_number().filter(|number| number.as_rational().is_none());
+        held.and_then(|number| number.residue(modulus.as_ref()?))
+            .map_or_else(|| value.clone(), Value::from)
+    };
+    fold_rationals(this, "gcd", &arguments.iter().map(reduced).collect::<Vec<_>>(), Rational::gcd)
 }
 
 fn lcm(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
@@ -175,10 +190,10 @@ fn integer_binomial(n: Integer, k: Integer) -> Result<Integer> {
     if k.is_negative() || n.is_negative() {
         return Ok(Integer::zero());
     }
-    let k = k
-        .to_u64()
-        .filter(|&k| k.saturating_mul(n.bits()) <= MAX_RESULT_BITS)
-        .ok_or_else(|| too_large("binomial"))?;
+    // It is at most `(e*n/k)^k`.
+    let bits_per_factor = n.bits() - k.bits() + 3;
+    let k = k.to_u64().filter(|&k| k.saturating_mul(bits_per_factor) <= MAX_RESULT_BITS);
+    let k = k.ok_or_else(|| too_large("binomial"))?;
     Ok(match n.to_u64() {
         Some(n) => Integer::binomial(n, k),
         None => falling_factorial(&n, 0..k).div_floor(&Integer::factorial(k)),

@@ -96,10 +96,12 @@ fn series(this: &mut Interpreter, operator: Operator, arguments: &[Expr]) -> Res
     else {
         return this.closed_form(operator, term, name, bounds);
     };
-    this.with_bound(name, Value::Nothing, |this| {
-        join(this, operator, steps, |this, step| {
-            this.rebind(step);
-            this.eval(term)
+    this.with_variables_near(term, |this| {
+        this.with_bound(name, Value::Nothing, |this| {
+            join(this, operator, steps, |this, step| {
+                this.rebind(step);
+                this.eval(term)
+            })
         })
     })
 }
