@@ -156,11 +156,12 @@ impl Substitution {
 
     /// If the exponential of a sum is 1, the sum is a multiple of `2*pi*i`; so it is 0 if it is small.
     fn holds_for_logarithm(&mut self, entry: &Entry, combination: &Combination) -> Result<bool> {
-        let times = Rational::from(
-            combination
-                .iter()
-                .fold(Integer::one(), |times, (_, scale)| times.lcm(&scale.denominator())),
-        );
+        // Fractional powers are free for the others, and would be new radicals for these.
+        let has_sum_as_base = |other: &Entry| {
+            !matches!(other.kind(), Kind::Exp(_)) && other.kind().arguments().iter().any(|base| base.as_rational().is_none())
+        };
+        let radicals = combination.iter().filter(|(other, _)| has_sum_as_base(other));
+        let times = Rational::from(radicals.fold(Integer::one(), |times, (_, scale)| times.lcm(&scale.denominator())));
         let bits = self.prover.bits;
         let mut error = entry_enclosure(entry, bits).mul_real(&(-&times).enclosure(bits), bits);
         let base = match entry.kind() {
