@@ -42,6 +42,26 @@ impl Number {
 
     /// An integer power of a number that is not zero, with the number as the base of an atom.
     pub(super) fn power_as_atom(&self, exponent: &Rational) -> Result<Number> {
+        // A factor of every term is not zero either.
+        let common = self.sum().lowest_powers();
+        let common: Vec<_> = common
+            .into_iter()
+            .filter(|(atom, _)| {
+                !matches!(
+                    atom.kind(),
+                    Kind::Base(_) | Kind::Root(..) | Kind::Radicand(_) | Kind::Exp(_)
+                )
+            })
+            .collect();
+        if !common.is_empty() {
+            let rest =
+                Number::from(self.sum().divided_by_powers(&common)).nonzero_power(exponent)?;
+            return Ok(rest
+                * Number::from(Sum::from_powers(
+                    Cyclotomic::one(),
+                    common.into_iter().map(|(atom, own)| (atom, own * exponent)),
+                )));
+        }
         let content = self.sum().content();
         let negate = self.lies_to_the_left()?;
         let content = if negate { -content } else { content };

@@ -25,18 +25,28 @@ impl Number {
         total
     }
 
-    /// The precisions to try in turn, from `start` up to the limit.
+    /// The precisions to try in turn, from `start` up to the limit. Huge integers in the number come
+    /// on top of the limit, since merely reading them takes that much.
     pub(super) fn precisions(&self, start: u64) -> impl Iterator<Item = u64> + use<> {
+        const HUGE_BITS: u64 = 1 << 14;
+        let limit = limits::precision().clamp(2, 1 << 28);
         // Gamma, zeta and their like take seconds where the elementary functions take milliseconds.
-        let most = if self.all_atoms(|atom| !atom.is_special()) {
-            limits::precision()
-        } else {
-            limits::precision().div_ceil(32).max(limits::precision().min(2048))
-        };
-        let most = most.clamp(2, 1 << 28);
-        std::iter::successors(Some(start.min(most)), move |&bits| {
+        let is_elementary = self.all_atoms(|atom| !atom.is_special());
+        let most = if is_elementary { limit } else { limit.div_ceil(32).max(limit.min(2048)) };
+        let rising = std::iter::successors(Some(start.min(most)), move |&bits| {
             (bits < most).then(|| (4 * bits).min(most))
-        })
+        });
+        let number = self.clone();
+        let beyond = std::iter::once_with(move || {
+            let of_atom = |atom: &Atom| match atom.kind() {
+                Kind::Radicand(value) => value.bits(),
+                kind => kind.arguments().iter().map(Number::height).max().unwrap_or(0),
+            };
+            let height = number.tower().iter().map(of_atom).fold(number.height(), u64::max);
+            (is_elementary && most > HUGE_BITS && (HUGE_BITS..64 * most).contains(&height))
+                .then_some(most + 4 * height)
+        });
+        rising.chain(beyond.flatten())
     }
 }
 

@@ -68,7 +68,7 @@ fn without_polynomial_factor(numbers: &[Number]) -> Option<Vec<Number>> {
 }
 
 impl Number {
-    /// A numerator and a denominator that is not zero, with no sum in a denominator of either,
+    /// A numerator and a denominator that is not zero, with no atom in a denominator of either,
     /// unless that grows too long.
     pub(super) fn as_fraction(&self) -> Option<(Number, Number)> {
         let (mut top, mut bottom) = (self.clone(), Number::one());
@@ -76,7 +76,7 @@ impl Number {
             let (top_sum, bottom_sum) = (top.sum(), bottom.sum());
             let inverses = top_sum.powers().chain(bottom_sum.powers());
             let inverses = inverses.filter(|(atom, exponent)| {
-                exponent.is_negative() && matches!(atom.kind(), Kind::Base(_))
+                exponent.is_negative() && !matches!(atom.kind(), Kind::Radicand(_))
             });
             let deepest = |a: &&(Atom, Rational), b: &&(Atom, Rational)| {
                 a.0.tower_order(&b.0).then_with(|| b.1.cmp(&a.1))

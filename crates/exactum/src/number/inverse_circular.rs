@@ -59,8 +59,18 @@ impl Number {
 
     fn inverse_function(&self, function: Function) -> Result<Number> {
         let z = self.tidied();
+        let (i, half_pi) = (Number::i(), Number::pi().scaled(&Rational::half()));
         if !z.is_real().is_true() {
-            return z.inverse_by_logarithms(function);
+            // Each of these follows from the defining formulas, on the cuts too.
+            let y = -&i * &z;
+            return match function {
+                Function::Acos => Ok(half_pi - z.asin()?),
+                Function::Asin if y.is_plainly_real() => Ok(y.asinh()? * i),
+                Function::Atan if y.is_plainly_real() => Ok(y.atanh()? * i),
+                Function::Asinh if y.is_plainly_real() => Ok(y.asin()? * i),
+                Function::Atanh if y.is_plainly_real() => Ok(y.atan()? * i),
+                _ => z.inverse_by_logarithms(function),
+            };
         }
         let beyond = |end: i64| (&z - Number::from(end)).real_sign();
         let is_inside = match function {
@@ -71,8 +81,14 @@ impl Number {
         match function {
             _ if is_inside => z.real_inverse(function),
             // On `[-1, 1]` the formula of `acosh` is `log(z + i*sqrt(1 - z^2))`.
-            Function::Acosh if beyond(-1)?.is_ge() => Ok(z.acos()? * Number::i()),
-            _ => z.inverse_by_logarithms(function),
+            Function::Acosh if beyond(-1)?.is_ge() => Ok(z.acos()? * i),
+            Function::Acosh => Ok((-z).acosh()? + Number::pi_i()),
+            _ if beyond(1)?.is_eq() || beyond(-1)?.is_eq() => z.inverse_by_logarithms(function),
+            Function::Acos => Ok(half_pi - z.asin()?),
+            _ if z.real_sign()?.is_lt() => Ok(-(-z).inverse_function(function)?),
+            // What the formulas give on the cut right of 1; they are odd there.
+            Function::Asin => Ok(half_pi - z.acosh()? * i),
+            _ => Ok(z.recip()?.atanh()? - half_pi * i),
         }
     }
 

@@ -250,7 +250,12 @@ impl Number {
         if self.nature() == Nature::Positive {
             return Ok(kept(Nature::Positive));
         }
-        if !self.is_plainly_real() && !self.enclosure(64).im().contains_zero() {
+        // What lies very near the cut is turned away from it, so that series can expand around it.
+        let is_clear = |ball: ComplexBall| {
+            !ball.im().contains_zero()
+                && ball.im().magnitude().saturating_add(32) > ball.re().magnitude()
+        };
+        if !self.is_plainly_real() && is_clear(self.enclosure(64)) {
             return Ok(kept(Nature::Complex));
         }
         match self.is_real() {

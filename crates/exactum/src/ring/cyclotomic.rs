@@ -157,10 +157,37 @@ impl Cyclotomic {
             }
             return product;
         }
+        let order = self.order().zip(other.order()).and_then(|(a, b)| word_lcm(a, b));
+        if let Some(order) = order
+            .filter(|&order| order < 1 << 24 && order as usize <= short.0.len() * long.0.len() / 4)
+        {
+            limits::tick(order as usize);
+            return Cyclotomic::from_dense(&(self.dense(order) * other.dense(order)), order);
+        }
         Cyclotomic::from_entries(short.entries().iter().flat_map(|(angle, scale)| {
             limits::tick(long.0.len());
             long.rotated(angle, scale).0
         }))
+    }
+
+    /// As a polynomial in `exp(pi*i/order)`, for a multiple of the order.
+    fn dense(&self, order: u64) -> RatPoly {
+        let mut dense = vec![Fraction::zero(); order as usize];
+        for (angle, value) in self.entries() {
+            let (numerator, denominator) = angle.words().unwrap_or((0, 1));
+            dense[(numerator * (order / denominator)) as usize] = value.to_fraction().into_owned();
+        }
+        RatPoly::new(&dense)
+    }
+
+    fn from_dense(polynomial: &RatPoly, order: u64) -> Cyclotomic {
+        let entry = |(value, k): (Fraction, u64)| {
+            (
+                Angle::Small((k % order) as u32, order as u32),
+                signed(value.into(), k / order % 2 == 1),
+            )
+        };
+        Cyclotomic::from_entries(polynomial.coefficients().into_iter().zip(0..).map(entry))
     }
 
     pub fn conj(&self) -> Cyclotomic {
@@ -194,6 +221,20 @@ impl Cyclotomic {
         // Dividing by one of the roots can only make the field smaller.
         let turned = self.rotated(&back, &sign);
         let order = u32::try_from(turned.order()?).ok().filter(|&order| order < 1 << 30)?;
+        // For a root `w` of order `n > 1`, `1/(1 - w)` is the sum of `-k*w^k/n` over `k < n`.
+        if let [(_, a), (angle, b)] = turned.entries()
+            && a.abs() == b.abs()
+            && u64::from(order) <= 16 * most_degree
+        {
+            let turn = angle.value() + Rational::from(i64::from(a == b));
+            let n = (&turn * Rational::half()).denominator().to_i64()?;
+            let terms = (1..n).flat_map(|k| {
+                Cyclotomic::root_of_unity(&(&turn * Rational::from(k))).scaled(&k.into()).0
+            });
+            return Some(
+                Cyclotomic::from_entries(terms).rotated(&back, &(-sign / (a * Rational::from(n)))),
+            );
+        }
         let degree: u64 = factor_word(2 * u64::from(order))
             .iter()
             .map(|&(p, e)| (p - 1) * p.pow(e as u32 - 1))
@@ -202,17 +243,10 @@ impl Cyclotomic {
             return None;
         }
         limits::checkpoint();
-        let mut dense = vec![Fraction::zero(); order as usize];
-        for (angle, value) in turned.entries() {
-            let (numerator, denominator) = angle.words()?;
-            dense[(numerator * (u64::from(order) / denominator)) as usize] =
-                value.to_fraction().into_owned();
-        }
-        let modulus = RatPoly::from(&IntPoly::cyclotomic(2 * order));
-        let inverse = RatPoly::new(&dense).inverse_mod(&modulus)?.coefficients();
-        let entries =
-            inverse.into_iter().zip(0..).map(|(value, k)| (Angle::Small(k, order), value.into()));
-        Some(Cyclotomic::from_entries(entries).rotated(&back, &sign))
+        let inverse = turned
+            .dense(order.into())
+            .inverse_mod(&RatPoly::from(&IntPoly::cyclotomic(2 * order)))?;
+        Some(Cyclotomic::from_dense(&inverse, order.into()).rotated(&back, &sign))
     }
 
     pub fn enclosure(&self, bits: u64) -> ComplexBall {

@@ -23,9 +23,7 @@ impl<G: Generator> Sum<G> {
     }
 
     fn mul_sums(&self, other: &Sum<G>) -> Sum<G> {
-        if let (Some((a, x)), Some((b, y))) = (self.as_term(), other.as_term())
-            && x.entries().len().min(y.entries().len()) <= 2
-        {
+        if let (Some((a, x)), Some((b, y))) = (self.as_term(), other.as_term()) {
             return Sum::from_reduced(x.mul(y), a.mul(b));
         }
         let (left, right) = (self.size(), other.size());

@@ -48,6 +48,9 @@ impl Prover {
             return parts.iter().all(|part| part.enclosure(64).contains_zero())
                 && parts.iter().all(|part| self.vanishes(part));
         }
+        if let Some(shorter) = super::splitting::shorten(number, self) {
+            return self.vanishes(&shorter);
+        }
         let is_root = |atom: &&Atom| matches!(atom.kind(), Kind::Base(_) | Kind::Root(..));
         let atoms = sum.generators();
         let top = atoms.iter().filter(is_root).max_by(|a, b| a.tower_order(b));

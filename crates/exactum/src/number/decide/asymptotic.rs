@@ -275,6 +275,14 @@ impl Rewriter for Expansion {
                     let tail = Number::from(3).pow(&-argument)?
                         * Number::remainder(ComplexBall::zero().widened(&3.into()));
                     Number::one() + Number::from(2).pow(&-argument)? + tail
+                } else if rest.is_plainly_zero() && *function == Function::Erfc {
+                    let odd = self.series(&(&t * &t), 0, &Rational::ONE, |k| {
+                        Rational::new(-2 * k - 1, (k + 1) * (2 * k + 3))
+                    })?;
+                    Number::one() - (odd * t.scaled(&2.into()) / Number::pi().sqrt()?)?
+                } else if rest.is_plainly_zero() && *function == Function::Gamma {
+                    self.first_order(Function::Gamma, &Number::one(), &t)?
+                        * self.rewrite(&argument.invert()?)?
                 } else if t.is_plainly_zero() || rest.sum().terms().iter().any(has_remainder) {
                     return Ok(None);
                 } else {
@@ -282,13 +290,27 @@ impl Rewriter for Expansion {
                     value
                 }
             }
+            Kind::BesselJ([order, z]) => {
+                let is_tiny = is_negligible(&bound(z, self.bits), self.bits);
+                let Some(order) =
+                    order.as_rational().filter(|order| is_tiny && !order.is_negative())
+                else {
+                    return Ok(None);
+                };
+                let half = z.scaled(&Rational::half());
+                let first =
+                    (half.pow_rational(order)? / Number::from(order + Rational::ONE).gamma()?)?;
+                let square = self.rewrite(&(&half * &half))?;
+                let ratio = |k| -((order + Rational::from(k + 1)) * Rational::from(k + 1)).recip();
+                self.rewrite(&first)? * self.series(&square, 0, &Rational::ONE, ratio)?
+            }
             _ => return Ok(None),
         };
         match exponent.to_i64() {
             Some(times @ 1..=64) => {
                 Ok(Some((1..times).fold(value.clone(), |power, _| self.truncated(power * &value))))
             }
-            Some(times @ -64..0) => {
+            Some(times @ -64..=-1) => {
                 let found = dominant(&value, self.bits, true)
                     .flatten()
                     .filter(|found| !found.leading.sum().terms().iter().any(has_remainder));

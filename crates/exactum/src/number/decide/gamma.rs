@@ -13,12 +13,12 @@ use crate::ring::{Rational, word_lcm};
 use crate::{Result, limits};
 
 const LARGEST_MULTIPLIER: i64 = 60;
-const LARGEST_DENOMINATOR: u64 = 240;
+const LARGEST_DENOMINATOR: u64 = 360;
 
 /// An equal number in which no formula relates the values of gamma.
 pub(super) fn normalize(number: &Number) -> Result<Number> {
     let number = Replacement::apply(number, by_classes(number))?;
-    Replacement::apply(&number, at_fractions(&number).unwrap_or_default())
+    Replacement::apply(&number, at_fractions(&number).unwrap_or_else(|| by_reflection(&number)))
 }
 
 fn gammas(number: &Number) -> Vec<(Atom, Number)> {
@@ -113,6 +113,21 @@ fn multiplied(w: &Number, n: i64, offset: &Rational) -> Result<Number> {
         };
     }
     Ok(product)
+}
+
+/// For fractions whose common denominator is too large for [`at_fractions`].
+fn by_reflection(number: &Number) -> FxHashMap<Atom, Number> {
+    let present = gammas(number);
+    let reflected = |(atom, z): &(Atom, Number)| {
+        let mirror =
+            Number::from(Rational::ONE - z.as_rational().filter(|&z| *z > Rational::half())?);
+        let (partner, _) = present.iter().find(|(_, other)| other.identical(&mirror))?;
+        Some((
+            atom.clone(),
+            (Number::pi() * (Number::pi() * z).csc().ok()? / Number::from(partner.clone())).ok()?,
+        ))
+    };
+    present.iter().filter_map(reflected).collect()
 }
 
 /// Relates the values at fractions in `(0, 1)`, by elimination in the logarithms of all the formulas

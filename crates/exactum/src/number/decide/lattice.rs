@@ -1,8 +1,9 @@
 //! Guessing integer relations by LLL. A guess proves nothing.
 
-use exactum_flint::{Ball, ComplexBall, IntMatrix, Integer};
+use exactum_flint::{Ball, ComplexBall, IntMatrix, Integer, RatMatrix};
 
 use crate::limits;
+use crate::ring::Rational;
 
 /// Independent vectors `c` such that the sum of `c*value` may be zero. The search uses `bits` of
 /// each value, and the rest of its accuracy weeds out chance.
@@ -30,4 +31,24 @@ pub(in crate::number) fn integer_relations(values: &[ComplexBall], bits: u64) ->
         row.iter().all(|coefficient| coefficient.bits() < bits / 3) && sum.contains_zero()
     };
     rows.filter(holds).collect()
+}
+
+/// The same relations, each solved for its first value: its index, and the combination of later
+/// values that it may equal. No value that is solved for occurs in a combination.
+pub(super) fn solved_relations(
+    values: &[ComplexBall],
+    bits: u64,
+) -> Vec<(usize, Vec<(usize, Rational)>)> {
+    let rows = if values.len() > 1 { integer_relations(values, bits) } else { Vec::new() };
+    let (reduced, rank) = RatMatrix::from_fn(rows.len(), values.len(), |row, column| {
+        rows[row][column].clone().into()
+    })
+    .rref();
+    let solved = |row: usize| {
+        let terms = (0..values.len())
+            .map(|column| (column, -Rational::from(reduced[(row, column)].clone())));
+        let mut terms = terms.filter(|(_, coefficient)| !coefficient.is_zero());
+        Some((terms.next()?.0, terms.collect()))
+    };
+    (0..rank).filter_map(solved).collect()
 }

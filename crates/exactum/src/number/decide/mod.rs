@@ -3,6 +3,7 @@
 
 mod algebraic;
 mod asymptotic;
+mod dependence;
 mod gamma;
 mod gaussian;
 mod lattice;
@@ -10,6 +11,7 @@ mod lowering;
 mod relations;
 mod scale;
 mod special;
+mod splitting;
 mod transcendence;
 
 use std::cmp::Ordering;
@@ -25,6 +27,8 @@ pub(super) use lattice::integer_relations;
 
 /// After this many rounds only the precision goes on rising.
 const ROUNDS_OF_ALGEBRA: usize = 4;
+
+const MOST_RADICALS_AS_THEY_ARE: usize = 8;
 
 enum Verdict {
     Zero,
@@ -221,7 +225,10 @@ impl Number {
                 continue;
             }
             if round == 0 {
-                form = self.lowered().unwrap_or(form);
+                if splitting::count_radicals(self) > MOST_RADICALS_AS_THEY_ARE {
+                    form = self.with_simpler_atoms();
+                }
+                form = form.lowered().unwrap_or(form);
             }
             prover.bits = bits;
             let related = relations::apply(&form, round);

@@ -1,10 +1,11 @@
 //! Richardson's step: guessing the linear relations among exponents and logarithms, proving them
 //! from the bottom of the tower up, and removing one atom with each.
 
-use exactum_flint::{ComplexBall, Integer, RatMatrix};
+use exactum_flint::{ComplexBall, Integer};
 use rustc_hash::FxHashMap;
 
-use super::{Prover, integer_relations};
+use super::Prover;
+use super::lattice::solved_relations;
 use crate::number::Number;
 use crate::number::atom::{Atom, Function, Kind};
 use crate::number::exponential::log_atom;
@@ -92,17 +93,12 @@ fn guess(entries: &[Entry], bits: u64) -> FxHashMap<Entry, Combination> {
         rest = later;
         cluster.sort_by_key(|(_, index, _)| std::cmp::Reverse(*index));
         let balls: Vec<_> = cluster.iter().map(|(.., ball)| ball.clone()).collect();
-        let rows = if balls.len() > 1 { integer_relations(&balls, bits) } else { Vec::new() };
-        let (reduced, rank) = RatMatrix::from_fn(rows.len(), balls.len(), |row, column| {
-            rows[row][column].clone().into()
-        })
-        .rref();
-        for row in 0..rank {
-            let terms = cluster.iter().enumerate().map(|(column, (_, index, _))| {
-                (entries[*index].clone(), -Rational::from(reduced[(row, column)].clone()))
-            });
-            let mut terms = terms.filter(|(_, coefficient)| !coefficient.is_zero());
-            guesses.extend(terms.next().map(|(top, _)| (top, terms.collect())));
+        let entry = |k: usize| entries[cluster[k].1].clone();
+        for (top, combination) in solved_relations(&balls, bits) {
+            guesses.insert(
+                entry(top),
+                combination.into_iter().map(|(k, scale)| (entry(k), scale)).collect(),
+            );
         }
     }
     guesses
@@ -156,18 +152,21 @@ impl Substitution {
 
     /// If the exponential of a sum is 1, the sum is a multiple of `2*pi*i`; so it is 0 if it is small.
     fn holds_for_logarithm(&mut self, entry: &Entry, combination: &Combination) -> Result<bool> {
-        // Fractional powers are free for the others, and would be new radicals for these.
-        let has_sum_as_base = |other: &Entry| {
-            !matches!(other.kind(), Kind::Exp(_)) && other.kind().arguments().iter().any(|base| base.as_rational().is_none())
-        };
-        let radicals = combination.iter().filter(|(other, _)| has_sum_as_base(other));
-        let times = Rational::from(radicals.fold(Integer::one(), |times, (_, scale)| times.lcm(&scale.denominator())));
-        let bits = self.prover.bits;
-        let mut error = entry_enclosure(entry, bits).mul_real(&(-&times).enclosure(bits), bits);
         let base = match entry.kind() {
             Kind::Radicand(value) => value.clone().into(),
             kind => self.rewrite(&kind.arguments()[0])?,
         };
+        // Both sides are raised to a power where that saves bringing in a radical of a sum.
+        let (known, mut times) = (base.tower(), Integer::one());
+        for (other, scale) in combination.iter().filter(|(_, scale)| !scale.is_integer()) {
+            let is_known =
+                |atom: &Atom| !matches!(atom.kind(), Kind::Base(_)) || known.contains(atom);
+            if !self.exponential(other, &scale.split().1)?.all_atoms(is_known) {
+                times = times.lcm(&scale.denominator());
+            }
+        }
+        let (times, bits) = (Rational::from(times), self.prover.bits);
+        let mut error = entry_enclosure(entry, bits).mul_real(&(-&times).enclosure(bits), bits);
         let mut sides = [base.nonzero_power(&times)?, Number::one()];
         for (other, scale) in combination {
             let scale = scale * &times;

@@ -83,7 +83,12 @@ impl Number {
             return Err(Truth::False);
         }
         let (top, bottom) = self.as_fraction().ok_or(Truth::Unknown)?;
-        ratio_of_independent(over_algebraic(&top)?, over_algebraic(&bottom)?)
+        let (top, bottom) = (over_algebraic(&top)?, over_algebraic(&bottom)?);
+        let is_linear = top.iter().chain(&bottom).all(|(monomial, _)| is_logarithm(monomial));
+        if is_linear && super::dependence::has_transcendental_ratio(&top, &bottom) {
+            return Err(Truth::False);
+        }
+        ratio_of_independent(top, bottom)
     }
 }
 

@@ -39,6 +39,9 @@ impl Factors {
             Extra::Logarithm(argument) => {
                 factors.push(Form::call("log", [rational(argument)]), &Rational::ONE)
             }
+            Extra::Circular(name, angle) => {
+                factors.push(Form::call(*name, [Number::pi().scaled(angle).form()]), &Rational::ONE)
+            }
             Extra::Cosine(angle) => {
                 let other = Rational::half() - angle;
                 let (name, angle) = if other.denominator() < angle.denominator() {
@@ -84,7 +87,7 @@ impl Factors {
         if scale.is_negative() { Form::negative(form) } else { form }
     }
 
-    fn push(&mut self, base: Form, exponent: &Rational) {
+    pub fn push(&mut self, base: Form, exponent: &Rational) {
         self.degree += exponent;
         let power = match exponent.abs().as_words() {
             Some((1, 1)) => base,

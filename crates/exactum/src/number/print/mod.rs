@@ -1,11 +1,12 @@
 //! A number as it is written: terms by falling degree and then by name, the real ones first.
 
 mod factors;
+mod quotients;
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::atom::{Atom, Function};
+use super::atom::{Atom, Function, Kind};
 use super::{Monomial, Number};
 use crate::form::Form;
 use crate::limits;
@@ -24,6 +25,8 @@ enum Extra {
     Nothing,
     /// The cosine of this multiple of `pi`.
     Cosine(Rational),
+    /// The function of this name, at this multiple of `pi`.
+    Circular(&'static str, Rational),
     /// `exp(pi*i*t)`.
     Turn(Rational),
     Logarithm(Rational),
@@ -35,10 +38,29 @@ impl Number {
         if let Some(value) = self.as_rational() {
             return Factors::default().scaled(value);
         }
-        let mut pieces = Vec::new();
-        for (monomial, coefficient) in self.sum().terms() {
-            limits::tick(4);
-            push_pieces(monomial, coefficient, &mut pieces);
+        let is_denominator = |atom: &Atom, exponent: &Rational| {
+            exponent.is_negative() && matches!(atom.kind(), Kind::Base(_))
+        };
+        let (mut pieces, mut fractions) = (Vec::new(), Vec::new());
+        for (denominator, numerator) in self.sum().collect_by(is_denominator) {
+            if denominator.is_one() || numerator.terms().len() == 1 {
+                for (monomial, coefficient) in numerator.terms() {
+                    limits::tick(4);
+                    let mut powers: Vec<_> =
+                        monomial.factors().iter().chain(denominator.factors()).cloned().collect();
+                    powers.sort_unstable();
+                    push_pieces(&Monomial::from_reduced(powers), coefficient, &mut pieces);
+                }
+                continue;
+            }
+            let content = numerator.content();
+            let scale = Rational::new(1, content.denominator());
+            let mut factors = limits::deeper(|| Factors::of(&denominator, &Extra::Nothing));
+            factors.push(Number::from(numerator).scaled(&scale.recip()).form(), &Rational::ONE);
+            fractions.push((
+                (false, Reverse(factors.degree.clone()), factors.sort_key()),
+                factors.scaled(&scale),
+            ));
         }
         let mut terms: Vec<_> = with_logarithms_joined(pieces)
             .into_iter()
@@ -51,6 +73,7 @@ impl Number {
                 (key, factors.scaled(&piece.scale))
             })
             .collect();
+        terms.extend(fractions);
         terms.sort_by(|a, b| a.0.cmp(&b.0));
         let mut terms: Vec<_> = terms.into_iter().map(|(_, form)| form).collect();
         match terms.len() {
@@ -74,7 +97,13 @@ fn push_pieces(monomial: &Monomial, coefficient: &Cyclotomic, pieces: &mut Vec<P
     } else if let Some((real, is_imaginary)) =
         [(coefficient.clone(), false), (turned(), true)].into_iter().find(|(c, _)| c.is_real())
     {
-        for (angle, scale) in cosines(&real) {
+        let cosines = cosines(&real);
+        if cosines.len() > 1
+            && let Some((scale, name, angle)) = quotients::as_quotient(&real)
+        {
+            return push(scale, Extra::Circular(name, angle), is_imaginary);
+        }
+        for (angle, scale) in cosines {
             push(
                 scale,
                 if angle.is_zero() { Extra::Nothing } else { Extra::Cosine(angle) },
