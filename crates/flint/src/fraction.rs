@@ -55,7 +55,8 @@ impl Fraction {
     methods!(binary:
         /// The largest non-negative fraction of which both are integer multiples.
         gcd fmpq_gcd,
-        /// The fraction with the smallest denominator in the closed interval between the two.
+        /// The least of the fractions with the smallest denominator in the closed interval between
+        /// the two. Among integers, that is not the one nearest to zero.
         simplest_between fmpq_simplest_between);
 
     /// The Bernoulli number, with `B(1) = -1/2`.

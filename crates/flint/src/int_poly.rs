@@ -2,7 +2,7 @@
 
 use flint3_sys::*;
 
-use crate::{ComplexBall, Integer, precision};
+use crate::{ComplexBall, Integer, MAX_DEGREE, precision};
 
 owner! {
     /// A dense polynomial with integer coefficients.
@@ -23,8 +23,12 @@ impl IntPoly {
     }
 
     /// The minimal polynomial of the primitive `n`th roots of unity.
+    ///
+    /// # Panics
+    /// If `n` is above [`MAX_DEGREE`].
     pub fn cyclotomic(n: u32) -> IntPoly {
-        // SAFETY: fresh; FLINT allows every `n`.
+        assert!(u64::from(n) <= MAX_DEGREE, "degree too large");
+        // SAFETY: fresh; FLINT allows every `n`, and the size is bounded.
         IntPoly::made_by(|out| unsafe { fmpz_poly_cyclotomic(out, n.into()) })
     }
 

@@ -43,6 +43,9 @@ pub use rat_poly::RatPoly;
 /// The most bits that one integer or one ball may be asked to have, far below where GMP aborts.
 pub const MAX_BITS: u64 = 1 << 32;
 
+/// The highest degree of a dense polynomial that a small argument may ask for.
+pub const MAX_DEGREE: u64 = 1 << 26;
+
 /// A precision as FLINT takes it, which is at least two bits.
 fn precision(bits: u64) -> i64 {
     bits.clamp(2, MAX_BITS) as i64

@@ -4,12 +4,13 @@ mod evaluation;
 
 use flint3_sys::*;
 
-use crate::Integer;
+use crate::{Integer, MAX_BITS};
 
 /// A polynomial in a fixed number of variables, with terms in falling lexicographic order.
 ///
 /// An operation on two polynomials panics if their numbers of variables differ. `None` from an
-/// operation that has a result in theory means that FLINT found the exponents too large.
+/// operation that has a result in theory means that FLINT found the exponents too large. Reading
+/// exponents or degrees panics if the total degree does not fit a signed word.
 pub struct MultiPoly {
     raw: fmpz_mpoly_struct,
     context: fmpz_mpoly_ctx_struct,
@@ -86,15 +87,8 @@ impl MultiPoly {
     }
 
     /// The exponents and the coefficient of each term.
-    ///
-    /// # Panics
-    /// If an exponent does not fit a word.
     pub fn terms(&self) -> impl Iterator<Item = (Vec<u64>, &Integer)> {
-        // SAFETY: owned.
-        assert!(
-            unsafe { fmpz_mpoly_degrees_fit_si(&self.raw, &self.context) } != 0,
-            "exponent too large"
-        );
+        self.check_degrees();
         (0..self.len()).map(|k| {
             let mut exponents = vec![0; self.variables.max(1)];
             // SAFETY: owned; term `k` exists, its exponents fit, and there is room for them.
@@ -112,6 +106,14 @@ impl MultiPoly {
         })
     }
 
+    /// FLINT aborts or answers wrongly when it is asked for a degree that does not fit a word.
+    fn check_degrees(&self) {
+        // SAFETY: owned.
+        let fits = self.raw.bits <= 32
+            || unsafe { fmpz_mpoly_total_degree_fits_si(&self.raw, &self.context) } != 0;
+        assert!(fits, "degree too large");
+    }
+
     fn index_of(&self, variable: usize) -> i64 {
         assert!(variable < self.variables, "no such variable");
         variable as i64
@@ -119,7 +121,8 @@ impl MultiPoly {
 
     /// `None` for zero.
     pub fn degree(&self, variable: usize) -> Option<u64> {
-        // SAFETY: owned; the variable exists.
+        self.check_degrees();
+        // SAFETY: owned; the variable exists, and its degree fits.
         unsafe { fmpz_mpoly_degree_si(&self.raw, self.index_of(variable), &self.context) }
             .try_into()
             .ok()
@@ -165,9 +168,14 @@ impl MultiPoly {
         .0
     }
 
-    /// The caller bounds the size of the result.
+    /// `None` if a coefficient could have more than [`MAX_BITS`] bits. The caller bounds the number
+    /// of terms.
     pub fn pow(&self, exponent: u64) -> Option<MultiPoly> {
-        // SAFETY: owned and fresh.
+        let norm = self.coefficients().iter().fold(Integer::zero(), |sum, c| sum + c.abs());
+        if norm.bits().saturating_sub(1).saturating_mul(exponent) > MAX_BITS {
+            return None;
+        }
+        // SAFETY: owned and fresh; the coefficients are bounded.
         self.attempted(self, |out, ring| unsafe {
             fmpz_mpoly_pow_ui(out, &self.raw, exponent, ring)
         })

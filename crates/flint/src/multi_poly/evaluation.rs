@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use flint3_sys::*;
 
 use super::MultiPoly;
-use crate::{Ball, IntPoly, Integer, precision};
+use crate::{Ball, IntPoly, Integer, MAX_DEGREE, precision};
 
 impl MultiPoly {
     pub fn constant(variables: usize, value: &Integer) -> MultiPoly {
@@ -40,6 +40,7 @@ impl MultiPoly {
 
     /// The degree in each variable, taken as 0 for the zero polynomial.
     pub fn degrees(&self) -> Vec<u64> {
+        self.check_degrees();
         let mut degrees = vec![0; self.variables.max(1)];
         // SAFETY: owned; there is room for each variable of the context.
         unsafe { fmpz_mpoly_degrees_si(degrees.as_mut_ptr(), &self.raw, &self.context) };
@@ -48,7 +49,8 @@ impl MultiPoly {
 
     /// 0 for the zero polynomial.
     pub fn total_degree(&self) -> u64 {
-        // SAFETY: owned.
+        self.check_degrees();
+        // SAFETY: owned; the degree fits.
         unsafe { fmpz_mpoly_total_degree_si(&self.raw, &self.context) }.max(0) as u64
     }
 
@@ -67,11 +69,12 @@ impl MultiPoly {
             .0
     }
 
-    /// `None` if another variable occurs. The caller bounds the degree.
+    /// `None` if another variable occurs, or the degree is above [`MAX_DEGREE`].
     pub fn to_univariate(&self, variable: usize) -> Option<IntPoly> {
         let index = self.index_of(variable);
-        let alone = self.degrees().iter().enumerate().all(|(k, &d)| k == variable || d == 0);
-        // SAFETY: owned and fresh; the variable exists and is the only one.
+        let most = |k| if k == variable { MAX_DEGREE } else { 0 };
+        let alone = self.degrees().iter().enumerate().all(|(k, &degree)| degree <= most(k));
+        // SAFETY: owned and fresh; the variable exists, is the only one and has a bounded degree.
         alone.then(|| {
             IntPoly::made_by(|out| unsafe {
                 fmpz_mpoly_get_fmpz_poly(out, &self.raw, index, &self.context)
@@ -99,8 +102,12 @@ impl MultiPoly {
         if self.is_constant() {
             return Some(self.clone());
         }
+        if images.as_ptr_range().contains(&std::ptr::from_ref(self)) {
+            return self.clone().compose(images);
+        }
         let images: Vec<_> = images.iter().map(|image| (&raw const image.raw).cast_mut()).collect();
-        // SAFETY: owned and fresh; there is an image for each variable, and none is written to.
+        // SAFETY: owned and fresh; there is an image for each variable, none is written to, and
+        // none is `self`, which FLINT does not allow.
         self.attempted(self, |out, ring| unsafe {
             fmpz_mpoly_compose_fmpz_mpoly(out, &self.raw, images.as_ptr(), ring, ring)
         })
