@@ -70,6 +70,36 @@ impl Interpreter {
         }))
     }
 
+    /// As [`Interpreter::containment_of_pair`], for sets with points that make an indeterminate
+    /// form. Their infinite ends count as points.
+    pub(super) fn containment_of_sets(
+        &self,
+        pair: Pair,
+        a: &Interval,
+        b: &Interval,
+    ) -> Result<Option<Value>> {
+        if !self.in_containment_sets || a.is_empty() || b.is_empty() {
+            return Ok(None);
+        }
+        let is_unbounded =
+            |x: &Interval| x.set().hull().is_some_and(|hull| hull.width().finite().is_none());
+        let (a_has_zero, b_has_zero) = (a.set().contains_zero()?, b.set().contains_zero()?);
+        Ok(match pair {
+            Pair::Operator(Operator::Divide) if a_has_zero && b_has_zero => {
+                Some(Interval::whole().into())
+            }
+            Pair::Operator(Operator::Divide) if b.recip().is_empty() => {
+                Some(Extended::UNSIGNED_INFINITY.into())
+            }
+            Pair::Operator(Operator::Multiply)
+                if a_has_zero && is_unbounded(b) || b_has_zero && is_unbounded(a) =>
+            {
+                Some(Interval::whole().into())
+            }
+            _ => None,
+        })
+    }
+
     /// As [`Interpreter::containment_of_pair`], for the functions that oscillate toward infinity, and
     /// those with a limit at each of its sides.
     pub(in crate::interpreter) fn containment_of_call(

@@ -63,6 +63,9 @@ impl Interpreter {
             return self.with_infinite_operand(pair, left, right);
         };
         let (a, b) = (a?, b?);
+        if let Some(set) = self.containment_of_sets(pair, &a, &b)? {
+            return Ok(set);
+        }
         let image = match pair {
             Pair::Operator(Operator::Add) => a + b,
             Pair::Operator(Operator::Subtract) => a - b,
