@@ -95,7 +95,7 @@ impl Interpreter {
             Run::Function(function) => self.apply(function, values[0].clone()),
             Run::Pair(function) => self.apply_pair(function, values[0].clone(), values[1].clone()),
             Run::Test(property) => self.test(property, values[0].clone()),
-            Run::Eager(run) => self.apply_builtin(builtin, run, values),
+            Run::Eager(run) => self.apply_builtin(run, values),
             Run::Lazy(_) => {
                 Err(Error::domain(format!("`{}` takes expressions, not values", builtin.name())))
             }

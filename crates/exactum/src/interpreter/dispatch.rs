@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use exactum_flint::Integer;
 
-use super::builtins::{Builtin, Eager, Property};
+use super::builtins::{Eager, Property};
 use super::interval::{self, Pair};
 use super::{Interpreter, Value};
 use crate::extended::{Extended, Flag, Function, PairFunction};
@@ -60,6 +60,9 @@ impl Interpreter {
         if interval::are_operands(&left, &right) {
             return self.interval_pair(Pair::Operator(operator), left, right);
         }
+        if left.is_symbolic() || right.is_symbolic() {
+            return self.symbolic_binary(operator, left, right);
+        }
         refuse(operator.symbol(), &[left, right])
     }
 
@@ -69,6 +72,9 @@ impl Interpreter {
         }
         if let Value::Interval(x) = &operand {
             return Ok((-x).into());
+        }
+        if operand.is_symbolic() {
+            return self.symbolic_negate(operand);
         }
         refuse("-", &[operand])
     }
@@ -82,6 +88,9 @@ impl Interpreter {
         }
         if let Value::Interval(x) = &argument {
             return interval::image(function, x);
+        }
+        if argument.is_symbolic() {
+            return self.symbolic_apply(function, argument);
         }
         refuse(function.name(), &[argument])
     }
@@ -101,16 +110,21 @@ impl Interpreter {
         if interval::are_operands(&left, &right) {
             return self.interval_pair(Pair::Function(function), left, right);
         }
+        if left.is_symbolic() || right.is_symbolic() {
+            return self.symbolic_pair(function, left, right);
+        }
         refuse(function.name(), &[left, right])
     }
 
     /// Every other built-in function whose arguments are evaluated first.
     pub(super) fn apply_builtin(
         &mut self,
-        _builtin: &Builtin,
         run: Eager,
         arguments: &[Value],
     ) -> Result<Value> {
+        if arguments.iter().any(Value::is_cases) {
+            return self.through_outer_cases(arguments, |this, all| this.apply_builtin(run, all));
+        }
         match run(self, arguments) {
             Err(error) if error.kind() == ErrorKind::Domain => absorbing(arguments).ok_or(error),
             result => result,
@@ -125,6 +139,9 @@ impl Interpreter {
         if let Value::Interval(x) = &argument {
             return property.of_interval(x);
         }
+        if argument.is_symbolic() {
+            return self.symbolic_test(property, argument);
+        }
         refuse(property.name(), &[argument])
     }
 
@@ -137,6 +154,8 @@ impl Interpreter {
                 list.map(|entry| self.float(entry.clone(), rounding).or_else(|e| self.recover(e)))
             }
             Value::Interval(x) => x.to_binary64().map(Value::from),
+            Value::Cases(_) => self
+                .through_outer_cases(&[argument], |this, one| this.float(one[0].clone(), rounding)),
             other => refuse("float", &[other]),
         }
     }
@@ -168,6 +187,9 @@ impl Interpreter {
         }
         if interval::are_operands(left, right) {
             return self.compare_intervals(relation, left, right);
+        }
+        if [left, right].iter().any(|side| side.is_symbolic() || side.is_condition()) {
+            return self.symbolic_compare(relation, left, right);
         }
         let equal = match (left, right) {
             _ if left.is_unknown() || right.is_unknown() => return Ok(Value::UNKNOWN),
@@ -241,6 +263,9 @@ impl Interpreter {
         if interval::are_operands(left, right) {
             return self.order_intervals(left, right);
         }
+        if left.is_symbolic() || right.is_symbolic() {
+            return self.symbolic_order(left, right);
+        }
         Err(unfit("compare", &[left.clone(), right.clone()]))
     }
 
@@ -260,6 +285,9 @@ impl Interpreter {
             return self.test(Property::Integer, multiple.into());
         }
         match (&left, &right) {
+            _ if left.is_symbolic() || right.is_symbolic() => {
+                self.symbolic_congruence(left, right, modulus)
+            }
             _ if left.is_unknown() || right.is_unknown() => Ok(Value::UNKNOWN),
             (Value::Special(_), _) | (_, Value::Special(_)) => Ok(Value::Bool(false)),
             _ => refuse("congruent", &[left, right]),
@@ -269,6 +297,7 @@ impl Interpreter {
     pub(super) fn not(&mut self, operand: Value) -> Result<Value> {
         match operand.to_truth() {
             Some(truth) => Ok((!truth).into()),
+            None if operand.is_condition() || operand.is_cases() => self.symbolic_not(operand),
             None => Err(operand.mismatch("the operand of `not`", "true, false or a condition")),
         }
     }
@@ -278,6 +307,9 @@ impl Interpreter {
         connective: Connective,
         operands: Vec<Value>,
     ) -> Result<Value> {
+        if operands.iter().any(|operand| operand.is_condition() || operand.is_cases()) {
+            return self.symbolic_connect(connective, &operands);
+        }
         let mut result = Truth::from(connective == Connective::And);
         for operand in operands {
             let Some(truth) = operand.to_truth() else {
@@ -298,6 +330,10 @@ impl Interpreter {
         match condition {
             Value::Bool(true) => then(self),
             Value::Bool(false) => limits::deeper(|| otherwise(self)),
+            Value::Condition(condition) => self.branch_on(&condition, then, otherwise),
+            Value::Cases(_) => self.through_outer_cases(&[condition], |this, one| {
+                this.branch(one[0].clone(), then, otherwise)
+            }),
             _ if condition.is_unknown() => Ok(condition),
             other => Err(other.mismatch("a guard", "true, false or a condition")),
         }
@@ -305,6 +341,10 @@ impl Interpreter {
 
     pub(super) fn index(&mut self, target: &Value, indices: &[Value]) -> Result<Value> {
         match (target, indices) {
+            _ if target.is_cases() || indices.iter().any(Value::is_cases) => {
+                let all = [std::slice::from_ref(target), indices].concat();
+                self.through_outer_cases(&all, |this, all| this.index(&all[0], &all[1..]))
+            }
             (Value::List(list), [index]) => Ok(list[index.position(list.len())?].clone()),
             (Value::List(list), [index, rest @ ..]) => {
                 limits::deeper(|| self.index(&list[index.position(list.len())?], rest))
@@ -316,16 +356,19 @@ impl Interpreter {
 
     /// The value of a name that has none.
     pub(super) fn symbol(&mut self, name: &Name) -> Result<Value> {
-        Ok(Value::Unevaluated(Arc::new(Form::name(&**name))))
+        Ok(crate::symbolic::Expr::from(self.symbol_named(name)).into())
     }
 
     /// A stored value or a symbol as it is used now. This is not called for a number.
     pub(super) fn refresh(&mut self, value: Value) -> Result<Value> {
-        Ok(value)
+        if value.may_have_symbols() { self.refresh_symbols(value) } else { Ok(value) }
     }
 
     /// The value of a call that matches no clause.
     pub(super) fn unmatched_call(&mut self, name: &Name, arguments: &[Value]) -> Result<Value> {
+        if let Some(call) = self.unknown_call(name, arguments) {
+            return call;
+        }
         let arguments: Vec<Form> = arguments.iter().map(Value::form).collect();
         Ok(Value::Unevaluated(Arc::new(Form::call(&**name, arguments))))
     }

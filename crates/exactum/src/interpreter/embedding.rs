@@ -121,7 +121,7 @@ impl Session {
                 captures: false,
             };
             interpreter.locals.extend(operands.iter().map(local));
-            let value = interpreter.eval_shown(expr)?;
+            let value = interpreter.eval_statement(expr).map(|value| interpreter.settled(value))?;
             interpreter.locals.clear();
             interpreter.adapted(&value)
         })?;
@@ -144,6 +144,9 @@ impl Session {
     /// # Errors
     /// If the search for that form is stopped.
     pub fn answer(&self, value: &Value) -> Result<Answer> {
-        self.limits().run(|| Answer::new(value.0.clone(), self.limits()))
+        self.limits().run(|| {
+            let finished = self.interpreter.clone().finished(&value.0)?;
+            Ok(Answer::new(finished, self.limits()))
+        })?
     }
 }

@@ -18,7 +18,7 @@ impl Interpreter {
             Ok(Value::Nothing) => {
                 Err(Error::domain("this call gives no value").at(expr.span.range()))
             }
-            Ok(decimal @ Value::Decimal(_)) => Ok(decimal.plain()),
+            Ok(shown @ (Value::Decimal(_) | Value::Shown(_))) => Ok(shown.plain()),
             other => other,
         }
     }

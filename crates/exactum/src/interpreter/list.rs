@@ -20,6 +20,7 @@ pub(super) struct List(Arc<Entries>);
 struct Entries {
     values: Vec<Value>,
     weight: usize,
+    may_have_symbols: bool,
 }
 
 impl Entries {
@@ -32,6 +33,7 @@ impl Entries {
         if self.weight > MAX_LIST_WEIGHT {
             return Err(too_long());
         }
+        self.may_have_symbols |= value.may_have_symbols();
         self.values.push(value);
         Ok(())
     }
@@ -56,6 +58,10 @@ impl List {
 
     pub(super) fn weight(&self) -> usize {
         self.0.weight
+    }
+
+    pub(super) fn may_have_symbols(&self) -> bool {
+        self.0.may_have_symbols
     }
 
     pub(super) fn map(&self, image: impl FnMut(&Value) -> Result<Value>) -> Result<Value> {
@@ -115,7 +121,7 @@ impl Interpreter {
         limits::tick(1);
         match qualifiers {
             [] => entries.push(self.eval_shown(entry)?),
-            [Qualifier::If(filter), rest @ ..] => match self.eval(filter)? {
+            [Qualifier::If(filter), rest @ ..] => match self.eval_settled(filter)? {
                 Value::Bool(true) => limits::deeper(|| self.gather(entry, rest, entries)),
                 Value::Bool(false) => Ok(()),
                 other => Err(other

@@ -19,6 +19,7 @@ mod list;
 mod scope;
 mod session;
 mod shortcut;
+mod symbolic;
 mod value;
 
 pub use answer::{Answer, Kind};
@@ -46,6 +47,9 @@ struct Interpreter {
     variables: Table<Value>,
     functions: Table<Vec<Arc<Clause>>>,
     last_answer: Option<Value>,
+    symbols: symbolic::Symbols,
+    /// The assumptions, and the guards of the arm that is being evaluated.
+    context: crate::symbolic::Context,
     /// The digits of `approx(x)`.
     digits: usize,
     /// Parameters and bound names, the innermost last.

@@ -205,10 +205,13 @@ impl Interpreter {
     fn perform(&mut self, action: &Action, limits: &Limits) -> Result<Option<Answer>> {
         let value = match action {
             Action::Define(name, clause) => return self.define(name, clause).map(|()| None),
-            Action::Evaluate(expr) => self.eval_shown(expr).inspect(|x| self.note_enclosures(x))?,
+            Action::Evaluate(expr) => {
+                let value = self.eval_statement(expr).inspect(|x| self.note_enclosures(x))?;
+                self.finished(&value)?
+            }
             Action::Assign(name, expr) => {
                 Interpreter::check_assignable(name)?;
-                match self.eval_shown(expr)? {
+                match self.eval_statement(expr)? {
                     Value::Nothing => {
                         return Err(Error::domain("this call gives no value").at(expr.span.range()));
                     }

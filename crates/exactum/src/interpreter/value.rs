@@ -6,11 +6,13 @@ use exactum_flint::Integer;
 
 use super::Kind;
 use super::list::List;
+use super::symbolic::{Formal, cases_form, identical_cases};
 use crate::extended::Extended;
 use crate::form::Form;
 use crate::interval::Interval;
 use crate::number::Number;
 use crate::ring::Rational;
+use crate::symbolic;
 use crate::syntax::Name;
 use crate::{Error, Result, Truth, limits};
 
@@ -26,7 +28,17 @@ pub(super) enum Value {
     Word(Name),
     List(List),
     Interval(Interval),
-    /// A call that matches no clause.
+    /// Never constant.
+    Expr(symbolic::Expr),
+    /// Never `True` or `False`.
+    Condition(symbolic::Condition),
+    /// No value of an arm is cases or `undefined`.
+    Cases(Arc<symbolic::Cases<Value>>),
+    /// From `rat`.
+    Formal(Formal),
+    /// A value with the form that it prints in, as from `factor`. Like a decimal, it is no operand.
+    Shown(Arc<(Value, Form)>),
+    /// A call that matches no clause, with an argument that is not finite.
     Unevaluated(Arc<Form>),
     /// The result of a call that is made for its effect.
     Nothing,
@@ -56,7 +68,11 @@ impl Value {
             Value::Word(_) | Value::Nothing => Kind::Word,
             Value::List(_) => Kind::List,
             Value::Interval(_) => Kind::Interval,
-            Value::Unevaluated(_) => Kind::Expression,
+            Value::Unevaluated(_) | Value::Expr(_) => Kind::Expression,
+            Value::Condition(_) => Kind::Condition,
+            Value::Cases(_) => Kind::Cases,
+            Value::Formal(formal) => formal.value().kind(),
+            Value::Shown(shown) => shown.0.kind(),
         }
     }
 
@@ -73,6 +89,11 @@ impl Value {
                 limits::deeper(|| Form::List(list.iter().map(Value::form).collect()))
             }
             Value::Interval(interval) => interval.form(),
+            Value::Expr(e) => e.form(),
+            Value::Condition(condition) => condition.form(),
+            Value::Cases(cases) => cases_form(cases),
+            Value::Formal(formal) => formal.value().form(),
+            Value::Shown(shown) => shown.1.clone(),
             Value::Unevaluated(call) => Form::clone(call),
             Value::Nothing => Form::name("nothing"),
         }
@@ -84,6 +105,11 @@ impl Value {
         match (self, other) {
             (Value::Bool(a), Value::Bool(b)) => a == b,
             (Value::Word(a), Value::Word(b)) => a == b,
+            (Value::Expr(a), Value::Expr(b)) => a == b,
+            (Value::Condition(a), Value::Condition(b)) => a == b,
+            (Value::Cases(a), Value::Cases(b)) => identical_cases(a, b),
+            (Value::Formal(a), Value::Formal(b)) => a == b,
+            (Value::Shown(a), Value::Shown(b)) => a.0.identical(&b.0),
             (Value::Interval(a), Value::Interval(b)) => a.identical(b),
             (Value::Unevaluated(a), Value::Unevaluated(b)) => a == b,
             (Value::List(a), Value::List(b)) => {
@@ -102,13 +128,14 @@ impl Value {
                 None => 2,
             },
             Value::List(list) => 1 + list.weight(),
+            Value::Expr(e) => 4 + 2 * e.terms().len(),
             _ => 1,
         }
     }
 
     /// Whether a long sum or product of such values may be bracketed anew.
     pub(super) fn regroups(&self) -> bool {
-        matches!(self, Value::Number(_))
+        matches!(self, Value::Number(_) | Value::Expr(_))
     }
 
     pub(super) fn is_unknown(&self) -> bool {
@@ -129,6 +156,7 @@ impl Value {
             Value::Number(number) => Some(Extended::Finite(number.clone())),
             Value::Decimal(decimal) => Some(Extended::Finite(decimal.0.clone())),
             Value::Special(special) => Some(special.clone()),
+            Value::Shown(shown) => shown.0.to_extended(),
             _ => None,
         }
     }
@@ -142,7 +170,11 @@ impl Value {
 
     /// The value as an operand.
     pub(super) fn plain(self) -> Value {
-        if let Value::Decimal(decimal) = &self { Value::Number(decimal.0.clone()) } else { self }
+        match &self {
+            Value::Decimal(decimal) => Value::Number(decimal.0.clone()),
+            Value::Shown(shown) => shown.0.clone(),
+            _ => self,
+        }
     }
 
     /// The error for a value that stands as `role`, such as "an index", and is not `wanted`.

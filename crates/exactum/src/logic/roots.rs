@@ -8,6 +8,7 @@ use exactum_flint::{Ball, ComplexBall, MultiPoly};
 use super::point::{Coordinate, FIRST_BITS, precisions};
 use super::polynomial::{degree, pseudo_divide, words};
 use super::{Attempt, Budget, GaveUp, Point};
+use crate::algebra::Polynomial;
 use crate::number::Number;
 use crate::ring::Rational;
 
@@ -117,19 +118,8 @@ impl Roots {
                 if index == 0 { centre - radius } else { centre + radius }
             }
             _ => {
-                let roots = match self.polynomial.to_univariate(self.variable) {
-                    Some(irreducible) => Number::roots_of_irreducible(&irreducible)?,
-                    None if coefficients[0].is_zero().is_false() => {
-                        let (leading, rest) = coefficients.split_last().ok_or(GaveUp)?;
-                        Number::roots_of_squarefree(
-                            rest.iter().map(|c| c / leading).collect::<Result<_, _>>()?,
-                        )?
-                    }
-                    None => return Err(GaveUp),
-                };
-                let sorted =
-                    Number::sort_roots(roots.into_iter().map(|root| (root, ())).collect())?;
-                sorted.into_iter().nth(index).ok_or(GaveUp)?.0
+                let roots = Polynomial::new(coefficients).real_roots()?;
+                roots.into_iter().nth(index).ok_or(GaveUp)?.0
             }
         })
     }

@@ -1,8 +1,12 @@
 //! Common factors and irreducible factors, with kernels taken as independent.
 
+use std::collections::BTreeMap;
+
 use super::frame::Frame;
 use super::polynomial::{Monomial, Poly};
 use super::{Expr, Kernel};
+use crate::Result;
+use crate::algebra::Polynomial;
 use crate::number::Number;
 use crate::ring::Rational;
 
@@ -123,6 +127,30 @@ fn irreducible(p: &Poly) -> Option<Vec<(Poly, i64)>> {
     Some(parts)
 }
 
+fn linear_factors(factor: &Expr) -> Option<Vec<(Expr, i64)>> {
+    let mut kernels = factor.kernels();
+    let kernel = kernels
+        .pop_first()
+        .filter(|_| kernels.is_empty() && !factor.top().has_rational_coefficients())?;
+    let coefficients = factor.coefficients_of(&kernel)?;
+    let coefficients: Vec<Number> =
+        coefficients.iter().map(|c| c.as_constant().cloned()).collect::<Option<_>>()?;
+    if !(3..=HIGHEST_DEGREE_OVER_NUMBERS as usize + 1).contains(&coefficients.len()) {
+        return None;
+    }
+    let known: Vec<Number> = coefficients.iter().flat_map(Number::generators).collect();
+    let is_known = |generator: &Number| known.iter().any(|other| other.identical(generator));
+    let roots = Polynomial::new(coefficients)
+        .roots()
+        .ok()?
+        .into_iter()
+        .map(|(root, times)| (root.simplify(), times));
+    let linear = |(root, times): (Number, usize)| {
+        (Expr::from(kernel.clone()) - Expr::from(root), times as i64)
+    };
+    Some(roots.filter(|(root, _)| root.generators().iter().all(is_known)).map(linear).collect())
+}
+
 impl Expr {
     /// The factors over the rationals, those of the denominator with negative exponents. A very
     /// large polynomial is left whole.
@@ -130,7 +158,26 @@ impl Expr {
         self.factored(false)
     }
 
-    pub(super) fn factored(&self, thorough: bool) -> Factors {
+    /// The factors that `factor` shows, however large. Those in one symbol with irrational
+    /// coefficients are split at the roots that can be written in the same numbers.
+    pub(crate) fn factored_fully(&self) -> Result<Factors> {
+        let Factors { mut constant, powers } = self.factored(true);
+        let mut finer: BTreeMap<Expr, i64> = BTreeMap::new();
+        for (factor, count) in powers {
+            let mut rest = factor.clone();
+            for (linear, times) in linear_factors(&factor).unwrap_or_default() {
+                rest = (rest / linear.powi(times)?)?;
+                *finer.entry(linear).or_default() += times * count;
+            }
+            match rest.as_constant() {
+                Some(scale) => constant *= scale.powi(count)?,
+                None => *finer.entry(rest).or_default() += count,
+            }
+        }
+        Ok(Factors { constant, powers: finer.into_iter().collect() })
+    }
+
+    fn factored(&self, thorough: bool) -> Factors {
         let mut factors = Factors { constant: Number::one(), powers: Vec::new() };
         let done = factors
             .include(self.top(), 1, thorough)

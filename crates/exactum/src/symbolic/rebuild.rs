@@ -95,7 +95,15 @@ impl Expr {
 
     /// With the values that the assumptions force put in, and the rules that they allow applied.
     pub(crate) fn refined(&self, context: &Context) -> Result<Expr> {
-        let forced = context.forced_values();
+        self.rebuilt_with(context.forced_values(), context)
+    }
+
+    /// With the rules that the assumptions allow applied.
+    pub(crate) fn rebuilt(&self, context: &Context) -> Result<Expr> {
+        self.rebuilt_with(&Bindings::new(), context)
+    }
+
+    fn rebuilt_with(&self, forced: &Bindings, context: &Context) -> Result<Expr> {
         self.transform(context, |kernel, arguments| match kernel.kind() {
             Kind::Symbol(symbol) => Ok(forced.get(symbol).cloned()),
             Kind::Apply(Operation::Held, _) => Ok(None),

@@ -86,6 +86,7 @@ fn series(this: &mut Interpreter, operator: Operator, arguments: &[Expr]) -> Res
     };
     let name = bound_name(name)?;
     let bounds = [this.eval_bound(first)?, this.eval_bound(last)?];
+    this.make_integer(bounds[0].symbols().union(&bounds[1].symbols()))?;
     if let Some(absorbing) = bounds.iter().find(|bound| bound.is_undefined() || bound.is_unknown())
     {
         return Ok(absorbing.clone());

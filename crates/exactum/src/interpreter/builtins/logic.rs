@@ -89,7 +89,7 @@ fn first_arm(this: &mut Interpreter, arms: &[Expr]) -> Result<Value> {
 }
 
 fn require(this: &mut Interpreter, arguments: &[Expr]) -> Result<Value> {
-    let problem = match this.eval(&arguments[0])? {
+    let problem = match this.eval_settled(&arguments[0])? {
         Value::Bool(true) => return Ok(Value::Bool(true)),
         Value::Bool(false) => "the requirement is false".into(),
         other => match this.doubts.last().filter(|_| other.is_unknown()) {

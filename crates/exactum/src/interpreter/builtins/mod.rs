@@ -34,6 +34,8 @@ static TOPICS: &[&Topic] = &[
     &logic::TOPIC,
     &lists::TOPIC,
     &infinities::TOPIC,
+    &super::symbolic::EXPRESSIONS,
+    &super::symbolic::CONDITIONS,
     &super::interval::TOPIC,
 ];
 

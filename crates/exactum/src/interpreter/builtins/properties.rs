@@ -63,7 +63,9 @@ pub(super) static TOPIC: Topic = Topic {
         ),
         Builtin::new(
             "identical(a, b)",
-            Run::Eager(|_, pair| Ok(Value::Bool(pair[0].identical(&pair[1])))),
+            Run::Lazy(|this, all| {
+                this.eval_all(all).map(|pair| Value::Bool(pair[0].identical(&pair[1])))
+            }),
             "Whether the two are held alike, which is quick and never `unknown`; equal values need not be.",
             ("identical(1 + pi, pi + 1)", "true"),
         ),

@@ -37,7 +37,7 @@ impl From<Interval> for Value {
 }
 
 impl Value {
-    fn is_interval(&self) -> bool {
+    pub(super) fn is_interval(&self) -> bool {
         matches!(self, Value::Interval(_))
     }
 

@@ -1,0 +1,180 @@
+//! Which symbol a name stands for, and what is assumed of it.
+//!
+//! A symbol in a congruence or in the bound of a sum is an integer throughout its statement. That
+//! shows only on the way, so the statement is then begun again.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use crate::interpreter::{Interpreter, Value};
+use crate::symbolic::{Bindings, Condition, Context, Effort, Expr, Symbol};
+use crate::syntax::{self, Name};
+use crate::{Error, Result};
+
+#[derive(Clone, Default)]
+pub(in crate::interpreter) struct Symbols {
+    /// As they were given.
+    pub(super) assumptions: Arc<Vec<Condition>>,
+    /// The names that are integers in this statement.
+    integers: Arc<BTreeSet<Name>>,
+    /// Names that were found to be integers too late.
+    late: BTreeSet<Name>,
+    pub(super) open_guards: usize,
+}
+
+fn in_congruences(value: &Value) -> BTreeSet<Symbol> {
+    let mut symbols = BTreeSet::new();
+    value.each_expr(&mut |e, is_congruence| {
+        symbols.extend(if is_congruence { e.symbols() } else { BTreeSet::new() })
+    });
+    symbols
+}
+
+impl Interpreter {
+    /// The value of the expression of a statement.
+    pub(in crate::interpreter) fn eval_statement(&mut self, expr: &syntax::Expr) -> Result<Value> {
+        let assumed = self
+            .symbols
+            .assumptions
+            .iter()
+            .flat_map(|assumption| in_congruences(&assumption.clone().into()));
+        let mut integers: BTreeSet<Name> = assumed.map(|symbol| symbol.name().into()).collect();
+        let start = self.clone();
+        loop {
+            if *self.symbols.integers != integers {
+                self.symbols.integers = Arc::new(integers.clone());
+                self.context = self.assumed()?;
+            }
+            let result = self.eval_shown(expr);
+            if self.symbols.late.is_empty() {
+                return result;
+            }
+            integers.append(&mut self.symbols.late);
+            self.clone_from(&start);
+        }
+    }
+
+    /// Has these be integers throughout the statement. The error is never seen: it starts that anew.
+    pub(in crate::interpreter) fn make_integer<'a>(
+        &mut self,
+        symbols: impl IntoIterator<Item = &'a Symbol>,
+    ) -> Result<()> {
+        let is_late = |symbol: &&Symbol| {
+            !self.symbols.integers.contains(symbol.name()) && !self.is_bound(symbol.name())
+        };
+        let late: Vec<Name> =
+            symbols.into_iter().filter(is_late).map(|symbol| symbol.name().into()).collect();
+        self.symbols.late.extend(late);
+        if self.symbols.late.is_empty() {
+            Ok(())
+        } else {
+            Err(Error::limit("a symbol has become an integer"))
+        }
+    }
+
+    fn is_bound(&self, name: &str) -> bool {
+        self.locals.iter().any(|local| local.captures && *local.name == *name)
+    }
+
+    /// The symbol that a name stands for in this statement.
+    pub(in crate::interpreter) fn symbol_named(&self, name: &str) -> Symbol {
+        if self.symbols.integers.contains(name) { Symbol::integer(name) } else { Symbol::new(name) }
+    }
+
+    /// A condition from another statement, in the symbols of this one.
+    pub(super) fn in_present_symbols(&self, condition: &Condition) -> Result<Condition> {
+        let present = |symbol: Symbol| (symbol.clone(), self.symbol_named(symbol.name()));
+        let changed = condition.symbols().into_iter().map(present).filter(|(old, new)| old != new);
+        condition
+            .substitute(&changed.map(|(old, new)| (old, new.into())).collect(), &Context::blind())
+    }
+
+    /// The assumptions alone, with no guard of an arm.
+    pub(super) fn assumed(&self) -> Result<Context> {
+        Ok(Context::default().with(
+            &self.in_present_symbols(&Condition::all(self.symbols.assumptions.iter().cloned()))?,
+        ))
+    }
+
+    /// Adds an assumption, unless it is impossible.
+    pub(super) fn assume(&mut self, condition: &Condition) -> Result<()> {
+        if self.context.at(Effort::Thorough).is_impossible(condition) {
+            return Err(self.conflict(condition)?);
+        } else if !condition.is_true() && !self.symbols.assumptions.contains(condition) {
+            Arc::make_mut(&mut self.symbols.assumptions).push(condition.clone());
+            self.context = self.context.with(condition);
+        }
+        Ok(())
+    }
+
+    /// Names the assumptions without any of which `condition` would not be seen to be impossible.
+    fn conflict(&self, condition: &Condition) -> Result<Error> {
+        let mut needed = self
+            .symbols
+            .assumptions
+            .iter()
+            .map(|c| self.in_present_symbols(c))
+            .collect::<Result<Vec<_>>>()?;
+        for index in (0..needed.len()).rev() {
+            let dropped = needed.remove(index);
+            if !Context::default()
+                .at(Effort::Thorough)
+                .is_impossible(&Condition::all(needed.iter().chain([condition]).cloned()))
+            {
+                needed.insert(index, dropped);
+            }
+        }
+        let quoted: Vec<_> =
+            needed.iter().map(|other| format!("`{}`", other.form().text())).collect();
+        Ok(Error::domain(match quoted.is_empty() {
+            true => "this assumption never holds".into(),
+            false => format!(
+                "the assumption `{}` conflicts with {}",
+                condition.form().text(),
+                quoted.join(" and ")
+            ),
+        }))
+    }
+
+    /// Does `work` with `name` as a symbol of its own, which captures that symbol in stored values.
+    pub(in crate::interpreter) fn with_variable<T>(
+        &mut self,
+        name: &Name,
+        integer: bool,
+        work: impl FnOnce(&mut Self, &Symbol) -> T,
+    ) -> T {
+        let symbol =
+            if integer { Symbol::integer(name.clone()) } else { Symbol::new(name.clone()) };
+        self.in_context(self.context.forgetting(name), |this| {
+            this.with_bound(name, Expr::from(symbol.clone()).into(), |this| work(this, &symbol))
+        })
+    }
+
+    /// A stored value with the symbols of this statement, and the values of the bound names.
+    pub(in crate::interpreter) fn refresh_symbols(&mut self, value: Value) -> Result<Value> {
+        let is_symbol = value.to_symbol().is_some();
+        if !is_symbol {
+            self.make_integer(&in_congruences(&value))?;
+        }
+        let mut bindings = Bindings::new();
+        for symbol in value.symbols() {
+            let bound = self
+                .locals
+                .iter()
+                .rev()
+                .find(|local| local.captures && *local.name == *symbol.name());
+            let present = bound
+                .and_then(|local| local.value.to_expr())
+                .unwrap_or_else(|| self.symbol_named(symbol.name()).into());
+            if present.as_symbol() != Some(&symbol) {
+                bindings.insert(symbol, present);
+            }
+        }
+        let value = if bindings.is_empty() { value } else { self.substitute(value, &bindings)? };
+        if is_symbol || !self.context.assumes_something() {
+            Ok(value)
+        } else {
+            self.under_assumptions(&value)
+        }
+    }
+}
