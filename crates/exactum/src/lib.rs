@@ -38,6 +38,7 @@ pub use truth::Truth;
 
 /// The pages of the manual that have examples in Rust.
 #[cfg(doctest)]
+#[doc = include_str!("../../../docs/algebra.md")]
 #[doc = include_str!("../../../docs/infinities.md")]
 #[doc = include_str!("../../../docs/intervals.md")]
 #[doc = include_str!("../../../docs/limits.md")]

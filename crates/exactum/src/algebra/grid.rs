@@ -118,6 +118,13 @@ impl<T: Clone> Grid<T> {
         Grid::try_from_fn(rows.len(), columns, |row, column| Ok(rows[row].as_ref()[column].clone()))
     }
 
+    /// The same shape with as many other entries.
+    pub(crate) fn with_entries(&self, entries: &[T]) -> Result<Grid<T>> {
+        Grid::try_from_fn(self.rows(), self.columns, |r, c| {
+            Ok(entries[r * self.columns + c].clone())
+        })
+    }
+
     pub(crate) fn transpose(&self) -> Grid<T> {
         let entries = (0..self.columns).flat_map(|column| self.column(column)).cloned().collect();
         Grid { columns: self.rows(), entries }

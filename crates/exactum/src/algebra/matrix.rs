@@ -12,10 +12,12 @@ use super::{Dense, Exact, Grid, Polynomial, Scalar};
 use crate::form::Form;
 use crate::number::Number;
 use crate::ring::{Rational, forward_operator};
-use crate::{ErrorKind, Result, Truth};
+use crate::{Error, ErrorKind, Result, Truth};
 
 /// About how many word operations one call of FLINT may take, since it cannot be interrupted.
 const MOST_FLINT_WORK: f64 = 2e10;
+/// In words. It ends a power whose entries grow without bound.
+const HEAVIEST_FACTOR: usize = 1 << 18;
 /// Up to this size, expanding a determinant is quicker than finding out whether to divide.
 const LARGEST_ALWAYS_EXPANDED: usize = 4;
 
@@ -235,6 +237,11 @@ fn echelon(matrix: &Grid<Number>) -> Result<Echelon<Number>> {
 }
 
 fn product(a: &Grid<Number>, b: &Grid<Number>) -> Result<Grid<Number>> {
+    let heaviest =
+        |grid: &Grid<Number>| grid.entries().iter().map(Number::weight).max().unwrap_or(0);
+    if heaviest(a).min(heaviest(b)) > HEAVIEST_FACTOR {
+        return Err(Error::limit("the entries of the product are past the limit on size"));
+    }
     // A thin matrix can have a product that is far larger than itself.
     let is_thick = a.rows().max(b.columns()) <= 2 * a.columns();
     let by_flint = || for_flint(a, 2)?.mul(&for_flint(b, 2)?);

@@ -10,7 +10,7 @@ use exactum_flint::Integer;
 
 use super::builtins::{Eager, Property};
 use super::interval::{self, Pair};
-use super::{Interpreter, Value};
+use super::{Interpreter, Value, algebra};
 use crate::extended::{Extended, Flag, Function, PairFunction};
 use crate::form::{Form, Operator, Relation};
 use crate::number::{Number, Rounding};
@@ -60,6 +60,9 @@ impl Interpreter {
         if interval::are_operands(&left, &right) {
             return self.interval_pair(Pair::Operator(operator), left, right);
         }
+        if algebra::are_operands(&left, &right) {
+            return self.matrix_operator(operator, left, right);
+        }
         if left.is_symbolic() || right.is_symbolic() {
             return self.symbolic_binary(operator, left, right);
         }
@@ -72,6 +75,9 @@ impl Interpreter {
         }
         if let Value::Interval(x) = &operand {
             return Ok((-x).into());
+        }
+        if let Value::Matrix(matrix) = &operand {
+            return matrix.map(|entry| self.negate(entry.clone().plain()));
         }
         if operand.is_symbolic() {
             return self.symbolic_negate(operand);
@@ -150,9 +156,8 @@ impl Interpreter {
             return Ok(self.environment.float(&x, rounding)?.into());
         }
         match argument {
-            Value::List(list) => {
-                list.map(|entry| self.float(entry.clone(), rounding).or_else(|e| self.recover(e)))
-            }
+            Value::List(_) | Value::Matrix(_) => argument
+                .map_parts(|entry| self.float(entry.clone(), rounding).or_else(|e| self.recover(e))),
             Value::Interval(x) => x.to_binary64().map(Value::from),
             Value::Cases(_) => self
                 .through_outer_cases(&[argument], |this, one| this.float(one[0].clone(), rounding)),
@@ -168,9 +173,8 @@ impl Interpreter {
         }
         match argument {
             Value::Special(_) => Ok(argument),
-            Value::List(list) => {
-                list.map(|entry| self.approx(entry.clone(), digits).or_else(|e| self.recover(e)))
-            }
+            Value::List(_) | Value::Matrix(_) => argument
+                .map_parts(|entry| self.approx(entry.clone(), digits).or_else(|e| self.recover(e))),
             Value::Interval(x) => x.approx(digits).map(Value::from),
             other => refuse("approx", &[other]),
         }
@@ -198,6 +202,9 @@ impl Interpreter {
             }
             (Value::List(a), Value::List(b)) if a.len() == b.len() => self.equal_entries(a, b)?,
             (Value::List(_), Value::List(_)) => Value::Bool(false),
+            (Value::Matrix(a), Value::Matrix(b)) if a.has_shape_of(b) => {
+                self.equal_entries(a.entries(), b.entries())?
+            }
             (Value::Bool(a), Value::Bool(b)) => Value::Bool(a == b),
             // So that `classify(0/0) == undefined` holds in every model.
             (Value::Word(word), other) | (other, Value::Word(word)) => {
@@ -207,9 +214,8 @@ impl Interpreter {
             (Value::Unevaluated(_), _) | (_, Value::Unevaluated(_)) => {
                 self.unknown("a call that matches no definition has no known value")
             }
-            (Value::Bool(_) | Value::List(_), _) | (_, Value::Bool(_) | Value::List(_)) => {
-                Value::Bool(false)
-            }
+            (Value::Bool(_) | Value::List(_) | Value::Matrix(_), _)
+            | (_, Value::Bool(_) | Value::List(_) | Value::Matrix(_)) => Value::Bool(false),
             _ => return Err(unfit(relation.symbol(), &[left.clone(), right.clone()])),
         };
         if relation == Relation::Equal { Ok(equal) } else { self.not(equal) }
@@ -349,6 +355,7 @@ impl Interpreter {
             (Value::List(list), [index, rest @ ..]) => {
                 limits::deeper(|| self.index(&list[index.position(list.len())?], rest))
             }
+            (Value::Matrix(matrix), _) => matrix.at(indices),
             _ if target.is_undefined() => Ok(Value::UNDEFINED),
             _ => Err(target.mismatch("what is indexed", "a list or a matrix")),
         }

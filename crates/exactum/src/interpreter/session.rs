@@ -228,8 +228,8 @@ impl Interpreter {
     pub(super) fn adapted(&self, value: &Value) -> Result<Value> {
         match value {
             Value::Special(special) => Ok(self.environment.adapt(special.clone()).into()),
-            Value::List(list) if !self.environment.is_affine() => {
-                list.map(|entry| self.adapted(entry))
+            Value::List(_) | Value::Matrix(_) if !self.environment.is_affine() => {
+                value.map_parts(|entry| self.adapted(entry))
             }
             other => Ok(other.clone()),
         }

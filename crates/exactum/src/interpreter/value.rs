@@ -5,6 +5,7 @@ use std::sync::Arc;
 use exactum_flint::Integer;
 
 use super::Kind;
+use super::algebra::MatrixValue;
 use super::list::List;
 use super::symbolic::{Formal, cases_form, identical_cases};
 use crate::extended::Extended;
@@ -27,6 +28,7 @@ pub(super) enum Value {
     Bool(bool),
     Word(Name),
     List(List),
+    Matrix(MatrixValue),
     Interval(Interval),
     /// Never constant.
     Expr(symbolic::Expr),
@@ -67,6 +69,7 @@ impl Value {
             Value::Bool(_) => Kind::Truth,
             Value::Word(_) | Value::Nothing => Kind::Word,
             Value::List(_) => Kind::List,
+            Value::Matrix(_) => Kind::Matrix,
             Value::Interval(_) => Kind::Interval,
             Value::Unevaluated(_) | Value::Expr(_) => Kind::Expression,
             Value::Condition(_) => Kind::Condition,
@@ -88,6 +91,7 @@ impl Value {
             Value::List(list) => {
                 limits::deeper(|| Form::List(list.iter().map(Value::form).collect()))
             }
+            Value::Matrix(matrix) => matrix.form(),
             Value::Interval(interval) => interval.form(),
             Value::Expr(e) => e.form(),
             Value::Condition(condition) => condition.form(),
@@ -110,6 +114,7 @@ impl Value {
             (Value::Cases(a), Value::Cases(b)) => identical_cases(a, b),
             (Value::Formal(a), Value::Formal(b)) => a == b,
             (Value::Shown(a), Value::Shown(b)) => a.0.identical(&b.0),
+            (Value::Matrix(a), Value::Matrix(b)) => a.identical(b),
             (Value::Interval(a), Value::Interval(b)) => a.identical(b),
             (Value::Unevaluated(a), Value::Unevaluated(b)) => a == b,
             (Value::List(a), Value::List(b)) => {
@@ -128,6 +133,7 @@ impl Value {
                 None => 2,
             },
             Value::List(list) => 1 + list.weight(),
+            Value::Matrix(matrix) => 1 + matrix.weight(),
             Value::Expr(e) => 4 + 2 * e.terms().len(),
             _ => 1,
         }

@@ -37,6 +37,9 @@ static TOPICS: &[&Topic] = &[
     &super::symbolic::EXPRESSIONS,
     &super::symbolic::CONDITIONS,
     &super::interval::TOPIC,
+    &super::algebra::numbers::TOPIC,
+    &super::algebra::polynomials::TOPIC,
+    &super::algebra::linear::TOPIC,
 ];
 
 static BY_SPELLING: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| {

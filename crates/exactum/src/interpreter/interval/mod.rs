@@ -97,6 +97,7 @@ impl Interpreter {
     pub(super) fn note_enclosures(&mut self, answer: &Value) {
         match answer {
             Value::Interval(interval) => self.note_enclosure(interval),
+            Value::Matrix(matrix) => matrix.entries().iter().for_each(|x| self.note_enclosures(x)),
             Value::List(list) => {
                 limits::deeper(|| list.iter().for_each(|x| self.note_enclosures(x)))
             }

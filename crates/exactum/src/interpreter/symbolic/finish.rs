@@ -138,8 +138,8 @@ fn domain(value: &Value) -> Condition {
 
 /// Whether it is proved that the two are the same value, or both without one, wherever `guard` holds.
 fn agree(this: &Value, that: &Value, guard: &Condition, context: &Context) -> bool {
-    if let (Value::List(these), Value::List(those)) = (this, that) {
-        return these.len() == those.len()
+    if let (Some(these), Some(those)) = (this.parts(), that.parts()) {
+        return this.has_shape_of(that)
             && these
                 .iter()
                 .zip(those.iter())

@@ -64,6 +64,7 @@ impl Value {
     pub(in crate::interpreter) fn may_have_symbols(&self) -> bool {
         match self {
             Value::List(list) => list.may_have_symbols(),
+            Value::Matrix(matrix) => matrix.may_have_symbols(),
             Value::Condition(_) | Value::Shown(_) => true,
             _ => self.is_symbolic(),
         }
@@ -71,21 +72,34 @@ impl Value {
 
     /// The entries of a container.
     pub(in crate::interpreter) fn parts(&self) -> Option<&[Value]> {
-        if let Value::List(list) = self { Some(list) } else { None }
+        match self {
+            Value::List(list) => Some(list),
+            Value::Matrix(matrix) => Some(matrix.entries()),
+            _ => None,
+        }
     }
 
     /// A container of the same shape with other entries.
     pub(in crate::interpreter) fn with_parts(&self, parts: Vec<Value>) -> Result<Value> {
-        Value::list(parts)
+        match self {
+            Value::Matrix(matrix) => Value::matrix(matrix.with_entries(&parts)?),
+            _ => Value::list(parts),
+        }
     }
 
     /// Whether two containers are of one kind and size.
     fn has_shape_of(&self, other: &Value) -> bool {
+        if let (Value::Matrix(a), Value::Matrix(b)) = (self, other) {
+            return a.has_shape_of(b);
+        }
         self.kind() == other.kind() && self.parts().map(<[_]>::len) == other.parts().map(<[_]>::len)
     }
 
     /// A container with the image of each entry.
-    fn map_parts(&self, image: impl FnMut(&Value) -> Result<Value>) -> Result<Value> {
+    pub(in crate::interpreter) fn map_parts(
+        &self,
+        image: impl FnMut(&Value) -> Result<Value>,
+    ) -> Result<Value> {
         let parts = self.parts().unwrap_or_default().iter().map(image);
         self.with_parts(crate::limits::deeper(|| parts.collect::<Result<_>>())?)
     }

@@ -1,0 +1,264 @@
+//! Functions of matrices. Entries with symbols give cases.
+
+use super::matrix::{column, numbers, values};
+use super::{require_values, with_multiplicities};
+use crate::algebra::{Grid, Matrix};
+use crate::interpreter::builtins::{Builtin, Run, Topic};
+use crate::interpreter::dispatch::absorbing;
+use crate::interpreter::{Interpreter, Value};
+use crate::symbolic::{Branch, Expr};
+use crate::{Error, Result};
+
+pub(in crate::interpreter) static TOPIC: Topic = Topic {
+    title: "Matrices",
+    builtins: &[
+        Builtin::new(
+            "matrix(rows)",
+            Run::Eager(matrix),
+            "The matrix with these rows. It takes `+`, `-`, `*` and integer powers; `A[r, c]` is an entry.",
+            ("matrix([[1, 1], [1, 0]])^10", "matrix([[89, 55], [55, 34]])"),
+        ),
+        Builtin::new(
+            "identity(n)",
+            Run::Eager(identity),
+            "The `n` by `n` identity matrix.",
+            ("identity(2)", "matrix([[1, 0], [0, 1]])"),
+        ),
+        Builtin::new(
+            "transpose(A)",
+            Run::Eager(|_, all| Value::matrix(all[0].grid(ROLE)?.transpose())),
+            "The matrix with rows and columns exchanged.",
+            ("transpose(matrix([[1, 2]]))", "matrix([[1], [2]])"),
+        ),
+        Builtin::new(
+            "trace(A)",
+            Run::Eager(trace),
+            "The sum of the diagonal.",
+            ("trace(matrix([[1, 2], [3, 4]]))", "5"),
+        ),
+        Builtin::new(
+            "det(A)",
+            Run::Eager(determinant),
+            "The determinant.",
+            ("det(matrix([[pi, pi^2], [pi^3, pi^4]]))", "0"),
+        ),
+        Builtin::new(
+            "rank(A)",
+            Run::Eager(rank),
+            "The number of independent rows.",
+            ("rank(matrix([[log(2), log(4)], [log(3), log(9)]]))", "1"),
+        ),
+        Builtin::new(
+            "inverse(A)",
+            Run::Eager(inverse),
+            "The inverse, or `undefined` where there is none.",
+            ("inverse(matrix([[1, pi], [0, 1]]))", "matrix([[1, -pi], [0, 1]])"),
+        ),
+        Builtin::new(
+            "rref(A)",
+            Run::Eager(rref),
+            "The reduced row echelon form.",
+            ("rref(matrix([[2, 4], [3, 6]]))", "matrix([[1, 2], [0, 0]])"),
+        ),
+        Builtin::new(
+            "nullspace(A)",
+            Run::Eager(nullspace),
+            "A basis of the vectors that `A` takes to zero, as a list of lists.",
+            ("nullspace(matrix([[2, 4], [3, 6]]))", "[[-2, 1]]"),
+        ),
+        Builtin::new(
+            "lu(A)",
+            Run::Eager(lu),
+            "`[P, L, U]` with `P*A == L*U`: a permutation, a unit lower triangular matrix and an echelon form.",
+            ("lu(matrix([[1, 2], [3, 4]]))[3]", "matrix([[1, 2], [0, -2]])"),
+        ),
+        Builtin::new(
+            "linsolve(A, b)",
+            Run::Eager(linsolve),
+            "The list `x` with `A*x == b`, or `undefined` where there is not just one.",
+            ("linsolve(matrix([[1, 1], [1, -1]]), [3, 1])", "[2, 1]"),
+        ),
+        Builtin::new(
+            "charpoly(A, x)",
+            Run::Eager(charpoly),
+            "The determinant of `x*identity(n) - A`.",
+            ("charpoly(matrix([[0, 2], [1, 0]]), x)", "x^2 - 2"),
+        ),
+        Builtin::new(
+            "eigenvalues(A)",
+            Run::Eager(eigenvalues),
+            "The `roots` of the characteristic polynomial.",
+            ("eigenvalues(matrix([[2, 1], [0, 2]]))", "[[2, 2]]"),
+        ),
+    ],
+};
+
+const ROLE: &str = "the argument";
+
+fn matrix(_: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    if let Value::Matrix(_) = arguments[0] {
+        return Ok(arguments[0].clone());
+    }
+    let rows = arguments[0]
+        .entries("the argument of `matrix`")?
+        .iter()
+        .map(|row| row.entries("a row of a matrix"));
+    Value::matrix(Grid::from_rows(&rows.collect::<Result<Vec<_>>>()?)?)
+}
+
+fn identity(_: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    Value::matrix(values(&Matrix::identity(arguments[0].count("the size", u32::MAX as usize)?)?))
+}
+
+fn trace(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    let grid = arguments[0].grid(ROLE)?;
+    this.total((0..grid.side("a trace")?).map(|k| grid[(k, k)].clone()).collect())
+}
+
+impl Interpreter {
+    /// Applies one function to a matrix of numbers, or the other to each case of one with symbols.
+    fn on_matrix(
+        &mut self,
+        grid: &Grid<Value>,
+        of_numbers: impl Fn(Matrix) -> Result<Value>,
+        of_symbols: impl Fn(&Grid<Expr>, &Branch) -> Result<Value>,
+    ) -> Result<Value> {
+        if let Some(numbers) = numbers(grid) {
+            return of_numbers(numbers);
+        } else if let Some(absorbing) = absorbing(grid.entries()) {
+            return Ok(absorbing);
+        }
+        self.through_cases(grid.entries(), |this, entries| {
+            let grid = grid.with_entries(entries)?;
+            if let Some(numbers) = numbers(&grid) {
+                return of_numbers(numbers);
+            }
+            let grid = grid.try_map(|entry| entry.expr("an entry of the matrix"))?;
+            this.explore(|_, branch| {
+                require_values(grid.entries(), branch)?;
+                of_symbols(&grid, branch)
+            })
+        })
+    }
+}
+
+/// With the values put in that the branch forces.
+fn refined(grid: &Grid<Expr>, branch: &Branch) -> Result<Grid<Value>> {
+    grid.try_map(|entry| branch.refined(entry).map(Value::from))
+}
+
+fn determinant(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    let grid = arguments[0].grid(ROLE)?;
+    grid.side("a determinant")?;
+    this.on_matrix(
+        grid,
+        |a| a.determinant().map(Value::from),
+        |a, _| a.determinant().map(Value::from),
+    )
+}
+
+fn rank(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    let of_symbols = |a: &Grid<Expr>, mut branch: &Branch| a.rank(&mut branch).map(Value::from);
+    this.on_matrix(arguments[0].grid(ROLE)?, |a| a.rank().map(Value::from), of_symbols)
+}
+
+pub(super) fn inverse(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    let grid = arguments[0].grid(ROLE)?;
+    grid.side("an inverse")?;
+    this.on_matrix(
+        grid,
+        |a| Value::matrix(values(&a.inverse()?)),
+        |a, branch| Value::matrix(refined(&a.inverse(&mut { branch })?, branch)?),
+    )
+}
+
+fn rref(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    this.on_matrix(
+        arguments[0].grid(ROLE)?,
+        |a| Value::matrix(values(&a.rref()?)),
+        |a, branch| Value::matrix(refined(&a.echelon(&mut { branch })?.matrix, branch)?),
+    )
+}
+
+fn nullspace(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    fn lists<T>(basis: Vec<Vec<T>>, value: impl Fn(T) -> Result<Value>) -> Result<Value> {
+        let list = |vector: Vec<T>| {
+            Value::list(vector.into_iter().map(&value).collect::<Result<Vec<_>>>()?)
+        };
+        Value::list(basis.into_iter().map(list).collect::<Result<Vec<_>>>()?)
+    }
+    this.on_matrix(
+        arguments[0].grid(ROLE)?,
+        |a| lists(a.nullspace()?, |entry| Ok(entry.into())),
+        |a, branch| {
+            lists(a.echelon(&mut { branch })?.nullspace()?, |entry| {
+                branch.refined(&entry).map(Value::from)
+            })
+        },
+    )
+}
+
+fn lu(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    let list = |factors: [Result<Grid<Value>>; 3]| {
+        Value::list(
+            factors.into_iter().map(|factor| Value::matrix(factor?)).collect::<Result<Vec<_>>>()?,
+        )
+    };
+    this.on_matrix(
+        arguments[0].grid(ROLE)?,
+        |a| list(a.lu()?.map(|factor| Ok(values(&factor)))),
+        |a, branch| list(a.lu(&mut { branch })?.map(|factor| refined(&factor, branch))),
+    )
+}
+
+fn linsolve(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    let left = arguments[0].grid("the first argument")?;
+    let system = match &arguments[1] {
+        Value::Matrix(right) => left.beside(right)?,
+        right => left.beside(&column(right.entries("the right-hand side")?)?)?,
+    };
+    let shaped = |solution: Grid<Value>| match arguments[1] {
+        Value::Matrix(_) => Value::matrix(solution),
+        _ => Value::list(solution.entries().to_vec()),
+    };
+    let of_numbers = |system: Matrix| {
+        let [a, b] = system.0.split(left.columns())?;
+        shaped(Matrix(a).solve_all(&b)?.map(|entry| entry.clone().into()))
+    };
+    this.on_matrix(&system, of_numbers, |system, branch| {
+        let [a, b] = system.split(left.columns())?;
+        shaped(refined(&a.solve(&b, &mut { branch })?, branch)?)
+    })
+}
+
+fn charpoly(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    let (grid, variable) = (
+        arguments[0].grid("the first argument")?,
+        Expr::from(arguments[1].symbol("the variable")?),
+    );
+    let in_variable =
+        |coefficients: Vec<Expr>| Ok(Expr::from_coefficients(coefficients, &variable).into());
+    this.on_matrix(
+        grid,
+        |a| {
+            in_variable(
+                a.characteristic_polynomial()?
+                    .coefficients()
+                    .iter()
+                    .cloned()
+                    .map(Expr::from)
+                    .collect(),
+            )
+        },
+        |a, _| in_variable(a.characteristic_polynomial()?.into_coefficients()),
+    )
+}
+
+fn eigenvalues(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    let advice = "`eigenvalues` takes a matrix of numbers; with symbols, `solve(charpoly(A, x) == 0, x)` gives the real ones";
+    this.on_matrix(
+        arguments[0].grid(ROLE)?,
+        |a| with_multiplicities(a.eigenvalues()?),
+        |_, _| Err(Error::domain(advice)),
+    )
+}

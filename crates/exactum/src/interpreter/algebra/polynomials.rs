@@ -1,0 +1,148 @@
+//! Functions of polynomials. Symbols other than the variable are parameters, and give cases.
+
+use super::{require_values, with_multiplicities};
+use crate::algebra::{Dense, Exact, Oracle, Polynomial, Scalar};
+use crate::extended::Extended;
+use crate::interpreter::builtins::{Builtin, Run, Topic};
+use crate::interpreter::{Interpreter, Value};
+use crate::number::Number;
+use crate::symbolic::{Expr, Symbol};
+use crate::{Error, Result};
+
+pub(in crate::interpreter) static TOPIC: Topic = Topic {
+    title: "Polynomials",
+    builtins: &[
+        Builtin::new(
+            "degree(p, [x])",
+            Run::Eager(|this, all| run(this, Task::Degree, all)),
+            "The degree in `x`; that of 0 is `-inf`.",
+            ("degree((x + 1)^3 - x^3, x)", "2"),
+        ),
+        Builtin::new(
+            "coefficients(p, [x])",
+            Run::Eager(|this, all| run(this, Task::Coefficients, all)),
+            "The coefficients of the powers of `x`, the constant first.",
+            ("coefficients(x^2 - pi, x)", "[-pi, 0, 1]"),
+        ),
+        Builtin::new(
+            "poly_gcd(p, q, [x])",
+            Run::Eager(|this, all| run(this, Task::Gcd, all)),
+            "The monic greatest common divisor.",
+            ("poly_gcd(x^2 - 2, 3*x - sqrt(18))", "x - sqrt(2)"),
+        ),
+        Builtin::new(
+            "poly_quotient(p, q, [x])",
+            Run::Eager(|this, all| run(this, Task::Quotient, all)),
+            "The quotient of `p` by `q`.",
+            ("poly_quotient(x^2 + 1, x - 1)", "x + 1"),
+        ),
+        Builtin::new(
+            "poly_remainder(p, q, [x])",
+            Run::Eager(|this, all| run(this, Task::Remainder, all)),
+            "The remainder of `p` by `q`.",
+            ("poly_remainder(x^2 + 1, x - 1)", "2"),
+        ),
+        Builtin::new(
+            "squarefree(p, [x])",
+            Run::Eager(|this, all| run(this, Task::Squarefree, all)),
+            "Monic factors with simple roots, and their multiplicities, which rise.",
+            ("squarefree(x^3 - 3*x + 2)", "[[x + 2, 1], [x - 1, 2]]"),
+        ),
+    ],
+};
+
+#[derive(Clone, Copy)]
+enum Task {
+    Degree,
+    Coefficients,
+    Gcd,
+    Quotient,
+    Remainder,
+    Squarefree,
+}
+
+/// The only symbol, or `x` among several.
+fn variable_of(polynomials: &[Value]) -> Result<Symbol> {
+    let symbols: std::collections::BTreeSet<_> =
+        polynomials.iter().flat_map(Value::symbols).collect();
+    match symbols.iter().find(|symbol| symbols.len() == 1 || symbol.name() == "x") {
+        Some(symbol) => Ok(symbol.clone()),
+        None if symbols.is_empty() => Ok(Symbol::new("x")),
+        None => Err(Error::domain("there are several symbols, so the variable must be given last")),
+    }
+}
+
+fn coefficients(polynomial: &Value, variable: &Symbol) -> Result<Dense<Expr>> {
+    let expanded = polynomial.expr("a polynomial")?.expanded()?;
+    let wanted =
+        || polynomial.mismatch("the argument", &format!("a polynomial in `{}`", variable.name()));
+    expanded.coefficients_in(variable).map(Dense::new).ok_or_else(wanted)
+}
+
+fn constants(polynomial: &Dense<Expr>) -> Option<Vec<Number>> {
+    polynomial.coefficients().iter().map(|c| c.as_constant().cloned()).collect()
+}
+
+/// A polynomial in one symbol.
+pub(super) fn numeric(value: &Value) -> Result<Polynomial> {
+    let several =
+        || Error::domain("the polynomial must have one symbol only; `solve` takes parameters");
+    let variable = variable_of(std::slice::from_ref(value)).map_err(|_| several())?;
+    constants(&coefficients(value, &variable)?).map(Polynomial::new).ok_or_else(several)
+}
+
+fn run(this: &mut Interpreter, task: Task, arguments: &[Value]) -> Result<Value> {
+    let count = if matches!(task, Task::Gcd | Task::Quotient | Task::Remainder) { 2 } else { 1 };
+    let (inputs, named) = arguments.split_at(count);
+    let variable =
+        named.first().map_or_else(|| variable_of(inputs), |name| name.symbol("the variable"))?;
+    let inputs =
+        inputs.iter().map(|input| coefficients(input, &variable)).collect::<Result<Vec<_>>>()?;
+    let variable = Expr::from(variable);
+    if let Some(numbers) =
+        inputs.iter().map(|input| constants(input).map(Dense::new)).collect::<Option<Vec<_>>>()
+    {
+        return task.perform(&numbers, &mut Exact, &variable, |c| Ok(c.clone().into()));
+    }
+    this.explore(|_, mut branch| {
+        require_values(inputs.iter().flat_map(Dense::coefficients), branch)?;
+        let known = branch;
+        task.perform(&inputs, &mut branch, &variable, |c| known.refined(c))
+    })
+}
+
+impl Task {
+    fn perform<T: Scalar>(
+        self,
+        inputs: &[Dense<T>],
+        oracle: &mut impl Oracle<T>,
+        variable: &Expr,
+        finished: impl Fn(&T) -> Result<Expr>,
+    ) -> Result<Value> {
+        let terms =
+            |p: &Dense<T>| p.coefficients().iter().map(&finished).collect::<Result<Vec<_>>>();
+        let whole = |p: &Dense<T>| {
+            terms(p).map(|terms| Value::from(Expr::from_coefficients(terms, variable)))
+        };
+        match self {
+            Task::Degree => Ok(match inputs[0].clone().trimmed(oracle)?.degree() {
+                Some(degree) => degree.into(),
+                None => Extended::NEGATIVE_INFINITY.into(),
+            }),
+            Task::Coefficients => Value::list(
+                terms(&inputs[0].clone().trimmed(oracle)?)?.into_iter().map(Value::from),
+            ),
+            Task::Gcd => whole(&inputs[0].gcd(&inputs[1], oracle)?),
+            Task::Quotient => whole(&inputs[0].div_rem(&inputs[1].clone().trimmed(oracle)?)?.0),
+            Task::Remainder => whole(&inputs[0].div_rem(&inputs[1].clone().trimmed(oracle)?)?.1),
+            Task::Squarefree => {
+                let factors = inputs[0].squarefree(oracle)?.into_iter();
+                with_multiplicities(
+                    factors
+                        .map(|(factor, count)| Ok((whole(&factor)?, count)))
+                        .collect::<Result<_>>()?,
+                )
+            }
+        }
+    }
+}
