@@ -48,7 +48,7 @@ impl Exact for Number {
         self * other
     }
     fn add_product(&mut self, a: &Number, b: &Number) {
-        *self += a * b;
+        Number::add_product(self, a, b);
     }
     fn powi(&self, exponent: i64) -> Option<Number> {
         Number::powi(self, exponent).ok()

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::atom::{Atom, Function};
 use super::expansion::{MOST_EXPANDED_BITS, terms_in_product};
-use super::{Number, Repr, field};
-use crate::ring::{self, Rational, forward_operator};
+use super::{Monomial, Number, Repr, field};
+use crate::ring::{self, Angle, Cyclotomic, Rational, forward_operator};
 use crate::{Result, limits};
 
 /// The most bits that a coefficient may reach by multiplication.
@@ -38,19 +38,61 @@ impl Number {
             && let Some(own) = Arc::get_mut(shared)
         {
             own.sum.add_signed(other.sum().terms(), negate);
-            own.rough.take();
-            own.is_final = false;
-            if own.sum.is_empty()
-                || own.sum.as_constant().is_some_and(|constant| constant.as_rational().is_some())
-            {
-                *self = std::mem::replace(&mut own.sum, super::Sum::zero()).into();
-            }
+            self.after_change();
         } else if self.is_plainly_zero() && !negate {
             *self = other.clone();
         } else {
             let mut sum = self.sum().into_owned();
             sum.add_signed(other.sum().terms(), negate);
             *self = sum.into();
+        }
+    }
+
+    /// `self += a*b`, which is quicker than the two steps.
+    #[inline]
+    pub fn add_product(&mut self, a: &Number, b: &Number) {
+        for (sum, factor) in [(a, b), (b, a)] {
+            if let Some((angle, scale)) = factor.as_light_constant()
+                && let Repr::Sparse(shared) = &mut self.0
+                && let Some(own) = Arc::get_mut(shared)
+            {
+                match &sum.0 {
+                    Repr::Sparse(sparse) => own.sum.add_rotated(sparse.sum.terms(), angle, scale),
+                    Repr::Rational(value) => {
+                        own.sum.add_rotated(&[(Monomial::ONE, value.clone().into())], angle, scale)
+                    }
+                    Repr::Dense(_) => break,
+                }
+                return self.after_change();
+            }
+        }
+        *self += a * b;
+    }
+
+    /// A root of unity times a short rational that is not zero.
+    #[inline]
+    fn as_light_constant(&self) -> Option<(&Angle, &Rational)> {
+        let (angle, scale) = match &self.0 {
+            Repr::Rational(value) if !value.is_zero() => (&Angle::ZERO, value),
+            Repr::Sparse(sparse) => sparse.sum.as_constant()?.as_single()?,
+            _ => return None,
+        };
+        scale.as_words().map(|_| (angle, scale))
+    }
+
+    /// Restores what holds of every number, after its sum was changed in place.
+    #[inline]
+    fn after_change(&mut self) {
+        let Repr::Sparse(shared) = &mut self.0 else { return };
+        if shared.sum.is_empty() {
+            *self = Number::zero();
+        } else if let Some(value) = shared.sum.as_constant().and_then(Cyclotomic::as_rational) {
+            *self = value.clone().into();
+        } else if (shared.is_final || shared.rough.get().is_some())
+            && let Some(own) = Arc::get_mut(shared)
+        {
+            own.rough.take();
+            own.is_final = false;
         }
     }
 

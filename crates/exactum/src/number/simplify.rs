@@ -25,11 +25,6 @@ impl Number {
         }
     }
 
-    pub(super) fn with_simpler_atoms(&self) -> Number {
-        limits::with_precision_cap(MOST_BITS, || Simplifier::default().rewrite(self))
-            .unwrap_or_else(|_| self.clone())
-    }
-
     /// The value, if it is proved to be rational.
     pub(crate) fn to_rational(&self) -> Option<Rational> {
         let number = self.tidied();

@@ -134,6 +134,35 @@ impl Cyclotomic {
         Cyclotomic(SmallVec::from_vec(entries))
     }
 
+    /// `self += other * scale * exp(pi*i*by)`, for a scale that is not zero.
+    #[inline]
+    pub fn add_rotated(&mut self, other: &Cyclotomic, by: &Angle, scale: &Rational) {
+        let (mut at, mut cancelled) = (0, false);
+        let is_dense = self.0.len() <= 4 * other.0.len();
+        for (angle, value) in other.entries() {
+            let (angle, negate) = angle.plus(by);
+            let entries = self.0.as_mut_slice();
+            // The rotated angles rise, but for one step back where they pass a half turn.
+            if !is_dense || at == 0 || entries[at - 1].0 >= angle {
+                at = entries.partition_point(|(held, _)| *held < angle);
+            }
+            while entries.get(at).is_some_and(|(held, _)| *held < angle) {
+                at += 1;
+            }
+            match entries.get_mut(at).filter(|(held, _)| *held == angle) {
+                Some((_, sum)) => {
+                    sum.add_product(value, scale, negate);
+                    cancelled |= sum.is_zero();
+                }
+                None => self.0.insert(at, (angle, signed(value * scale, negate))),
+            }
+            at += 1;
+        }
+        if cancelled {
+            self.0.retain(|(_, value)| !value.is_zero());
+        }
+    }
+
     pub fn scaled(&self, scale: &Rational) -> Cyclotomic {
         if scale.is_zero() { Cyclotomic::default() } else { self.rotated(&Angle::ZERO, scale) }
     }

@@ -18,6 +18,18 @@ pub(super) fn add_into<K: Ord + Clone, V: Summand>(
     source: &[(K, V)],
     negate: bool,
 ) {
+    let fresh = |value: &V| if negate { value.negated() } else { value.clone() };
+    merge_into(target, source, |sum, value| sum.add_signed(value, negate), fresh);
+}
+
+/// Calls `add` for the keys that `target` has, and `fresh` for the others.
+#[inline]
+pub(super) fn merge_into<K: Ord + Clone, V: Summand>(
+    target: &mut Sparse<K, V>,
+    source: &[(K, V)],
+    add: impl Fn(&mut V, &V),
+    fresh: impl Fn(&V) -> V,
+) {
     let mut missing: SmallVec<[(usize, usize); 8]> = SmallVec::new();
     let (mut at, mut cancelled) = (0, false);
     let entries = target.as_mut_slice();
@@ -30,7 +42,7 @@ pub(super) fn add_into<K: Ord + Clone, V: Summand>(
             match entries.get_mut(at).map(|(held, sum)| ((*held).cmp(key), sum)) {
                 Some((std::cmp::Ordering::Less, _)) => at += 1,
                 Some((std::cmp::Ordering::Equal, sum)) => {
-                    sum.add_signed(value, negate);
+                    add(sum, value);
                     cancelled |= sum.is_zero();
                     at += 1;
                     break;
@@ -40,7 +52,7 @@ pub(super) fn add_into<K: Ord + Clone, V: Summand>(
         }
     }
     if !missing.is_empty() {
-        insert_all(target, source, &missing, negate);
+        insert_all(target, source, &missing, fresh);
     }
     if cancelled {
         target.retain(|(_, value)| !value.is_zero());
@@ -52,11 +64,11 @@ fn insert_all<K: Clone, V: Summand>(
     target: &mut Sparse<K, V>,
     source: &[(K, V)],
     places: &[(usize, usize)],
-    negate: bool,
+    fresh: impl Fn(&V) -> V,
 ) {
     let entry = |index: usize| {
         let (key, value) = &source[index];
-        (key.clone(), if negate { value.negated() } else { value.clone() })
+        (key.clone(), fresh(value))
     };
     if places.len() <= 3 || places[0].0 == target.len() {
         target.reserve(places.len().max(3));

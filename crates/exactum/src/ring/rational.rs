@@ -192,6 +192,22 @@ impl Rational {
         self.to_i64().map_or_else(|| Ball::from_fraction(&self.to_fraction(), bits), Ball::from)
     }
 
+    /// `self += a*b`, or `-=`.
+    #[inline]
+    pub fn add_product(&mut self, a: &Rational, b: &Rational, negate: bool) {
+        if let (Repr::Small(sum, NonZeroU64::MIN), Some(a), Some(b)) =
+            (&mut self.0, a.to_i64(), b.to_i64())
+            && let Some(product) = a.checked_mul(if negate { -b } else { b })
+            && let Some(total) = sum.checked_add(product).filter(|&total| total != i64::MIN)
+        {
+            *sum = total;
+        } else if negate {
+            *self -= &(a * b);
+        } else {
+            *self += &(a * b);
+        }
+    }
+
     fn add_fractions(&self, other: &Rational) -> Rational {
         let (Some((a, b)), Some((c, d))) = (self.as_words(), other.as_words()) else {
             return (&*self.to_fraction() + &*other.to_fraction()).into();

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::merge::{self, Sparse, Summand};
 use super::monomial::Reduced;
-use super::{Cyclotomic, Generator, Monomial, Rational};
+use super::{Angle, Cyclotomic, Generator, Monomial, Rational};
 use crate::limits;
 
 pub(crate) type Term<G> = (Monomial<G>, Cyclotomic);
@@ -118,6 +118,17 @@ impl<G: Generator> Sum<G> {
     #[inline]
     pub fn add_signed(&mut self, other: &[Term<G>], negate: bool) {
         merge::add_into(&mut self.0, other, negate);
+    }
+
+    /// `self += other * scale * exp(pi*i*by)`, for a scale that is not zero.
+    #[inline]
+    pub fn add_rotated(&mut self, other: &[Term<G>], by: &Angle, scale: &Rational) {
+        merge::merge_into(
+            &mut self.0,
+            other,
+            |sum, value| sum.add_rotated(value, by, scale),
+            |value| value.rotated(by, scale),
+        );
     }
 
     /// Changes every coefficient; those that become empty go.

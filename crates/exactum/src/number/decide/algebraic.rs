@@ -15,17 +15,26 @@ const HIGHEST_NORM: u64 = 7;
 /// Powers of an integer whose exponents are this far apart are too large to cancel each other.
 const EXPONENT_GAP: i64 = 1 << 22;
 
-#[derive(Default)]
 pub(super) struct Prover {
     pub bits: u64,
-    /// Set where a proof stopped at a ball that was too wide.
-    pub lacked_precision: bool,
+    most_terms: u64,
+    /// Set where a proof stopped at a ball that was too wide or a sum that was too long.
+    pub wants_more: bool,
 }
 
 /// Constant term first.
 type Polynomial = Vec<Number>;
 
 impl Prover {
+    /// Early rounds give up soon, since a later one may find the relation that makes the work short.
+    pub fn new(bits: u64, round: usize) -> Prover {
+        Prover {
+            bits,
+            most_terms: (1000 << (3 * round)).min(16 * limits::expansion()),
+            wants_more: false,
+        }
+    }
+
     /// `true` is proved; `false` says nothing.
     pub fn vanishes(&mut self, number: &Number) -> bool {
         let number = number.tidied();
@@ -33,8 +42,9 @@ impl Prover {
             return number.is_plainly_zero();
         }
         limits::checkpoint();
-        number.size() as u64 <= 16 * limits::expansion()
-            && limits::deeper(|| self.eliminate(&number))
+        let is_short = number.size() as u64 <= self.most_terms;
+        self.wants_more |= !is_short;
+        is_short && limits::deeper(|| self.eliminate(&number))
     }
 
     fn eliminate(&mut self, number: &Number) -> bool {
@@ -81,7 +91,7 @@ impl Prover {
             return Some(false);
         }
         let vanishes = self.vanishes(number);
-        self.lacked_precision |= !vanishes;
+        self.wants_more |= !vanishes;
         vanishes.then_some(true)
     }
 
@@ -165,7 +175,7 @@ impl Prover {
 
     fn is_nonzero_or_note(&mut self, number: &Number) -> bool {
         let is_nonzero = self.is_nonzero(number);
-        self.lacked_precision |= !is_nonzero;
+        self.wants_more |= !is_nonzero;
         is_nonzero
     }
 
@@ -227,7 +237,7 @@ impl Prover {
         let balls: Vec<_> = cofactor.iter().map(|c| c.enclosure(bits)).collect();
         let is_nonzero =
             !root.enclosure(bits).evaluate_with_derivative(&balls, bits).0.contains_zero();
-        self.lacked_precision |= !is_nonzero;
+        self.wants_more |= !is_nonzero;
         Some(is_nonzero)
     }
 

@@ -4,7 +4,9 @@
 mod algebraic;
 mod asymptotic;
 mod dependence;
+mod extraction;
 mod gamma;
+mod gamma_fractions;
 mod gaussian;
 mod lattice;
 mod lowering;
@@ -27,8 +29,6 @@ pub(super) use lattice::integer_relations;
 
 /// After this many rounds only the precision goes on rising.
 const ROUNDS_OF_ALGEBRA: usize = 4;
-
-const MOST_RADICALS_AS_THEY_ARE: usize = 8;
 
 enum Verdict {
     Zero,
@@ -214,7 +214,7 @@ impl Number {
 
     fn examine_in_rounds(&self) -> Verdict {
         let mut form = self.clone();
-        let mut prover = Prover::default();
+        let mut is_spent = false;
         let needs_algebra = !self.is_in_normal_form();
         for (round, bits) in self.precisions(128 + 2 * self.height().min(1024)).enumerate() {
             let ball = self.enclosure(bits);
@@ -224,21 +224,26 @@ impl Number {
             if !needs_algebra || round >= ROUNDS_OF_ALGEBRA {
                 continue;
             }
-            if round == 0 {
-                if splitting::count_radicals(self) > MOST_RADICALS_AS_THEY_ARE {
-                    form = self.with_simpler_atoms();
+            let prepared = match round {
+                0 => self.lowered().ok(),
+                _ => extraction::extract_roots(&form, bits)
+                    .and_then(|form| form.in_exponentials().ok()),
+            };
+            let changed = relations::apply(prepared.as_ref().unwrap_or(&form), round).or(prepared);
+            is_spent &= changed.is_none();
+            form = changed.unwrap_or(form);
+            let is_last = bits >= limits::precision() || round + 1 == ROUNDS_OF_ALGEBRA;
+            if !is_spent {
+                let mut prover = Prover::new(bits, if is_last { ROUNDS_OF_ALGEBRA } else { round });
+                if prover.vanishes(&form) {
+                    return Verdict::Zero;
                 }
-                form = form.lowered().unwrap_or(form);
+                is_spent = !prover.wants_more;
             }
-            prover.bits = bits;
-            let related = relations::apply(&form, round);
-            let is_new =
-                round == 0 || related.is_some() || std::mem::take(&mut prover.lacked_precision);
-            form = related.unwrap_or(form);
-            if is_new && prover.vanishes(&form) {
-                return Verdict::Zero;
-            }
-            if let Some(verdict) = asymptotic::examine(&form, 2 * bits.min(1 << 12)) {
+            // Precision is the cheaper way to a difference that is merely small.
+            if (round >= 2 || is_last || !ball.is_finite())
+                && let Some(verdict) = asymptotic::examine(&form, 2 * bits.clamp(128, 1 << 12))
+            {
                 return verdict;
             }
         }
@@ -248,5 +253,5 @@ impl Number {
 
 /// One round of algebra, with no search for a sign.
 fn proves_zero(number: &Number, bits: u64) -> bool {
-    Prover { bits, lacked_precision: false }.vanishes(&number.with_relations_applied())
+    Prover::new(bits, 1).vanishes(&number.with_relations_applied())
 }

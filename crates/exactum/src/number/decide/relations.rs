@@ -50,7 +50,7 @@ pub(super) fn apply(number: &Number, round: usize) -> Option<Number> {
     if guesses.is_empty() {
         return None;
     }
-    let prover = Prover { bits: 2 * bits, lacked_precision: false };
+    let prover = Prover::new(2 * bits, round);
     let mut substitution =
         Substitution { memo: Memo::default(), guesses, values: FxHashMap::default(), prover };
     substitution.changed(number).ok()?
@@ -59,7 +59,7 @@ pub(super) fn apply(number: &Number, round: usize) -> Option<Number> {
 fn has_large_power(number: &Number, tower: &[Atom], atom: &Atom) -> bool {
     let mut numbers = tower.iter().flat_map(|outer| outer.kind().arguments()).chain([number]);
     numbers.any(|number| {
-        number.sum().powers().any(|(held, exponent)| held == atom && exponent.bits() > 4)
+        number.sum().powers().any(|(held, exponent)| held == atom && exponent.bits() > 2)
     })
 }
 

@@ -15,7 +15,7 @@ pub(super) fn is_radical((atom, exponent): &(Atom, Rational)) -> bool {
     matches!(atom.kind(), Kind::Base(_)) && !exponent.is_integer()
 }
 
-pub(super) fn count_radicals(number: &Number) -> usize {
+fn count_radicals(number: &Number) -> usize {
     let sum = number.sum();
     let mut radicals: Vec<_> =
         sum.powers().filter(|power| is_radical(power)).map(|(atom, _)| atom).collect();
