@@ -30,6 +30,7 @@ pub use algebra::{Algebraic, Matrix, Polynomial};
 pub use error::{Error, ErrorKind, Result};
 pub use extended::{ExtendedRational, Flags, Model};
 pub use interpreter::{Answer, Builtin, Kind, PublicValue as Value, Session, Topic};
+pub use interpreter::{Assumptions, Expression, PublicCondition as Condition};
 pub use interval::{End, Interval};
 pub use limits::{Canceller, Limits};
 pub use number::{Basis, Decimal, Number, Rounding};
@@ -42,4 +43,5 @@ pub use truth::Truth;
 #[doc = include_str!("../../../docs/infinities.md")]
 #[doc = include_str!("../../../docs/intervals.md")]
 #[doc = include_str!("../../../docs/limits.md")]
+#[doc = include_str!("../../../docs/symbols.md")]
 struct Manual;

@@ -108,11 +108,7 @@ impl Interpreter {
         modulus: &Expr,
     ) -> Result<Value> {
         let (left, right, divisor) = (self.eval(left)?, self.eval(right)?, self.eval(modulus)?);
-        let integer =
-            divisor.integer("the modulus").map_err(|error| error.at(modulus.span.range()))?;
-        if integer.signum() <= 0 {
-            return Err(divisor.mismatch("the modulus", "positive").at(modulus.span.range()));
-        }
+        let integer = divisor.modulus().map_err(|error| error.at(modulus.span.range()))?;
         self.congruent(left, right, &integer)
     }
 

@@ -27,6 +27,7 @@ pub use answer::{Answer, Kind};
 pub use builtins::{Builtin, Topic};
 pub use embedding::Value as PublicValue;
 pub use session::Session;
+pub use symbolic::{Assumptions, Expression, PublicCondition};
 
 use std::sync::Arc;
 

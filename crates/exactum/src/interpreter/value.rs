@@ -224,6 +224,15 @@ impl Value {
         rational.to_integer().ok_or_else(|| self.mismatch(role, "an integer"))
     }
 
+    pub(super) fn modulus(&self) -> Result<Integer> {
+        let integer = self.integer("the modulus")?;
+        if integer.signum() > 0 {
+            Ok(integer)
+        } else {
+            Err(self.mismatch("the modulus", "positive"))
+        }
+    }
+
     fn proved_rational(
         &self,
         role: &str,

@@ -158,17 +158,25 @@ impl Context {
             return Finding::Possible(Some(point));
         }
         let mut tried = Vec::new();
-        for style in [Style::Inverting, Style::Keeping, Style::Periodic] {
+        let plans = [
+            (Style::Inverting, false),
+            (Style::Keeping, false),
+            (Style::Periodic, false),
+            (Style::Keeping, true),
+        ];
+        for (style, sharp) in
+            plans.into_iter().filter(|(_, sharp)| !sharp || self.effort == Effort::Thorough)
+        {
             let lowering = Lowering::new(style);
             let facts = lowering
                 .conjunction(condition, &plain)
                 .and(&lowering.conjunction(&assumed, &Context::blind()));
             if facts.is_false() {
                 return Finding::Impossible;
-            } else if tried.contains(&facts) {
+            } else if !sharp && tried.contains(&facts) {
                 continue;
             }
-            let Some(relaxation) = Relaxation::new(&facts) else { continue };
+            let Some(relaxation) = Relaxation::new(&facts, sharp) else { continue };
             let point = match relaxation.solve(&Budget::new(self.effort.steps(relaxation.exact))) {
                 Ok(None) => return Finding::Impossible,
                 Ok(Some(_)) if relaxation.exact && wanted.is_none() => {

@@ -102,6 +102,13 @@ impl Expr {
         self.bottom().clone().into()
     }
 
+    /// The numerator and the denominator, with no fractions among their coefficients.
+    pub(crate) fn as_quotient(&self) -> (Expr, Expr) {
+        let rationals = self.terms().iter().filter_map(|(_, c)| c.as_rational());
+        let scale = rationals.fold(Rational::one(), |common, c| common.gcd(c)).recip().into();
+        (self.numerator().scaled(&scale), self.denominator().scaled(&scale))
+    }
+
     /// The terms of the numerator, by falling degree.
     pub(crate) fn terms(&self) -> &[Term] {
         self.top().terms()

@@ -94,7 +94,9 @@ impl Factors {
         let rest = p.over(&common);
         let degree = rest.terms().first().map_or(0, |(monomial, _)| monomial.degree());
         let has_units = rest.kernels().any(|kernel| kernel.as_unit().is_some());
-        let affordable = thorough || (rest.len() <= MOST_TERMS && degree <= HIGHEST_DEGREE);
+        let affordable = thorough
+            || (rest.len() <= MOST_TERMS && degree <= HIGHEST_DEGREE)
+            || is_high_power(&rest);
         let parts = (affordable && (degree > 1 || has_units)).then(|| irreducible(&rest)).flatten();
         for (part, count) in parts.unwrap_or_else(|| vec![(rest, 1)]) {
             let (content, part) = match part.terms() {
@@ -110,6 +112,18 @@ impl Factors {
         }
         Some(())
     }
+}
+
+/// Whether it is in one kernel, and of low degree but for repeated factors.
+fn is_high_power(p: &Poly) -> bool {
+    let low = || {
+        let frame = Frame::new([p]).filter(|frame| frame.variables() == 1)?;
+        let p = frame.encode(p)?.polynomial;
+        let repeated =
+            (p.total_degree() <= 5 * HIGHEST_DEGREE).then(|| p.gcd(&p.derivative(0)))??;
+        Some(p.total_degree() - repeated.total_degree() <= HIGHEST_DEGREE / 4)
+    };
+    low() == Some(true)
 }
 
 fn irreducible(p: &Poly) -> Option<Vec<(Poly, i64)>> {

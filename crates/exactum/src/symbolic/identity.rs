@@ -85,6 +85,7 @@ impl Expr {
         });
         let by_sines = by_sines.unwrap_or_else(|_| self.clone());
         let mut candidates = vec![self.clone(), by_sines.clone()];
+        candidates.extend(self.with_powers_joined());
         for start in [self, &by_sines] {
             candidates.extend(
                 [[Cos, Cosh], [Sin, Sinh]]
@@ -107,6 +108,25 @@ impl Expr {
             .into_iter()
             .find(|e| e == self || keeps_domain(e))
             .unwrap_or_else(|| self.clone())
+    }
+
+    /// With `b^k * b^v` as `b^(k + v)` for an integer `k`, which holds wherever the left side has a value.
+    fn with_powers_joined(&self) -> Option<Expr> {
+        let is_general = |kernel: &&Kernel| {
+            matches!(kernel.kind(), Kind::Power(_))
+                && kernel.as_radical().is_none()
+                && kernel.as_unit().is_none()
+        };
+        self.each_kernel().filter(is_general).find_map(|power| self.with_power_joined(power))
+    }
+
+    fn with_power_joined(&self, power: &Kernel) -> Option<Expr> {
+        let Kind::Power([base, exponent]) = power.kind() else { return None };
+        let [rest, cofactor] = &self.coefficients_of(power)?[..] else { return None };
+        let count = cofactor.factors().powers.into_iter().find(|(factor, _)| factor == base)?.1;
+        let joined = (cofactor / base.powi(count).ok()?).ok()?
+            * Expr::raw_power(Some(base), &(exponent + Expr::from(count)));
+        Some(rest.with_powers_joined().unwrap_or_else(|| rest.clone()) + joined)
     }
 
     /// With the squares of the given functions replaced by `sin^2 + cos^2 = 1` and its like.

@@ -133,6 +133,22 @@ impl Side<'_> {
                 Kind::Power(_) if self.vanishes_identically(kernel)? => {
                     Expr::zero().pow(&others[0], &blind)?
                 }
+                Kind::Power(_) if !others[0].depends_on(self.symbol) => {
+                    // At a zero of the base, these two exponents have rules of their own.
+                    let is = |value: i64| {
+                        self.here(
+                            &Condition::vanishes(u)
+                                .and(&Condition::vanishes(&(&others[0] - Expr::from(value)))),
+                        )
+                    };
+                    if is(0)? {
+                        Expr::one()
+                    } else if is(1)? {
+                        u.clone()
+                    } else {
+                        return Ok(None);
+                    }
+                }
                 _ => return Ok(None),
             }))
         })

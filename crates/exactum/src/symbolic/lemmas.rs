@@ -79,11 +79,16 @@ fn guarded(kernels: &[&Kernel], fact: Facts) -> Facts {
     Facts::any([fact].into_iter().chain(Expr::all_kernels_of(&exprs).iter().map(fails)))
 }
 
-/// The lemmas on `kernels`, which have real coefficients at every depth.
-pub(super) fn lemmas(kernels: &[Kernel]) -> Facts {
+/// The lemmas on `kernels`, which have real coefficients at every depth. `sharp` adds dearer ones.
+pub(super) fn lemmas(kernels: &[Kernel], sharp: bool) -> Facts {
     let functions: Vec<_> = kernels.iter().filter(|kernel| kernel.as_symbol().is_none()).collect();
     let mut all: Vec<_> =
         functions.iter().map(|kernel| guarded(&[kernel], lemma(kernel))).collect();
+    if sharp {
+        all.extend(
+            functions.iter().filter_map(|kernel| Some(guarded(&[kernel], taylor_bound(kernel)?))),
+        );
+    }
     if functions.len() <= MOST_PAIRED {
         for (index, this) in functions.iter().enumerate() {
             all.extend(
@@ -213,6 +218,30 @@ fn call_lemma(function: Function, u: &Expr, this: &Expr) -> Facts {
         }
         _ => Facts::True,
     }
+}
+
+/// On which side of a Taylor or Padé approximation a function lies.
+fn taylor_bound(kernel: &Kernel) -> Option<Facts> {
+    let Kind::Call(function, u) = kernel.kind() else { return None };
+    let (this, one) = (Expr::from(kernel.clone()), Expr::one());
+    // The polynomial in `u` whose coefficients have these inverses, with 0 for none.
+    let taylor = |inverses: &[i64]| {
+        let coefficient = |&inverse: &i64| {
+            if inverse == 0 { Expr::zero() } else { Rational::new(1, inverse).into() }
+        };
+        Expr::from_coefficients(inverses.iter().map(coefficient), u)
+    };
+    Some(match function {
+        Exp => alike(&(&this - taylor(&[1, 1, 2, 6])), &u.square())
+            .and(&alike(&(&this * taylor(&[1, -1, 2]) - &one), u)),
+        Log => alike(&(&this * (u + &one) - (u - &one) * Expr::from(2)), &(u - &one))
+            .and(&compared(&(&this * u), Signs::NONNEGATIVE, &(u - &one))),
+        Sin => alike(&(this - taylor(&[0, 1, 0, -6])), u),
+        Cos => alike(&(taylor(&[1, 0, -2, 0, 24]) - this), &u.square()),
+        Sinh => alike(&(this - taylor(&[0, 1, 0, 6])), u),
+        Atan | Tanh => alike(&(&this - taylor(&[0, 1, 0, -3])), u),
+        _ => return None,
+    })
 }
 
 fn pair(this: &Kernel, that: &Kernel) -> Option<Facts> {

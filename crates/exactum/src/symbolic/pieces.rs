@@ -52,7 +52,10 @@ impl Kernel {
     pub(super) fn real_pieces(&self, context: &Context) -> Option<Cases<Expr>> {
         let this = Expr::from(self.clone());
         let settled = match self.kind() {
-            Kind::Power([base, _]) => context.proves(base, Signs::NONNEGATIVE),
+            Kind::Power([base, _]) if self.as_radical().is_some() => {
+                context.proves(base, Signs::NONNEGATIVE)
+            }
+            Kind::Power([base, _]) => context.proves(base, Signs::POSITIVE),
             _ => context.is_real(&this),
         };
         if settled || !self.arguments().iter().all(|argument| context.is_real(argument)) {
@@ -107,6 +110,17 @@ fn negative_base(
 ) -> Option<Cases<Expr>> {
     let size = if (-base).is_one() { Expr::one() } else { Expr::raw_power(Some(&-base), exponent) };
     let mut arms = vec![on(base, Signs::NONNEGATIVE, power.clone())];
+    if exponent.as_rational().is_none() {
+        let at_zero = |signs, value: i64| Arm {
+            guard: Condition::vanishes(base).and(&Condition::sign(exponent, signs)),
+            value: value.into(),
+        };
+        arms = vec![
+            on(base, Signs::POSITIVE, power.clone()),
+            at_zero(Signs::POSITIVE, 0),
+            at_zero(Signs::ZERO, 1),
+        ];
+    }
     let negative = Condition::sign(base, Signs::NEGATIVE);
     if context.is_integer(exponent) {
         let even = Condition::integer(&exponent.scaled(&Rational::half().into()));

@@ -37,6 +37,21 @@ impl Comparison {
         (self.signs & Signs::NONZERO == side).then(|| self.signs.relation())?
     }
 
+    /// The form of this comparison, or of the factors of its `difference` with zero.
+    fn shortest_form(&self, difference: &Expr) -> Form {
+        let plain = self.form();
+        let factors = (difference.terms().len() > 2
+            && difference.conceivable_signs() == Signs::REAL)
+            .then(|| difference.factors());
+        let factored = factors
+            .filter(|factors| factors.constant.as_rational().is_some_and(|c| c.is_one()))
+            .zip(self.signs.relation());
+        let factored = factored.map(|(factors, relation)| {
+            Form::comparison(factors.form(), relation, Form::integer(0))
+        });
+        factored.filter(|factored| factored.text().len() < plain.text().len()).unwrap_or(plain)
+    }
+
     fn form(&self) -> Form {
         let compared =
             |relation| Form::comparison(self.left.form(), relation, self.right.simplify().form());
@@ -57,7 +72,7 @@ impl Comparison {
 
 fn atom_form(atom: &Atom) -> Form {
     let affirmed = match (Comparison::of(atom), atom.as_class()) {
-        (Some(comparison), _) => return comparison.form(),
+        (Some(comparison), _) => return comparison.shortest_form(atom.expr()),
         (_, Some((e, residue, modulus))) => {
             Form::Congruence(Box::new([e.form(), Form::integer(residue), Form::integer(modulus)]))
         }

@@ -48,7 +48,7 @@ fn abstracted(atom: &Atom, names: &mut BTreeMap<Atom, Expr>) -> Facts {
 
 impl Relaxation {
     /// `None` if it is too large.
-    pub(super) fn new(facts: &Facts) -> Option<Relaxation> {
+    pub(super) fn new(facts: &Facts, sharp: bool) -> Option<Relaxation> {
         let declared = facts.required().filter_map(|fact| match fact {
             Fact::Integer(e, true) => e.as_kernel(),
             _ => None,
@@ -77,7 +77,7 @@ impl Relaxation {
             exact &= !opaque;
             if opaque { Facts::True } else { Facts::Atom(fact.clone()) }
         };
-        let facts = facts.and(&lemmas(&kernels).map(&mut known));
+        let facts = facts.and(&lemmas(&kernels, sharp).map(&mut known));
         let exprs: Vec<_> = facts.atoms().into_iter().map(expr_of).collect();
         let frame = Frame::new(exprs.iter().flat_map(|e| [e.top(), e.bottom()]))?;
         if !frame.has_positive_bases()
@@ -117,7 +117,8 @@ impl Relaxation {
     /// Solves signs of polynomials in `symbol` alone.
     pub(super) fn line(facts: &Facts, symbol: &Symbol, budget: &Budget) -> Option<Line> {
         let fits = |fact: &&Fact| matches!(fact, Fact::Sign(e, _) if e.each_kernel().all(|k| k.as_symbol() == Some(symbol)));
-        let relaxation = facts.atoms().iter().all(fits).then(|| Relaxation::new(facts))??;
+        let relaxation =
+            facts.atoms().iter().all(fits).then(|| Relaxation::new(facts, false))??;
         match relaxation.variable(symbol) {
             Some(variable) => relaxation.problem.line(&relaxation.system, variable, budget).ok(),
             None => Some(Line { ends: Vec::new(), truths: vec![facts.is_true()] }),

@@ -204,6 +204,25 @@ impl Context {
         Ok(class)
     }
 
+    /// With the class that a system of congruences forces on each of its symbols stated beside it.
+    pub(super) fn with_classes_drawn_out(&self, condition: &Condition) -> Condition {
+        let is_linear = |atom: &&Atom| matches!(atom, Atom::Congruence(e, _, true) if e.is_rational_function() && e.terms()[0].0.degree() == 1);
+        let system =
+            Condition::all(condition.required().filter(is_linear).cloned().map(Condition::Atom));
+        if system.conjuncts().len() < 2
+            || system.atoms().iter().all(|atom| atom.expr().symbols().len() == 1)
+        {
+            return condition.clone();
+        }
+        let class = |symbol: Symbol| {
+            let x = Expr::from(symbol);
+            let values = Cases::new(vec![Arm { guard: system.clone(), value: x.clone() }]);
+            let [residue, modulus] = Context::default().common_class(&values).ok()??;
+            Some(in_class(&x, &residue, &modulus))
+        };
+        condition.and(&Condition::all(system.symbols().into_iter().filter_map(class)))
+    }
+
     /// A condition with congruences in one symbol as a few classes, or as a few values.
     pub(super) fn solved_classes(
         &self,

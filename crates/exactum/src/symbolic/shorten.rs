@@ -30,6 +30,7 @@ impl Context {
         {
             return routine.solved(&condition).unwrap_or(condition);
         }
+        let condition = routine.with_classes_drawn_out(&condition);
         let mut best = routine.pruned_fully(&routine.without_idle_factors(&condition));
         if best.atoms().iter().any(|atom| !atom.expr().is_rational_function()) {
             let lowered = Lowering::new(Style::Inverting)

@@ -214,6 +214,10 @@ fn falling_factorial(n: &Integer, steps: std::ops::Range<u64>) -> Integer {
 }
 
 fn ratio(this: &mut Interpreter, x: &Value) -> Result<(Value, Value)> {
+    if let Some(e) = x.to_expr().filter(|_| x.is_symbolic()) {
+        let (top, bottom) = e.as_quotient();
+        return Ok((top.into(), bottom.into()));
+    }
     let special = this.extended(x).filter(|_| matches!(x, Value::Special(_)));
     let rational = match special {
         Some(Extended::Undefined) if this.environment.model == Model::Complex => {

@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use super::Formal;
 use crate::interpreter::builtins::{Builtin, Run, Topic, bound_name};
 use crate::interpreter::{Interpreter, Value};
-use crate::symbolic::{Arm, Condition, Context, Symbol};
+use crate::symbolic::{Arm, Condition, Context};
 use crate::syntax::Expr as Syntax;
 use crate::{Error, ErrorKind, Result};
 
@@ -121,7 +120,7 @@ pub(in crate::interpreter) static CONDITIONS: Topic = Topic {
         ),
         lazy(
             "witness(c)",
-            |this, all| whole(this, all, witness),
+            witness,
             "Numbers that satisfy `c`, one a symbol in alphabetical order, or `false`.",
             ("witness(x == 3 (mod 10) and 100 < x < 110)", "[103]"),
         ),
@@ -139,7 +138,7 @@ pub(in crate::interpreter) static CONDITIONS: Topic = Topic {
         ),
         Builtin::new(
             "split(e)",
-            Run::Eager(|this, one| split(this, &one[0])),
+            Run::Eager(|this, one| this.split(&one[0])),
             "`e` with its `abs`, `sgn`, `min` and `max` written as cases.",
             ("split(abs(x))", "cases(x >= 0: x, x < 0: -x)"),
         ),
@@ -194,38 +193,6 @@ fn diff(this: &mut Interpreter, arguments: &[Syntax]) -> Result<Value> {
         (0..order).try_fold(value, |value, _| this.derivative(&value, &symbol))
     })?;
     if this.context.assumes_something() { this.under_assumptions(&result) } else { Ok(result) }
-}
-
-impl Interpreter {
-    pub(in crate::interpreter) fn derivative(
-        &mut self,
-        value: &Value,
-        symbol: &Symbol,
-    ) -> Result<Value> {
-        crate::limits::tick(1);
-        let arms = value.arms();
-        if value.parts().is_some() {
-            return value.map_parts(|part| self.derivative(&part.clone().plain(), symbol));
-        } else if let Value::Formal(Formal::Finite(e)) = value {
-            return Ok(Value::Formal(Formal::Finite(e.derivative(symbol, &self.context)?)));
-        } else if value.is_cases() && arms.iter().all(|arm| !arm.guard.depends_on(symbol)) {
-            return self.through_outer_cases(std::slice::from_ref(value), |this, one| {
-                this.derivative(&one[0], symbol)
-            });
-        } else if arms.iter().any(|arm| arm.value.is_unknown()) {
-            return Ok(Value::UNKNOWN);
-        }
-        let mut slopes = Vec::new();
-        for Arm { guard, value } in value
-            .expr_cases("the argument of `diff`")?
-            .derivative(symbol, &self.context)?
-            .into_arms()
-        {
-            slopes.push(Arm { guard, value: self.value_of_arm(value.map(Value::from))? });
-        }
-        self.absorb(&mut slopes);
-        self.join_cases(slopes)
-    }
 }
 
 fn function(this: &mut Interpreter, names: &[Syntax]) -> Result<Value> {
@@ -284,34 +251,20 @@ fn forget(this: &mut Interpreter, _: &[Syntax]) -> Result<Value> {
     Ok(Value::Nothing)
 }
 
-fn witness(this: &mut Interpreter, value: &Value) -> Result<Value> {
-    let condition = value.condition("the argument of `witness`")?;
-    let Some(point) = this.context.witness(&condition)? else { return Ok(Value::Bool(false)) };
-    let symbols = condition.symbols();
+fn witness(this: &mut Interpreter, arguments: &[Syntax]) -> Result<Value> {
+    let condition = this.eval(&arguments[0])?.condition("the argument of `witness`")?;
+    // A symbol that cancels from the condition still has its place in the list.
+    let mut symbols = this.symbols_named_in(&arguments[0])?;
+    symbols.extend(condition.symbols());
+    let Some(point) = this.context.witness_for(&condition, &symbols)? else {
+        return Ok(Value::Bool(false));
+    };
     Value::list(
         point
             .into_iter()
             .filter(|(symbol, _)| symbols.contains(symbol))
             .map(|(_, number)| number.into()),
     )
-}
-
-fn split(this: &mut Interpreter, value: &Value) -> Result<Value> {
-    let Value::Expr(e) = value else {
-        let Some(_) = value.parts() else { return Ok(value.clone()) };
-        return value.map_parts(|part| {
-            this.through_outer_cases(&[part.clone().plain()], |this, one| split(this, &one[0]))
-        });
-    };
-    let mut arms = Vec::new();
-    for Arm { guard, value } in e.split(&this.context)?.into_arms() {
-        let kept = value.domain().conjuncts();
-        let lost = Condition::all(
-            e.domain().conjuncts().iter().filter(|part| !kept.contains(part)).cloned(),
-        );
-        arms.push(Arm { guard: guard.and(&lost), value: value.into() });
-    }
-    this.join_cases(arms)
 }
 
 fn cases_of(this: &mut Interpreter, value: &Value) -> Result<Value> {
@@ -328,11 +281,7 @@ fn cases_of(this: &mut Interpreter, value: &Value) -> Result<Value> {
 
 fn residues(this: &mut Interpreter, arguments: &[Syntax]) -> Result<Value> {
     let (value, divisor) = (this.eval(&arguments[0])?, this.eval(&arguments[1])?);
-    let at = |error: Error| error.at(arguments[1].span.range());
-    let modulus = divisor.integer("the modulus").map_err(at)?;
-    if modulus.signum() <= 0 {
-        return Err(at(divisor.mismatch("the modulus", "positive")));
-    }
+    let modulus = divisor.modulus().map_err(|error| error.at(arguments[1].span.range()))?;
     this.make_integer(&value.symbols())?;
     let residues =
         this.context.residues(&value.expr_cases("the argument of `residues`")?, &modulus)?;

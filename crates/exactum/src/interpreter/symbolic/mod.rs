@@ -3,9 +3,12 @@
 //! On the way to an answer only what is evident or cheap is settled. The long searches, and the
 //! search for a short form, are left to [`Interpreter::finished`].
 
+mod api;
 mod arms;
+mod assumptions;
 mod builtins;
 mod comparison;
+mod derivative;
 mod equivalence;
 mod finish;
 mod formal;
@@ -15,6 +18,8 @@ mod operators;
 mod shape;
 mod substitution;
 
+pub use api::{Condition as PublicCondition, Expression};
+pub use assumptions::Assumptions;
 pub(super) use builtins::{CONDITIONS, EXPRESSIONS};
 pub(super) use formal::Formal;
 pub(super) use names::Symbols;

@@ -6,9 +6,10 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use crate::interpreter::builtins::{Builtin, Run};
 use crate::interpreter::{Interpreter, Value};
 use crate::symbolic::{Bindings, Condition, Context, Effort, Expr, Symbol};
-use crate::syntax::{self, Name};
+use crate::syntax::{self, Name, Node, Qualifier};
 use crate::{Error, Result};
 
 #[derive(Clone, Default)]
@@ -19,6 +20,8 @@ pub(in crate::interpreter) struct Symbols {
     integers: Arc<BTreeSet<Name>>,
     /// Names that were found to be integers too late.
     late: BTreeSet<Name>,
+    /// Whether no symbol is made an integer, as for the values of programs.
+    pub(super) keeps_kinds: bool,
     pub(super) open_guards: usize,
 }
 
@@ -28,6 +31,30 @@ fn in_congruences(value: &Value) -> BTreeSet<Symbol> {
         symbols.extend(if is_congruence { e.symbols() } else { BTreeSet::new() })
     });
     symbols
+}
+
+/// The names that this node may bind, or take as a word.
+fn names_bound_by(expr: &syntax::Expr) -> Vec<&Name> {
+    match &expr.node {
+        Node::Comprehension(_, qualifiers) => qualifiers
+            .iter()
+            .filter_map(|q| if let Qualifier::For(name, _) = q { Some(name) } else { None })
+            .collect(),
+        Node::Call(name, arguments)
+            if Builtin::find(name).is_some_and(|builtin| {
+                matches!(builtin.run, Run::Lazy(_)) && builtin.name() != "congruent"
+            }) =>
+        {
+            arguments
+                .iter()
+                .skip(1)
+                .filter_map(|argument| {
+                    argument.as_name().or(argument.as_binding().map(|binding| binding.0))
+                })
+                .collect()
+        }
+        _ => Vec::new(),
+    }
 }
 
 impl Interpreter {
@@ -60,7 +87,9 @@ impl Interpreter {
         symbols: impl IntoIterator<Item = &'a Symbol>,
     ) -> Result<()> {
         let is_late = |symbol: &&Symbol| {
-            !self.symbols.integers.contains(symbol.name()) && !self.is_bound(symbol.name())
+            !(self.symbols.keeps_kinds
+                || self.symbols.integers.contains(symbol.name())
+                || self.is_bound(symbol.name()))
         };
         let late: Vec<Name> =
             symbols.into_iter().filter(is_late).map(|symbol| symbol.name().into()).collect();
@@ -72,8 +101,20 @@ impl Interpreter {
         }
     }
 
-    fn is_bound(&self, name: &str) -> bool {
+    pub(super) fn is_bound(&self, name: &str) -> bool {
         self.locals.iter().any(|local| local.captures && *local.name == *name)
+    }
+
+    /// The symbols that `expr` names, itself or through stored values, other than those that it binds.
+    pub(super) fn symbols_named_in(&mut self, expr: &syntax::Expr) -> Result<BTreeSet<Symbol>> {
+        let bound: BTreeSet<&Name> = expr.walk().flat_map(names_bound_by).collect();
+        let mut symbols = BTreeSet::new();
+        for name in
+            expr.walk().filter_map(syntax::Expr::as_name).filter(|name| !bound.contains(name))
+        {
+            symbols.extend(self.look_up(name)?.symbols());
+        }
+        Ok(symbols)
     }
 
     /// The symbol that a name stands for in this statement.
@@ -83,6 +124,9 @@ impl Interpreter {
 
     /// A condition from another statement, in the symbols of this one.
     pub(super) fn in_present_symbols(&self, condition: &Condition) -> Result<Condition> {
+        if self.symbols.keeps_kinds {
+            return Ok(condition.clone());
+        }
         let present = |symbol: Symbol| (symbol.clone(), self.symbol_named(symbol.name()));
         let changed = condition.symbols().into_iter().map(present).filter(|(old, new)| old != new);
         condition

@@ -1,10 +1,10 @@
-//! Functions of how a value is written: `expand`, `factor`, `head` and `operands`.
+//! Functions of how a value is written: `expand`, `split`, `factor`, `head` and `operands`.
 
 use crate::form::{Form, Relation};
 use crate::interpreter::{Interpreter, Value};
 use crate::number::Number;
 use crate::ring::Rational;
-use crate::symbolic::guarded;
+use crate::symbolic::{Arm, Condition, guarded};
 use crate::syntax::{Action, Script};
 use crate::{Error, ErrorKind, Result};
 
@@ -21,6 +21,31 @@ impl Interpreter {
             }
             _ => Ok(value.clone()),
         }
+    }
+
+    pub(super) fn split(&mut self, value: &Value) -> Result<Value> {
+        let e = match value {
+            Value::Expr(e) => e,
+            Value::Cases(_) => {
+                return self.through_outer_cases(std::slice::from_ref(value), |this, one| {
+                    this.split(&one[0])
+                });
+            }
+            _ if value.parts().is_some() => {
+                return value.map_parts(|part| self.split(&part.clone().plain()));
+            }
+            _ => return Ok(value.clone()),
+        };
+        let mut arms = Vec::new();
+        for Arm { guard, value } in e.split(&self.context)?.into_arms() {
+            let kept = value.domain().conjuncts();
+            let lost = e.domain().conjuncts().iter().filter(|part| !kept.contains(part));
+            arms.push(Arm {
+                guard: guard.and(&Condition::all(lost.cloned())),
+                value: value.into(),
+            });
+        }
+        self.join_cases(arms)
     }
 
     pub(super) fn factor(&mut self, value: &Value) -> Result<Value> {

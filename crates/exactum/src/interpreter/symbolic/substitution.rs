@@ -116,7 +116,7 @@ impl Interpreter {
         }
     }
 
-    fn substituted_value(&mut self, symbol: &Symbol, value: &Value) -> Result<Expr> {
+    pub(super) fn substituted_value(&mut self, symbol: &Symbol, value: &Value) -> Result<Expr> {
         if matches!(value, Value::Special(Extended::Infinite(..)) | Value::Formal(Formal::Infinite))
         {
             return Err(Error::domain(
@@ -138,9 +138,7 @@ impl Interpreter {
 
     fn eval_at(&mut self, expr: &syntax::Expr, bindings: &Bindings) -> Result<Value> {
         let assumed = self.assumed()?.at(Effort::Thorough);
-        let bound = |symbol: &&Symbol| {
-            self.locals.iter().any(|local| local.captures && *local.name == *symbol.name())
-        };
+        let bound = |symbol: &&Symbol| self.is_bound(symbol.name());
         let assumed = bindings
             .keys()
             .filter(bound)
@@ -162,18 +160,29 @@ impl Interpreter {
                 bindings.keys().fold(context, |context, symbol| context.forgetting(symbol.name()));
         }
         let value = self.in_context(context, |this| this.eval(expr))?;
-        let mut needs = Vec::new();
-        for (symbol, e) in bindings
-            .iter()
-            .filter(|(symbol, _)| mentions(expr, symbol) || value.symbols().contains(symbol))
-        {
+        self.checked_substitution(&value, bindings, Some(expr))
+    }
+
+    /// The value at `bindings`, where those are values that their symbols can have. `source` is
+    /// what `value` was evaluated from.
+    pub(super) fn checked_substitution(
+        &mut self,
+        value: &Value,
+        bindings: &Bindings,
+        source: Option<&syntax::Expr>,
+    ) -> Result<Value> {
+        let (mut needs, symbols) = (Vec::new(), value.symbols());
+        for (symbol, e) in bindings.iter().filter(|(symbol, _)| {
+            symbols.contains(symbol) || source.is_some_and(|expr| mentions(expr, symbol))
+        }) {
             needs.push(if symbol.is_integer() {
                 Condition::integer(e)
             } else {
                 e.domain().clone()
             });
             if self.context.is_real(e)
-                || (is_rational_in(&value, symbol) && !applies_function(expr, symbol))
+                || (is_rational_in(value, symbol)
+                    && !source.is_some_and(|expr| applies_function(expr, symbol)))
             {
                 continue;
             } else if e.as_constant().is_some_and(|constant| !constant.is_real().is_false()) {
@@ -186,7 +195,7 @@ impl Interpreter {
             }
             needs.push(Condition::sign(e, Signs::REAL));
         }
-        self.each_possible_arm(vec![(Condition::all(needs), &value)], |this, value| {
+        self.each_possible_arm(vec![(Condition::all(needs), value)], |this, value| {
             this.substitute(value.clone(), bindings)
         })
     }
