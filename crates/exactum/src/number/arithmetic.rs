@@ -111,7 +111,9 @@ impl Number {
     pub(super) fn expand_product(&self, other: &Number) -> Number {
         match (&self.0, &other.0) {
             (Repr::Rational(a), Repr::Rational(b)) => (a * b).into(),
-            (Repr::Sparse(a), Repr::Sparse(b)) => a.sum.mul(&b.sum).into(),
+            (Repr::Sparse(a), Repr::Sparse(b)) => {
+                field::dense_product(self, other).unwrap_or_else(|| a.sum.mul(&b.sum).into())
+            }
             (Repr::Sparse(_), Repr::Rational(factor)) => self.scaled(factor),
             (Repr::Rational(factor), Repr::Sparse(_)) => other.scaled(factor),
             _ => field::combine(self, other, |a, b| a * b)

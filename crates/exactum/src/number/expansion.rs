@@ -10,6 +10,11 @@ pub(super) const MOST_EXPANDED_BITS: u64 = 1 << 25;
 
 impl Generator for Atom {
     #[inline]
+    fn integer_value(&self) -> Option<u64> {
+        self.as_prime()
+    }
+
+    #[inline]
     fn reduce(&self, exponent: &Rational) -> Option<Reduction<Atom>> {
         let is_proper = || exponent.as_words().is_some_and(|(n, d)| n >= 0 && (n as u64) < d);
         match self.kind() {

@@ -3,23 +3,42 @@
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
-use exactum_flint::{Fraction, RatPoly};
+use exactum_flint::{Fraction, Integer, RatPoly};
 
 use super::atom::{Atom, Kind};
 use super::{Monomial, Number, Repr, Sum};
 use crate::limits;
-use crate::ring::{Rational, word_lcm};
+use crate::ring::Rational;
 
-/// A polynomial of positive degree in a root of an irreducible rational polynomial.
+const HIGHEST_RADICAL_DEGREE: u64 = 128;
+/// From this many terms on, a sum of powers of one radical is multiplied as a polynomial.
+const DENSE_FROM: usize = 6;
+
+/// The field of `atom^(1/steps)`: a root of an irreducible rational polynomial, or a root of a prime.
+#[derive(Clone, PartialEq)]
+struct Field {
+    atom: Atom,
+    steps: u64,
+}
+
+/// A polynomial of positive degree in the generator of a field, reduced by its minimal polynomial.
 pub(super) struct Element {
-    root: Atom,
+    field: Field,
     polynomial: RatPoly,
     sum: OnceLock<Sum>,
 }
 
 impl Element {
     pub fn sum(&self) -> &Sum {
-        self.sum.get_or_init(|| in_powers(&self.root, 1, &self.polynomial))
+        self.sum.get_or_init(|| {
+            Sum::from_terms(self.polynomial.coefficients().into_iter().zip(0u64..).map(
+                |(value, k)| {
+                    let power = (k > 0)
+                        .then(|| (self.field.atom.clone(), Rational::new(k, self.field.steps)));
+                    (Monomial::from_reduced(power), Rational::from(value).into())
+                },
+            ))
+        })
     }
 
     pub fn height(&self) -> u64 {
@@ -27,40 +46,92 @@ impl Element {
     }
 }
 
-/// The polynomial at `atom^(1/steps)`, whose powers must need no reduction.
-fn in_powers(atom: &Atom, steps: u64, polynomial: &RatPoly) -> Sum {
-    Sum::from_terms(polynomial.coefficients().into_iter().zip(0u64..).map(|(value, k)| {
-        let power = (k > 0).then(|| (atom.clone(), Rational::new(k, steps)));
-        (Monomial::from_reduced(power), Rational::from(value).into())
-    }))
-}
+impl Field {
+    /// The field that a number is written in, if that has one generator.
+    fn of(number: &Number) -> Option<Field> {
+        if let Repr::Dense(element) = &number.0 {
+            return Some(element.field.clone());
+        }
+        let sum = number.sum();
+        let (atom, _) = sum.powers().next()?;
+        if !matches!(atom.kind(), Kind::Root(..) | Kind::Radicand(_))
+            || !sum.powers().all(|(other, _)| other == atom)
+        {
+            return None;
+        }
+        let steps = number
+            .root_degree(atom)
+            .filter(|&steps| steps <= HIGHEST_RADICAL_DEGREE.min(limits::degree()))?;
+        Some(Field { atom: atom.clone(), steps })
+    }
 
-fn modulus(root: &Atom) -> Option<&RatPoly> {
-    match root.kind() {
-        Kind::Root(set, _) => set.minimal_polynomial(),
-        _ => None,
+    fn modulus(&self) -> Option<Cow<'_, RatPoly>> {
+        if let Kind::Root(set, _) = self.atom.kind() {
+            return set.minimal_polynomial().map(Cow::Borrowed);
+        }
+        let mut binomial = vec![Fraction::zero(); self.steps as usize];
+        binomial[0] = (-Integer::from(self.atom.as_prime()?)).into();
+        binomial.push(Integer::one().into());
+        Some(Cow::Owned(RatPoly::new(&binomial)))
+    }
+
+    fn polynomial<'a>(&self, number: &'a Number) -> Option<Cow<'a, RatPoly>> {
+        if let Repr::Dense(element) = &number.0
+            && element.field == *self
+        {
+            return Some(Cow::Borrowed(&element.polynomial));
+        }
+        let mut coefficients = Vec::new();
+        for (monomial, coefficient) in number.sum().terms() {
+            let index = match monomial.factors() {
+                [] => 0,
+                [(atom, exponent)] if *atom == self.atom => {
+                    (exponent * Rational::from(self.steps as i64)).to_i64()?
+                }
+                _ => return None,
+            };
+            let index = usize::try_from(index).ok().filter(|&index| index < 1 << 16)?;
+            coefficients.resize(coefficients.len().max(index + 1), Fraction::zero());
+            coefficients[index] = coefficient.as_rational()?.to_fraction().into_owned();
+        }
+        Some(Cow::Owned(RatPoly::new(&coefficients)))
+    }
+
+    fn element(self, mut polynomial: RatPoly) -> Option<Number> {
+        let modulus = self.modulus()?;
+        if polynomial.degree() >= modulus.degree() {
+            polynomial = polynomial.remainder(&modulus)?;
+        }
+        drop(modulus);
+        Some(match polynomial.degree() {
+            None | Some(0) => {
+                Rational::from(polynomial.coefficients().pop().unwrap_or_default()).into()
+            }
+            Some(_) => Number(Repr::Dense(Arc::new(Element {
+                field: self,
+                polynomial,
+                sum: OnceLock::new(),
+            }))),
+        })
+    }
+
+    fn combine(
+        self,
+        a: &Number,
+        b: &Number,
+        operation: impl FnOnce(&RatPoly, &RatPoly) -> RatPoly,
+    ) -> Option<Number> {
+        let result = operation(&*self.polynomial(a)?, &*self.polynomial(b)?);
+        self.element(result)
     }
 }
 
 /// The value of a polynomial at a root that has a minimal polynomial.
-pub(super) fn element(root: &Atom, mut polynomial: RatPoly) -> Option<Number> {
-    let modulus = modulus(root)?;
-    if polynomial.degree() >= modulus.degree() {
-        polynomial = polynomial.remainder(modulus)?;
-    }
-    Some(match polynomial.degree() {
-        None | Some(0) => {
-            Rational::from(polynomial.coefficients().pop().unwrap_or_default()).into()
-        }
-        Some(_) => Number(Repr::Dense(Arc::new(Element {
-            root: root.clone(),
-            polynomial,
-            sum: OnceLock::new(),
-        }))),
-    })
+pub(super) fn element(root: &Atom, polynomial: RatPoly) -> Option<Number> {
+    Field { atom: root.clone(), steps: 1 }.element(polynomial)
 }
 
-/// The result of a ring operation, if the two numbers are dense or rational in one field.
+/// The result of a ring operation, if one number is dense and the other lies in its field.
 #[inline]
 pub(super) fn combine(
     a: &Number,
@@ -68,50 +139,22 @@ pub(super) fn combine(
     operation: impl FnOnce(&RatPoly, &RatPoly) -> RatPoly,
 ) -> Option<Number> {
     let ((Repr::Dense(dense), _) | (_, Repr::Dense(dense))) = (&a.0, &b.0) else { return None };
-    fn polynomial<'a>(number: &'a Number, root: &Atom) -> Option<Cow<'a, RatPoly>> {
-        match &number.0 {
-            Repr::Dense(element) if element.root == *root => {
-                Some(Cow::Borrowed(&element.polynomial))
-            }
-            Repr::Rational(value) => {
-                Some(Cow::Owned(RatPoly::new(&[value.to_fraction().into_owned()])))
-            }
-            _ => None,
-        }
-    }
-    element(&dense.root, operation(&*polynomial(a, &dense.root)?, &*polynomial(b, &dense.root)?))
+    dense.field.clone().combine(a, b, operation)
 }
 
-/// The inverse of a rational polynomial in one root, or in one radical of a prime.
+/// The product of two sparse numbers, if they are long and lie in one field.
+#[inline]
+pub(super) fn dense_product(a: &Number, b: &Number) -> Option<Number> {
+    let is_long = |number: &Number| number.sum().terms().len() >= DENSE_FROM;
+    (is_long(a) && is_long(b)).then(|| Field::of(a)?.combine(a, b, |a, b| a * b))?
+}
+
+/// The inverse of a number that is not zero and lies in a field with one generator.
 pub(super) fn inverse(number: &Number) -> Option<Number> {
+    let field = Field::of(number)?;
     limits::checkpoint();
-    if let Repr::Dense(dense) = &number.0 {
-        return element(&dense.root, dense.polynomial.inverse_mod(modulus(&dense.root)?)?);
-    }
-    let sum = number.sum();
-    let [atom] = &sum.generators()[..] else { return None };
-    let steps =
-        sum.powers().try_fold(1, |steps, (_, exponent)| word_lcm(steps, exponent.as_words()?.1))?;
-    let degree = match modulus(atom) {
-        Some(modulus) => modulus.degree()?,
-        None => {
-            atom.as_prime().and((steps <= limits::degree().min(64)).then_some(steps as usize))?
-        }
-    };
-    let mut coefficients = vec![Fraction::zero(); degree];
-    for (monomial, coefficient) in sum.terms() {
-        let index = (monomial.exponent(atom) * Rational::from(steps as i64)).to_i64()?;
-        *coefficients.get_mut(usize::try_from(index).ok()?)? =
-            coefficient.as_rational()?.to_fraction().into_owned();
-    }
-    let polynomial = RatPoly::new(&coefficients);
-    let Some(prime) = atom.as_prime() else {
-        return element(atom, polynomial.inverse_mod(modulus(atom)?)?);
-    };
-    let mut binomial = vec![Fraction::zero(); degree + 1];
-    (binomial[0], binomial[degree]) = (
-        -Fraction::from(exactum_flint::Integer::from(prime)),
-        Rational::ONE.to_fraction().into_owned(),
-    );
-    Some(in_powers(atom, steps, &polynomial.inverse_mod(&RatPoly::new(&binomial))?).into())
+    let inverse = field.polynomial(number)?.inverse_mod(&*field.modulus()?)?;
+    let stays_sparse = field.steps > 1 && field.steps < DENSE_FROM as u64;
+    let inverse = field.element(inverse)?;
+    Some(if stays_sparse { inverse.sum().into_owned().into() } else { inverse })
 }

@@ -55,6 +55,17 @@ impl Angle {
         *self == Angle::RIGHT
     }
 
+    /// About where the angle stands among so many that are evenly spread.
+    #[inline(always)]
+    pub fn rank_among(&self, count: usize) -> usize {
+        match *self {
+            Angle::Small(numerator, order) => {
+                (numerator as f32 * (count as f32 / order as f32) + 0.01) as usize
+            }
+            Angle::Large(_) => 0,
+        }
+    }
+
     /// The fraction in lowest terms, if it is small.
     pub fn words(&self) -> Option<(u64, u64)> {
         let &Angle::Small(numerator, denominator) = self else { return None };
@@ -63,7 +74,7 @@ impl Angle {
     }
 
     /// The product of the two roots, as [`Angle::new`] gives it.
-    #[inline]
+    #[inline(always)]
     pub fn plus(&self, other: &Angle) -> (Angle, bool) {
         match (self, other) {
             (&Angle::Small(a, order), &Angle::Small(b, other_order)) if order == other_order => {
@@ -76,6 +87,7 @@ impl Angle {
         }
     }
 
+    #[inline(never)]
     fn plus_unlike(&self, other: &Angle) -> (Angle, bool) {
         if let (&Angle::Small(a, b), &Angle::Small(c, d)) = (self, other) {
             let common = word_gcd(b.into(), d.into()) as u32;
@@ -98,18 +110,24 @@ impl Angle {
 }
 
 impl Ord for Angle {
-    #[inline]
+    #[inline(always)]
     fn cmp(&self, other: &Angle) -> Ordering {
+        #[cold]
+        #[inline(never)]
+        fn by_value(a: &Angle, b: &Angle) -> Ordering {
+            a.value().cmp(&b.value())
+        }
         match (self, other) {
             (&Angle::Small(a, b), &Angle::Small(c, d)) => {
                 (u64::from(a) * u64::from(d)).cmp(&(u64::from(c) * u64::from(b)))
             }
-            _ => self.value().cmp(&other.value()),
+            _ => by_value(self, other),
         }
     }
 }
 
 impl PartialOrd for Angle {
+    #[inline(always)]
     fn partial_cmp(&self, other: &Angle) -> Option<Ordering> {
         Some(self.cmp(other))
     }

@@ -1,5 +1,7 @@
 //! Sums of roots of unity with rational coefficients.
 
+use std::cmp::Ordering;
+
 use exactum_flint::{ComplexBall, Fraction, IntPoly, RatPoly, factor_word};
 use smallvec::{SmallVec, smallvec};
 
@@ -137,30 +139,52 @@ impl Cyclotomic {
     /// `self += other * scale * exp(pi*i*by)`, for a scale that is not zero.
     #[inline]
     pub fn add_rotated(&mut self, other: &Cyclotomic, by: &Angle, scale: &Rational) {
-        let (mut at, mut cancelled) = (0, false);
-        let is_dense = self.0.len() <= 4 * other.0.len();
+        // Each insertion moves the later entries, so many into a long sum are better merged at once.
+        if self.0.len() > 128 && other.0.len() > 8 {
+            return self.add_signed(&other.rotated(by, scale), false);
+        }
         for (angle, value) in other.entries() {
             let (angle, negate) = angle.plus(by);
-            let entries = self.0.as_mut_slice();
-            // The rotated angles rise, but for one step back where they pass a half turn.
-            if !is_dense || at == 0 || entries[at - 1].0 >= angle {
-                at = entries.partition_point(|(held, _)| *held < angle);
-            }
-            while entries.get(at).is_some_and(|(held, _)| *held < angle) {
-                at += 1;
-            }
-            match entries.get_mut(at).filter(|(held, _)| *held == angle) {
-                Some((_, sum)) => {
+            match self.find(&angle) {
+                Ok(at) => {
+                    let sum = &mut self.0[at].1;
                     sum.add_product(value, scale, negate);
-                    cancelled |= sum.is_zero();
+                    if sum.is_zero() {
+                        self.0.remove(at);
+                    }
                 }
-                None => self.0.insert(at, (angle, signed(value * scale, negate))),
+                Err(at) => {
+                    if self.0.len() == self.0.capacity() {
+                        self.0.reserve(self.0.len().max(3));
+                    }
+                    self.0.insert(at, (angle, signed(value * scale, negate)));
+                }
             }
-            at += 1;
         }
-        if cancelled {
-            self.0.retain(|(_, value)| !value.is_zero());
+    }
+
+    /// As a binary search, but beginning with a few steps from where the angle is likely to be.
+    #[inline(always)]
+    fn find(&self, angle: &Angle) -> Result<usize, usize> {
+        let entries = self.entries();
+        let Some(last) = entries.len().checked_sub(1) else { return Err(0) };
+        let mut at = angle.rank_among(entries.len()).min(last);
+        let side = entries[at].0.cmp(angle);
+        for _ in 0..4 {
+            match side {
+                Ordering::Equal => return Ok(at),
+                Ordering::Less if at == last => return Err(at + 1),
+                Ordering::Greater if at == 0 => return Err(0),
+                Ordering::Less => at += 1,
+                Ordering::Greater => at -= 1,
+            }
+            match entries[at].0.cmp(angle) {
+                Ordering::Equal => return Ok(at),
+                next if next != side => return Err(at + usize::from(next.is_lt())),
+                _ => {}
+            }
         }
+        entries.binary_search_by(|(held, _)| held.cmp(angle))
     }
 
     pub fn scaled(&self, scale: &Rational) -> Cyclotomic {

@@ -7,6 +7,7 @@ mod merge;
 mod monomial;
 mod packing;
 mod product;
+mod quadratic;
 mod rational;
 mod sum;
 mod vanishing;

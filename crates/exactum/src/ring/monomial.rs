@@ -15,6 +15,11 @@ pub(crate) trait Generator: Clone + Ord + Hash {
     /// The generator's own rule, if it applies to this power. The cofactor may hold only
     /// earlier generators and reduced powers of this one.
     fn reduce(&self, exponent: &Rational) -> Option<Reduction<Self>>;
+
+    /// The integer that the generator is, if its rule says so.
+    fn integer_value(&self) -> Option<u64> {
+        None
+    }
 }
 
 /// `g^old = g^exponent * scale * cofactor`.

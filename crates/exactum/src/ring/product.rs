@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Generator, Packing, Sum, Term};
+use super::{Generator, Packing, Sum, Term, quadratic};
 use crate::limits;
 
 /// From this many products of terms on, packing pays for itself.
@@ -25,6 +25,11 @@ impl<G: Generator> Sum<G> {
     fn mul_sums(&self, other: &Sum<G>) -> Sum<G> {
         if let (Some((a, x)), Some((b, y))) = (self.as_term(), other.as_term()) {
             return Sum::from_reduced(x.mul(y), a.mul(b));
+        }
+        if self.terms().len() * other.terms().len() >= 6
+            && let Some(mut product) = quadratic::multiply(&[self], &[other])
+        {
+            return product.swap_remove(0);
         }
         let (left, right) = (self.size(), other.size());
         if left.min(right) > 3
@@ -55,6 +60,9 @@ pub(crate) fn multiply_polynomials<G: Generator>(
 ) -> Vec<Sum<G>> {
     if left.is_empty() || right.is_empty() {
         return Vec::new();
+    }
+    if let Some(product) = quadratic::multiply(left, right) {
+        return product.into_vec();
     }
     let size = |sums: &[&Sum<G>]| sums.iter().map(|sum| sum.size()).sum::<usize>();
     if size(left) * size(right) >= PACKED_FROM
