@@ -128,3 +128,21 @@ set_up() {
   release=$target/release
   [ -d "$release" ] || say "the first build compiles FLINT and takes about ten minutes on two cores; later ones reuse it"
 }
+
+# Makes a Python environment in the build folder, with the tools of the tests and the package as it
+# is now, and puts it first on the path. `set_up` must have run.
+set_up_python() {
+  local venv=${release%/*}/venv wheels=${release%/*}/wheels requirements=$root/crates/python/requirements-dev.txt
+  need_packages python3
+  python3 -c 'import ensurepip' 2>/dev/null || need_packages python3-venv
+  if ! cmp -s "$requirements" "$venv/requirements.txt"; then
+    say "installing with pip into $venv: $(xargs <"$requirements")"
+    python3 -m venv --clear "$venv"
+    "$venv/bin/pip" install --quiet --disable-pip-version-check -r "$requirements" >&2
+    cp "$requirements" "$venv/requirements.txt"
+  fi
+  PATH=$venv/bin:$PATH
+  rm -f "$wheels"/exactum-*.whl
+  (cd "$root" && maturin build --quiet --auditwheel skip --compatibility linux --out "$wheels" >&2)
+  pip install --quiet --disable-pip-version-check --force-reinstall --no-deps "$wheels"/exactum-*.whl >&2
+}

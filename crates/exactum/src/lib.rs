@@ -29,6 +29,7 @@ mod interpreter;
 pub use algebra::{Algebraic, Matrix, Polynomial};
 pub use error::{Error, ErrorKind, Result};
 pub use extended::{ExtendedRational, Flags, Model};
+pub use form::Part;
 pub use interpreter::{Answer, Builtin, Kind, PublicValue as Value, Session, Topic};
 pub use interpreter::{Assumptions, Expression, PublicCondition as Condition};
 pub use interval::{End, Interval};

@@ -7,9 +7,11 @@ mod rows;
 #[cfg(test)]
 mod tests;
 mod text;
+mod walk;
 
 pub(crate) use operator::Operator;
 pub(crate) use relation::Relation;
+pub use walk::Part;
 
 /// An answer as it is written. The printers add the brackets that the tree needs.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::Value;
-use crate::form::Form;
+use crate::form::{Form, Part};
 use crate::number::Number;
 use crate::{Limits, Result, Truth};
 
@@ -111,6 +111,21 @@ impl Answer {
     /// LaTeX for math mode, with `amsmath`.
     pub fn latex(&self) -> String {
         self.form.0.latex()
+    }
+
+    /// Takes the printed form apart: `make` is called on each node, after its operands.
+    ///
+    /// ```
+    /// use exactum::Part;
+    /// let lisp = exactum::Session::new().value("sqrt(8)")?.fold(|part: Part<String>| match part {
+    ///     Part::Call(head, operands) => format!("({head} {})", operands.join(" ")),
+    ///     Part::Numeral(text) | Part::Name(text) => text.into(),
+    /// });
+    /// assert_eq!(lisp, "(* 2 (sqrt 2))");
+    /// # Ok::<(), exactum::Error>(())
+    /// ```
+    pub fn fold<T>(&self, mut make: impl FnMut(Part<'_, T>) -> T) -> T {
+        self.form.0.fold(&mut make)
     }
 
     /// Remarks on it, such as why it is `unknown`.

@@ -123,11 +123,7 @@ impl Interpreter {
     }
 
     /// Every other built-in function whose arguments are evaluated first.
-    pub(super) fn apply_builtin(
-        &mut self,
-        run: Eager,
-        arguments: &[Value],
-    ) -> Result<Value> {
+    pub(super) fn apply_builtin(&mut self, run: Eager, arguments: &[Value]) -> Result<Value> {
         if arguments.iter().any(Value::is_cases) {
             return self.through_outer_cases(arguments, |this, all| this.apply_builtin(run, all));
         }
@@ -156,8 +152,9 @@ impl Interpreter {
             return Ok(self.environment.float(&x, rounding)?.into());
         }
         match argument {
-            Value::List(_) | Value::Matrix(_) => argument
-                .map_parts(|entry| self.float(entry.clone(), rounding).or_else(|e| self.recover(e))),
+            Value::List(_) | Value::Matrix(_) => argument.map_parts(|entry| {
+                self.float(entry.clone(), rounding).or_else(|e| self.recover(e))
+            }),
             Value::Interval(x) => x.to_binary64().map(Value::from),
             Value::Cases(_) => self
                 .through_outer_cases(&[argument], |this, one| this.float(one[0].clone(), rounding)),

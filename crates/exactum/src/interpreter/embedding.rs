@@ -4,8 +4,9 @@ use std::fmt;
 
 use super::scope::Local;
 use super::{Answer, Interpreter, Kind, Session};
-use crate::syntax::{Action, Statement};
-use crate::{Error, ExtendedRational, Interval, Number, Result, Truth};
+use crate::symbolic::{Expr, Symbol};
+use crate::syntax::{Action, Script, Statement};
+use crate::{Error, ErrorKind, ExtendedRational, Interval, Number, Result, Truth};
 
 /// Any value of the language. It is cheap to clone, and keeps the identity of an indexed infinity
 /// or an interval, which its text does not.
@@ -29,6 +30,36 @@ impl Value {
     /// Past the limit on the size of lists.
     pub fn list(entries: impl IntoIterator<Item = Value>) -> Result<Value> {
         super::Value::list(entries.into_iter().map(|entry| entry.0)).map(Value)
+    }
+
+    /// A real symbol, or an integer one. As an operand of [`Session::compute`], an integer symbol
+    /// makes its name an integer throughout that expression.
+    ///
+    /// # Errors
+    /// [`Name`](crate::ErrorKind::Name) unless the language reads `name` as a symbol.
+    pub fn symbol(name: &str, is_integer: bool) -> Result<Value> {
+        let is_name = |statement: Statement| matches!(&*statement.action, Action::Evaluate(expr) if expr.as_name().is_some_and(|read| **read == *name));
+        let problem = if !Script::new(name).next().is_some_and(|first| first.is_ok_and(is_name)) {
+            "is not a name"
+        } else if name == "ans" || name == "else" || Interpreter::default().has_value(&name.into())
+        {
+            "has a meaning in the language"
+        } else {
+            let symbol = if is_integer { Symbol::integer(name) } else { Symbol::new(name) };
+            return Ok(Value(Expr::from(symbol).into()));
+        };
+        Err(Error::new(ErrorKind::Name, format!("`{name}` {problem}, so it cannot be a symbol")))
+    }
+
+    /// The name, if it is a symbol.
+    pub fn symbol_name(&self) -> Option<String> {
+        Some(self.0.to_symbol()?.name().into())
+    }
+
+    /// The names of those of its symbols that are integers, in order.
+    pub fn integer_symbols(&self) -> Vec<String> {
+        let integers = self.0.symbols().into_iter().filter(Symbol::is_integer);
+        integers.map(|symbol| symbol.name().into()).collect()
     }
 
     /// What sort of thing it is.
@@ -56,10 +87,16 @@ impl Value {
         if let super::Value::Interval(interval) = &self.0 { Some(interval.clone()) } else { None }
     }
 
-    /// The entries, if it is a list.
+    /// The entries of a list, or the rows of a matrix as lists.
     pub fn entries(&self) -> Option<Vec<Value>> {
-        let super::Value::List(list) = &self.0 else { return None };
-        Some(list.iter().cloned().map(Value).collect())
+        match &self.0 {
+            super::Value::List(list) => Some(list.iter().cloned().map(Value).collect()),
+            super::Value::Matrix(matrix) => matrix
+                .each_row()
+                .map(|row| Value::list(row.iter().cloned().map(Value)).ok())
+                .collect(),
+            _ => None,
+        }
     }
 }
 

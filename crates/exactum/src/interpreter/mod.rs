@@ -19,6 +19,7 @@ mod interval;
 mod list;
 mod scope;
 mod session;
+mod storage;
 mod shortcut;
 mod symbolic;
 mod value;

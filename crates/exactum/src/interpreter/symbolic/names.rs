@@ -66,6 +66,9 @@ impl Interpreter {
             .iter()
             .flat_map(|assumption| in_congruences(&assumption.clone().into()));
         let mut integers: BTreeSet<Name> = assumed.map(|symbol| symbol.name().into()).collect();
+        // The only locals at this point are the operands that a program has passed in.
+        let passed = self.locals.iter().flat_map(|local| local.value.symbols());
+        integers.extend(passed.filter(Symbol::is_integer).map(|symbol| symbol.name().into()));
         let start = self.clone();
         loop {
             if *self.symbols.integers != integers {

@@ -1,0 +1,52 @@
+"""A Python call as an expression of the language."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ._native import Value, compute
+
+_TAKE_ARMS = ("cases", "is_coherent")
+
+
+class _Writer:
+    """Gives each operand a name, and remembers it."""
+
+    def __init__(self) -> None:
+        self.operands: dict[str, object] = {}
+
+    def text(self, argument: object) -> str:
+        if isinstance(argument, str):
+            return argument
+        # A symbol goes by its own name, so that a sum or an integral can bind it.
+        name = argument._symbol() if isinstance(argument, Value) else None
+        if name is None:
+            name = f"argument_{len(self.operands) + 1}_"
+        self.operands[name] = argument
+        return name
+
+    def arm(self, argument: object) -> str:
+        if isinstance(argument, str):
+            return argument
+        if not isinstance(argument, tuple | list) or len(argument) != 2:
+            raise TypeError(f"an arm is a pair (condition, value), not '{type(argument).__name__}'")
+        return f"{self.text(argument[0])}: {self.text(argument[1])}"
+
+
+def call(name: str, arguments: Sequence[object], keywords: Mapping[str, object]) -> Any:
+    """The value of the language's function `name`. A string is an argument in the language."""
+    writer = _Writer()
+    if name in _TAKE_ARMS:
+        parts = [writer.arm(argument) for argument in arguments]
+        if list(keywords) == ["otherwise"]:
+            parts.append(f"else: {writer.text(keywords['otherwise'])}")
+            keywords = {}
+    else:
+        parts = [writer.text(argument) for argument in arguments]
+    if keywords and name != "subs":
+        raise TypeError(f"{name}() got an unexpected keyword argument '{next(iter(keywords))}'")
+    parts += [f"{symbol} = {writer.text(value)}" for symbol, value in keywords.items()]
+    return compute(f"{name}({', '.join(parts)})", writer.operands)
+
+
+def apply(name: str, *arguments: object) -> Any:
+    return call(name, arguments, {})

@@ -1,0 +1,211 @@
+"""Conversion to and from SymPy, which is imported only when it is needed."""
+
+import functools
+import operator
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+from . import functions
+from ._calls import apply, call
+from ._native import Value, compute, symbol
+from ._protocols import parse_integer
+
+_SAME_NAME = (
+    "exp log sin cos tan cot sec csc asin acos atan atan2 sinh cosh tanh asinh acosh atanh "
+    "re im arg floor gamma erf erfc erfi zeta binomial"
+).split()
+# exactum's name for each function of SymPy's.
+_FUNCTIONS = {name: name for name in _SAME_NAME} | {
+    "Abs": "abs",
+    "Implies": "implies",
+    "Max": "max",
+    "Min": "min",
+    "Mod": "mod",
+    "besselj": "bessel_j",
+    "ceiling": "ceil",
+    "conjugate": "conj",
+    "sign": "sgn",
+}
+_CONSTANTS = {
+    "BooleanFalse": "false",
+    "BooleanTrue": "true",
+    "ComplexInfinity": "uinf",
+    "EmptySet": "empty",
+    "EulerGamma": "euler_gamma",
+    "Exp1": "e",
+    "GoldenRatio": "(1 + sqrt(5))/2",
+    "ImaginaryUnit": "i",
+    "Infinity": "inf",
+    "NaN": "undefined",
+    "NegativeInfinity": "-inf",
+    "Pi": "pi",
+    "Reals": "interval(-inf, inf)",
+}
+# The nodes that are an expression in their arguments `a` and `b`.
+_FORMULAS = {
+    "AccumulationBounds": "interval(a, b)",
+    "Equality": "a == b",
+    "GreaterThan": "a >= b",
+    "LessThan": "a <= b",
+    "Not": "not a",
+    "Pow": "a^b",
+    "StrictGreaterThan": "a > b",
+    "StrictLessThan": "a < b",
+    "Unequality": "a != b",
+    "coth": "cosh(a)/sinh(a)",
+    "csch": "1/sinh(a)",
+    "factorial": "gamma(a + 1)",
+    "sech": "1/cosh(a)",
+}
+_FOLDS: dict[str, Callable[[Value, Value], Any]] = {
+    "Add": operator.add,
+    "And": operator.and_,
+    "Mul": operator.mul,
+    "Or": operator.or_,
+    "Union": lambda a, b: apply("union", a, b),
+}
+
+# The latest SymPy symbol of each name, so that a round trip gives the user's own back.
+_known_symbols: dict[str, Any] = {}
+
+
+def _import_sympy() -> Any:
+    try:
+        import sympy
+    except ImportError as error:
+        raise ImportError("this needs SymPy: pip install sympy") from error
+    return sympy
+
+
+def from_sympy(expression: Any) -> Value:
+    """The value of a SymPy expression, condition, closed interval or matrix.
+
+    A symbol becomes a real one, or an integer one; its other assumptions are dropped. A `Float` has
+    its exact binary value. A node with no counterpart raises `TypeError`.
+    """
+    sympy = _import_sympy()
+    if isinstance(expression, sympy.MatrixBase):
+        return Value(apply("matrix", [[from_sympy(entry) for entry in row] for row in expression.tolist()]))
+    if not isinstance(expression, sympy.Basic):
+        if isinstance(expression, str):
+            raise TypeError("from_sympy takes a SymPy object, not 'str'; use exactum.evaluate")
+        return Value(expression)
+    return Value(_from_node(sympy, expression))
+
+
+def _from_node(sympy: Any, node: Any) -> object:
+    name = type(node).__name__
+    if isinstance(node, sympy.Rational | sympy.Float):
+        ratio = sympy.Rational(node)
+        return Fraction(int(ratio.p), int(ratio.q))
+    if name == "Symbol":
+        _known_symbols[node.name] = node
+        return symbol(node.name, integer=bool(node.is_integer))
+    if isinstance(node, sympy.core.function.AppliedUndef):
+        apply("function", name)
+        return apply(name, *map(from_sympy, node.args))
+    if name in _CONSTANTS:
+        return Value(_CONSTANTS[name])
+    if name in _FOLDS:
+        return functools.reduce(lambda a, b: Value(_FOLDS[name](a, b)), map(from_sympy, node.args))
+    if name in _FORMULAS:
+        return compute(_FORMULAS[name], dict(zip("ab", map(from_sympy, node.args), strict=False)))
+    if name in _FUNCTIONS and (name != "zeta" or len(node.args) == 1):
+        return apply(_FUNCTIONS[name], *map(from_sympy, node.args))
+    if name == "Piecewise":
+        return call("cases", [(from_sympy(arm.cond), from_sympy(arm.expr)) for arm in node.args], {})
+    if name == "Interval" and node.is_closed:
+        return apply("interval", from_sympy(node.start), from_sympy(node.end))
+    if name == "FiniteSet":
+        return apply("union", *map(from_sympy, node.args))
+    if name == "ComplexRootOf":
+        # The two systems number the roots that are not real differently.
+        x = symbol("x")
+        polynomial = functools.reduce(lambda p, c: p * x + from_sympy(c), node.poly.all_coeffs(), Value(0))
+        if node.is_real:
+            return apply("root", polynomial, node.index + 1)
+        return apply("root_near", polynomial, from_sympy(node.eval_approx(60)))
+    raise TypeError(f"exactum has no counterpart of the SymPy node '{name}'")
+
+
+def _root(sympy: Any, polynomial: Any, number: Any) -> Any:
+    (x,) = polynomial.free_symbols
+    if not sympy.Poly(polynomial, x).domain.is_Numerical:
+        raise TypeError("SymPy has no counterpart of a root of a polynomial with irrational coefficients")
+    ours = apply("root", from_sympy(polynomial), int(number))
+    roots = sympy.Poly(polynomial, x).all_roots()
+    return next(root for root in roots if from_sympy(root) == ours)
+
+
+def _builders(sympy: Any) -> dict[str, Callable[..., Any]]:
+    """What makes the SymPy object for each head of a printed form."""
+    oo = sympy.oo
+    return {ours: getattr(sympy, theirs) for theirs, ours in _FUNCTIONS.items()} | {
+        "+": sympy.Add,
+        "-": operator.neg,
+        "*": sympy.Mul,
+        "/": operator.truediv,
+        "^": sympy.Pow,
+        "==": sympy.Eq,
+        "!=": sympy.Ne,
+        "<": sympy.Lt,
+        "<=": sympy.Le,
+        ">": sympy.Gt,
+        ">=": sympy.Ge,
+        "and": sympy.And,
+        "or": sympy.Or,
+        "not": sympy.Not,
+        "cases": lambda *parts: sympy.Piecewise(*zip(parts[1::2], parts[::2], strict=True)),
+        "cbrt": sympy.cbrt,
+        "congruent": lambda a, b, m: sympy.Eq(sympy.Mod(a - b, m), 0),
+        "exterior": lambda a, b: sympy.Union(sympy.Interval(-oo, a), sympy.Interval(b, oo)),
+        "interval": sympy.Interval,
+        "is_integer": lambda a: sympy.Eq(a, sympy.floor(a)),
+        "is_real": lambda a: sympy.Eq(sympy.im(a), 0),
+        "list": lambda *entries: list(entries),
+        "matrix": lambda *rows: sympy.Matrix(rows),
+        "rat": lambda a: a,
+        "real_root": sympy.real_root,
+        "root": functools.partial(_root, sympy),
+        "sqrt": sympy.sqrt,
+        "trunc": lambda a: sympy.sign(a) * sympy.floor(abs(a)),
+        "union": sympy.Union,
+    }
+
+
+def _leaf(sympy: Any, text: str, integers: list[str]) -> Any:
+    if text[0].isdigit():
+        return sympy.Integer(parse_integer(text)) if text.isdigit() else sympy.Rational(text)
+    constants = {ours: theirs for theirs, ours in _CONSTANTS.items()}
+    if text in ("true", "false", "else"):
+        return sympy.S(text != "false")
+    if text in constants:
+        return getattr(sympy.S, constants[text])
+    if text == "unknown":
+        raise TypeError("SymPy has no counterpart of 'unknown'")
+    known = _known_symbols.get(text)
+    if known is not None and bool(known.is_integer) == (text in integers):
+        return known
+    return sympy.Symbol(text, integer=True) if text in integers else sympy.Symbol(text, real=True)
+
+
+def to_sympy(value: Any) -> Any:
+    """The SymPy object for a value. Cases become a `Piecewise`, and an interval a set.
+
+    A symbol becomes the one of its name that `from_sympy` last saw, or else a real one.
+    """
+    sympy = _import_sympy()
+    value = Value(value)
+    builders, integers = _builders(sympy), value._integer_symbols()
+    stack: list[Any] = []
+    for head, count in value._postfix():
+        if count is None:
+            stack.append(_leaf(sympy, head, integers))
+            continue
+        if head not in builders and (not head.isidentifier() or head in functions.__all__):
+            raise TypeError(f"SymPy has no counterpart of '{head}'")
+        operands = stack[len(stack) - count :]
+        del stack[len(stack) - count :]
+        stack.append((builders.get(head) or sympy.Function(head))(*operands))
+    return stack.pop()
