@@ -112,7 +112,7 @@ fn identity(_: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
 
 fn trace(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
     let grid = arguments[0].grid(ROLE)?;
-    this.total((0..grid.side("a trace")?).map(|k| grid[(k, k)].clone()).collect())
+    this.sum_of((0..grid.side("a trace")?).map(|k| grid[(k, k)].clone()).collect())
 }
 
 impl Interpreter {

@@ -155,7 +155,7 @@ impl Interpreter {
     }
 
     /// The sum of at least one term.
-    pub(super) fn total(&mut self, terms: Vec<Value>) -> Result<Value> {
+    pub(super) fn sum_of(&mut self, terms: Vec<Value>) -> Result<Value> {
         let mut terms = terms.into_iter().map(Value::plain);
         let mut fold = Fold::new(terms.next().unwrap_or_else(|| 0i64.into()));
         terms.try_for_each(|term| fold.push(self, Operator::Add, term))?;
@@ -172,7 +172,7 @@ impl Interpreter {
             let terms = pairs
                 .map(|(a, b)| self.on_entries(Operator::Multiply, a, b))
                 .collect::<Result<_>>()?;
-            self.total(terms)
+            self.sum_of(terms)
         })
     }
 
