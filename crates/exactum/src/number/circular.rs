@@ -42,12 +42,27 @@ impl Number {
 
     /// The hyperbolic sine.
     pub fn sinh(&self) -> Result<Number> {
-        Ok(-Number::i() * (self * Number::i()).sin()?)
+        self.hyperbolic_atom(Function::Sinh)
+            .map_or_else(|| Ok(-Number::i() * (self * Number::i()).sin()?), Ok)
     }
 
     /// The hyperbolic cosine.
     pub fn cosh(&self) -> Result<Number> {
-        (self * Number::i()).cos()
+        self.hyperbolic_atom(Function::Cosh).map_or_else(|| (self * Number::i()).cos(), Ok)
+    }
+
+    /// Off both axes, and with no multiple of `pi*i` to take out, the function stays as it was written.
+    fn hyperbolic_atom(&self, function: Function) -> Option<Number> {
+        let (z, turned) = (self.tidied(), (self * Number::i()).tidied());
+        if z.is_plainly_real()
+            || turned.is_plainly_real()
+            || !turned.split_multiple_of_pi().0.is_zero()
+        {
+            return None;
+        }
+        let negate = z.looks_negative();
+        let value = Number::from(Atom::call(function, if negate { -z } else { z }));
+        Some(if negate && function == Function::Sinh { -value } else { value })
     }
 
     /// The hyperbolic tangent.

@@ -100,6 +100,15 @@ impl Rewriter for Rectangular {
                 let (x, y) = self.parts(argument)?;
                 complex(x.cos()? * y.cosh()?, -x.sin()? * y.sinh()?)
             }
+            Kind::Call(function @ (Function::Sinh | Function::Cosh), argument) => {
+                let (x, y) = self.parts(argument)?;
+                let (own, other) = if *function == Function::Sinh {
+                    (x.sinh()?, x.cosh()?)
+                } else {
+                    (x.cosh()?, x.sinh()?)
+                };
+                complex(own * y.cos()?, other * y.sin()?)
+            }
             Kind::Call(Function::Held, argument) => self.rewrite(argument)?,
             _ => {
                 let part = |function| Number::from(Atom::call(function, atom.clone().into()));

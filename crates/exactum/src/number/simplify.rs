@@ -177,11 +177,10 @@ impl Simplifier {
                 .flatten();
             current = consider(form.map(|form| form.cancelled().ok().flatten().unwrap_or(form)));
         }
-        if current.tower().len() > 1 && (current.size() > 1 || current.sum().powers().count() > 1) {
+        if current.tower().len() > 1 {
             let reduced = current.with_relations_applied();
             current = consider(reduced.cancelled().ok().flatten());
-            current =
-                if reduced.size() <= current.size() { consider(Some(reduced)) } else { current };
+            current = consider(Some(reduced));
         }
         if current.is_in_normal_form()
             || (current.as_multiple_of_atom().is_some() && current.tower().len() == 1)
@@ -223,6 +222,17 @@ impl Rewriter for Simplifier {
                     simplest.pow_rational(exponent).map(Some)
                 };
             }
+            Kind::Call(Function::Log, _) if atom.nature() >= Nature::Real => {
+                match repeated_factors(&simplest) {
+                    Some((factors, rest)) => {
+                        factors.iter().try_fold(rest.log()?, |sum, (factor, times)| {
+                            Ok::<_, crate::Error>(sum + factor.log()?.scaled(times))
+                        })?
+                    }
+                    None if is_same => return Ok(None),
+                    None => simplest.log()?,
+                }
+            }
             _ if is_same => return Ok(None),
             Kind::Call(function, _) => function.apply(&simplest)?,
             _ => return atom.with_arguments(vec![simplest], exponent).map(Some),
@@ -231,23 +241,27 @@ impl Rewriter for Simplifier {
     }
 }
 
-/// A root of a positive number with a repeated real factor, as the product of the roots of the
-/// absolute values of its factors.
-fn without_repeated_factors(base: &Number, nature: Nature, exponent: &Rational) -> Option<Number> {
-    if nature != Nature::Positive || !base.is_plainly_real() || base.size() < 3 {
+/// A positive number as powers of positive factors that are repeated, and the rest.
+fn repeated_factors(number: &Number) -> Option<(Vec<(Number, Rational)>, Number)> {
+    if !number.is_plainly_real() || number.size() < 3 {
         return None;
     }
-    let (mut rest, mut outside) = (base.clone(), None);
-    for (factor, times) in factor_formally(std::slice::from_ref(base))? {
+    let (mut factors, mut rest) = (Vec::new(), number.clone());
+    for (factor, times) in factor_formally(std::slice::from_ref(number))? {
         let factor = factor.first()?;
-        if times > 1 && factor.is_plainly_real() {
+        if times > 1 && factor.is_plainly_real() && factor.size() > 1 {
             let (factor, times) = (factor.abs().ok()?, Rational::from(times as i64));
             rest = (rest / factor.pow_rational(&times).ok()?).ok()?;
-            *outside.get_or_insert_with(Number::one) *=
-                factor.pow_rational(&(times * exponent)).ok()?;
+            factors.push((factor, times));
         }
     }
-    Some(outside? * rest.pow_rational(exponent).ok()?)
+    (!factors.is_empty()).then_some((factors, rest))
+}
+
+fn without_repeated_factors(base: &Number, nature: Nature, exponent: &Rational) -> Option<Number> {
+    let (factors, rest) = (nature == Nature::Positive).then(|| repeated_factors(base))??;
+    let roots = factors.iter().map(|(factor, times)| factor.pow_rational(&(times * exponent)));
+    roots.chain([rest.pow_rational(exponent)]).product::<Result<Number>>().ok()
 }
 
 /// `square^2 = sign.0 + sign.1*other^2`, for every argument.

@@ -3,6 +3,7 @@
 mod cases;
 mod errors;
 mod models;
+mod numbers;
 mod sizes;
 mod threads;
 

@@ -44,7 +44,8 @@ impl Factors {
             }
             Extra::Cosine(angle) => {
                 let other = Rational::half() - angle;
-                let (name, angle) = if other.denominator() < angle.denominator() {
+                let (name, angle) = if (other.denominator(), &other) < (angle.denominator(), angle)
+                {
                     ("sin", &other)
                 } else {
                     ("cos", angle)

@@ -176,7 +176,7 @@ fn with_logarithms_joined(pieces: Vec<Piece>) -> Vec<Piece> {
         });
         match argument.filter(|_| group.len() > 1) {
             Some(argument) => {
-                let (scale, argument) = if argument < Rational::ONE {
+                let (scale, argument) = if argument.numerator().is_one() {
                     (-scale, argument.recip())
                 } else {
                     (scale, argument)

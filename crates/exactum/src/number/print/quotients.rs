@@ -10,7 +10,7 @@ const HIGHEST_ORDER: u64 = 1 << 13;
 
 /// The scale, the name of the function and the multiple of `pi` that it is taken at.
 pub(super) fn as_quotient(real: &Cyclotomic) -> Option<(Rational, &'static str, Rational)> {
-    let order = real.order().filter(|&order| order <= HIGHEST_ORDER && real.entries().len() > 3)?;
+    let order = real.order().filter(|&order| order <= HIGHEST_ORDER && real.entries().len() > 2)?;
     let value = real.enclosure(96).into_real();
     let rough = value.midpoint_f64();
     let looks_rational =
