@@ -22,6 +22,8 @@ mod symbolic;
 
 mod interval;
 
+mod calculus;
+
 mod syntax;
 
 mod interpreter;

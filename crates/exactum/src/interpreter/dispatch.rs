@@ -14,7 +14,7 @@ use super::{Interpreter, Value, algebra};
 use crate::extended::{Extended, Flag, Function, PairFunction};
 use crate::form::{Form, Operator, Relation};
 use crate::number::{Number, Rounding};
-use crate::syntax::{Connective, Expr, Name};
+use crate::syntax::{Connective, Name};
 use crate::{Error, ErrorKind, Result, Truth, limits};
 
 /// One side of a choice, which is evaluated only if it can be taken.
@@ -375,21 +375,6 @@ impl Interpreter {
         }
         let arguments: Vec<Form> = arguments.iter().map(Value::form).collect();
         Ok(Value::Unevaluated(Arc::new(Form::call(&**name, arguments))))
-    }
-
-    /// A sum (`Add`) or a product (`Multiply`) whose terms cannot be taken one by one.
-    pub(super) fn closed_form(
-        &mut self,
-        _operator: Operator,
-        _term: &Expr,
-        _name: &Name,
-        bounds: [Value; 2],
-    ) -> Result<Value> {
-        bounds.iter().try_for_each(|bound| bound.integer("a bound").map(drop))?;
-        Err(Error::limit(format!(
-            "the range is past the limit of {} terms",
-            super::builtins::MAX_TERMS
-        )))
     }
 }
 

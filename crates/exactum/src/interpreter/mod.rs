@@ -10,6 +10,7 @@
 mod algebra;
 mod answer;
 mod builtins;
+mod calculus;
 mod calls;
 mod dispatch;
 mod embedding;

@@ -34,6 +34,7 @@ static TOPICS: &[&Topic] = &[
     &logic::TOPIC,
     &lists::TOPIC,
     &infinities::TOPIC,
+    &super::calculus::TOPIC,
     &super::symbolic::EXPRESSIONS,
     &super::symbolic::CONDITIONS,
     &super::interval::TOPIC,

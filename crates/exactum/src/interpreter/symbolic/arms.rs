@@ -37,7 +37,7 @@ impl Interpreter {
 
     /// An error that stands for `unknown` or `undefined`, as that value. It raises no flag, since it
     /// concerns only some values of the symbols.
-    pub(super) fn value_of_arm(&mut self, result: Result<Value>) -> Result<Value> {
+    pub(in crate::interpreter) fn value_of_arm(&mut self, result: Result<Value>) -> Result<Value> {
         match result {
             Err(error) if error.kind() == crate::ErrorKind::Singular => Ok(Value::UNDEFINED),
             result => result.or_else(|error| self.recover(error)),

@@ -1,0 +1,19 @@
+//! Series, limits, sums and integrals, each as a complete set of cases over its parameters.
+
+mod breaks;
+mod dense;
+mod ends;
+mod gamma;
+mod germ;
+pub(crate) mod limit;
+mod polygamma;
+mod roots;
+mod series;
+mod shape;
+mod shorthand;
+pub(crate) mod sum;
+
+pub(crate) use limit::{Approach, Limit};
+pub(crate) use series::series;
+use shape::ratio;
+use shorthand::{factorial, is_private, not_found, pi, private_call, refuse_private, undecided_as_none};

@@ -1,0 +1,241 @@
+//! How an expression depends on one variable.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::extended::Function::*;
+use crate::ring::Rational;
+use crate::symbolic::{Context, Expr, Kernel, Kind, Symbol};
+use crate::{Error, ErrorKind, Result};
+
+/// Higher multiples of an angle or an exponent are not written as powers.
+const LARGEST_MULTIPLE: i64 = 200;
+
+pub(crate) fn ratio(numerator: i64, denominator: i64) -> Expr {
+    Rational::new(numerator, denominator).into()
+}
+
+pub(crate) fn unknown(reason: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Undecided, reason)
+}
+
+/// The kernels of the numerator and the denominator that depend on `x` and are not `x`.
+pub(crate) fn functions_of(e: &Expr, x: &Symbol) -> Vec<Kernel> {
+    let kernels = e.each_kernel().filter(|kernel| kernel.as_symbol().is_none() && kernel.depends_on(x));
+    kernels.cloned().collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+/// The same at every depth, each after those inside it.
+pub(crate) fn all_functions_of(e: &Expr, x: &Symbol) -> Vec<Kernel> {
+    e.all_kernels().into_iter().filter(|kernel| kernel.as_symbol().is_none() && kernel.depends_on(x)).collect()
+}
+
+/// Whether `x` stands outside every function.
+pub(crate) fn has_bare(e: &Expr, x: &Symbol) -> bool {
+    e.each_kernel().any(|kernel| kernel.as_symbol() == Some(x))
+}
+
+/// The slope of a polynomial of degree one in `x`.
+pub(crate) fn slope_of(e: &Expr, x: &Symbol) -> Option<Expr> {
+    let variable = Kernel::from(x.clone());
+    let is_linear = e.terms().iter().all(|(monomial, _)| monomial.exponent(&variable) <= 1);
+    is_linear.then(|| e.coefficients_in(x)?.into_iter().nth(1))?
+}
+
+/// The numerator by its products of the chosen kernels, each with what multiplies it.
+pub(crate) fn grouped(e: &Expr, is_chosen: impl Fn(&Kernel) -> bool) -> Result<BTreeMap<Expr, Expr>> {
+    let mut groups: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+    for (monomial, coefficient) in e.terms() {
+        let mut sides = [Expr::from(coefficient.clone()), Expr::one()];
+        for (kernel, exponent) in monomial.factors() {
+            let side = &mut sides[usize::from(is_chosen(kernel))];
+            *side = &*side * Expr::from(kernel.clone()).powi(i64::from(*exponent))?;
+        }
+        let [rest, chosen] = sides;
+        groups.entry(chosen).or_default().push(rest);
+    }
+    Ok(groups.into_iter().map(|(chosen, rest)| (chosen, rest.into_iter().sum())).collect())
+}
+
+/// Without the terms that are free of `x`, if the denominator is free of it.
+pub(crate) fn varying_part(e: &Expr, x: &Symbol) -> Expr {
+    if e.denominator().depends_on(x) {
+        return e.clone();
+    }
+    e.summands().into_iter().filter(|term| term.depends_on(x)).sum()
+}
+
+/// `e` with one kernel replaced at every depth.
+pub(crate) fn replaced(e: &Expr, kernel: &Kernel, value: &Expr, context: &Context) -> Result<Expr> {
+    e.transform(context, |other, _| Ok((other == kernel).then(|| value.clone())))
+}
+
+/// Expressions that are integer multiples of one unit, but for offsets.
+pub(crate) struct Family {
+    pub(crate) unit: Expr,
+    /// For each member, its multiple and its offset.
+    pub(crate) members: BTreeMap<Expr, (i64, Expr)>,
+}
+
+/// Sorts expressions by the rational ratios of their `essential` parts.
+pub(crate) fn families(all: BTreeSet<Expr>, essential: impl Fn(&Expr) -> Expr) -> Vec<Family> {
+    let (mut rest, mut families): (Vec<Expr>, _) = (all.into_iter().collect(), Vec::new());
+    rest.sort_by_key(|e| std::cmp::Reverse(e.terms().len()));
+    while let Some(first) = rest.pop() {
+        let (base, mut step) = (essential(&first), Rational::one());
+        let mut found = vec![(first.clone(), Rational::one())];
+        rest.retain(|other| {
+            let Some(multiple) = (essential(other) / &base).ok().and_then(|q| q.as_rational().cloned()) else { return true };
+            let finer = step.gcd(&multiple);
+            let is_small = |q: &Rational| (q / &finer).abs() <= LARGEST_MULTIPLE.into();
+            let fits = is_small(&multiple) && found.iter().all(|(_, q)| is_small(q));
+            if fits {
+                found.push((other.clone(), multiple));
+                step = finer;
+            }
+            !fits
+        });
+        let step = if base.looks_negative() { -step } else { step };
+        let unit = first * Expr::from(step.clone());
+        let member = |(e, multiple): (Expr, Rational)| {
+            let multiple = (multiple / &step).to_i64()?;
+            let offset = &e - &unit * Expr::from(multiple);
+            Some((e, (multiple, offset)))
+        };
+        let members = found.into_iter().filter_map(member).collect();
+        families.push(Family { unit, members });
+    }
+    families
+}
+
+pub(crate) fn angle_of(kernel: &Kernel) -> Option<&Expr> {
+    if let Kind::Call(Sin | Cos | Tan, angle) = kernel.kind() { Some(angle) } else { None }
+}
+
+/// Angles with no rational ratio, and `e` with just their sines and cosines.
+pub(crate) fn with_common_angles(e: &Expr, x: &Symbol, context: &Context) -> Result<(Vec<Expr>, Expr)> {
+    let angles = all_functions_of(e, x).iter().filter_map(angle_of).cloned().collect();
+    let families = families(angles, |angle| varying_part(angle, x));
+    let pair = |angle: &Expr| Ok::<_, Error>((angle.call(Sin, context)?, angle.call(Cos, context)?));
+    let rewritten = e.transform(context, |kernel, arguments| {
+        let Some(angle) = angle_of(kernel).filter(|angle| **angle == arguments[0]) else { return Ok(None) };
+        let member = families.iter().find_map(|family| Some((&family.unit, family.members.get(angle)?)));
+        let Some((unit, (multiple, offset))) = member else { return Ok(None) };
+        let ((mut sine, mut cosine), (s, c)) = (pair(offset)?, pair(&(unit * Expr::from(multiple.signum())))?);
+        for _ in 0..multiple.abs() {
+            (sine, cosine) = (&sine * &c + &cosine * &s, &cosine * &c - &sine * &s);
+        }
+        Ok(Some(match kernel.kind() {
+            Kind::Call(Sin, _) => sine,
+            Kind::Call(Cos, _) => cosine,
+            _ => (sine / cosine)?,
+        }))
+    })?;
+    Ok((families.into_iter().map(|family| family.unit).collect(), rewritten))
+}
+
+/// A function of the variable, of which some kernels are multiples of powers.
+pub(crate) struct Generator {
+    pub(crate) value: Expr,
+    /// For each such kernel, the exponent and the constant factor.
+    powers: BTreeMap<Kernel, (i64, Expr)>,
+}
+
+impl Generator {
+    /// The kernel in terms of `name`, which stands for this generator.
+    pub(crate) fn express(&self, kernel: &Kernel, name: &Expr) -> Result<Option<Expr>> {
+        self.powers.get(kernel).map(|(exponent, factor)| Ok(name.powi(*exponent)? * factor)).transpose()
+    }
+
+    /// The radicand and the degree, if this is a root.
+    pub(crate) fn as_root(&self) -> Option<(&Expr, i64)> {
+        let (base, exponent) = self.value.as_kernel()?.as_radical()?;
+        Some((base, exponent.recip().to_i64()?))
+    }
+}
+
+/// One generator for each family of exponentials, of powers of one base, and for each other kernel.
+pub(crate) fn generators(kernels: &[Kernel], x: &Symbol, context: &Context) -> Result<Vec<Generator>> {
+    let mut by_base: BTreeMap<Option<&Expr>, BTreeMap<Expr, &Kernel>> = BTreeMap::new();
+    let mut generators = Vec::new();
+    for kernel in kernels {
+        let (base, exponent) = match kernel.kind() {
+            Kind::Call(Exp, exponent) => (None, exponent),
+            Kind::Power([base, exponent]) if !exponent.depends_on(x) => (Some(base), exponent),
+            _ => {
+                let powers = [(kernel.clone(), (1, Expr::one()))].into();
+                generators.push(Generator { value: kernel.clone().into(), powers });
+                continue;
+            }
+        };
+        by_base.entry(base).or_default().insert(exponent.clone(), kernel);
+    }
+    for (base, kernels) in by_base {
+        let mut exponents: BTreeSet<Expr> = kernels.keys().cloned().collect();
+        // With the base itself in their family, radicals get a generator that is a plain root.
+        if exponents.iter().any(|exponent| exponent.as_rational().is_some()) {
+            exponents.insert(Expr::one());
+        }
+        for family in families(exponents, |e| if base.is_some() { e.clone() } else { varying_part(e, x) }) {
+            let mut powers = BTreeMap::new();
+            for (exponent, (multiple, offset)) in family.members {
+                let Some(&kernel) = kernels.get(&exponent) else { continue };
+                powers.insert(kernel.clone(), (multiple, offset.call(Exp, context)?));
+            }
+            let value = base.map_or_else(|| family.unit.call(Exp, context), |base| base.pow(&family.unit, context))?;
+            generators.extend((!powers.is_empty()).then_some(Generator { value, powers }));
+        }
+    }
+    Ok(generators)
+}
+
+/// `e` with `sinh`, `cosh` and `tanh` of `x` in exponentials, and `tan` as a quotient.
+pub(crate) fn with_fewer_functions(e: &Expr, x: &Symbol, context: &Context) -> Result<Expr> {
+    e.transform(context, |kernel, arguments| match (kernel.kind(), arguments) {
+        _ if !kernel.depends_on(x) => Ok(None),
+        (Kind::Call(Tan, _), [u]) => (u.call(Sin, context)? / u.call(Cos, context)?).map(Some),
+        (Kind::Call(function @ (Sinh | Cosh | Tanh), _), [u]) => {
+            let (up, down) = (u.call(Exp, context)?, (-u).call(Exp, context)?);
+            let (odd, even) = ((&up - &down) * ratio(1, 2), (up + down) * ratio(1, 2));
+            Ok(Some(match function {
+                Sinh => odd,
+                Cosh => even,
+                _ => (odd / even)?,
+            }))
+        }
+        _ => Ok(None),
+    })
+}
+
+/// The irreducible factors that depend on `x`.
+pub(crate) fn varying_factors(e: &Expr, x: &Symbol) -> Vec<Expr> {
+    if !e.depends_on(x) {
+        return Vec::new();
+    }
+    e.factors().powers.into_iter().map(|(factor, _)| factor).filter(|factor| factor.depends_on(x)).collect()
+}
+
+/// The factors at whose zeros in `x` the expression may have no value.
+pub(crate) fn hazards(e: &Expr, x: &Symbol, context: &Context) -> Result<BTreeSet<Expr>> {
+    let mut found = vec![e.denominator()];
+    for kernel in all_functions_of(e, x) {
+        found.extend(kernel.arguments().iter().map(Expr::denominator));
+        match kernel.kind() {
+            Kind::Call(Log, u) => found.push(u.numerator()),
+            Kind::Call(Tan, u) => found.push(u.call(Cos, context)?),
+            Kind::Call(Atanh, u) => found.extend([(u - Expr::one()).numerator(), (u + Expr::one()).numerator()]),
+            Kind::Power([base, _]) if kernel.as_radical().is_none() => found.push(base.numerator()),
+            _ => {}
+        }
+    }
+    Ok(found.iter().flat_map(|e| varying_factors(e, x)).collect())
+}
+
+/// The expressions at whose zeros a function in `e` may stop being real or smooth.
+pub(crate) fn edges(e: &Expr, x: &Symbol) -> BTreeSet<Expr> {
+    let edges = |kernel: &Kernel| match kernel.kind() {
+        Kind::Power([base, _]) => vec![base.numerator()],
+        Kind::Call(Asin | Acos | Acosh, u) => vec![(u - Expr::one()).numerator(), (u + Expr::one()).numerator()],
+        _ => Vec::new(),
+    };
+    all_functions_of(e, x).iter().flat_map(edges).flat_map(|e| varying_factors(&e, x)).collect()
+}

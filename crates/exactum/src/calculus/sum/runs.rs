@@ -1,0 +1,217 @@
+//! Cuts a range of integers into runs on which a term has one formula.
+
+use std::collections::BTreeSet;
+
+use super::Summation;
+use crate::calculus::breaks::{Range, zeros};
+use crate::calculus::shape::{all_functions_of, edges, hazards, replaced, varying_factors};
+use crate::calculus::{not_found, ratio};
+use crate::extended::Function::{Ceil, Floor, Gamma};
+use crate::logic::Formula;
+use crate::symbolic::{Arm, Atom, Cases, Condition, Context, Expr, Kind, Signs, Symbol};
+use crate::{Error, Result, Truth, limits};
+
+/// The largest modulus by which a range is split.
+const LONGEST_PERIOD: i64 = 60;
+
+/// The integers between two ends, which belong to it. A missing end is infinite.
+#[derive(Clone)]
+pub(super) struct Span {
+    pub(super) low: Option<Expr>,
+    pub(super) high: Option<Expr>,
+}
+
+/// A range that is not empty, with a formula that has a value throughout.
+#[derive(Clone)]
+pub(super) struct Run {
+    pub(super) term: Expr,
+    pub(super) low: Expr,
+    pub(super) high: Option<Expr>,
+}
+
+impl Span {
+    fn contains(&self, point: &Expr) -> Condition {
+        let gaps = self.low.iter().map(|low| point - low).chain(self.high.iter().map(|high| high - point));
+        Condition::all(gaps.map(|gap| Condition::sign(&gap, Signs::NONNEGATIVE)))
+    }
+}
+
+impl Run {
+    pub(super) fn span(&self) -> Span {
+        Span { low: Some(self.low.clone()), high: self.high.clone() }
+    }
+}
+
+impl Summation<'_> {
+    /// What is known of the index in the span.
+    pub(super) fn inside(self, span: &Span) -> Context {
+        self.context().with(&span.contains(&self.index()))
+    }
+
+    /// The least step by which the congruences and the roundings of the term repeat.
+    pub(super) fn period(self, f: &Cases<Expr>, span: &Span) -> Result<i64> {
+        let (context, mut stepped) = (self.context(), Vec::new());
+        for arm in f.arms() {
+            for atom in self.open_part(&arm.guard.and(arm.value.domain()), span).atoms() {
+                match atom {
+                    Atom::Integer(e, _) => stepped.push(e.clone()),
+                    Atom::Congruence(e, modulus, _) => stepped.push((e / Expr::from(crate::number::Number::from(modulus.clone())))?),
+                    Atom::Sign(..) => {}
+                }
+            }
+            let guards = arm.guard.atoms();
+            for kernel in Expr::all_kernels_of(guards.iter().map(|atom| atom.expr()).chain([&arm.value])) {
+                if let Kind::Call(Floor | Ceil | Gamma, u) = kernel.kind() {
+                    stepped.push(u.clone());
+                }
+            }
+        }
+        let mut period = 1;
+        for e in stepped.iter().filter(|e| e.depends_on(self.k)) {
+            let repeats = |step: &i64| self.shifted(e, *step).is_ok_and(|next| context.is_plainly_integer(&(next - e)));
+            period = (1..=LONGEST_PERIOD / period).map(|multiple| multiple * period).find(repeats).unwrap_or(period);
+        }
+        Ok(period)
+    }
+
+    /// The condition without those of its parts that are settled throughout the span.
+    fn open_part(self, condition: &Condition, span: &Span) -> Condition {
+        if condition.is_true() {
+            return Condition::True;
+        }
+        let inside = self.inside(span);
+        let settled = |part: &Condition| inside.decide(part).known().map_or_else(|| part.clone(), Condition::from);
+        Condition::all(condition.conjuncts().iter().map(settled))
+    }
+
+    /// The runs, rising, of a span with a low end. `Singular` if a term has no value. With
+    /// `isolates_zeros`, each index at which the term vanishes is a run of its own.
+    pub(super) fn runs(self, f: &Cases<Expr>, span: &Span, isolates_zeros: bool) -> Result<Vec<Run>> {
+        let mut arms = Vec::new();
+        for arm in self.without_corners(f, span)? {
+            let guard = self.open_part(&arm.guard, span).try_map(&mut |atom| self.settled_if_steady(atom))?;
+            arms.extend((!guard.is_false()).then_some(Arm { guard, value: arm.value }));
+        }
+        let mut atoms: BTreeSet<Atom> = arms.iter().flat_map(|arm| arm.guard.atoms()).cloned().collect();
+        for arm in arms.iter().filter(|_| isolates_zeros) {
+            for factor in varying_factors(&arm.value.numerator(), self.k) {
+                atoms.extend(self.open_part(&!Condition::vanishes(&factor), span).atoms().into_iter().cloned());
+            }
+        }
+        let mut spans = self.if_not_empty(span.clone())?;
+        for atom in atoms {
+            let Atom::Sign(e, signs) = &atom else { return Err(not_found("the indices at which a term is an integer")) };
+            let is_equation = *signs & Signs::REAL == Signs::ZERO || *signs & Signs::REAL == !Signs::ZERO & Signs::REAL;
+            if e.depends_on(self.k) && self.inside(span).decide(&Formula::Atom(atom.clone())) == Truth::Unknown {
+                for point in self.critical_points(e, span)? {
+                    let finer = spans.into_iter().map(|span| self.cut(span, &point, is_equation));
+                    spans = finer.collect::<Result<Vec<_>>>()?.concat();
+                }
+            }
+        }
+        spans.into_iter().map(|span| self.run_on(&arms, span, f)).collect()
+    }
+
+    /// Arms whose guards hold their domains, with no `abs`, `sgn`, `min`, `max` or power of zero.
+    fn without_corners(self, f: &Cases<Expr>, span: &Span) -> Result<Vec<Arm<Expr>>> {
+        let mut arms = Vec::new();
+        for arm in f.arms() {
+            let pieces = self.inside(span).explore(|branch| {
+                let mut e = branch.unfolded(&arm.value, |kernel| kernel.depends_on(self.k))?;
+                for kernel in all_functions_of(&e, self.k) {
+                    if let Kind::Power([base, exponent]) = kernel.kind()
+                        && base.is_zero()
+                    {
+                        let value = Expr::from(i64::from(branch.is_zero(exponent)?));
+                        e = replaced(&e, &kernel, &value, &branch.context())?;
+                    }
+                }
+                Ok::<_, Error>(e)
+            })?;
+            for piece in pieces.into_arms() {
+                match piece.value {
+                    Err(error) if error.kind() == crate::ErrorKind::Singular => {}
+                    value => {
+                        let guard = Condition::all([arm.guard.clone(), arm.value.domain().clone(), piece.guard]);
+                        arms.push(Arm { guard, value: value? });
+                    }
+                }
+            }
+        }
+        Ok(arms)
+    }
+
+    /// The truth of an atom that is the same for every index.
+    fn settled_if_steady(self, atom: &Atom) -> Result<Condition> {
+        let (e, whole) = (atom.expr(), Formula::Atom(atom.clone()));
+        let is_steady = match atom {
+            _ if !e.depends_on(self.k) => true,
+            Atom::Integer(..) => self.context().is_plainly_integer(&(self.shifted(e, 1)? - e)),
+            _ => false,
+        };
+        if is_steady { self.holds_at(&whole, &Expr::zero()).map(Condition::from) } else { Ok(whole) }
+    }
+
+    fn holds_at(self, condition: &Condition, index: &Expr) -> Result<bool> {
+        self.branch.holds(&condition.substitute(&[(self.k.clone(), index.clone())].into(), &self.context())?)
+    }
+
+    /// Real points among which are those of the span where the sign of `e` may change.
+    fn critical_points(self, e: &Expr, span: &Span) -> Result<Vec<Expr>> {
+        let (context, x) = (self.context(), Symbol::new("#real"));
+        let e = e.at(self.k, &x.clone().into(), &context)?;
+        let mut critical = hazards(&e, &x, &context)?;
+        critical.extend(edges(&e, &x).into_iter().chain(varying_factors(&e.numerator(), &x)));
+        let widened = |end: &Option<Expr>, side: i64| end.as_ref().map(|end| end + ratio(side, 2));
+        let near = Range { low: widened(&span.low, -1), high: widened(&span.high, 1) };
+        let mut points = Vec::new();
+        for factor in critical {
+            // Over the whole line no question about the range is asked twice.
+            let range = if factor.coefficients_in(&x).is_some() { Range::default() } else { near.clone() };
+            points.extend(zeros([&factor], &x, &range, self.branch)?);
+        }
+        Ok(points)
+    }
+
+    /// A point between two integers matters to an inequality only.
+    fn cut(self, span: Span, point: &Expr, is_equation: bool) -> Result<Vec<Span>> {
+        limits::tick(1);
+        let (inside, whole) = (span.contains(point), Condition::integer(point));
+        if !self.branch.holds(&if is_equation { inside.and(&whole) } else { inside })? {
+            return Ok(vec![span]);
+        }
+        let (below, middle, above) = match self.branch.holds(&whole)? {
+            true => (point - Expr::one(), Some(point.clone()), point + Expr::one()),
+            false => {
+                let floor = point.call(Floor, &self.context())?;
+                (floor.clone(), None, floor + Expr::one())
+            }
+        };
+        let mut parts = self.if_not_empty(Span { low: span.low, high: Some(below) })?;
+        parts.extend(middle.map(|point| Span { low: Some(point.clone()), high: Some(point) }));
+        parts.extend(self.if_not_empty(Span { low: Some(above), high: span.high })?);
+        Ok(parts)
+    }
+
+    fn if_not_empty(self, span: Span) -> Result<Vec<Span>> {
+        Ok(match (&span.low, &span.high) {
+            (Some(low), Some(high)) if !self.at_most(low, high)? => Vec::new(),
+            _ => vec![span],
+        })
+    }
+
+    fn run_on(self, arms: &[Arm<Expr>], span: Span, f: &Cases<Expr>) -> Result<Run> {
+        let low = span.low.ok_or_else(|| not_found("the first term"))?;
+        for arm in arms {
+            if self.holds_at(&arm.guard, &low)? {
+                return Ok(Run { term: arm.value.clone(), low, high: span.high });
+            }
+        }
+        // Term by term, one over a pole of gamma is zero.
+        let divides_by_gamma = |arm: &Arm<Expr>| arm.value.denominator().each_kernel().any(|k| k.argument_of(Gamma).is_some());
+        Err(match f.arms().iter().any(divides_by_gamma) {
+            true => not_found("a closed form where the range meets a pole of a factorial"),
+            false => Error::singular("a term has no value"),
+        })
+    }
+}
