@@ -21,8 +21,8 @@ impl Environment {
             (_, Operator::Add) => sum(a, b)?,
             (_, Operator::Subtract) => self.difference(a, b)?,
             (_, Operator::Multiply) => self.product(a, b)?,
-            (_, Operator::Divide) => self.quotient(a, b)?,
-            (_, Operator::Power) => self.power(a, b)?,
+            (_, Operator::Divide) => self.quotient(a, b).inspect_err(|_| self.in_doubt = true)?,
+            (_, Operator::Power) => self.power(a, b).inspect_err(|_| self.in_doubt = true)?,
         };
         let operation = || operator.form(a.form(), b.form());
         // Finite operands give an infinity only by a division by zero or a negative power of it.

@@ -76,6 +76,8 @@ impl Flags {
 pub(crate) struct Environment {
     pub(crate) model: Model,
     pub(crate) raised: Flags,
+    /// Whether a division since the flags were cleared may have been by zero.
+    pub(crate) in_doubt: bool,
     /// These end the statement with an error.
     pub(crate) trapped: Flags,
     /// These end the evaluation of an argument that has a fallback.

@@ -263,6 +263,16 @@ impl Interpreter {
         if let (Some(a), Some(b)) = (self.extended(left), self.extended(right)) {
             return a.order(&b);
         }
+        if let (Value::List(a), Value::List(b)) = (left, right) {
+            for (a, b) in a.iter().zip(b.iter()) {
+                limits::tick(1);
+                match limits::deeper(|| self.order(a, b))? {
+                    Some(Ordering::Equal) => {}
+                    order => return Ok(order),
+                }
+            }
+            return Ok(Some(a.len().cmp(&b.len())));
+        }
         if interval::are_operands(left, right) {
             return self.order_intervals(left, right);
         }

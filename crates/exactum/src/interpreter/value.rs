@@ -15,7 +15,7 @@ use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic;
 use crate::syntax::Name;
-use crate::{Error, Result, Truth, limits};
+use crate::{Error, ErrorKind, Result, Truth, limits};
 
 #[derive(Clone)]
 pub(super) enum Value {
@@ -186,7 +186,7 @@ impl Value {
     /// The error for a value that stands as `role`, such as "an index", and is not `wanted`.
     pub(super) fn mismatch(&self, role: &str, wanted: &str) -> Error {
         if self.is_unknown() {
-            return Error::undecided(&format!("the value of {role}"));
+            return Error::new(ErrorKind::Undecided, format!("{role} is unknown"));
         }
         Error::domain(format!("{role} must be {wanted}, not {}", self.description()))
     }

@@ -26,7 +26,7 @@ pub(super) static TOPIC: Topic = Topic {
         Builtin::new(
             "sort(list)",
             Run::Eager(sort),
-            "The real entries in rising order.",
+            "The entries in rising order; lists by their first entries that differ.",
             ("sort([22/7, pi, 3])", "[3, pi, 22/7]"),
         ),
         Builtin::new(
