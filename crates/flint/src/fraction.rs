@@ -70,6 +70,23 @@ impl Fraction {
     }
 }
 
+macro_rules! in_place {
+    ($($trait:ident $method:ident $function:ident $requirement:expr),+) => {$(
+        impl std::ops::$trait<&Fraction> for Fraction {
+            #[inline]
+            fn $method(&mut self, other: &Fraction) {
+                assert!($requirement(other), "division by zero");
+                let this = &raw mut self.0;
+                // SAFETY: owned; FLINT lets the output be an input, and a divisor is not zero.
+                unsafe { $function(this, this, &other.0) }
+            }
+        }
+    )+};
+}
+in_place!(AddAssign add_assign fmpq_add |_| true, SubAssign sub_assign fmpq_sub |_| true,
+    MulAssign mul_assign fmpq_mul |_| true,
+    DivAssign div_assign fmpq_div |divisor: &Fraction| !divisor.numerator().is_zero());
+
 impl From<Integer> for Fraction {
     fn from(integer: Integer) -> Fraction {
         Fraction::from_coprime(integer, Integer::one())

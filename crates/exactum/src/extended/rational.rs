@@ -187,15 +187,20 @@ macro_rules! operation {
         impl $trait for ExtendedRational {
             type Output = Self;
             #[inline]
-            fn $method(self, other: Self) -> Self {
-                (&self).$method(&other)
+            fn $method(mut self, other: Self) -> Self {
+                self.$assign(&other);
+                self
             }
         }
 
         impl $assign_trait<&ExtendedRational> for ExtendedRational {
             #[inline]
             fn $assign(&mut self, other: &Self) {
-                *self = (&*self).$method(other);
+                let is_plain: fn(&Rational, &Rational) -> bool = $plain;
+                match (&mut self.0, &other.0) {
+                    (Finite(a), Finite(b)) if is_plain(a, b) => a.$assign(b),
+                    _ => *self = (&*self).$method(other),
+                }
             }
         }
     };

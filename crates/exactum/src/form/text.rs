@@ -10,11 +10,16 @@ impl Form {
         printer.0
     }
 
-    /// The text for a message, without its middle if it is long.
-    pub(crate) fn excerpt(self) -> String {
+    /// The text of a form that may be too deep to drop in the ordinary way.
+    pub(crate) fn into_text(self) -> String {
         let text = self.text();
         self.discard();
-        super::shortened(&text, 160)
+        text
+    }
+
+    /// The text for a message, without its middle if it is long.
+    pub(crate) fn excerpt(self) -> String {
+        super::shortened(&self.into_text(), 160)
     }
 }
 

@@ -126,7 +126,7 @@ impl From<ExtendedRational> for Value {
 
 impl fmt::Debug for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0.form().text())
+        f.pad(&self.0.form().into_text())
     }
 }
 

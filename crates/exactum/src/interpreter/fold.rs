@@ -4,8 +4,9 @@
 //! joined in groups, and groups of one size with each other, which takes time `n log n`.
 
 use super::{Interpreter, Value};
-use crate::Result;
 use crate::form::Operator;
+use crate::number::Number;
+use crate::{Result, limits};
 
 /// So many operands are joined in place, from left to right.
 const GROUP: usize = 128;
@@ -40,6 +41,20 @@ impl Fold {
         }
         self.length += 1;
         interpreter.assign_operator(&mut self.open, operator, operand)
+    }
+
+    /// Adds `a*b` to a sum of numbers in one step, and says whether that could be done.
+    #[inline]
+    pub(super) fn add_product(&mut self, a: &Number, b: &Number) -> bool {
+        match &mut self.open {
+            Value::Number(total) if self.length < GROUP => {
+                limits::tick(8);
+                total.add_product(a, b);
+                self.length += 1;
+                true
+            }
+            _ => false,
+        }
     }
 
     fn close(&mut self, interpreter: &mut Interpreter, operator: Operator) -> Result<()> {

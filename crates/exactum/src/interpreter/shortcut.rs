@@ -18,10 +18,18 @@ impl Interpreter {
     pub(super) fn by_shortcut(&self, expr: &Expr) -> Option<Number> {
         match &expr.node {
             Node::Index(..) => self.stored_number(expr).cloned(),
+            _ => self.stored_factors(expr).map(|(a, b)| a * b),
+        }
+    }
+
+    /// The factors of a product of two stored numbers.
+    #[inline]
+    pub(super) fn stored_factors(&self, expr: &Expr) -> Option<(&Number, &Number)> {
+        let Node::Chain(first, rest) = &expr.node else { return None };
+        match &rest[..] {
             // Only the affine model gives a sign to a zero product.
-            Node::Chain(first, rest) if !self.environment.is_affine() => {
-                let [(Operator::Multiply, second)] = &rest[..] else { return None };
-                Some(self.stored_number(first)? * self.stored_number(second)?)
+            [(Operator::Multiply, second)] if !self.environment.is_affine() => {
+                Some((self.stored_number(first)?, self.stored_number(second)?))
             }
             _ => None,
         }

@@ -201,7 +201,7 @@ impl Value {
                 None
             }
             _ if matches!(self.kind(), Kind::List | Kind::Matrix | Kind::Cases) => None,
-            _ => short(self.form().text()),
+            _ => short(self.form().into_text()),
         };
         quoted.unwrap_or_else(|| match self.kind() {
             Kind::Number => "this number".into(),

@@ -318,13 +318,13 @@ impl From<Atom> for Number {
 /// The simplest form that is found, in the syntax of the language.
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.simplify().form().text())
+        f.pad(&self.simplify().form().into_text())
     }
 }
 
 /// The number as it is held, with no search for a simpler form.
 impl fmt::Debug for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.form().text())
+        f.pad(&self.form().into_text())
     }
 }

@@ -196,7 +196,7 @@ impl Number {
                 atom.power(exponents.fold(Rational::ONE, |step, (_, exponent)| step.gcd(exponent)))
             })
             .collect();
-        generators.sort_by_cached_key(|generator| generator.form().text());
+        generators.sort_by_cached_key(|generator| generator.form().into_text());
         let angles = sum.terms().iter().flat_map(|(_, coefficient)| coefficient.entries());
         let step = angles.fold(Rational::ONE, |step, (angle, _)| step.gcd(&angle.value()));
         generators.extend((!step.is_one()).then(|| Number::root_of_unity(&step)));

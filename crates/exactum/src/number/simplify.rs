@@ -142,7 +142,7 @@ impl Simplifier {
         }
         let is_real = number.shows_i() && number.is_real().is_true();
         let was_real = is_real || !number.shows_i();
-        let cost = |form: &Number| (was_real && form.shows_i(), form.form().text().len());
+        let cost = |form: &Number| (was_real && form.shows_i(), form.form().into_text().len());
         let start = self.rewrite(&number).unwrap_or_else(|_| number.clone());
         let mut best = (cost(&number), number);
         let mut consider = |form: Option<Number>| {

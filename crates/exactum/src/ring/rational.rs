@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::num::NonZeroU64;
-use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use std::sync::Arc;
 
 use exactum_flint::{Ball, Fraction, Integer};
@@ -208,6 +208,17 @@ impl Rational {
         }
     }
 
+    /// Does `step` in the memory of a large value that is not shared, and says whether it is one.
+    fn updated(&mut self, other: &Rational, step: fn(&mut Fraction, &Fraction)) -> bool {
+        let Repr::Large(shared) = &mut self.0 else { return false };
+        let Some(own) = Arc::get_mut(shared) else { return false };
+        step(own, &other.to_fraction());
+        if own.numerator().bits() < 64 && own.denominator().bits() < 64 {
+            *self = std::mem::take(own).into();
+        }
+        true
+    }
+
     fn add_fractions(&self, other: &Rational) -> Rational {
         let (Some((a, b)), Some((c, d))) = (self.as_words(), other.as_words()) else {
             return (&*self.to_fraction() + &*other.to_fraction()).into();
@@ -278,26 +289,19 @@ impl Div for &Rational {
 
 forward_operator!(Rational, Rational: Add add, Sub sub, Mul mul, Div div);
 
-impl AddAssign<&Rational> for Rational {
-    #[inline]
-    fn add_assign(&mut self, other: &Rational) {
-        *self = &*self + other;
-    }
+macro_rules! in_place {
+    ($($trait:ident $assign:ident $method:ident),+) => {$(
+        impl $trait<&Rational> for Rational {
+            #[inline]
+            fn $assign(&mut self, other: &Rational) {
+                if matches!(self.0, Repr::Small(..)) || !self.updated(other, |a, b| a.$assign(b)) {
+                    *self = (&*self).$method(other);
+                }
+            }
+        }
+    )+};
 }
-
-impl SubAssign<&Rational> for Rational {
-    #[inline]
-    fn sub_assign(&mut self, other: &Rational) {
-        *self = &*self - other;
-    }
-}
-
-impl MulAssign<&Rational> for Rational {
-    #[inline]
-    fn mul_assign(&mut self, other: &Rational) {
-        *self = &*self * other;
-    }
-}
+in_place!(AddAssign add_assign add, SubAssign sub_assign sub, MulAssign mul_assign mul, DivAssign div_assign div);
 
 impl Neg for &Rational {
     type Output = Rational;
@@ -398,6 +402,11 @@ mod tests {
             assert_eq!(&x + &y, (&a + &b).into());
             assert_eq!(&x - &y, (&a - &b).into());
             assert_eq!(&x * &y, (&a * &b).into());
+            let mut product = &x * &y;
+            product += &x;
+            product *= &y;
+            product -= &(&(&x * &y) * &y);
+            assert_eq!(product, &x * &y);
             assert_eq!(x.cmp(&y), a.cmp(&b));
             if let Some(inverse) = b.recip() {
                 assert_eq!(&x / &y, (&a * inverse).into());

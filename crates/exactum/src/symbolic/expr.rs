@@ -327,7 +327,7 @@ impl Eq for Expr {}
 
 impl fmt::Display for Expr {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.form().text())
+        f.pad(&self.form().into_text())
     }
 }
 

@@ -81,8 +81,7 @@ fn series(this: &mut Interpreter, operator: Operator, arguments: &[Expr]) -> Res
             ));
         };
         let list = this.eval(list)?;
-        let entries = list.entries("a single argument")?.iter();
-        return join(this, operator, entries, |_, entry| Ok(entry.clone().plain()));
+        return join_entries(this, operator, list.entries("a single argument")?);
     };
     let name = bound_name(name)?;
     let bounds = [this.eval_bound(first)?, this.eval_bound(last)?];
@@ -98,28 +97,39 @@ fn series(this: &mut Interpreter, operator: Operator, arguments: &[Expr]) -> Res
         return this.closed_form(operator, term, name, bounds);
     };
     this.with_variables_near(term, |this| {
-        this.with_bound(name, Value::Nothing, |this| {
-            join(this, operator, steps, |this, step| {
-                this.rebind(step);
-                this.eval(term)
-            })
-        })
+        this.with_bound(name, Value::Nothing, |this| join_terms(this, operator, term, steps))
     })
 }
 
-fn join<T>(
+fn neutral(operator: Operator) -> Value {
+    i64::from(operator == Operator::Multiply).into()
+}
+
+fn join_entries(this: &mut Interpreter, operator: Operator, entries: &[Value]) -> Result<Value> {
+    let mut entries = entries.iter().map(|entry| entry.clone().plain());
+    let mut fold = Fold::new(entries.next().unwrap_or_else(|| neutral(operator)));
+    entries.try_for_each(|entry| fold.push(this, operator, entry))?;
+    fold.finish(this)
+}
+
+/// The innermost local takes each of the `steps`.
+fn join_terms(
     this: &mut Interpreter,
     operator: Operator,
-    mut items: impl Iterator<Item = T>,
-    mut value_of: impl FnMut(&mut Interpreter, T) -> Result<Value>,
+    term: &Expr,
+    mut steps: impl Iterator<Item = Value>,
 ) -> Result<Value> {
-    let Some(first) = items.next() else {
-        return Ok(i64::from(operator == Operator::Multiply).into());
-    };
-    let mut fold = Fold::new(value_of(this, first)?);
-    for item in items {
-        let operand = value_of(this, item)?;
-        fold.push(this, operator, operand)?;
+    let Some(first) = steps.next() else { return Ok(neutral(operator)) };
+    this.rebind(first);
+    let mut fold = Fold::new(this.eval(term)?);
+    for step in steps {
+        this.rebind(step);
+        let fused = operator == Operator::Add
+            && this.stored_factors(term).is_some_and(|(a, b)| fold.add_product(a, b));
+        if !fused {
+            let operand = this.eval(term)?;
+            fold.push(this, operator, operand)?;
+        }
     }
     fold.finish(this)
 }
