@@ -1,11 +1,14 @@
 //! Series, limits, sums and integrals, each as a complete set of cases over its parameters.
 
+pub(crate) mod antiderivative;
 mod breaks;
+pub(crate) mod definite;
 mod dense;
 mod ends;
 mod gamma;
 mod germ;
 pub(crate) mod limit;
+mod pieces;
 mod polygamma;
 mod roots;
 mod series;

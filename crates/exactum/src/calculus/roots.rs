@@ -112,7 +112,7 @@ pub(crate) fn roots(p: &Dense, branch: &Branch) -> Result<Vec<Root>> {
     };
     match found {
         Some(roots) => Ok(roots.into_iter().map(|root| Root { re: root.re + &centre, ..root }).collect()),
-        None => numbered_roots(&p.monic()?),
+        None => numbered_roots(&p.monic()?, branch),
     }
 }
 
@@ -164,7 +164,7 @@ fn roots_of_cubic(cubic: &Dense, branch: &Branch) -> Result<Vec<Root>> {
         return (0..3).map(|k| Ok(Root::real(Expr::from(2) * &radius * cosine(k)?))).collect();
     }
     let root = square.sqrt(&context)?;
-    let [u, v] = [&half + &root, &half - &root].map(|e| Expr::apply(&Operation::RealRoot, &[e, Expr::from(3_i64)], &context));
+    let [u, v] = [&half + &root, &half - &root].map(|e| Expr::apply(&Operation::RealRoot, &[e, Expr::from(3)], &context));
     let (u, v) = (u?, v?);
     let im = (&u - &v) * ratio(3, 4).sqrt(&context)?;
     Ok(vec![Root { re: (&u + &v) * ratio(-1, 2), im: Some(im) }, Root::real(u + v)])
@@ -187,7 +187,7 @@ fn roots_on_circle(p: &Dense, branch: &Branch) -> Result<Option<Vec<Root>>> {
     primitive.map(root).collect::<Result<_>>().map(Some)
 }
 
-fn numbered_roots(monic: &Dense) -> Result<Vec<Root>> {
+fn numbered_roots(monic: &Dense, branch: &Branch) -> Result<Vec<Root>> {
     let numbers: Option<Vec<Number>> = monic.coefficients().iter().map(|c| c.as_constant().cloned()).collect();
     let Some(mut numbers) = numbers else {
         let degree = monic.written_degree();
@@ -202,13 +202,43 @@ fn numbered_roots(monic: &Dense) -> Result<Vec<Root>> {
             Number::roots_of_squarefree(numbers)?
         }
     };
-    let mut found = Vec::new();
-    for root in all {
-        if root.is_real().is_true() {
-            found.push(Root::real(root.into()));
-        } else if root.im()?.sign()?.is_gt() {
+    let (real, others): (Vec<_>, Vec<_>) = all.into_iter().partition(|root| root.is_real().is_true());
+    let mut found: Vec<Root> = real.into_iter().map(|root| Root::real(root.into())).collect();
+    // Real roots and square roots make a much shorter answer than the parts of complex roots.
+    if let ([real], [_, _]) = (&found[..], &others[..]) {
+        let quadratic = monic.quotient(&Dense::from_iter([-&real.re, Expr::one()]))?;
+        found.extend(roots(&quadratic, branch)?);
+        return Ok(found);
+    } else if monic.written_degree() == 4 && !others.is_empty() {
+        return roots_of_quartic(monic, branch);
+    }
+    for root in others {
+        if root.im()?.sign()?.is_gt() {
             found.push(Root { re: root.re()?.into(), im: Some(root.im()?.into()) });
         }
     }
     Ok(found)
+}
+
+/// By Descartes' two quadratic factors, for a monic quartic that is not even about its centre.
+fn roots_of_quartic(monic: &Dense, branch: &Branch) -> Result<Vec<Root>> {
+    let centre = monic.coefficient(3) * ratio(-1, 4);
+    let centred = monic.composed(&Dense::from_iter([centre.clone(), Expr::one()]));
+    let [r, q, p] = [0, 1, 2].map(|k| centred.coefficient(k));
+    let resolvent = Dense::from_iter([-q.square(), p.square() - r * Expr::from(4), &p * Expr::from(2), Expr::one()]);
+    let name = Symbol::new("#resolvent");
+    for (factor, _) in coprime_factors([&resolvent.at(&name.clone().into()).numerator()], &name, branch)? {
+        for Root { re: square, .. } in roots(&factor, branch)?.into_iter().filter(|root| root.im.is_none()) {
+            if branch.sign(&square)?.is_le() {
+                continue;
+            }
+            let (slope, mut found) = (square.sqrt(&branch.context())?, Vec::new());
+            for slope in [-&slope, slope] {
+                let constant = (&p + &square - (&q * &slope / &square)?) * ratio(1, 2);
+                found.extend(roots(&Dense::from_iter([constant, slope, Expr::one()]), branch)?);
+            }
+            return Ok(found.into_iter().map(|root| Root { re: root.re + &centre, ..root }).collect());
+        }
+    }
+    Err(unknown("the resolvent of a quartic has no positive root"))
 }

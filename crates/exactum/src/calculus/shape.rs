@@ -94,7 +94,7 @@ pub(crate) fn families(all: BTreeSet<Expr>, essential: impl Fn(&Expr) -> Expr) -
             }
             !fits
         });
-        let step = if base.looks_negative() { -step } else { step };
+        let step = if first.looks_negative() { -step } else { step };
         let unit = first * Expr::from(step.clone());
         let member = |(e, multiple): (Expr, Rational)| {
             let multiple = (multiple / &step).to_i64()?;
@@ -136,14 +136,35 @@ pub(crate) fn with_common_angles(e: &Expr, x: &Symbol, context: &Context) -> Res
 /// A function of the variable, of which some kernels are multiples of powers.
 pub(crate) struct Generator {
     pub(crate) value: Expr,
-    /// For each such kernel, the exponent and the constant factor.
-    powers: BTreeMap<Kernel, (i64, Expr)>,
+    variable: Symbol,
+    /// The base, which is `None` for `exp`, and the exponent, if this is a power.
+    power: Option<(Option<Expr>, Expr)>,
+}
+
+/// The base, which is `None` for `exp`, and the exponent, of which only one depends on `x`.
+fn as_power<'a>(kernel: &'a Kernel, x: &Symbol) -> Option<(Option<&'a Expr>, &'a Expr)> {
+    match kernel.kind() {
+        Kind::Call(Exp, exponent) => Some((None, exponent)),
+        Kind::Power([base, exponent]) if !exponent.depends_on(x) => Some((Some(base), exponent)),
+        _ => None,
+    }
 }
 
 impl Generator {
     /// The kernel in terms of `name`, which stands for this generator.
     pub(crate) fn express(&self, kernel: &Kernel, name: &Expr) -> Result<Option<Expr>> {
-        self.powers.get(kernel).map(|(exponent, factor)| Ok(name.powi(*exponent)? * factor)).transpose()
+        let x = &self.variable;
+        let (Some((own_base, unit)), Some((base, exponent))) = (&self.power, as_power(kernel, x)) else {
+            return Ok((self.value.as_kernel() == Some(kernel)).then(|| name.clone()));
+        };
+        if own_base.as_ref() != base || !kernel.depends_on(x) {
+            return Ok(None);
+        }
+        let multiple = if base.is_some() { exponent / unit } else { varying_part(exponent, x) / varying_part(unit, x) }?;
+        let multiple = multiple.as_rational().and_then(Rational::to_i64);
+        let Some(multiple) = multiple.filter(|k| k.abs() <= 4 * LARGEST_MULTIPLE) else { return Ok(None) };
+        let offset = exponent - unit * Expr::from(multiple);
+        Ok(Some(name.powi(multiple)? * offset.call(Exp, &Context::blind())?))
     }
 
     /// The radicand and the degree, if this is a root.
@@ -155,34 +176,23 @@ impl Generator {
 
 /// One generator for each family of exponentials, of powers of one base, and for each other kernel.
 pub(crate) fn generators(kernels: &[Kernel], x: &Symbol, context: &Context) -> Result<Vec<Generator>> {
-    let mut by_base: BTreeMap<Option<&Expr>, BTreeMap<Expr, &Kernel>> = BTreeMap::new();
+    let mut by_base: BTreeMap<Option<&Expr>, BTreeSet<Expr>> = BTreeMap::new();
     let mut generators = Vec::new();
     for kernel in kernels {
-        let (base, exponent) = match kernel.kind() {
-            Kind::Call(Exp, exponent) => (None, exponent),
-            Kind::Power([base, exponent]) if !exponent.depends_on(x) => (Some(base), exponent),
-            _ => {
-                let powers = [(kernel.clone(), (1, Expr::one()))].into();
-                generators.push(Generator { value: kernel.clone().into(), powers });
-                continue;
-            }
-        };
-        by_base.entry(base).or_default().insert(exponent.clone(), kernel);
+        match as_power(kernel, x) {
+            Some((base, exponent)) => drop(by_base.entry(base).or_default().insert(exponent.clone())),
+            None => generators.push(Generator { value: kernel.clone().into(), variable: x.clone(), power: None }),
+        }
     }
-    for (base, kernels) in by_base {
-        let mut exponents: BTreeSet<Expr> = kernels.keys().cloned().collect();
+    for (base, mut exponents) in by_base {
         // With the base itself in their family, radicals get a generator that is a plain root.
         if exponents.iter().any(|exponent| exponent.as_rational().is_some()) {
             exponents.insert(Expr::one());
         }
-        for family in families(exponents, |e| if base.is_some() { e.clone() } else { varying_part(e, x) }) {
-            let mut powers = BTreeMap::new();
-            for (exponent, (multiple, offset)) in family.members {
-                let Some(&kernel) = kernels.get(&exponent) else { continue };
-                powers.insert(kernel.clone(), (multiple, offset.call(Exp, context)?));
-            }
-            let value = base.map_or_else(|| family.unit.call(Exp, context), |base| base.pow(&family.unit, context))?;
-            generators.extend((!powers.is_empty()).then_some(Generator { value, powers }));
+        for Family { unit, .. } in families(exponents, |e| if base.is_some() { e.clone() } else { varying_part(e, x) }) {
+            let value = base.map_or_else(|| unit.call(Exp, context), |base| base.pow(&unit, context))?;
+            let is_new = base.is_none() || !unit.is_one();
+            generators.extend(is_new.then(|| Generator { value, variable: x.clone(), power: Some((base.cloned(), unit)) }));
         }
     }
     Ok(generators)
@@ -227,7 +237,17 @@ pub(crate) fn hazards(e: &Expr, x: &Symbol, context: &Context) -> Result<BTreeSe
             _ => {}
         }
     }
-    Ok(found.iter().flat_map(|e| varying_factors(e, x)).collect())
+    Ok(found.iter().flat_map(|e| vanishing_factors(e, x)).collect())
+}
+
+/// Irreducible factors that depend on `x` and vanish where `e` does, with no root or `abs` around them.
+pub(crate) fn vanishing_factors(e: &Expr, x: &Symbol) -> Vec<Expr> {
+    let inner = |factor: Expr| match factor.as_kernel().map(Kernel::kind) {
+        Some(Kind::Call(Exp, _)) => Vec::new(),
+        Some(Kind::Call(Abs, u) | Kind::Power([u, _])) => crate::limits::deeper(|| vanishing_factors(&u.numerator(), x)),
+        _ => vec![factor],
+    };
+    varying_factors(e, x).into_iter().flat_map(inner).collect()
 }
 
 /// The expressions at whose zeros a function in `e` may stop being real or smooth.

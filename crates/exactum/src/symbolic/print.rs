@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::factor::{Factors, exact_quotient};
 use super::polynomial::{Monomial, Poly, Term};
 use super::{Expr, Kernel, Kind, Operation};
-use crate::extended::Function::Exp;
+use crate::extended::Function::{Atan, Exp, Log};
 use crate::form::{Form, Relation};
 use crate::limits;
 use crate::number::Number;
@@ -187,18 +187,21 @@ impl Expr {
     fn by_functions(&self) -> Option<Form> {
         let has_radicals = self.each_kernel().any(|kernel| kernel.as_radical().is_some());
         let is_small = self.terms().len() + self.bottom().len() <= MOST_TERMS_TO_ARRANGE;
-        if !is_small
-            || (self.is_polynomial() && !has_radicals)
-            || !self.denominator().is_rational_function()
-        {
+        if !is_small || (self.is_polynomial() && !has_radicals) {
             return None;
         }
+        // Over a denominator with functions, only logarithms and arctangents are set apart.
+        let below = self.denominator();
+        let stands_apart = |kernel: &Kernel| match below.is_rational_function() {
+            true => kernel.as_symbol().is_none(),
+            false => {
+                matches!(kernel.kind(), Kind::Call(Log | Atan, _))
+                    && below.each_kernel().all(|other| other != kernel)
+            }
+        };
         let mut groups: BTreeMap<Monomial, Vec<Term>> = BTreeMap::new();
         for term in self.terms() {
-            groups
-                .entry(term.0.keeping(|kernel| kernel.as_symbol().is_none()))
-                .or_default()
-                .push(term.clone());
+            groups.entry(term.0.keeping(stands_apart)).or_default().push(term.clone());
         }
         let group = |terms| {
             let part = Expr::fraction(Poly::new(terms), self.bottom().clone());

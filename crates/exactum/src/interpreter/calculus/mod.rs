@@ -1,5 +1,6 @@
 //! The built-in functions of calculus.
 
+mod integrate;
 mod limits;
 mod sums;
 
@@ -14,6 +15,13 @@ use crate::{Error, ErrorKind, Result};
 pub(super) static TOPIC: Topic = Topic {
     title: "Calculus",
     builtins: &[
+        Builtin::new(
+            "integrate(e, x, [a], [b])",
+            Run::Lazy(Interpreter::integrate),
+            "An antiderivative that has no jump where `e` is continuous, or the integral from `a` to `b`.",
+            ("integrate(1/(1 + x^2), x, 0, inf)", "pi/2"),
+        )
+        .or(&["integral"]),
         Builtin::new(
             "limit(e, x, p, [side])",
             Run::Lazy(Interpreter::limit),

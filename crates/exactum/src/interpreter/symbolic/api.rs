@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-use crate::extended::{Function, PairFunction};
+use crate::extended::{Extended, Function, PairFunction};
 use crate::form::{Form, Operator, Relation};
 use crate::interpreter::builtins::Property;
 use crate::interpreter::{Interpreter, PublicValue, Value};
@@ -222,6 +222,53 @@ impl Expression {
     /// If `symbol` is not one, and past a limit.
     pub fn derivative(&self, symbol: &Expression) -> Result<Expression> {
         attempted(|this| this.derivative(&self.0, &symbol.0.symbol("the variable")?))
+    }
+
+    /// An antiderivative that is real and continuous on each interval where this expression is both.
+    /// For parameters at which none is found, it is `unknown`.
+    ///
+    /// ```
+    /// use exactum::Expression;
+    /// let (x, a) = (Expression::symbol("x")?, Expression::symbol("a")?);
+    /// let integral = (&a * &x).cos().antiderivative(&x)?;
+    /// assert_eq!(integral.to_string(), "cases(a != 0: sin(a*x)/a, a == 0: x)");
+    /// # Ok::<(), exactum::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `symbol` is not one, and past a limit.
+    pub fn antiderivative(&self, symbol: &Expression) -> Result<Expression> {
+        attempted(|this| this.antiderivative(&self.0, &symbol.0.symbol("the variable")?))
+    }
+
+    /// The integral between two bounds. With no `from` it starts at `-inf`, and with no `to` it ends
+    /// at `inf`. If it diverges it is an infinity, or has no value.
+    ///
+    /// ```
+    /// use exactum::Expression;
+    /// let (x, zero) = (Expression::symbol("x")?, Expression::from(0));
+    /// assert_eq!((-(&x * &x)).exp().integral(&x, None, None)?.to_string(), "sqrt(pi)");
+    /// assert_eq!(x.integral(&x, Some(&zero), Some(&x))?.to_string(), "x^2/2");
+    /// assert_eq!(x.integral(&x, Some(&zero), None)?.to_string(), "inf");
+    /// # Ok::<(), exactum::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `symbol` is not one, if a bound is a number that is not real, and past a limit.
+    pub fn integral(
+        &self,
+        symbol: &Expression,
+        from: Option<&Expression>,
+        to: Option<&Expression>,
+    ) -> Result<Expression> {
+        attempted(|this| {
+            let x = symbol.0.symbol("the variable")?;
+            let inner = Symbol::new(format!("{}'", x.name()));
+            let f = this.substitute(self.0.clone(), &[(x, inner.clone().into())].into())?;
+            let bounds = [(from, Extended::NEGATIVE_INFINITY), (to, Extended::INFINITY)]
+                .map(|(bound, endless)| bound.map_or_else(|| endless.into(), |b| b.0.clone()));
+            this.integral(&f, &inner, &bounds)
+        })
     }
 
     /// With `abs`, `sgn`, `min` and `max` written as cases.

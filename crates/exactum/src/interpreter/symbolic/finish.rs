@@ -13,7 +13,7 @@ const MOST_COMPARED_ARMS: usize = 24;
 
 impl Interpreter {
     /// A stored value with the rules that the assumptions allow applied.
-    pub(super) fn under_assumptions(&mut self, value: &Value) -> Result<Value> {
+    pub(in crate::interpreter) fn under_assumptions(&mut self, value: &Value) -> Result<Value> {
         match value {
             Value::Expr(e) => {
                 let domain = self.context.glance(e.domain());
