@@ -98,7 +98,9 @@ def parse(script: str) -> list[ast.stmt]:
     """Raises `SyntaxError` for what has no like in Python's syntax."""
     text = re.sub(r"(\w+)\((\w+)\) = ", r"\1 = lambda \2: ", script.replace("^", "**"))
     text = re.sub(r"in ([-\w]+)\.\.([-+\w]+)", r"in span(\1, \2)", text)
-    text = re.sub(r"\b(\d+\.\d+|\d+e-?\d+)\b", r"'\1'", re.sub(r"(\w+)!(?!=)", r"factorial(\1)", text))
+    text = re.sub(
+        r"\b(\d+(?:\.\d+)?e-?\d+|\d+\.\d+)\b", r"'\1'", re.sub(r"(\w+)!(?!=)", r"factorial(\1)", text)
+    )
     return ast.parse(text).body
 
 

@@ -9,7 +9,7 @@ HEAD = """# Written by write_stubs.py.
 from collections.abc import Callable
 from typing import Any
 
-__all__: list[str]
+_NAMES: list[str]
 
 def function(name: str) -> Callable[..., Any]: ...
 """
@@ -32,7 +32,7 @@ def signature(name: str) -> str:
 
 def text() -> str:
     return HEAD + "".join(
-        signature(name) for name in sorted(functions.__all__) if name not in ("function", "inf")
+        signature(name) for name in sorted(functions._NAMES) if name not in ("function", "inf")
     )
 
 

@@ -10,7 +10,7 @@ mod value;
 
 use std::collections::HashMap;
 
-use exactum::Builtin;
+use exactum::{Builtin, Expression};
 use pyo3::prelude::*;
 
 use crate::operators::Formula;
@@ -36,9 +36,8 @@ fn compute(
 #[pyfunction]
 #[pyo3(signature = (name, *, integer = false))]
 fn symbol(py: Python<'_>, name: &str, integer: bool) -> PyResult<Value> {
-    exactum::Value::symbol(name, integer)
-        .map(Value::from)
-        .map_err(|error| errors::raise(py, &error, None))
+    let symbol = if integer { Expression::integer_symbol(name) } else { Expression::symbol(name) };
+    Ok(exactum::Value::from(symbol.map_err(|error| errors::raise(py, &error, None))?).into())
 }
 
 /// The value that a pickle holds.

@@ -43,15 +43,15 @@ fn delegate<'py>(py: Python<'py>, name: &str, arguments: impl PyCallArgs<'py>) -
 }
 
 impl Value {
-    /// A truth becomes a `bool`, and a list a `list`.
+    /// A truth becomes a `bool`, a list a `list` and a word a `str`.
     pub fn into_python(self, py: Python<'_>) -> Object {
         if let Some(truth) = self.inner.truth().and_then(exactum::Truth::known) {
             return Ok(PyBool::new(py, truth).to_owned().into_any().unbind());
         }
-        if self.inner.kind() == Kind::List {
-            self.tolist(py)
-        } else {
-            Ok(Py::new(py, self)?.into_any())
+        match self.inner.kind() {
+            Kind::List => self.tolist(py),
+            Kind::Word => Ok(PyString::new(py, &self.__repr__(py)?).into_any().unbind()),
+            _ => Ok(Py::new(py, self)?.into_any()),
         }
     }
 
@@ -249,6 +249,11 @@ impl Value {
             CompareOp::Gt => &GREATER,
             CompareOp::Ge => &AT_LEAST,
         };
+        if self.inner.kind() == Kind::List && other.is_instance_of::<PyList>() {
+            return operator
+                .of(other.py(), &self.inner, &convert::argument(other)?)?
+                .into_python(other.py());
+        }
         operator.apply(self, other, false)
     }
 

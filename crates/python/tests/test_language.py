@@ -50,6 +50,9 @@ def test_bound_symbols_and_words() -> None:
     assert ex.diff(ex.sin(x * y), x) == y * ex.cos(x * y)
     assert ex.float(ex.pi, "down") < ex.pi < ex.float(ex.pi, "up")
     assert str(ex.cset("inf/inf")) == "interval(0, inf)"
+    assert ex.compare(1, 2) == "less"
+    with pytest.raises(ex.DomainError, match="must be a symbol"):
+        ex.sum(x**2, 2, 1, 3)
 
 
 def test_integer_symbols_stay_integers() -> None:
@@ -67,6 +70,7 @@ def test_matrices_and_lists() -> None:
     assert a @ ex.inverse(a) == ex.identity(2) == a**0
     assert (a[0, 1], a[-1], [len(row) for row in a]) == (ex.sqrt(2), [0, 0.5], [2, 2])
     assert ex.roots(x**3 - 3 * x + 2) == [[-2, 1], [1, 2]]
+    assert ex.Value("[1, [2]]") == [1, [2]]
     assert r"\begin{" in a._repr_latex_()
 
 
@@ -77,6 +81,7 @@ def test_intervals_and_infinities_keep_their_identity() -> None:
         == "[interval(0, 0), interval(0, 1/4), 0, undefined]"
     )
     assert ex.pi / 4 in t and 2 not in t
+    assert not ex.intersect(t, ex.interval(2, 3))
 
 
 def test_a_session_keeps_what_evaluate_forgets() -> None:

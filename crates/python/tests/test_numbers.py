@@ -47,7 +47,7 @@ def test_other_numbers_mix_in_exactly() -> None:
     assert int(Value(7**20000) + 1) == 7**20000 + 1
     assert Value(Decimal("1e999999999")) > 0
     assert [str(Value(x)) for x in (math.inf, math.nan, Decimal("-Infinity"))] == ["inf", "undefined", "-inf"]
-    assert divmod(7, Value(2)) == (3, 1) and 2 ** Value("1/2") == sqrt(2)
+    assert str(divmod(7, Value(2))) == "(3, 1)" and 2 ** Value("1/2") == sqrt(2)
 
 
 def test_equal_numbers_hash_alike() -> None:
@@ -72,7 +72,7 @@ def test_floats_are_correctly_rounded() -> None:
     [".3f", ".0f", "f", "+12.4e", "E", "g", ".10g", ".2G", "010.2f", ",.1f", ".1%", "*^20.3f", " .0e"],
 )
 def test_formats_agree_with_float(specification: str) -> None:
-    for x in [0.0, 0.5, 2.5, -1234567.891, 1e-7, -1e-7, 9.9999999, 1e22, 123456.0, 0.0001]:
+    for x in [0.0, 0.5, 2.5, -1234567.891, 1e-7, -1e-7, 9.9999999, 2.0**70, 123456.0, 0.0001]:
         assert format(Value(x), specification) == format(x, specification)
 
 

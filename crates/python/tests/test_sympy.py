@@ -41,6 +41,7 @@ def test_structures_have_their_counterparts() -> None:
     for value in [
         z**2 + n,
         sympy.Function("f")(z),
+        sympy.Function("f")(z).diff(z, 2),
         sympy.Matrix([[1, z], [sympy.pi, 0]]),
         sympy.Interval(0, sympy.oo),
         sympy.Union(sympy.Interval(0, 1), sympy.Interval(2, 3)),
@@ -55,6 +56,12 @@ def test_structures_have_their_counterparts() -> None:
     assert ex.to_sympy(ex.from_sympy(z) / ex.from_sympy(z)) == sympy.Piecewise((1, sympy.Ne(z, 0)))
     congruence = ex.to_sympy(ex.evaluate("n == 2 (mod 6) and 0 < n < 9"))
     assert [k for k in range(-9, 20) if congruence.subs(n, k)] == [2, 8]
+
+
+def test_unevaluated_calculus_is_evaluated() -> None:
+    assert ex.from_sympy(sympy.Integral(x * y, (x, 0, y), (y, 0, 2))) == 2
+    assert ex.from_sympy(sympy.Limit(1 / x, x, 0, "-")) == -ex.inf
+    assert ex.from_sympy(sympy.Limit(sympy.atan(x), x, sympy.oo)) == ex.pi / 2
 
 
 def test_an_unsupported_node_is_named() -> None:

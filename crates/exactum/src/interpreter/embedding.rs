@@ -4,9 +4,9 @@ use std::fmt;
 
 use super::scope::Local;
 use super::{Answer, Interpreter, Kind, Session};
-use crate::symbolic::{Expr, Symbol};
-use crate::syntax::{Action, Script, Statement};
-use crate::{Error, ErrorKind, ExtendedRational, Interval, Number, Result, Truth};
+use crate::symbolic::Symbol;
+use crate::syntax::{Action, Statement};
+use crate::{Error, ExtendedRational, Interval, Number, Result, Truth};
 
 /// Any value of the language. It is cheap to clone, and keeps the identity of an indexed infinity
 /// or an interval, which its text does not.
@@ -30,25 +30,6 @@ impl Value {
     /// Past the limit on the size of lists.
     pub fn list(entries: impl IntoIterator<Item = Value>) -> Result<Value> {
         super::Value::list(entries.into_iter().map(|entry| entry.0)).map(Value)
-    }
-
-    /// A real symbol, or an integer one. As an operand of [`Session::compute`], an integer symbol
-    /// makes its name an integer throughout that expression.
-    ///
-    /// # Errors
-    /// [`Name`](crate::ErrorKind::Name) unless the language reads `name` as a symbol.
-    pub fn symbol(name: &str, is_integer: bool) -> Result<Value> {
-        let is_name = |statement: Statement| matches!(&*statement.action, Action::Evaluate(expr) if expr.as_name().is_some_and(|read| **read == *name));
-        let problem = if !Script::new(name).next().is_some_and(|first| first.is_ok_and(is_name)) {
-            "is not a name"
-        } else if name == "ans" || name == "else" || Interpreter::default().has_value(&name.into())
-        {
-            "has a meaning in the language"
-        } else {
-            let symbol = if is_integer { Symbol::integer(name) } else { Symbol::new(name) };
-            return Ok(Value(Expr::from(symbol).into()));
-        };
-        Err(Error::new(ErrorKind::Name, format!("`{name}` {problem}, so it cannot be a symbol")))
     }
 
     /// The name, if it is a symbol.
@@ -140,6 +121,7 @@ impl Answer {
 impl Session {
     /// Evaluates an expression in which the names of `operands` stand for their values. No printed
     /// form is looked for, and `ans` stays as it is. A call such as `assume(c)` gives `None`.
+    /// An integer symbol in an operand makes its name an integer throughout the expression.
     ///
     /// # Errors
     /// As [`Session::execute`], but `TimedOut` too; and if the statement is not an expression.

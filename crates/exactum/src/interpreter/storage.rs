@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Builtin, PublicValue, Session, Value};
+use super::{Builtin, Expression, PublicValue, Session, Value};
 use crate::extended::{Extended, Index};
 use crate::interval::{Interval, Record};
 use crate::syntax::{Action, Node, Script};
@@ -187,7 +187,7 @@ fn read(text: &str, integers: &str) -> Result<Option<Value>> {
             session.evaluate(&format!("function({name})"))?;
         }
     }
-    let symbol = |name| Ok((name, PublicValue::symbol(name, true)?));
+    let symbol = |name| Ok((name, Expression::integer_symbol(name)?.into()));
     let symbols = integers.split_terminator(',').map(symbol).collect::<Result<Vec<_>>>()?;
     Ok(session.compute(&statement, &symbols)?.map(|value| value.0))
 }

@@ -72,4 +72,4 @@ __all__ = [
     "unknown",
 ]
 # `from exactum import *` leaves Python's own `sum`, `abs`, `float` and their like as they are.
-__all__ += [name for name in functions.__all__ if name != "inf" and not hasattr(_builtins, name)]
+__all__ += [name for name in functions._NAMES if name != "inf" and not hasattr(_builtins, name)]

@@ -4,8 +4,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ._native import Value, compute
+from .errors import DomainError
 
 _TAKE_ARMS = ("cases", "is_coherent")
+_BIND_A_SYMBOL = ("diff", "integrate", "limit", "limit_set", "product", "series", "solve", "sum")
 
 
 class _Writer:
@@ -34,6 +36,10 @@ class _Writer:
 
 def call(name: str, arguments: Sequence[object], keywords: Mapping[str, object]) -> Any:
     """The value of the language's function `name`. A string is an argument in the language."""
+    if name in _BIND_A_SYMBOL and len(arguments) > 1:
+        bound = arguments[1]
+        if not (isinstance(bound, str) or isinstance(bound, Value) and bound._symbol()):
+            raise DomainError(f"the second argument of `{name}` must be a symbol, not `{bound}`")
     writer = _Writer()
     if name in _TAKE_ARMS:
         parts = [writer.arm(argument) for argument in arguments]

@@ -62,6 +62,8 @@ def truth(value: Value) -> bool:
         raise Undecided(f"the truth of `{value}` depends on its symbols; to join conditions use &, | and ~")
     if value.kind in ("matrix", "list", "word"):
         raise TypeError(f"a value of the kind '{value.kind}' is neither true nor false")
+    if value.kind == "interval" and apply("is_empty", value):
+        return False
     return bool(value != 0)
 
 
@@ -103,9 +105,12 @@ def to_float(value: Value) -> float:
 def to_whole(rounding: str, value: Value) -> Any:
     """An `int` for a real number, and else the language's own result."""
     whole = apply(rounding, value)
-    if whole.kind == "number" and apply("is_real", whole):
-        return as_integer_ratio(whole)[0]
-    return whole
+    if whole.kind != "number" or not apply("is_real", whole):
+        return whole
+    ratio = _ratio(whole)
+    if ratio is None:
+        raise OverflowError("the integer is too large to write out")
+    return ratio[0]
 
 
 def to_int(value: Value) -> int:

@@ -120,13 +120,34 @@ def _from_node(sympy: Any, node: Any) -> object:
     if name == "FiniteSet":
         return apply("union", *map(from_sympy, node.args))
     if name == "ComplexRootOf":
-        # The two systems number the roots that are not real differently.
-        x = symbol("x")
-        polynomial = functools.reduce(lambda p, c: p * x + from_sympy(c), node.poly.all_coeffs(), Value(0))
-        if node.is_real:
-            return apply("root", polynomial, node.index + 1)
-        return apply("root_near", polynomial, from_sympy(node.eval_approx(60)))
+        return _from_root(node)
+    if name == "Derivative":
+        return functools.reduce(
+            lambda e, x: apply("diff", e, from_sympy(x)), node.variables, from_sympy(node.expr)
+        )
+    if name == "Integral" and all(len(limits) != 2 for limits in node.limits):
+        integral = from_sympy(node.function)
+        for limits in node.limits:
+            integral = apply("integrate", integral, *map(from_sympy, limits))
+        return integral
+    if name == "Limit":
+        side = {"+": ["right"], "-": ["left"]}.get(str(node.args[3]), [])
+        return apply("limit", *map(from_sympy, node.args[:3]), *([] if node.args[2].is_infinite else side))
     raise TypeError(f"exactum has no counterpart of the SymPy node '{name}'")
+
+
+def _from_root(node: Any) -> Any:
+    """Both systems number the real roots alike, but the others must be told by their digits."""
+    x = symbol("x")
+    polynomial = functools.reduce(lambda p, c: p * x + from_sympy(c), node.poly.all_coeffs(), Value(0))
+    if node.is_real:
+        return apply("root", polynomial, node.index + 1)
+    roots, digits = [root for root, _ in apply("roots", polynomial)], 15
+    while len(roots) > 1:
+        near = from_sympy(node.eval_approx(digits))
+        roots = [root for root in roots if abs(root - near) * 10 ** (digits - 3) <= abs(near)]
+        digits *= 2
+    return roots[0]
 
 
 def _root(sympy: Any, polynomial: Any, number: Any) -> Any:
@@ -159,6 +180,7 @@ def _builders(sympy: Any) -> dict[str, Callable[..., Any]]:
         "cases": lambda *parts: sympy.Piecewise(*zip(parts[1::2], parts[::2], strict=True)),
         "cbrt": sympy.cbrt,
         "congruent": lambda a, b, m: sympy.Eq(sympy.Mod(a - b, m), 0),
+        "diff": sympy.diff,
         "exterior": lambda a, b: sympy.Union(sympy.Interval(-oo, a), sympy.Interval(b, oo)),
         "interval": sympy.Interval,
         "is_integer": lambda a: sympy.Eq(a, sympy.floor(a)),
@@ -203,7 +225,7 @@ def to_sympy(value: Any) -> Any:
         if count is None:
             stack.append(_leaf(sympy, head, integers))
             continue
-        if head not in builders and (not head.isidentifier() or head in functions.__all__):
+        if head not in builders and (not head.isidentifier() or head in functions._NAMES):
             raise TypeError(f"SymPy has no counterpart of '{head}'")
         operands = stack[len(stack) - count :]
         del stack[len(stack) - count :]

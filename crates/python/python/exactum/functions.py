@@ -6,7 +6,8 @@ from typing import Any
 from . import _native
 from ._calls import apply, call
 
-__all__: list[str] = []
+_NAMES: list[str] = []
+__all__ = _NAMES
 
 
 def _caller(name: str, documentation: str) -> Callable[..., Any]:
@@ -22,7 +23,7 @@ def _define_all() -> None:
     for spellings, usage, description, (script, answer) in _native.builtins():
         documentation = f"{usage}\n\n{description}\n\nIn the language, `{script}` is `{answer}`."
         globals().update(dict.fromkeys(spellings, _caller(spellings[0], documentation)))
-        __all__.extend(spellings)
+        _NAMES.extend(spellings)
 
 
 _define_all()
