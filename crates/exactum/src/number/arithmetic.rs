@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::atom::{Atom, Function};
 use super::expansion::{MOST_EXPANDED_BITS, terms_in_product};
-use super::{Monomial, Number, Repr, field};
-use crate::ring::{self, Angle, Cyclotomic, Rational, forward_operator};
+use super::{Number, Repr, Sum, field};
+use crate::ring::{self, Cyclotomic, Rational, forward_operator};
 use crate::{Result, limits};
 
 /// The most bits that a coefficient may reach by multiplication.
@@ -15,7 +15,7 @@ const MOST_PRODUCT_BITS: u64 = 4 * MOST_EXPANDED_BITS;
 impl Number {
     #[inline]
     fn add_signed(&mut self, other: &Number, negate: bool) {
-        match (&mut self.0, &other.0) {
+        match (self.repr_mut(), other.repr()) {
             (Repr::Rational(a), Repr::Rational(b)) => {
                 if negate {
                     *a -= b
@@ -31,73 +31,33 @@ impl Number {
         if other.is_plainly_zero() {
             return;
         }
-        if let Some(result) = field::combine(self, other, |a, b| if negate { a - b } else { a + b })
+        if self.is_plainly_zero() && !negate {
+            *self = other.clone();
+        } else if let Some(result) =
+            field::combine(self, other, |a, b| if negate { a - b } else { a + b })
         {
             *self = result;
-        } else if let Repr::Sparse(shared) = &mut self.0
-            && let Some(own) = Arc::get_mut(shared)
-        {
-            own.sum.add_signed(other.sum().terms(), negate);
-            self.after_change();
-        } else if self.is_plainly_zero() && !negate {
-            *self = other.clone();
-        } else {
-            let mut sum = self.sum().into_owned();
-            sum.add_signed(other.sum().terms(), negate);
-            *self = sum.into();
+        } else if !self.change_in_place(|sum| sum.add_signed(other.sum().terms(), negate)) {
+            *self = self.sum().plus_signed(&other.sum(), negate).into();
         }
     }
 
-    /// `self += a*b`, which is quicker than the two steps.
+    /// Says whether this is a sparse sum that nobody else holds, and so could be changed.
     #[inline]
-    pub fn add_product(&mut self, a: &Number, b: &Number) {
-        for (sum, factor) in [(a, b), (b, a)] {
-            if let Some((angle, scale)) = factor.as_light_constant()
-                && let Repr::Sparse(shared) = &mut self.0
-                && let Some(own) = Arc::get_mut(shared)
-            {
-                match &sum.0 {
-                    Repr::Sparse(sparse) => own.sum.add_rotated(sparse.sum.terms(), angle, scale),
-                    Repr::Rational(value) => {
-                        own.sum.add_rotated(&[(Monomial::ONE, value.clone().into())], angle, scale)
-                    }
-                    Repr::Dense(_) => break,
-                }
-                return self.after_change();
-            }
+    pub(super) fn change_in_place(&mut self, change: impl FnOnce(&mut Sum)) -> bool {
+        let Repr::Sparse(shared) = self.repr_mut() else { return false };
+        let Some(own) = Arc::get_mut(shared) else { return false };
+        change(&mut own.sum);
+        own.rough.take();
+        own.is_final = false;
+        if own.sum.is_empty() || own.sum.as_constant().and_then(Cyclotomic::as_rational).is_some() {
+            *self = std::mem::replace(&mut own.sum, Sum::zero()).into();
         }
-        *self += a * b;
-    }
-
-    /// A root of unity times a short rational that is not zero.
-    #[inline]
-    fn as_light_constant(&self) -> Option<(&Angle, &Rational)> {
-        let (angle, scale) = match &self.0 {
-            Repr::Rational(value) if !value.is_zero() => (&Angle::ZERO, value),
-            Repr::Sparse(sparse) => sparse.sum.as_constant()?.as_single()?,
-            _ => return None,
-        };
-        scale.as_words().map(|_| (angle, scale))
-    }
-
-    /// Restores what holds of every number, after its sum was changed in place.
-    #[inline]
-    fn after_change(&mut self) {
-        let Repr::Sparse(shared) = &mut self.0 else { return };
-        if shared.sum.is_empty() {
-            *self = Number::zero();
-        } else if let Some(value) = shared.sum.as_constant().and_then(Cyclotomic::as_rational) {
-            *self = value.clone().into();
-        } else if (shared.is_final || shared.rough.get().is_some())
-            && let Some(own) = Arc::get_mut(shared)
-        {
-            own.rough.take();
-            own.is_final = false;
-        }
+        true
     }
 
     pub(crate) fn scaled(&self, factor: &Rational) -> Number {
-        match &self.0 {
+        match self.repr() {
             _ if factor.is_one() => self.clone(),
             Repr::Sparse(sparse) => {
                 sparse.sum.map_coefficients(|coefficient| coefficient.scaled(factor)).into()
@@ -109,7 +69,7 @@ impl Number {
     /// The product, however large.
     #[inline]
     pub(super) fn expand_product(&self, other: &Number) -> Number {
-        match (&self.0, &other.0) {
+        match (self.repr(), other.repr()) {
             (Repr::Rational(a), Repr::Rational(b)) => (a * b).into(),
             (Repr::Sparse(a), Repr::Sparse(b)) => {
                 field::dense_product(self, other).unwrap_or_else(|| a.sum.mul(&b.sum).into())
@@ -124,7 +84,7 @@ impl Number {
     /// Whether multiplying by this number can add neither terms nor many bits.
     #[inline]
     fn is_light(&self) -> bool {
-        match &self.0 {
+        match self.repr() {
             Repr::Rational(value) => value.as_words().is_some(),
             Repr::Sparse(sparse) => {
                 let single =
@@ -137,7 +97,7 @@ impl Number {
 
     /// The product, with the larger factor held as an atom if expanding would take too much room.
     fn guarded_product(&self, other: &Number) -> Number {
-        let weight = |number: &Number| match &number.0 {
+        let weight = |number: &Number| match number.repr() {
             Repr::Rational(value) => (1, value.bits()),
             Repr::Dense(element) => (1, element.height()),
             Repr::Sparse(sparse) => (sparse.sum.size() as u64, number.height()),
@@ -171,48 +131,6 @@ impl Number {
         let (left, right): (Vec<_>, Vec<_>) =
             (left.iter().map(|sum| &**sum).collect(), right.iter().map(|sum| &**sum).collect());
         ring::multiply_polynomials(&left, &right).into_iter().map(Number::from).collect()
-    }
-}
-
-/// A running sum that takes time `n log n` for `n` distinct terms, where `+=` would take `n^2`.
-#[derive(Clone, Default)]
-pub(crate) struct Accumulator {
-    open: Number,
-    /// Earlier parts, each more than twice as long as the next.
-    closed: Vec<Number>,
-}
-
-impl Accumulator {
-    #[inline]
-    pub fn add(&mut self, number: &Number) {
-        const LONGEST_OPEN: usize = 256;
-        let length = |number: &Number| {
-            if let Repr::Sparse(sparse) = &number.0 { sparse.sum.terms().len() } else { 1 }
-        };
-        self.open += number;
-        if length(&self.open) > LONGEST_OPEN {
-            let mut part = std::mem::take(&mut self.open);
-            while let Some(mut earlier) =
-                self.closed.pop_if(|earlier| length(earlier) <= 2 * length(&part))
-            {
-                limits::tick(length(&part));
-                earlier += &part;
-                part = earlier;
-            }
-            self.closed.push(part);
-        }
-    }
-
-    pub fn total(self) -> Number {
-        self.closed.into_iter().rev().fold(self.open, |total, earlier| earlier + total)
-    }
-}
-
-impl<T: std::borrow::Borrow<Number>> std::iter::Sum<T> for Number {
-    fn sum<I: Iterator<Item = T>>(numbers: I) -> Number {
-        let mut accumulator = Accumulator::default();
-        numbers.for_each(|number| accumulator.add(number.borrow()));
-        accumulator.total()
     }
 }
 
@@ -312,7 +230,7 @@ impl MulAssign for Number {
 impl Neg for &Number {
     type Output = Number;
     fn neg(self) -> Number {
-        match &self.0 {
+        match self.repr() {
             Repr::Rational(value) => (-value).into(),
             Repr::Sparse(sparse) => sparse.sum.negated().into(),
             Repr::Dense(_) => Number::zero() - self,

@@ -71,7 +71,7 @@ impl Number {
 
     /// The inverse of a number that is not zero, if it needs no new atom.
     pub(crate) fn cheap_inverse(&self) -> Option<Number> {
-        if let Repr::Dense(_) = self.0 {
+        if let Repr::Dense(_) = self.repr() {
             return field::inverse(self);
         }
         if let Some(inverse) = self.power_of_term(&-Rational::ONE) {
@@ -143,7 +143,9 @@ impl Number {
 
     /// The quotient by a sum that is not zero, if it is one of polynomials in the atoms.
     pub(super) fn exact_quotient(&self, divisor: &Number) -> Option<Number> {
-        let (Repr::Sparse(top), Repr::Sparse(bottom)) = (&self.0, &divisor.0) else { return None };
+        let (Repr::Sparse(top), Repr::Sparse(bottom)) = (self.repr(), divisor.repr()) else {
+            return None;
+        };
         if top.sum.terms().len() < 2 || bottom.sum.terms().len() < 2 {
             return None;
         }

@@ -49,7 +49,7 @@ impl Element {
 impl Field {
     /// The field that a number is written in, if that has one generator.
     fn of(number: &Number) -> Option<Field> {
-        if let Repr::Dense(element) = &number.0 {
+        if let Repr::Dense(element) = number.repr() {
             return Some(element.field.clone());
         }
         let sum = number.sum();
@@ -76,7 +76,7 @@ impl Field {
     }
 
     fn polynomial<'a>(&self, number: &'a Number) -> Option<Cow<'a, RatPoly>> {
-        if let Repr::Dense(element) = &number.0
+        if let Repr::Dense(element) = number.repr()
             && element.field == *self
         {
             return Some(Cow::Borrowed(&element.polynomial));
@@ -107,7 +107,7 @@ impl Field {
             None | Some(0) => {
                 Rational::from(polynomial.coefficients().pop().unwrap_or_default()).into()
             }
-            Some(_) => Number(Repr::Dense(Arc::new(Element {
+            Some(_) => Number::ready(Repr::Dense(Arc::new(Element {
                 field: self,
                 polynomial,
                 sum: OnceLock::new(),
@@ -138,7 +138,9 @@ pub(super) fn combine(
     b: &Number,
     operation: impl FnOnce(&RatPoly, &RatPoly) -> RatPoly,
 ) -> Option<Number> {
-    let ((Repr::Dense(dense), _) | (_, Repr::Dense(dense))) = (&a.0, &b.0) else { return None };
+    let ((Repr::Dense(dense), _) | (_, Repr::Dense(dense))) = (a.repr(), b.repr()) else {
+        return None;
+    };
     dense.field.clone().combine(a, b, operation)
 }
 

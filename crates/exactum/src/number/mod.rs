@@ -3,6 +3,7 @@
 //! A number is a sum of monomials in [atoms](atom). Arithmetic applies only each atom's own rule;
 //! every other relation is looked for by [`decide`], and only when a question needs it.
 
+mod accumulation;
 mod arithmetic;
 mod atom;
 mod black_box;
@@ -39,7 +40,7 @@ use exactum_flint::Integer;
 
 use crate::ring::{self, Cyclotomic, Rational};
 use crate::{Error, Result};
-pub(crate) use arithmetic::Accumulator;
+pub(crate) use accumulation::Accumulator;
 use atom::{Atom, Kind, Nature};
 pub use decimal::{Decimal, Rounding};
 pub(crate) use fraction::{factor_formally, remove_common_factor};
@@ -66,7 +67,13 @@ type Monomial = ring::Monomial<Atom>;
 /// # Ok::<(), exactum::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Number(Repr);
+pub struct Number(State);
+
+#[derive(Clone)]
+enum State {
+    Ready(Repr),
+    Open(Arc<accumulation::Open>),
+}
 
 #[derive(Clone)]
 enum Repr {
@@ -91,14 +98,40 @@ impl Sparse {
 }
 
 impl Number {
+    #[inline]
+    const fn ready(repr: Repr) -> Number {
+        Number(State::Ready(repr))
+    }
+
+    #[inline]
+    fn repr(&self) -> &Repr {
+        let mut number = self;
+        loop {
+            match &number.0 {
+                State::Ready(repr) => return repr,
+                State::Open(open) => number = open.value(),
+            }
+        }
+    }
+
+    #[inline]
+    fn repr_mut(&mut self) -> &mut Repr {
+        loop {
+            match self.0 {
+                State::Ready(ref mut repr) => return repr,
+                State::Open(ref open) => *self = open.value().clone(),
+            }
+        }
+    }
+
     /// The number 0.
     pub const fn zero() -> Number {
-        Number(Repr::Rational(Rational::ZERO))
+        Number::ready(Repr::Rational(Rational::ZERO))
     }
 
     /// The number 1.
     pub const fn one() -> Number {
-        Number(Repr::Rational(Rational::ONE))
+        Number::ready(Repr::Rational(Rational::ONE))
     }
 
     /// The imaginary unit.
@@ -138,7 +171,7 @@ impl Number {
     /// Whether the two are written alike. That is quick and implies equality, but equal numbers
     /// need not be identical.
     pub fn identical(&self, other: &Number) -> bool {
-        match (&self.0, &other.0) {
+        match (self.repr(), other.repr()) {
             (Repr::Rational(a), Repr::Rational(b)) => a == b,
             (Repr::Rational(_), _) | (_, Repr::Rational(_)) => false,
             _ => self.sum() == other.sum(),
@@ -147,7 +180,7 @@ impl Number {
 
     /// The same for identical numbers, in every run.
     pub(crate) fn structure_hash(&self) -> u64 {
-        match &self.0 {
+        match self.repr() {
             Repr::Rational(value) => ring::stable_hash(value),
             _ => ring::stable_hash(&*self.sum()),
         }
@@ -156,7 +189,7 @@ impl Number {
     /// The value, if it is written as a rational.
     #[inline]
     pub(crate) fn as_rational(&self) -> Option<&Rational> {
-        match &self.0 {
+        match self.repr() {
             Repr::Rational(value) => Some(value),
             _ => None,
         }
@@ -184,7 +217,7 @@ impl Number {
 
     #[inline]
     fn sum(&self) -> Cow<'_, Sum> {
-        match &self.0 {
+        match self.repr() {
             Repr::Rational(value) => Cow::Owned(Sum::constant(value.clone())),
             Repr::Sparse(sparse) => Cow::Borrowed(&sparse.sum),
             Repr::Dense(element) => Cow::Borrowed(element.sum()),
@@ -193,7 +226,7 @@ impl Number {
 
     /// The same number, with the relations among roots of unity applied.
     pub(crate) fn tidied(&self) -> Number {
-        match &self.0 {
+        match self.repr() {
             Repr::Sparse(sparse) => {
                 sparse.sum.shortened().map_or_else(|| self.clone(), Number::from)
             }
@@ -262,7 +295,7 @@ impl Default for Number {
 impl From<Rational> for Number {
     #[inline]
     fn from(value: Rational) -> Number {
-        Number(Repr::Rational(value))
+        Number::ready(Repr::Rational(value))
     }
 }
 
@@ -286,7 +319,7 @@ impl From<Sum> for Number {
         match sum.as_constant().and_then(Cyclotomic::as_rational) {
             Some(value) => value.clone().into(),
             None if sum.is_empty() => Number::zero(),
-            None => Number(Repr::Sparse(Arc::new(Sparse::new(sum)))),
+            None => Number::ready(Repr::Sparse(Arc::new(Sparse::new(sum)))),
         }
     }
 }

@@ -135,7 +135,7 @@ impl Number {
         if let Some(value) = self.as_rational() {
             return (!value.is_zero()).then(|| Number::rational_power(value, exponent));
         }
-        if let super::Repr::Dense(_) = self.0 {
+        if let super::Repr::Dense(_) = self.repr() {
             return None;
         }
         let sum = self.sum();

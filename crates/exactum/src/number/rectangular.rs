@@ -111,8 +111,15 @@ impl Rewriter for Rectangular {
             }
             Kind::Call(Function::Held, argument) => self.rewrite(argument)?,
             _ => {
-                let part = |function| Number::from(Atom::call(function, atom.clone().into()));
-                complex(part(Function::Re), part(Function::Im))
+                // Of two conjugates, the one above the real line names the parts of both.
+                let (own, is_below) =
+                    (Number::from(atom.clone()), atom.enclosure(64).im().is_negative());
+                let upper = if is_below { own.conj()? } else { own };
+                let part = |function| Number::from(Atom::call(function, upper.clone()));
+                complex(
+                    part(Function::Re),
+                    if is_below { -part(Function::Im) } else { part(Function::Im) },
+                )
             }
         };
         value.pow_rational(exponent).map(Some)

@@ -160,8 +160,8 @@ impl Number {
             Basis::Rectangular => self.simplify().rectangular()?.with_roots_of_unity_as_cosines(),
             Basis::Primitive => self.as_one_root()?,
         };
-        Ok(match &number.0 {
-            Repr::Sparse(sparse) => Number(Repr::Sparse(
+        Ok(match number.repr() {
+            Repr::Sparse(sparse) => Number::ready(Repr::Sparse(
                 Sparse { is_final: true, ..Sparse::new(sparse.sum.clone()) }.into(),
             )),
             _ => number,

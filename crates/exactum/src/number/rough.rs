@@ -111,7 +111,7 @@ impl Number {
     /// Only for a number that is plainly real, and only where it is cheap.
     #[inline]
     pub(super) fn rough(&self) -> Option<Rough> {
-        let sparse = match &self.0 {
+        let sparse = match self.repr() {
             Repr::Rational(value) => return Rough::from_rational(value),
             Repr::Sparse(sparse) => sparse,
             Repr::Dense(_) => return None,

@@ -17,7 +17,7 @@ const MOST_TERMS: usize = 400;
 impl Number {
     /// An equal number in the simplest form that is found; a number proved rational is `p/q`.
     pub fn simplify(&self) -> Number {
-        match &self.0 {
+        match self.repr() {
             Repr::Sparse(sparse) if !sparse.is_final => {
                 limits::with_precision_cap(MOST_BITS, || Simplifier::default().simplest(self))
             }
@@ -179,7 +179,7 @@ impl Simplifier {
         }
         if current.tower().len() > 1 {
             let reduced = current.with_relations_applied();
-            current = consider(reduced.cancelled().ok().flatten());
+            consider(reduced.cancelled().ok().flatten());
             current = consider(Some(reduced));
         }
         if current.is_in_normal_form()

@@ -11,8 +11,19 @@ use crate::limits;
 
 /// A sum of roots of unity. Arithmetic uses only `exp(pi*i) = -1`, so a sum can be zero without
 /// being empty until [`Cyclotomic::shortened`] is called.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Cyclotomic(Sparse<Angle, Rational>);
+
+impl Clone for Cyclotomic {
+    /// Most have one entry, for which the general copy is several times slower.
+    #[inline]
+    fn clone(&self) -> Cyclotomic {
+        Cyclotomic(match self.entries() {
+            [entry] => SmallVec::from_buf([entry.clone()]),
+            entries => SmallVec::from_vec(entries.to_vec()),
+        })
+    }
+}
 
 impl Summand for Rational {
     #[inline]
@@ -38,11 +49,23 @@ impl Summand for Cyclotomic {
 
     #[inline]
     fn add_signed(&mut self, other: &Cyclotomic, negate: bool) {
-        merge::add_into(&mut self.0, &other.0, negate);
+        if let ([(angle, sum)], [(same, value)]) = (self.0.as_mut_slice(), other.entries())
+            && angle == same
+        {
+            sum.add_signed(value, negate);
+            if sum.is_zero() {
+                self.0.clear();
+            }
+        } else {
+            merge::add_into(&mut self.0, &other.0, negate);
+        }
     }
 
+    #[inline]
     fn negated(&self) -> Cyclotomic {
-        Cyclotomic(self.0.iter().map(|(angle, value)| (angle.clone(), -value)).collect())
+        let mut negated = self.clone();
+        negated.0.iter_mut().for_each(|(_, value)| *value = -&*value);
+        negated
     }
 }
 
@@ -73,6 +96,12 @@ impl Cyclotomic {
 
     pub fn from_entries(entries: impl IntoIterator<Item = (Angle, Rational)>) -> Cyclotomic {
         Cyclotomic(merge::collect(entries.into_iter().collect()))
+    }
+
+    /// From entries with rising angles and no zero.
+    #[inline]
+    pub fn from_sorted(entries: impl IntoIterator<Item = (Angle, Rational)>) -> Cyclotomic {
+        Cyclotomic(entries.into_iter().collect())
     }
 
     /// By rising angle, with no zero among them.

@@ -59,6 +59,35 @@ pub(super) fn merge_into<K: Ord + Clone, V: Summand>(
     }
 }
 
+/// `left + right`, or `-`.
+pub(super) fn merged<K: Ord + Clone, V: Summand>(
+    left: &[(K, V)],
+    right: &[(K, V)],
+    negate: bool,
+) -> Sparse<K, V> {
+    let mut result = Vec::with_capacity(left.len() + right.len());
+    let mut left = left.iter().peekable();
+    for (key, value) in right {
+        while let Some(entry) = left.next_if(|(held, _)| held < key) {
+            result.push(entry.clone());
+        }
+        let sum = match left.next_if(|(held, _)| held == key) {
+            Some((_, own)) => {
+                let mut sum = own.clone();
+                sum.add_signed(value, negate);
+                sum
+            }
+            None if negate => value.negated(),
+            None => value.clone(),
+        };
+        if !sum.is_zero() {
+            result.push((key.clone(), sum));
+        }
+    }
+    result.extend(left.cloned());
+    SmallVec::from_vec(result)
+}
+
 /// Puts `source[index]` before what is now `target[at]`, for each `(at, index)`.
 fn insert_all<K: Clone, V: Summand>(
     target: &mut Sparse<K, V>,

@@ -10,6 +10,7 @@ mod product;
 mod quadratic;
 mod rational;
 mod sum;
+mod tally;
 mod vanishing;
 
 use std::hash::{Hash, Hasher};
@@ -21,6 +22,7 @@ pub(crate) use packing::Packing;
 pub(crate) use product::multiply_polynomials;
 pub use rational::Rational;
 pub(crate) use sum::{Sum, Term};
+pub(crate) use tally::Tally;
 
 /// A hash that is the same in every run, so that orders by it do not depend on history.
 pub(crate) fn stable_hash(value: &impl Hash) -> u64 {

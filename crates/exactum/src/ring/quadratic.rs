@@ -63,8 +63,13 @@ pub(super) fn multiply<G: Generator>(
         ),
     };
     let sum = |totals: &[Rational]| {
-        let terms = totals.iter().enumerate().filter(|(_, total)| !total.is_zero());
-        Sum::from_terms(terms.map(|(set, total)| (monomial(set), total.clone().into())))
+        // Sorting the monomials alone moves less than sorting the terms.
+        let mut terms = Table::new();
+        for (set, total) in totals.iter().enumerate().filter(|(_, total)| !total.is_zero()) {
+            terms.push((monomial(set), total));
+        }
+        terms.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        Sum::from_sorted(terms.drain(..).map(|(monomial, total)| (monomial, total.clone().into())))
     };
     Some(totals.chunks(width).map(sum).collect())
 }

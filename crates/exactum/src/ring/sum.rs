@@ -84,6 +84,13 @@ impl<G: Generator> Sum<G> {
         Sum(merge::collect(terms.into_iter().collect()))
     }
 
+    /// From terms with rising monomials; those with an empty coefficient go.
+    pub(super) fn from_sorted(terms: impl ExactSizeIterator<Item = Term<G>>) -> Sum<G> {
+        let mut kept = SmallVec::with_capacity(terms.len());
+        terms.filter(|(_, coefficient)| !coefficient.is_zero()).for_each(|term| kept.push(term));
+        Sum(kept)
+    }
+
     /// `coefficient` times any powers, reduced by the generators' rules.
     pub fn from_powers(
         coefficient: Cyclotomic,
@@ -118,6 +125,11 @@ impl<G: Generator> Sum<G> {
     #[inline]
     pub fn add_signed(&mut self, other: &[Term<G>], negate: bool) {
         merge::add_into(&mut self.0, other, negate);
+    }
+
+    /// `self + other`, or `-`, with no more copying than that takes.
+    pub fn plus_signed(&self, other: &Sum<G>, negate: bool) -> Sum<G> {
+        Sum(merge::merged(&self.0, &other.0, negate))
     }
 
     /// `self += other * scale * exp(pi*i*by)`, for a scale that is not zero.

@@ -198,6 +198,11 @@ fn products_of_radicals_agree_with_balls_on_every_path() {
         let mut fused = a.clone();
         fused.add_product(&b, &Number::i());
         fused.add_product(&a, &b);
+        // Whole turns of a root of unity add up to nothing, whichever part of the table they go to.
+        for order in [6, 14, 39] {
+            let root = Number::from(-1).pow(&Number::fraction(2, order).unwrap()).unwrap();
+            (0..order).for_each(|k| fused.add_product(&b, &root.powi(k).unwrap()));
+        }
         let expected = x.mul(&y, BITS).add(&x, BITS).add(&y.times_i(), BITS);
         let (re, im) = fused.approx_parts(30).unwrap();
         let error = ComplexBall::new(decimal_ball(&re), decimal_ball(&im)).sub(&expected, BITS);

@@ -41,7 +41,7 @@ impl Number {
     /// Whether the number is zero.
     #[inline]
     pub fn is_zero(&self) -> Truth {
-        match &self.0 {
+        match self.repr() {
             Repr::Rational(value) => value.is_zero().into(),
             Repr::Dense(_) => Truth::False,
             Repr::Sparse(_) => self.sparse_is_zero(),
@@ -167,7 +167,7 @@ impl Number {
     /// Whether this is a sum of monomials that are independent over its coefficients: roots of
     /// primes and powers of `pi`, over the Gaussian rationals. Equal such numbers are identical.
     pub(super) fn is_in_normal_form(&self) -> bool {
-        let Repr::Sparse(sparse) = &self.0 else { return true };
+        let Repr::Sparse(sparse) = self.repr() else { return true };
         let is_independent = |(atom, exponent): &(Atom, Rational)| match atom.kind() {
             Kind::Radicand(_) => {
                 atom.as_prime().is_some()
