@@ -34,6 +34,7 @@ pub use extended::{ExtendedRational, Flags, Model};
 pub use form::Part;
 pub use interpreter::{Answer, Builtin, Kind, PublicValue as Value, Session, Topic};
 pub use interpreter::{Assumptions, Expression, PublicCondition as Condition};
+pub use interpreter::{Solutions, SymbolicMatrix};
 pub use interval::{End, Interval};
 pub use limits::{Canceller, Limits};
 pub use number::{Basis, Decimal, Number, Rounding};
@@ -43,6 +44,7 @@ pub use truth::Truth;
 /// The pages of the manual that have examples in Rust.
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/algebra.md")]
+#[doc = include_str!("../../../docs/equations.md")]
 #[doc = include_str!("../../../docs/infinities.md")]
 #[doc = include_str!("../../../docs/intervals.md")]
 #[doc = include_str!("../../../docs/limits.md")]

@@ -93,6 +93,16 @@ impl<T: Scalar> Grid<T> {
         })
     }
 
+    /// All the minors of one size, for a matrix with at most 16 rows and columns.
+    pub(crate) fn minors(&self, size: usize) -> Option<Vec<T>> {
+        let sets =
+            |count: usize| (0..1u64 << count).filter(move |set| set.count_ones() as usize == size);
+        let mut minors = Minors::new(self).filter(|_| self.rows().max(self.columns()) <= 16)?;
+        let pairs = sets(self.rows())
+            .flat_map(|rows| sets(self.columns()).map(move |columns| (rows, columns)));
+        Some(pairs.map(|(rows, columns)| minors.of_sets(rows, columns)).collect())
+    }
+
     /// The determinant, and the matrix whose product with this one is that times the identity.
     pub(super) fn adjugate(&self) -> Result<(T, Grid<T>)> {
         let size = self.side("an inverse")?;

@@ -5,7 +5,7 @@ use std::ops::{Add, Index, Mul, Neg, Sub};
 
 use exactum_flint::{Integer, RatMatrix};
 
-use super::elimination::Elimination;
+use super::elimination::{Elimination, MOST_EXPANDED_PIVOTS};
 use super::linear::{Echelon, no_inverse};
 use super::numbers::{Enclosure, Enclosures};
 use super::{Dense, Exact, Grid, Polynomial, Scalar};
@@ -121,6 +121,10 @@ impl Matrix {
             && let Ok(elimination) = Elimination::in_order(&self.0, &mut Exact)
         {
             return elimination.determinant();
+        }
+        // The expansion of a large determinant takes long to cancel, where a low rank is soon found.
+        if size > MOST_EXPANDED_PIVOTS && self.rank().is_ok_and(|rank| rank < size) {
+            return Ok(Number::zero());
         }
         self.0.determinant()
     }

@@ -14,6 +14,7 @@ mod linear;
 mod matrix;
 mod numbers;
 mod polynomial;
+mod recognition;
 mod roots;
 mod scalar;
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use exactum_flint::{ComplexBall, RatPoly};
 
 use super::{Dense, Oracle, Scalar};
-use crate::number::Number;
+use crate::number::{Number, factor_formally};
 use crate::ring::Rational;
 use crate::{Error, Result};
 
@@ -74,8 +74,27 @@ impl Scalar for Number {
         if let (Some(a), Some(b)) = (a.to_rational(), b.to_rational()) {
             return Some(Dense::from(&a.gcd(&b)));
         }
-        let common = a.map(Enclosure::of).gcd(&b.map(Enclosure::of), &mut Enclosures).ok()?;
-        (common.degree() == Some(0)).then(|| Dense::constant(Number::one()))
+        let mut common = Dense::constant(Number::one());
+        let of_balls = a.map(Enclosure::of).gcd(&b.map(Enclosure::of), &mut Enclosures);
+        if of_balls.is_ok_and(|gcd| gcd.degree() == Some(0)) {
+            return Some(common);
+        }
+        // `gcd(a, f*g) = d*gcd(a/d, g)` with `d = gcd(a, f)`, and short factors swell far less.
+        let factors = (b.degree() > Some(1)).then(|| factor_formally(b.coefficients()))??;
+        let degrees = factors.iter().map(|(factor, count)| (factor.len() - 1, *count as usize));
+        let total = degrees.clone().map(|(degree, count)| degree * count).sum();
+        if degrees.map(|(degree, _)| degree).max() == b.degree() || Some(total) != b.degree() {
+            return None;
+        }
+        let mut rest = a.clone();
+        for (factor, count) in factors.into_iter().filter(|(factor, _)| factor.len() > 1) {
+            let mut shared = Dense::new(factor);
+            for _ in 0..count {
+                shared = rest.gcd(&shared, &mut Exact).ok()?;
+                (rest, common) = (rest.div_rem(&shared).ok()?.0, &common * &shared);
+            }
+        }
+        Some(common)
     }
 
     fn total(terms: impl Iterator<Item = Number>) -> Number {

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use exactum_flint::{IntPoly, RatPoly};
 
+use super::recognition::root_in_field;
 use super::{Dense, Exact, Polynomial};
 use crate::number::{Number, factor_formally};
 use crate::ring::{Rational, word_gcd};
@@ -148,14 +149,20 @@ pub(super) fn simple_roots(polynomial: &Dense<Number>) -> Result<Vec<Number>> {
     if let Some(roots) = by_radicals(polynomial.coefficients())? {
         return Ok(roots);
     }
-    match integers {
-        Some(irreducible) => Number::roots_of_irreducible(&irreducible),
-        None => {
-            let mut monic = polynomial.monic()?.into_coefficients();
-            monic.pop();
-            Number::roots_of_squarefree(monic)
-        }
+    if let Some(irreducible) = integers {
+        return Number::roots_of_irreducible(&irreducible);
     }
+    let monic = polynomial.monic()?;
+    let mut lower = monic.coefficients().to_vec();
+    lower.pop();
+    let atoms = Number::roots_of_squarefree(lower)?;
+    let Some(root) = root_in_field(&monic, &atoms) else { return Ok(atoms) };
+    let rest = monic.div_rem(&Dense::new(vec![-&root, Number::one()]))?.0;
+    let mut roots = vec![root];
+    for (factor, _) in factors(&rest.map(Number::simplify)) {
+        roots.extend(simple_roots(&factor)?);
+    }
+    Ok(roots)
 }
 
 /// For a polynomial that is linear or quadratic in a power of the variable.

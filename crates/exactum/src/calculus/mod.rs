@@ -14,6 +14,7 @@ mod roots;
 mod series;
 mod shape;
 mod shorthand;
+pub(crate) mod solve;
 pub(crate) mod sum;
 
 pub(crate) use limit::{Approach, Limit};

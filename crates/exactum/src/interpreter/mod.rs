@@ -25,6 +25,7 @@ mod shortcut;
 mod symbolic;
 mod value;
 
+pub use algebra::{Solutions, SymbolicMatrix};
 pub use answer::{Answer, Kind};
 pub use builtins::{Builtin, Topic};
 pub use embedding::Value as PublicValue;

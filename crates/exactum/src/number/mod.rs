@@ -42,6 +42,7 @@ use crate::ring::{self, Cyclotomic, Rational};
 use crate::{Error, Result};
 pub(crate) use accumulation::Accumulator;
 use atom::{Atom, Kind, Nature};
+pub(crate) use decide::integer_relations;
 pub use decimal::{Decimal, Rounding};
 pub(crate) use fraction::{factor_formally, remove_common_factor};
 pub use rewrite::Basis;

@@ -1,8 +1,8 @@
 //! Expressions as the entries of polynomials and matrices, whose zero test splits into cases.
 
-use super::{Branch, Expr, Signs};
+use super::{Branch, Condition, Expr, Signs};
 use crate::Result;
-use crate::algebra::{Oracle, Scalar};
+use crate::algebra::{Grid, Oracle, Scalar};
 
 impl Scalar for Expr {
     fn integer(value: i64) -> Expr {
@@ -42,11 +42,42 @@ impl Scalar for Expr {
 }
 
 impl Oracle<Expr> for &Branch {
+    /// Factor by factor, so that a branch knows the values that its answers force.
     fn is_zero(&mut self, entry: &Expr) -> Result<bool> {
-        Branch::is_zero(self, entry)
+        let factors = entry.numerator().factors();
+        for factor in
+            factors.powers.into_iter().map(|(factor, _)| factor).chain([factors.constant.into()])
+        {
+            if Branch::is_zero(self, &factor)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     fn is_evidently_nonzero(&mut self, entry: &Expr) -> bool {
         self.context().proves(entry, Signs::NONZERO)
+    }
+}
+
+/// A larger matrix has too many minors to name in a condition.
+const MOST_ENTRIES_FOR_MINORS: usize = 20;
+
+impl Grid<Expr> {
+    /// The rank. The size of the largest minor that is not zero takes one question for each rank,
+    /// where elimination takes one for each way of choosing pivots.
+    pub(crate) fn rank_on(&self, mut branch: &Branch) -> Result<usize> {
+        if self.entries().len() > MOST_ENTRIES_FOR_MINORS {
+            return self.rank(&mut branch);
+        }
+        for size in (1..=self.rows().min(self.columns())).rev() {
+            let Some(minors) = self.minors(size) else { return self.rank(&mut branch) };
+            if branch
+                .holds(&Condition::any(minors.iter().map(|minor| !Condition::vanishes(minor))))?
+            {
+                return Ok(size);
+            }
+        }
+        Ok(0)
     }
 }

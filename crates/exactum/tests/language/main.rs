@@ -1,6 +1,7 @@
 //! Tests of the language through the public API.
 
 mod cases;
+mod equations;
 mod errors;
 mod models;
 mod numbers;

@@ -2,12 +2,13 @@
 
 use super::matrix::{column, numbers, values};
 use super::{require_values, with_multiplicities};
+use crate::Result;
 use crate::algebra::{Grid, Matrix};
+use crate::calculus::solve::complex_roots;
 use crate::interpreter::builtins::{Builtin, Run, Topic};
 use crate::interpreter::dispatch::absorbing;
 use crate::interpreter::{Interpreter, Value};
 use crate::symbolic::{Branch, Expr};
-use crate::{Error, Result};
 
 pub(in crate::interpreter) static TOPIC: Topic = Topic {
     title: "Matrices",
@@ -147,7 +148,7 @@ fn refined(grid: &Grid<Expr>, branch: &Branch) -> Result<Grid<Value>> {
     grid.try_map(|entry| branch.refined(entry).map(Value::from))
 }
 
-fn determinant(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+pub(super) fn determinant(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
     let grid = arguments[0].grid(ROLE)?;
     grid.side("a determinant")?;
     this.on_matrix(
@@ -157,8 +158,8 @@ fn determinant(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
     )
 }
 
-fn rank(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
-    let of_symbols = |a: &Grid<Expr>, mut branch: &Branch| a.rank(&mut branch).map(Value::from);
+pub(super) fn rank(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    let of_symbols = |a: &Grid<Expr>, branch: &Branch| a.rank_on(branch).map(Value::from);
     this.on_matrix(arguments[0].grid(ROLE)?, |a| a.rank().map(Value::from), of_symbols)
 }
 
@@ -172,7 +173,7 @@ pub(super) fn inverse(this: &mut Interpreter, arguments: &[Value]) -> Result<Val
     )
 }
 
-fn rref(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+pub(super) fn rref(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
     this.on_matrix(
         arguments[0].grid(ROLE)?,
         |a| Value::matrix(values(&a.rref()?)),
@@ -180,7 +181,7 @@ fn rref(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
     )
 }
 
-fn nullspace(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+pub(super) fn nullspace(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
     fn lists<T>(basis: Vec<Vec<T>>, value: impl Fn(T) -> Result<Value>) -> Result<Value> {
         let list = |vector: Vec<T>| {
             Value::list(vector.into_iter().map(&value).collect::<Result<Vec<_>>>()?)
@@ -211,7 +212,7 @@ fn lu(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
     )
 }
 
-fn linsolve(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+pub(super) fn linsolve(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
     let left = arguments[0].grid("the first argument")?;
     let system = match &arguments[1] {
         Value::Matrix(right) => left.beside(right)?,
@@ -255,10 +256,9 @@ fn charpoly(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
 }
 
 fn eigenvalues(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
-    let advice = "`eigenvalues` takes a matrix of numbers; with symbols, `solve(charpoly(A, x) == 0, x)` gives the real ones";
     this.on_matrix(
         arguments[0].grid(ROLE)?,
         |a| with_multiplicities(a.eigenvalues()?),
-        |_, _| Err(Error::domain(advice)),
+        |a, branch| with_multiplicities(complex_roots(a.characteristic_polynomial()?, branch)?),
     )
 }

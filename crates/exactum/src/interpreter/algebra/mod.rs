@@ -1,10 +1,12 @@
 //! Algebraic numbers, polynomials and matrices in the language.
 
+mod api;
 pub(super) mod linear;
 mod matrix;
 pub(super) mod numbers;
 pub(super) mod polynomials;
 
+pub use api::{Solutions, SymbolicMatrix};
 pub(super) use matrix::{MatrixValue, are_operands};
 
 use super::Value;

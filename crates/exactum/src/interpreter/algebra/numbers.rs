@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::polynomials::numeric;
-use super::with_multiplicities;
+use super::polynomials::{numeric, roots};
+
 use crate::Result;
 use crate::algebra::Polynomial;
 use crate::interpreter::builtins::{Builtin, Run, Topic, option};
@@ -22,7 +22,7 @@ pub(in crate::interpreter) static TOPIC: Topic = Topic {
             ("minpoly(1/sqrt(2), x)", "2*x^2 - 1"),
         ),
         Builtin::new(
-            "roots(p)",
+            "roots(p, [x])",
             Run::Eager(roots),
             "The distinct roots with their multiplicities: the real ones rising, then the others by real and by imaginary part.",
             ("roots(x^3 - 3*x + 2)", "[[-2, 1], [1, 2]]"),
@@ -59,10 +59,6 @@ fn minpoly(_: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
     let minimal = arguments[0].number("the argument of `minpoly`")?.minimal_polynomial()?;
     let coefficients = Polynomial::from_integers(&minimal).coefficients().to_vec();
     Ok(Expr::from_coefficients(coefficients.into_iter().map(Expr::from), &variable).into())
-}
-
-fn roots(_: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
-    with_multiplicities(numeric(&arguments[0])?.roots()?)
 }
 
 fn root(_: &mut Interpreter, arguments: &[Value]) -> Result<Value> {

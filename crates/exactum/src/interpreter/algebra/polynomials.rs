@@ -2,6 +2,7 @@
 
 use super::{require_values, with_multiplicities};
 use crate::algebra::{Dense, Exact, Oracle, Polynomial, Scalar};
+use crate::calculus::solve::complex_roots;
 use crate::extended::Extended;
 use crate::interpreter::builtins::{Builtin, Run, Topic};
 use crate::interpreter::{Interpreter, Value};
@@ -61,8 +62,11 @@ enum Task {
     Squarefree,
 }
 
-/// The only symbol, or `x` among several.
-fn variable_of(polynomials: &[Value]) -> Result<Symbol> {
+/// The one that is named, or the only symbol, or `x` among several.
+fn variable_of(polynomials: &[Value], named: Option<&Value>) -> Result<Symbol> {
+    if let Some(named) = named {
+        return named.symbol("the variable");
+    }
     let symbols: std::collections::BTreeSet<_> =
         polynomials.iter().flat_map(Value::symbols).collect();
     match symbols.iter().find(|symbol| symbols.len() == 1 || symbol.name() == "x") {
@@ -86,16 +90,26 @@ fn constants(polynomial: &Dense<Expr>) -> Option<Vec<Number>> {
 /// A polynomial in one symbol.
 pub(super) fn numeric(value: &Value) -> Result<Polynomial> {
     let several =
-        || Error::domain("the polynomial must have one symbol only; `solve` takes parameters");
-    let variable = variable_of(std::slice::from_ref(value)).map_err(|_| several())?;
+        || Error::domain("the polynomial must have one symbol only; `roots` takes parameters");
+    let variable = variable_of(std::slice::from_ref(value), None).map_err(|_| several())?;
     constants(&coefficients(value, &variable)?).map(Polynomial::new).ok_or_else(several)
+}
+
+pub(super) fn roots(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    let polynomial = coefficients(&arguments[0], &variable_of(&arguments[..1], arguments.get(1))?)?;
+    if let Some(numbers) = constants(&polynomial) {
+        return with_multiplicities(Polynomial::new(numbers).roots()?);
+    }
+    this.explore(|_, branch| {
+        require_values(polynomial.coefficients(), branch)?;
+        with_multiplicities(complex_roots(polynomial.clone(), branch)?)
+    })
 }
 
 fn run(this: &mut Interpreter, task: Task, arguments: &[Value]) -> Result<Value> {
     let count = if matches!(task, Task::Gcd | Task::Quotient | Task::Remainder) { 2 } else { 1 };
     let (inputs, named) = arguments.split_at(count);
-    let variable =
-        named.first().map_or_else(|| variable_of(inputs), |name| name.symbol("the variable"))?;
+    let variable = variable_of(inputs, named.first())?;
     let inputs =
         inputs.iter().map(|input| coefficients(input, &variable)).collect::<Result<Vec<_>>>()?;
     let variable = Expr::from(variable);

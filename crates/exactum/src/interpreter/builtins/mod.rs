@@ -41,6 +41,7 @@ static TOPICS: &[&Topic] = &[
     &super::algebra::numbers::TOPIC,
     &super::algebra::polynomials::TOPIC,
     &super::algebra::linear::TOPIC,
+    &super::calculus::solve::TOPIC,
 ];
 
 static BY_SPELLING: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| {

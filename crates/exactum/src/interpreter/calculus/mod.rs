@@ -2,6 +2,7 @@
 
 mod integrate;
 mod limits;
+pub(super) mod solve;
 mod sums;
 
 use super::builtins::{Builtin, Run, Topic};

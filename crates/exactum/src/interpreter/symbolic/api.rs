@@ -28,7 +28,7 @@ use crate::{Error, Number, Result};
 /// # Ok::<(), exactum::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Expression(pub(super) Value);
+pub struct Expression(pub(in crate::interpreter) Value);
 
 /// A statement about symbols that is true or false at each point.
 ///
@@ -42,11 +42,11 @@ pub struct Expression(pub(super) Value);
 /// # Ok::<(), exactum::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Condition(pub(super) Value);
+pub struct Condition(pub(in crate::interpreter) Value);
 
 impl Interpreter {
     /// One in which a symbol is an integer only if it was made as one.
-    pub(super) fn for_programs() -> Interpreter {
+    pub(in crate::interpreter) fn for_programs() -> Interpreter {
         let mut interpreter = Interpreter::default();
         interpreter.symbols.keeps_kinds = true;
         interpreter

@@ -20,7 +20,7 @@ use crate::{Number, Result, Truth};
 /// # Ok::<(), exactum::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Assumptions(Interpreter);
+pub struct Assumptions(pub(in crate::interpreter) Interpreter);
 
 impl Assumptions {
     /// No assumptions.

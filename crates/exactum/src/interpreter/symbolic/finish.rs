@@ -68,7 +68,7 @@ impl Interpreter {
         }
     }
 
-    pub(super) fn finished_arms(&mut self, value: &Value) -> Result<Vec<Arm<Value>>> {
+    pub(in crate::interpreter) fn finished_arms(&mut self, value: &Value) -> Result<Vec<Arm<Value>>> {
         let mut arms = value.arms();
         arms.retain(|arm| !self.context.is_impossible(&arm.guard.and(&domain(&arm.value))));
         self.absorb(&mut arms);

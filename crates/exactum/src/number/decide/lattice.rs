@@ -7,7 +7,7 @@ use crate::ring::Rational;
 
 /// Independent vectors `c` such that the sum of `c*value` may be zero. The search uses `bits` of
 /// each value, and the rest of its accuracy weeds out chance.
-pub(in crate::number) fn integer_relations(values: &[ComplexBall], bits: u64) -> Vec<Vec<Integer>> {
+pub(crate) fn integer_relations(values: &[ComplexBall], bits: u64) -> Vec<Vec<Integer>> {
     let largest = values.iter().map(ComplexBall::magnitude).max().unwrap_or(0);
     let shift = (bits as i64).saturating_sub(largest);
     let parts: [fn(&ComplexBall) -> &Ball; 2] = [ComplexBall::re, ComplexBall::im];

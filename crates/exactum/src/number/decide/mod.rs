@@ -25,7 +25,7 @@ use super::{Number, Repr, power::ball_sign};
 use crate::ring::Rational;
 use crate::{Error, Result, Truth, limits};
 use algebraic::Prover;
-pub(super) use lattice::integer_relations;
+pub(crate) use lattice::integer_relations;
 
 /// After this many rounds only the precision goes on rising.
 const ROUNDS_OF_ALGEBRA: usize = 4;

@@ -1,0 +1,139 @@
+//! The last resort for zeros: a monotonic function has at most one, which may be guessed and proved.
+
+use std::cmp::Ordering;
+
+use super::cell::{Cell, simplest};
+use super::set::bounded;
+use super::unsolved;
+use super::zeros::Zeros;
+use crate::calculus::{Approach, limit};
+use crate::number::Number;
+use crate::ring::Rational;
+use crate::symbolic::{Condition, Expr, Signs};
+use crate::{ErrorKind, Result};
+
+/// How often an expression is differentiated in the search for monotonic pieces.
+pub(super) const MOST_DERIVATIVES: u32 = 3;
+/// A zero is narrowed this often before it is guessed.
+const NARROWINGS: usize = 90;
+
+impl Cell<'_> {
+    /// `None` if this way does not apply.
+    pub(super) fn zeros_by_monotony(&self, e: &Expr, derivatives: u32) -> Result<Option<Zeros>> {
+        let line = self.line;
+        let [low, high] =
+            [&self.low, &self.high].map(|end| end.clone().map(|point| (point, false)));
+        let context = line.context().with(&bounded(&line.variable(), low.as_ref(), high.as_ref()));
+        if context.proves(e, Signs::NONZERO) {
+            return Ok(Some(Zeros::default()));
+        } else if e.is_identically_zero(&context) {
+            return Ok(Some(Zeros::everywhere()));
+        }
+        let has_parameters = e.symbols().len() > 1
+            || [&self.low, &self.high].into_iter().flatten().any(|end| end.as_constant().is_none());
+        if derivatives == 0 || has_parameters || !self.is_written_real(e)? {
+            return Ok(None);
+        }
+        let slope = e.derivative(&line.x, &line.context())?;
+        let signs = context.signs(&slope);
+        let mut points = match signs.within(Signs::NONNEGATIVE) || signs.within(Signs::NONPOSITIVE)
+        {
+            true => Vec::new(),
+            false => match self.zeros_within(&slope, derivatives - 1) {
+                Err(error) if error.kind() == ErrorKind::Undecided => return Ok(None),
+                zeros => self.inside(zeros?.points)?,
+            },
+        };
+        // On each piece it is constant or strictly monotonic, since it is analytic.
+        let mut may_vanish = false;
+        for piece in self.divided(&points) {
+            let at_low = piece.sign_near(
+                e,
+                piece.low.clone().map_or(Approach::NegativeInfinity, Approach::Right),
+            )?;
+            let at_high = piece
+                .sign_near(e, piece.high.clone().map_or(Approach::Infinity, Approach::Left))?;
+            may_vanish |= at_low.is_eq();
+            if at_low != at_high {
+                points.push(piece.guessed_zero(e, at_low)?);
+            }
+        }
+        Ok(Some(Zeros { points, may_vanish }))
+    }
+
+    fn sign_near(&self, e: &Expr, approach: Approach) -> Result<Ordering> {
+        for sign in [Ordering::Greater, Ordering::Less] {
+            if limit::eventually(
+                &Condition::sign(e, sign.into()),
+                &self.line.x,
+                &approach,
+                self.line.branch,
+            )? {
+                return Ok(sign);
+            }
+        }
+        Ok(Ordering::Equal)
+    }
+
+    /// The one zero of a function that has the sign `before` to its left.
+    fn guessed_zero(&self, e: &Expr, before: Ordering) -> Result<Expr> {
+        let line = self.line;
+        let sign_at = |point: &Expr| line.branch.sign(&e.at(&line.x, point, &line.context())?);
+        let mut bracket = Cell::new(line, self.low.clone(), self.high.clone());
+        for _ in 0..NARROWINGS {
+            let point = match (&bracket.low, &bracket.high) {
+                (Some(end), None) | (None, Some(end))
+                    if end.as_rational().is_some_and(|end| end.abs() > 1.into()) =>
+                {
+                    let stride =
+                        Expr::from(end.as_rational().map(Rational::abs).unwrap_or_default());
+                    if bracket.high.is_none() { end + stride } else { end - stride }
+                }
+                _ => bracket.sample(),
+            };
+            match sign_at(&point)? {
+                Ordering::Equal => return Ok(point),
+                sign if sign == before => bracket.low = Some(point),
+                _ => bracket.high = Some(point),
+            }
+        }
+        let no_form = |place: &str| {
+            unsolved(&format!(
+                "no closed form was found for a point{place} where the two sides are equal"
+            ))
+        };
+        let [low, high] = bracket.numeric_ends().ok_or_else(|| no_form(""))?;
+        let (two, three) = (Number::from(2), Number::from(3));
+        for unit in [
+            Number::e(),
+            Number::e().recip()?,
+            Number::e().powi(2)?,
+            Number::pi(),
+            two.sqrt()?,
+            three.sqrt()?,
+            two.log()?,
+            three.log()?,
+        ] {
+            let share = |end: &Number| {
+                (end / &unit)
+                    .ok()?
+                    .enclosure(128)
+                    .re()
+                    .midpoint_fraction(1 << 12)
+                    .map(Rational::from)
+            };
+            let Some(guess) = share(low).zip(share(high)).map(|(low, high)| simplest(&low, &high))
+            else {
+                continue;
+            };
+            let point = Expr::from(unit.scaled(&guess));
+            if guess.bits() <= 16
+                && !bracket.inside(vec![point.clone()])?.is_empty()
+                && sign_at(&point).is_ok_and(Ordering::is_eq)
+            {
+                return Ok(point);
+            }
+        }
+        Err(no_form(&format!(" near {}", low.approx(6)?.form().text())))
+    }
+}

@@ -1,0 +1,123 @@
+//! Conditions that repeat: they are solved on one period.
+
+use super::Line;
+use super::exponential::common_measure;
+use super::set::bounded;
+use crate::Result;
+use crate::extended::Function::{Cos, Floor, Sin, Tan};
+use crate::number::Number;
+use crate::ring::Rational;
+use crate::symbolic::{Bindings, Condition, Expr, Kernel, Kind, Symbol};
+
+pub(super) fn angle_of(kernel: &Kernel) -> Option<&Expr> {
+    if let Kind::Call(Sin | Cos | Tan, angle) = kernel.kind() { Some(angle) } else { None }
+}
+
+impl Line<'_> {
+    /// The angles of degree one in which the unknown stands, if it stands nowhere else.
+    fn angles(&self, e: &Expr) -> Option<Vec<Expr>> {
+        let of_kernel = |kernel: &Kernel| match angle_of(kernel) {
+            _ if kernel.as_symbol().is_some() => None,
+            Some(angle) if self.linear(angle).is_some() => Some(vec![angle.clone()]),
+            _ => Some(
+                kernel
+                    .arguments()
+                    .iter()
+                    .map(|inner| self.angles(inner))
+                    .collect::<Option<Vec<_>>>()?
+                    .concat(),
+            ),
+        };
+        Some(self.varying(e).iter().map(of_kernel).collect::<Option<Vec<_>>>()?.concat())
+    }
+
+    pub(super) fn is_periodic(&self, e: &Expr) -> bool {
+        self.angles(e).is_some()
+    }
+
+    /// An equivalent condition in the caller's symbol, if all its comparisons have a common period.
+    pub(super) fn periodic_solutions(&self, condition: &Condition) -> Result<Option<Condition>> {
+        let context = self.context();
+        let angles = condition
+            .atoms()
+            .iter()
+            .map(|atom| self.angles(atom.expr()))
+            .collect::<Option<Vec<_>>>();
+        let Some(angles) = angles.map(|angles| angles.concat()) else { return Ok(None) };
+        let (slopes, phases): (Vec<_>, Vec<_>) =
+            angles.iter().filter_map(|angle| self.linear(angle)).unzip();
+        let Some((slope, multiples)) =
+            common_measure(&slopes).filter(|_| !condition.depends_on(&self.symbol))
+        else {
+            return Ok(None);
+        };
+        let phase = phases[0].split_constant().0.scaled(&Rational::new(1, multiples[0]).into());
+        let valid = slope.domain().and(phase.domain());
+        if !self.branch.holds(&valid)? || !self.is_real(&slope)? || !self.is_real(&phase)? {
+            return Ok(None);
+        } else if self.branch.is_zero(&slope)? {
+            return self.holds_at(condition, &Expr::zero()).map(|holds| Some(holds.into()));
+        }
+        // In terms of the angle `slope*x + phase`, the period is a full turn.
+        let circle = Line::new(&Symbol::new(format!("{}#", self.x.name())), self.branch);
+        let inverse = ((circle.variable() - &phase) / &slope)?;
+        let condition =
+            condition.substitute(&Bindings::from([(self.x.clone(), inverse)]), &context)?;
+        let angle = slope * Expr::from(self.symbol.clone()) + phase;
+        circle.on_circle(&condition, &angle)
+    }
+
+    fn on_circle(&self, condition: &Condition, angle: &Expr) -> Result<Option<Condition>> {
+        let turn = Expr::from(Number::pi() * Number::from(2));
+        let spans = self.sweep(condition, Some(Expr::zero()), Some(turn.clone()))?;
+        if let Some(doubt) = spans.iter().find_map(|span| span.doubt.clone()) {
+            return Err(doubt);
+        }
+        let starts = spans.iter().filter_map(|span| span.low.clone());
+        let truths = starts
+            .map(|start| Ok((self.holds_at(condition, &start)?, start)))
+            .collect::<Result<Vec<_>>>()?;
+        let usual = spans[0].rest.is_true();
+        if spans.iter().all(|span| span.rest == Condition::from(usual)) {
+            let odd: Vec<Expr> = truths
+                .into_iter()
+                .filter(|(holds, _)| *holds != usual)
+                .map(|(_, point)| point)
+                .collect();
+            let at_odd = progressions(&odd, &turn, angle)?;
+            return Ok(Some(if usual { !at_odd } else { at_odd }));
+        }
+        let reduced = angle - &turn * (angle / &turn)?.call(Floor, &self.context())?;
+        let arcs = self.runs(condition, spans)?.into_iter().map(|run| run.condition(&reduced));
+        let at_zero = Condition::from(truths[0].0).and(&bounded(
+            &reduced,
+            Some(&(Expr::zero(), true)),
+            Some(&(Expr::zero(), true)),
+        ));
+        Ok(Some(Condition::any(arcs.chain([at_zero]))))
+    }
+}
+
+/// Says that `angle` is one of the rising points, up to multiples of the period.
+fn progressions(points: &[Expr], period: &Expr, angle: &Expr) -> Result<Condition> {
+    let mut left = points.to_vec();
+    let mut found = Vec::new();
+    while let Some(first) = left.first().cloned() {
+        // The longest evenly spaced family through the first point.
+        let member = |k: usize, count: usize| {
+            &first + period.scaled(&Rational::new(k as u64, count as u64).into())
+        };
+        let place = |k, count| left.iter().position(|point| (point - member(k, count)).is_zero());
+        let family = |count| (0..count).map(|k| place(k, count)).collect::<Option<Vec<_>>>();
+        let family = (1..=left.len()).rev().find_map(family).unwrap_or_else(|| vec![0]);
+        let step = period.scaled(&Rational::new(1u64, family.len() as u64).into());
+        found.push(Condition::integer(&((angle - &first) / step)?));
+        left = left
+            .into_iter()
+            .enumerate()
+            .filter(|(k, _)| !family.contains(k))
+            .map(|(_, point)| point)
+            .collect();
+    }
+    Ok(Condition::any(found))
+}

@@ -1,0 +1,180 @@
+//! The roots of polynomials whose coefficients have parameters.
+
+use std::cmp::Ordering;
+
+use super::zeros::Zeros;
+use super::{Line, unsolved};
+use crate::algebra::{Dense, Polynomial};
+use crate::extended::Function;
+use crate::number::Number;
+use crate::ring::{Rational, word_gcd};
+use crate::symbolic::{Expr, Operation};
+use crate::{Result, limits};
+
+pub(super) fn numeric(coefficients: &[Expr]) -> Option<Polynomial> {
+    coefficients
+        .iter()
+        .map(|c| c.as_constant().cloned())
+        .collect::<Option<_>>()
+        .map(Polynomial::new)
+}
+
+fn values(roots: Vec<(Number, usize)>) -> Vec<Expr> {
+    roots.into_iter().map(|(root, _)| root.into()).collect()
+}
+
+pub(super) fn part(e: &Expr, numerator: i64, denominator: i64) -> Expr {
+    e.scaled(&Rational::new(numerator, denominator).into())
+}
+
+pub(super) fn too_high() -> crate::Error {
+    unsolved("a polynomial with parameters has a factor whose roots have no formula here")
+}
+
+impl Line<'_> {
+    /// Without the leading coefficients that are zero on this branch.
+    pub(super) fn trimmed(&self, coefficients: Vec<Expr>) -> Result<Vec<Expr>> {
+        Ok(Dense::new(coefficients).trimmed(&mut { self.branch })?.into_coefficients())
+    }
+
+    /// For a polynomial in the unknown.
+    pub(super) fn roots_of(&self, polynomial: &Expr) -> Result<Zeros> {
+        if let Some(points) = self.roots.borrow().get(polynomial) {
+            return Ok(Zeros { points: points.clone(), may_vanish: false });
+        }
+        let coefficients = polynomial.coefficients_in(&self.x).unwrap_or_default();
+        let is_real = self.are_real(&coefficients)?;
+        let Some(points) = self.real_roots(coefficients)? else { return Ok(Zeros::everywhere()) };
+        if is_real {
+            self.roots.borrow_mut().insert(polynomial.clone(), points.clone());
+        }
+        Ok(Zeros { points, may_vanish: false })
+    }
+
+    pub(super) fn are_real(&self, coefficients: &[Expr]) -> Result<bool> {
+        coefficients.iter().try_fold(true, |real, c| Ok(real && self.is_real(c)?))
+    }
+
+    /// Rising, or `None` for the zero polynomial. If it is not real, they may be too many.
+    pub(super) fn real_roots(&self, coefficients: Vec<Expr>) -> Result<Option<Vec<Expr>>> {
+        if !self.are_real(&coefficients)? {
+            let part = |function| {
+                coefficients
+                    .iter()
+                    .map(|c| c.call(function, &self.context()))
+                    .collect::<Result<Vec<_>>>()
+            };
+            let (re, im) = (Dense::new(part(Function::Re)?), Dense::new(part(Function::Im)?));
+            return self.real_roots(re.gcd(&im, &mut { self.branch })?.into_coefficients());
+        }
+        let coefficients = self.trimmed(coefficients)?;
+        let coefficients =
+            coefficients.iter().map(|c| self.branch.refined(c)).collect::<Result<Vec<_>>>()?;
+        if coefficients.is_empty() { Ok(None) } else { self.by_formulas(&coefficients).map(Some) }
+    }
+
+    /// The complex roots too, in no order.
+    pub(super) fn all_roots(&self, coefficients: Vec<Expr>) -> Result<Option<Vec<Expr>>> {
+        let coefficients = self.trimmed(coefficients)?;
+        Ok(Some(match (&coefficients[..], numeric(&coefficients)) {
+            ([], _) => return Ok(None),
+            ([_], _) => Vec::new(),
+            ([constant, slope], _) => vec![(-constant / slope)?],
+            (_, Some(polynomial)) => values(polynomial.roots()?),
+            _ => return Err(too_high()),
+        }))
+    }
+
+    /// For real coefficients, of which the last is not zero.
+    fn by_formulas(&self, coefficients: &[Expr]) -> Result<Vec<Expr>> {
+        let exponents = coefficients.iter().zip(0..).filter(|(c, _)| !c.is_zero());
+        let step = exponents.fold(0, |step, (_, exponent)| word_gcd(step, exponent));
+        let is_too_high = step > 1 && coefficients.len() as u64 > limits::degree();
+        if let Some(polynomial) = numeric(coefficients).filter(|_| !is_too_high) {
+            return Ok(values(polynomial.real_roots()?));
+        }
+        match coefficients {
+            [] | [_] => Ok(Vec::new()),
+            [constant, slope] => Ok(vec![(-constant / slope)?]),
+            [constant, ..] if constant.is_zero() => {
+                let zeros = coefficients.iter().take_while(|c| c.is_zero()).count();
+                self.sorted(
+                    self.by_formulas(&coefficients[zeros..])?.into_iter().chain([Expr::zero()]),
+                )
+            }
+            [c, b, a] => self.quadratic(a, b, c),
+            _ if step > 1 => {
+                let powers = self.by_formulas(
+                    &coefficients.iter().step_by(step as usize).cloned().collect::<Vec<_>>(),
+                )?;
+                self.roots_of_powers(powers, step as i64)
+            }
+            [d, c, b, a] => self.cubic(&(b / a)?, &(c / a)?, &(d / a)?),
+            _ => Err(too_high()),
+        }
+    }
+
+    fn quadratic(&self, a: &Expr, b: &Expr, c: &Expr) -> Result<Vec<Expr>> {
+        let discriminant = b.square() - part(&(a * c), 4, 1);
+        let root = |radical: Expr| (radical - b) / part(a, 2, 1);
+        Ok(match self.branch.sign(&discriminant)? {
+            Ordering::Less => Vec::new(),
+            Ordering::Equal => vec![root(Expr::zero())?],
+            Ordering::Greater => {
+                let side = self.branch.sign(a)? as i64;
+                let radical = part(&discriminant.sqrt(&self.context())?, side, 1);
+                vec![root(-&radical)?, root(radical)?]
+            }
+        })
+    }
+
+    /// The real numbers whose `n`th powers are among the rising `powers`.
+    fn roots_of_powers(&self, powers: Vec<Expr>, n: i64) -> Result<Vec<Expr>> {
+        let mut roots = Vec::new();
+        for power in powers {
+            let sign = if n % 2 == 1 { None } else { Some(self.branch.sign(&power)?) };
+            match sign {
+                None => roots.push(self.real_root(power, n)?),
+                Some(Ordering::Less) => {}
+                Some(Ordering::Equal) => roots.push(Expr::zero()),
+                Some(Ordering::Greater) => {
+                    let root = power.pow(&Rational::new(1, n).into(), &self.context())?;
+                    roots.insert(0, -&root);
+                    roots.push(root);
+                }
+            }
+        }
+        Ok(roots)
+    }
+
+    fn real_root(&self, radicand: Expr, n: i64) -> Result<Expr> {
+        Expr::apply(&Operation::RealRoot, &[radicand, n.into()], &self.context())
+    }
+
+    /// For `x^3 + b*x^2 + c*x + d`: Cardano's formula for one real root, and Viete's for three.
+    fn cubic(&self, b: &Expr, c: &Expr, d: &Expr) -> Result<Vec<Expr>> {
+        let p = c - part(&b.square(), 1, 3);
+        let q = part(&b.powi(3)?, 2, 27) - part(&(b * c), 1, 3) + d;
+        let spread = part(&p.powi(3)?, 1, 27) + part(&q.square(), 1, 4);
+        let shifted = match self.branch.sign(&spread)? {
+            Ordering::Greater => {
+                let (middle, radical) = (part(&q, -1, 2), spread.sqrt(&self.context())?);
+                vec![self.real_root(&middle + &radical, 3)? + self.real_root(middle - radical, 3)?]
+            }
+            Ordering::Equal if self.branch.is_zero(&p)? => vec![Expr::zero()],
+            Ordering::Equal => {
+                let simple = part(&(&q / &p)?, 3, 1);
+                self.sorted([part(&simple, -1, 2), simple])?
+            }
+            Ordering::Less => {
+                let context = self.context();
+                let radius = part(&part(&p, -1, 3).sqrt(&context)?, 2, 1);
+                let angle = (part(&q, 3, 1) / (&p * &radius))?.call(Function::Acos, &context)?;
+                let turned = |k: i64| part(&(&angle - part(&Number::pi().into(), 2 * k, 1)), 1, 3);
+                let root = |k| Ok(&radius * turned(k).call(Function::Cos, &context)?);
+                [2, 1, 0].into_iter().map(root).collect::<Result<_>>()?
+            }
+        };
+        Ok(shifted.into_iter().map(|root| root - part(b, 1, 3)).collect())
+    }
+}

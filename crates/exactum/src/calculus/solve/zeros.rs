@@ -1,0 +1,234 @@
+//! Points among which the zeros of a smooth expression lie: by factors, by inverse functions, and
+//! by norms that remove radicals.
+
+use super::cell::Cell;
+use super::set::bounded;
+use super::unsolved;
+use crate::algebra::Grid;
+use crate::extended::Function::*;
+use crate::number::Number;
+use crate::ring::{Rational, word_lcm};
+use crate::symbolic::{Condition, Expr, Kernel, Kind, Operation, Symbol};
+use crate::{ErrorKind, Result, limits};
+
+/// The highest index of a radical that is removed by a norm.
+const HIGHEST_INDEX: u64 = 64;
+
+/// Either the expression has no zero on the cell but for some of the points, or it may vanish and
+/// is zero on the whole cell. The points are real, and need not lie in the cell.
+#[derive(Default)]
+pub(super) struct Zeros {
+    pub(super) points: Vec<Expr>,
+    pub(super) may_vanish: bool,
+}
+
+impl Zeros {
+    pub(super) fn everywhere() -> Zeros {
+        Zeros { points: Vec::new(), may_vanish: true }
+    }
+
+    /// Those of a product.
+    pub(super) fn of_all(parts: impl IntoIterator<Item = Result<Zeros>>) -> Result<Zeros> {
+        parts.into_iter().try_fold(Zeros::default(), |mut all, part| {
+            let part = part?;
+            all.points.extend(part.points);
+            all.may_vanish |= part.may_vanish;
+            Ok(all)
+        })
+    }
+}
+
+/// Says that a real inverse function can have this value.
+fn in_range(kernel: &Kernel, value: &Expr) -> Condition {
+    let end =
+        |halves: i64, closed| Some((Number::pi().scaled(&Rational::new(halves, 2)).into(), closed));
+    let (low, high) = match kernel.kind() {
+        Kind::Call(Asin, _) => (end(-1, true), end(1, true)),
+        Kind::Call(Atan, _) => (end(-1, false), end(1, false)),
+        Kind::Call(Acos, _) => (end(0, true), end(2, true)),
+        Kind::Call(Acosh, _) => (end(0, true), None),
+        _ => (None, None),
+    };
+    bounded(value, low.as_ref(), high.as_ref())
+}
+
+impl Cell<'_> {
+    pub(super) fn zeros(&self, e: &Expr) -> Result<Zeros> {
+        self.zeros_within(e, super::monotone::MOST_DERIVATIVES)
+    }
+
+    /// `derivatives` bounds the search by monotonic pieces, which is the last resort.
+    pub(super) fn zeros_within(&self, e: &Expr, derivatives: u32) -> Result<Zeros> {
+        limits::checkpoint();
+        let top = e.numerator();
+        if !top.depends_on(&self.line.x) {
+            return Ok(if self.line.branch.is_zero(&top)? {
+                Zeros::everywhere()
+            } else {
+                Zeros::default()
+            });
+        }
+        let factors = top.factors();
+        let constant = self.zeros(&factors.constant.into());
+        let of_factor =
+            |(factor, _): &(Expr, i64)| match limits::deeper(|| self.zeros_of_factor(factor)) {
+                Err(error) if error.kind() == ErrorKind::Undecided => {
+                    self.zeros_by_monotony(factor, derivatives).transpose().unwrap_or(Err(error))
+                }
+                zeros => zeros,
+            };
+        Zeros::of_all([constant].into_iter().chain(factors.powers.iter().map(of_factor)))
+    }
+
+    fn zeros_of_factor(&self, e: &Expr) -> Result<Zeros> {
+        let line = self.line;
+        let varying = line.varying(e);
+        let are_all = |test: fn(&Kernel) -> bool| varying.iter().all(test);
+        match &varying[..] {
+            [] => self.zeros(e),
+            [only] if only.as_symbol().is_some() => line.roots_of(e),
+            // A smooth power has a base that is not zero.
+            [only] if e.as_kernel().is_some() && super::exponential::is_power(only) => {
+                Ok(Zeros::default())
+            }
+            _ if varying.iter().any(|kernel| kernel.as_radical().is_some()) => {
+                self.zeros_by_norm(e)
+            }
+            _ if are_all(super::exponential::is_power) => self.zeros_of_exponentials(e),
+            _ if are_all(|kernel| kernel.argument_of(Log).is_some()) => self.zeros_of_logarithms(e),
+            _ if are_all(|kernel| super::periodic::angle_of(kernel).is_some()) => {
+                self.zeros_of_circular(e)
+            }
+            [only] => self.zeros_by_inverse(e, only),
+            _ if varying
+                .iter()
+                .any(|kernel| matches!(kernel.kind(), Kind::Call(Sinh | Cosh | Tanh, _))) =>
+            {
+                self.zeros(&self.without_hyperbolic(e)?)
+            }
+            _ if varying
+                .iter()
+                .any(|kernel| matches!(kernel.kind(), Kind::Call(Asin | Acos | Atan, _))) =>
+            {
+                self.zeros_of_angles(e)
+            }
+            _ => self.zeros_of_two_powers(e),
+        }
+    }
+
+    /// For a polynomial in one kernel, the zeros of `preimage` at each value that makes it zero.
+    pub(super) fn zeros_by_values(
+        &self,
+        coefficients: Vec<Expr>,
+        is_real: bool,
+        preimage: impl Fn(Expr) -> Result<Zeros>,
+    ) -> Result<Zeros> {
+        let values = if is_real {
+            self.line.real_roots(coefficients)?
+        } else {
+            self.line.all_roots(coefficients)?
+        };
+        values.map_or_else(
+            || Ok(Zeros::everywhere()),
+            |values| Zeros::of_all(values.into_iter().map(preimage)),
+        )
+    }
+
+    pub(super) fn zeros_by_inverse(&self, e: &Expr, kernel: &Kernel) -> Result<Zeros> {
+        let (context, u) = (self.line.context(), &kernel.arguments()[0]);
+        let preimage = |value: Expr| {
+            if self.is_real_kernel(kernel)? && !self.line.branch.holds(&in_range(kernel, &value))? {
+                return Ok(Zeros::default());
+            }
+            let argument = match kernel.kind() {
+                Kind::Apply(Operation::Held, _) => Ok(value),
+                Kind::Call(Erf | Erfi, _) if value.is_zero() && self.is_written_real(u)? => {
+                    Ok(value)
+                }
+                Kind::Call(Log, _) => value.call(Exp, &context),
+                Kind::Call(Asin, _) => value.call(Sin, &context),
+                Kind::Call(Acos, _) => value.call(Cos, &context),
+                Kind::Call(Atan, _) => value.call(Tan, &context),
+                Kind::Call(Asinh, _) => value.call(Sinh, &context),
+                Kind::Call(Acosh, _) => value.call(Cosh, &context),
+                Kind::Call(Atanh, _) => value.call(Tanh, &context),
+                // These three are one to one only on real arguments, `cosh` up to a sign.
+                Kind::Call(function @ (Sinh | Cosh | Tanh), _) if self.is_written_real(u)? => {
+                    return self.zeros_of_hyperbolic(*function, u, &value);
+                }
+                _ => return Err(unsolved("no inverse is known for a function of the unknown")),
+            };
+            match argument {
+                Err(error) if error.kind() == ErrorKind::Singular => Ok(Zeros::default()),
+                Ok(argument) if !self.line.branch.holds(argument.domain())? => Ok(Zeros::default()),
+                argument => self.zeros(&(u - argument?)),
+            }
+        };
+        self.zeros_by_values(
+            e.coefficients_of(kernel).unwrap_or_default(),
+            self.is_real_kernel(kernel)?,
+            preimage,
+        )
+    }
+
+    fn zeros_by_norm(&self, e: &Expr) -> Result<Zeros> {
+        let zeros = self.zeros(&self.norm(e)?)?;
+        if !zeros.may_vanish {
+            return Ok(zeros);
+        }
+        // Some conjugate may be zero everywhere. `e` is a root of the norm of `t - e`, so unless it
+        // is zero everywhere too, its zeros are those of the lowest coefficient that is not.
+        let t = Symbol::new("##value");
+        let equation = self.norm(&(Expr::from(t.clone()) - e))?;
+        let mut points = Vec::new();
+        for coefficient in equation.coefficients_in(&t).unwrap_or_default() {
+            let zeros = self.zeros(&coefficient)?;
+            points.extend(zeros.points);
+            if !zeros.may_vanish {
+                return Ok(Zeros { points, may_vanish: true });
+            }
+        }
+        Err(unsolved("its radicals could not be removed"))
+    }
+
+    /// A multiple of `e` in which no radical of the unknown stands outside other functions.
+    fn norm(&self, e: &Expr) -> Result<Expr> {
+        let mut e = e.clone();
+        loop {
+            let varying = self.line.varying(&e);
+            let radicals =
+                || varying.iter().filter_map(|kernel| Some((kernel, kernel.as_radical()?)));
+            let Some((_, (base, _))) = radicals().max_by_key(|(kernel, _)| kernel.height()) else {
+                return Ok(e);
+            };
+            let own = || radicals().filter(|(_, (other, _))| *other == base);
+            let index = own()
+                .try_fold(1, |index, (_, (_, exponent))| word_lcm(index, exponent.as_words()?.1));
+            let too_high = || unsolved("the index of a radical is too high");
+            let index = index
+                .filter(|index| (2..=HIGHEST_INDEX).contains(index))
+                .ok_or_else(too_high)? as i64;
+            let root = Symbol::new("##root");
+            let in_root = e.replace_kernels(|kernel| {
+                let Some((_, (_, exponent))) = own().find(|(other, _)| *other == kernel) else {
+                    return Ok(None);
+                };
+                let power = (exponent * Rational::from(index)).to_i64().ok_or_else(too_high)?;
+                Expr::from(root.clone()).powi(power).map(Some)
+            })?;
+            let coefficients = in_root.coefficients_in(&root).ok_or_else(too_high)?;
+            // The determinant of multiplication by `e` on the powers of the root.
+            let entry = |row: usize, column: usize| {
+                let at = |k: usize| coefficients.get(k).cloned().unwrap_or_else(Expr::zero);
+                Ok(if row >= column {
+                    at(row - column)
+                } else {
+                    at(row + index as usize - column) * base
+                })
+            };
+            e = Grid::try_from_fn(index as usize, index as usize, entry)?
+                .determinant()?
+                .numerator();
+        }
+    }
+}
