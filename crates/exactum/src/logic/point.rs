@@ -241,10 +241,24 @@ impl Point {
             Ok(match atom {
                 Constraint::Sign(p, signs) => signs.meets(self.sign(p, budget)?.into()).into(),
                 Constraint::Congruence { polynomial, modulus, holds } => {
-                    (self.integer(polynomial, budget)?.is_divisible_by(modulus) == *holds).into()
+                    (self.residue(polynomial, modulus, budget)?.is_zero() == *holds).into()
                 }
             })
         })
+    }
+
+    fn residue(&self, p: &MultiPoly, modulus: &Integer, budget: &Budget) -> Attempt<Integer> {
+        budget.spend(1 + p.len() as u64 * (1 + modulus.bits() / 256))?;
+        let mut sum = Integer::zero();
+        for (exponents, coefficient) in p.terms() {
+            let mut term = coefficient.clone();
+            for (variable, exponent) in exponents.into_iter().enumerate().filter(|(_, e)| *e > 0) {
+                let value = self.rational(variable).and_then(Rational::to_integer).ok_or(GaveUp)?;
+                term = term * value.pow_mod(&exponent.into(), modulus);
+            }
+            sum += &term;
+        }
+        Ok(sum.mod_floor(modulus))
     }
 
     /// The value of `p`, if all its variables have values that are plainly integers.

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use exactum_flint::{Integer, MultiPoly};
 
+use super::point::Coordinate;
 use super::polynomial::{degree, leading, substituted, variables_of};
-use super::{Attempt, Budget, Constraint, Point, Signs, System, cad};
+use super::{Attempt, Budget, Constraint, GaveUp, Point, Signs, System, cad};
 use crate::limits;
 
 /// The most constraints that eliminating one linear variable may make.
@@ -65,7 +66,31 @@ fn solve_for(
             solve(&choosing(system, choice, option), base, budget)
         });
     }
+    if variables.len() > 2 && is_a_cone(system, variables) {
+        let highest = |&variable: &usize| {
+            system.atoms().iter().map(|atom| degree(atom.polynomial(), variable)).max()
+        };
+        let variable = variables.iter().copied().max_by_key(highest).ok_or(GaveUp)?;
+        return budget.first_found([1, -1, 0], |value: i64| {
+            let point = base.with(variable, Coordinate::Rational(value.into()));
+            let section = system.try_map(&mut |atom| {
+                point.specialised(atom.polynomial(), budget).map(|p| atom.on(&p))
+            })?;
+            solve(&section, &point, budget)
+        });
+    }
     cad::solve(system, variables.to_vec(), base, budget)
+}
+
+/// Whether each polynomial is homogeneous in `variables`, so that solutions can be scaled.
+fn is_a_cone(system: &System, variables: &[usize]) -> bool {
+    system.atoms().iter().all(|atom| {
+        let degrees = atom
+            .polynomial()
+            .terms()
+            .map(|(exponents, _)| variables.iter().map(|&k| exponents[k]).sum());
+        degrees.collect::<BTreeSet<u64>>().len() == 1
+    })
 }
 
 /// `system` with its conjunct `choice` narrowed to `option`, and what that decides at sight.

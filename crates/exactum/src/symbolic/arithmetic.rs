@@ -134,15 +134,32 @@ fn can_merge(monomial: &Monomial) -> bool {
         Kind::Power(_) | Kind::Call(Function::Exp, _) => *exponent > 1,
         Kind::Call(Function::Abs, u) => *exponent > 1 && u.is_plainly_real(),
         Kind::Call(Function::Sgn, u) => *exponent > 2 && u.is_plainly_real(),
+        Kind::Apply(Operation::RealRoot, arguments) => {
+            arguments[1].as_rational().is_some_and(|degree| *degree <= i64::from(*exponent).into())
+        }
         _ => *exponent > LARGEST_EXPONENT,
     };
     let base = |factor: &(Kernel, u32)| as_power(&factor.0).map(|(base, _)| base.cloned());
     factors.iter().any(alone)
+        || size_and_sign(monomial).is_some()
         || factors.windows(2).any(|w| base(&w[0]).is_some_and(|b| Some(b) == base(&w[1])))
+}
+
+/// The product `abs(u)*sgn(u)`, if it divides the monomial, and `u`.
+fn size_and_sign(monomial: &Monomial) -> Option<(Monomial, &Expr)> {
+    let kernels = || monomial.factors().iter().map(|(kernel, _)| kernel);
+    kernels().find_map(|sign| {
+        let u = sign.argument_of(Function::Sgn)?;
+        let size = kernels().find(|size| size.argument_of(Function::Abs) == Some(u))?;
+        Some((Monomial::new([(size.clone(), 1), (sign.clone(), 1)]), u))
+    })
 }
 
 /// `b^u * b^v = b^(u + v)` on the principal branch, wherever the left side has a value.
 fn merge(monomial: &Monomial) -> Expr {
+    if let Some((product, u)) = size_and_sign(monomial) {
+        return Expr::merged(monomial.over(&product).into()) * u;
+    }
     let mut exponents: BTreeMap<Option<&Expr>, Expr> = BTreeMap::new();
     let mut product = Expr::one();
     for (kernel, count) in monomial.factors() {
@@ -169,6 +186,18 @@ fn kernel_power(kernel: &Kernel, count: &Rational) -> Expr {
         Kind::Call(Function::Abs, u) if u.is_plainly_real() => {
             if let Ok(even) = u.whole_power(&(count - Rational::from(i64::from(odd)))) {
                 return even * plain(odd);
+            }
+        }
+        Kind::Apply(Operation::RealRoot, arguments) => {
+            if let Some(degree) = arguments[1].as_rational().filter(|&degree| degree <= count)
+                && let (whole, rest) = (count / degree).split()
+                && let Ok(power) = arguments[0].whole_power(&whole)
+            {
+                return if rest.is_zero() {
+                    power
+                } else {
+                    power * kernel_power(kernel, &(Rational::from(rest) * degree))
+                };
             }
         }
         _ => {}

@@ -1,35 +1,16 @@
-//! The questions that a context answers, and the order in which the ways to an answer are tried.
+//! The questions that a context answers.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::lower::{Lowering, Style};
 use super::relaxation::Relaxation;
-use super::sample::{self, Paving};
-use super::{Bindings, Condition, Context, Effort, Expr, Kernel, Signs, Symbol};
+use super::search::{Finding, Search};
+use super::{Condition, Context, Effort, Expr, Kernel, Signs, Symbol};
 use crate::logic::{Budget, Line};
 use crate::number::Number;
-use crate::{Error, ErrorKind, Result, Truth, limits};
+use crate::{Error, ErrorKind, Result, Truth};
 
 pub(crate) type Witness = BTreeMap<Symbol, Number>;
-
-enum Finding {
-    Impossible,
-    /// With a point, if one was wanted and could be written down.
-    Possible(Option<Witness>),
-    Open,
-}
-
-impl Effort {
-    /// The steps for a system that says just what its condition does, and for one that says less.
-    fn steps(self, exact: bool) -> u64 {
-        match (self, exact) {
-            (Effort::Thorough, true) => 12_000_000,
-            (Effort::Thorough, false) => 250_000,
-            (_, true) => 150_000,
-            (_, false) => 15_000,
-        }
-    }
-}
 
 impl Context {
     /// The signs that `e` may have where it has a value.
@@ -101,17 +82,14 @@ impl Context {
             return condition.is_false();
         }
         self.remembered_refutation(&condition, || {
-            matches!(self.search(&condition, None), Finding::Impossible)
+            matches!(Search::new(self, &condition, None).run(), Some(Finding::Impossible))
         })
     }
 
     /// Whether it holds somewhere.
     pub(crate) fn is_possible(&self, condition: &Condition) -> Truth {
-        match self.at(Effort::Thorough).search(&self.glance(condition), None) {
-            Finding::Impossible => Truth::False,
-            Finding::Possible(_) => Truth::True,
-            Finding::Open => Truth::Unknown,
-        }
+        let found = Search::new(&self.at(Effort::Thorough), &self.glance(condition), None).run();
+        found.map(|found| matches!(found, Finding::Possible(_))).into()
     }
 
     /// Whether the two hold at the same points.
@@ -135,69 +113,10 @@ impl Context {
         condition: &Condition,
         symbols: &BTreeSet<Symbol>,
     ) -> Result<Option<Witness>> {
-        match self.at(Effort::Thorough).search(condition, Some(symbols)) {
-            Finding::Impossible => Ok(None),
-            Finding::Possible(Some(point)) => Ok(Some(point)),
+        match Search::new(&self.at(Effort::Thorough), condition, Some(symbols)).run() {
+            Some(Finding::Impossible) => Ok(None),
+            Some(Finding::Possible(Some(point))) => Ok(Some(point)),
             _ => Err(too_hard()),
-        }
-    }
-
-    /// A point is looked for only if symbols are `wanted` in it.
-    fn search(&self, condition: &Condition, wanted: Option<&BTreeSet<Symbol>>) -> Finding {
-        let mut symbols = condition.symbols();
-        symbols.extend(wanted.into_iter().flatten().cloned());
-        let assumed = self.bearing_on(symbols.clone());
-        let whole = condition.and(&assumed);
-        if whole.is_false() {
-            return Finding::Impossible;
-        }
-        let symbols: Vec<_> = symbols.union(&assumed.symbols()).cloned().collect();
-        let plain = self.at(Effort::Glance);
-        let narrowed = plain.with(condition);
-        if let Some(point) = sample::probe(&whole, &symbols, &narrowed) {
-            return Finding::Possible(Some(point));
-        }
-        let mut tried = Vec::new();
-        let plans = [
-            (Style::Inverting, false),
-            (Style::Keeping, false),
-            (Style::Periodic, false),
-            (Style::Keeping, true),
-        ];
-        for (style, sharp) in
-            plans.into_iter().filter(|(_, sharp)| !sharp || self.effort == Effort::Thorough)
-        {
-            let lowering = Lowering::new(style);
-            let facts = lowering
-                .conjunction(condition, &plain)
-                .and(&lowering.conjunction(&assumed, &Context::blind()));
-            if facts.is_false() {
-                return Finding::Impossible;
-            } else if !sharp && tried.contains(&facts) {
-                continue;
-            }
-            let Some(relaxation) = Relaxation::new(&facts, sharp) else { continue };
-            let point = match relaxation.solve(&Budget::new(self.effort.steps(relaxation.exact))) {
-                Ok(None) => return Finding::Impossible,
-                Ok(Some(_)) if relaxation.exact && wanted.is_none() => {
-                    return Finding::Possible(None);
-                }
-                Ok(Some(point)) if relaxation.exact || self.effort == Effort::Thorough => {
-                    relaxation.witness(&point, &symbols)
-                }
-                Err(_) if relaxation.exact => break,
-                _ => None,
-            };
-            if let Some(point) = point.filter(|point| relaxation.exact || holds_at(&whole, point)) {
-                return Finding::Possible(Some(point));
-            }
-            tried.push(facts);
-        }
-        let boxes = if self.effort == Effort::Thorough { 1500 } else { 40 };
-        match sample::pave(&whole, &symbols, &narrowed, boxes) {
-            Paving::Empty => Finding::Impossible,
-            Paving::Point(point) => Finding::Possible(Some(point)),
-            Paving::Open => Finding::Open,
         }
     }
 }
@@ -210,14 +129,6 @@ pub(crate) fn too_hard() -> Error {
     )
 }
 
-fn holds_at(condition: &Condition, point: &Witness) -> bool {
-    let bindings: Bindings =
-        point.iter().map(|(symbol, value)| (symbol.clone(), value.clone().into())).collect();
-    let check =
-        || condition.substitute(&bindings, &Context::blind()).is_ok_and(|truth| truth.is_true());
-    limits::with_precision_cap(1 << 10, check)
-}
-
 impl Condition {
     /// Where on the real line it holds, if `symbol` is its only one and the functions in it can be undone.
     pub(crate) fn line(&self, symbol: &Symbol) -> Option<Line> {
@@ -225,7 +136,7 @@ impl Condition {
     }
 
     pub(super) fn line_within(&self, symbol: &Symbol, effort: Effort) -> Option<Line> {
-        let facts = Lowering::new(Style::Inverting).conjunction(self, &Context::blind());
+        let facts = Lowering::new(Style::Inverting, effort).conjunction(self, &Context::blind());
         Relaxation::line(&facts, symbol, &Budget::new(effort.steps(true)))
     }
 

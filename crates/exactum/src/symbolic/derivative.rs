@@ -52,28 +52,41 @@ impl Expr {
         Condition::any(kernels.map(|kernel| joints(&kernel)))
     }
 
-    /// Where a kernel that depends on `symbol` may cross a branch cut or a pole of its exponent.
-    pub(super) fn jumps(&self, symbol: &Symbol) -> Condition {
+    /// Where it may have a value and yet not be continuous in `symbol`.
+    pub(super) fn discontinuities(&self, symbol: &Symbol) -> Condition {
         let kernels = self.all_kernels().into_iter().filter(|kernel| kernel.depends_on(symbol));
-        Condition::any(kernels.map(|kernel| match kernel.kind() {
-            Kind::Power([base, exponent]) if base.has_real_coefficients() => {
-                joints(&kernel).and(&!Condition::sign(exponent, Signs::POSITIVE))
+        let leaves_cut = |u: &Expr| match u.is_plainly_real() {
+            true => Condition::False,
+            false => on_cut(u).or(&Condition::sign(u, Signs::NEGATIVE).and(&u.joints(symbol))),
+        };
+        Condition::any(kernels.map(|kernel| {
+            match kernel.kind() {
+                Kind::Power([base, exponent]) if kernel.as_unit().is_none() => {
+                    Condition::vanishes(base)
+                        .and(&!Condition::sign(exponent, Signs::POSITIVE))
+                        .or(&leaves_cut(base))
+                }
+                Kind::Call(Log, u) => leaves_cut(u),
+                Kind::Call(Asin | Acos | Acosh | Abs, _) => Condition::False,
+                Kind::Apply(Operation::RealRoot | Operation::Min | Operation::Max, _) => {
+                    Condition::False
+                }
+                _ => joints(&kernel),
             }
-            Kind::Call(Asin | Acos | Acosh, _) | Kind::Apply(Operation::RealRoot, _) => {
-                Condition::False
-            }
-            Kind::Call(Floor | Ceil | Trunc | Round, _) => Condition::False,
-            _ => joints(&kernel),
         }))
     }
 }
 
+/// Where `u` is negative though its terms are not all real, so that it may cross the cut of `log`.
+fn on_cut(u: &Expr) -> Condition {
+    let is_complex = |kernel: Kernel| Condition::sign(&kernel.into(), Signs::OTHER);
+    let terms = Condition::any(u.kernels().into_iter().map(is_complex))
+        .or(&(!u.has_real_coefficients()).into());
+    if terms.is_false() { terms } else { terms.and(&Condition::sign(u, Signs::NEGATIVE)) }
+}
+
 fn joints(kernel: &Kernel) -> Condition {
     let one = Expr::one();
-    let on_cut = |u: &Expr| match u.has_real_coefficients() {
-        true => Condition::False,
-        false => Condition::sign(u, Signs::NEGATIVE),
-    };
     match kernel.kind() {
         Kind::Power([base, _]) if kernel.as_unit().is_none() => {
             Condition::vanishes(base).or(&on_cut(base))

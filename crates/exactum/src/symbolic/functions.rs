@@ -82,11 +82,26 @@ impl Expr {
             constant.real_root(&degree.into()).map(Expr::from)
         } else if degree.is_negative() {
             self.real_root(&degree.abs().into(), context)?.recip()
+        } else if let Some(root) = self.exact_odd_root(&degree, context) {
+            root
         } else if degree.is_one() || signs.within(Signs::NONNEGATIVE) {
             self.pow(&degree.recip().into(), context)
         } else {
             Ok(Kind::Apply(Operation::RealRoot, vec![self.clone(), degree.into()]).unevaluated())
         }
+    }
+
+    /// The real root of odd degree of a product of such powers of reals.
+    fn exact_odd_root(&self, degree: &Rational, context: &Context) -> Option<Result<Expr>> {
+        let (n, factors) = (degree.to_i64().filter(|n| n % 2 == 1 && *n > 1)?, self.factors());
+        let is_power = |(factor, count): &(Expr, i64)| count % n == 0 && context.is_real(factor);
+        let scale = factors
+            .powers
+            .iter()
+            .all(is_power)
+            .then(|| factors.constant.real_root(&n.into()).ok())??;
+        let roots = factors.powers.iter().map(|(factor, count)| factor.powi(count / n));
+        Some(roots.product::<Result<Expr>>().map(|root| root.scaled(&scale)))
     }
 
     fn complex_part(&self, function: Function, context: &Context) -> Result<Expr> {

@@ -2,13 +2,22 @@
 //!
 //! The guard says only what the domain of the result does not say already.
 
-use super::{Arm, Bindings, Condition, Context, Expr, Kind, Operation};
+use super::{Arm, Atom, Bindings, Condition, Context, Expr, Kind, Operation, Signs};
 use crate::extended::Function;
 use crate::form::Operator;
-use crate::{ErrorKind, Result, Truth};
+use crate::{ErrorKind, Result};
 
 /// A value with its guard, or `None` if there is no value anywhere.
 pub(crate) type Guarded = Result<Option<Arm<Expr>>>;
+
+/// Whether `part` says only that a factor of the denominator of `value` is not zero.
+fn is_pole_of(part: &Condition, value: &Expr) -> bool {
+    let Some(Atom::Sign(e, signs)) = part.as_atom() else { return false };
+    let is_plain = e.is_polynomial() && e.is_rational_function() && !value.is_polynomial();
+    is_plain
+        && *signs == Signs::NONZERO & e.conceivable_signs()
+        && (value.denominator() / e).is_ok_and(|rest| rest.is_polynomial())
+}
 
 /// What `compute` gives, for use only where `domain` holds.
 pub(crate) fn restrict(
@@ -29,11 +38,12 @@ pub(crate) fn restrict(
         .iter()
         .filter(|part| value.domain().conjuncts().binary_search(part).is_err())
     {
-        match context.decide(part) {
-            Truth::True => {}
-            Truth::False => return Ok(None),
-            Truth::Unknown => lost.push(part.clone()),
+        if is_pole_of(part, &value) || context.is_impossible(&value.domain().and(&!part)) {
+            continue;
+        } else if context.is_impossible(part) {
+            return Ok(None);
         }
+        lost.push(part.clone());
     }
     Ok(Some(Arm { guard: Condition::all(lost), value }))
 }

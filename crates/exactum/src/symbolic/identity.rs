@@ -1,7 +1,7 @@
 //! Identities between kernels: the zero test by exponentials, and the search for a short form.
 
 use super::circular::pi_times;
-use super::{Condition, Context, Expr, Kernel, Kind, Signs};
+use super::{Condition, Context, Expr, Kernel, Kind, Signs, sample};
 use crate::Result;
 use crate::extended::Function::{self, *};
 use crate::number::Number;
@@ -49,9 +49,27 @@ impl Expr {
 
     /// Whether the identities of the exponential function show that it is zero wherever it has a value.
     pub(crate) fn is_identically_zero(&self, context: &Context) -> bool {
-        self.is_zero()
-            || (!self.is_rational_function()
-                && self.numerator().in_exponentials(context).is_ok_and(|e| e.is_zero()))
+        if self.is_rational_function() {
+            return self.is_zero();
+        }
+        let Ok(exponential) = self.numerator().in_exponentials(context) else { return false };
+        exponential.is_zero() || exponential.in_logarithms(context).is_ok_and(|e| e.is_zero())
+    }
+
+    /// With the inverse hyperbolic functions written as the logarithms that define them.
+    fn in_logarithms(&self, context: &Context) -> Result<Expr> {
+        self.transform(context, |kernel, arguments| {
+            let (Kind::Call(function, _), [u]) = (kernel.kind(), arguments) else {
+                return Ok(None);
+            };
+            let (one, log) = (Expr::one(), |e: Expr| e.call(Log, context));
+            Ok(Some(match function {
+                Asinh => log(u + (u.square() + one).sqrt(context)?)?,
+                Acosh => log(u + (u + &one).sqrt(context)? * (u - one).sqrt(context)?)?,
+                Atanh => (log(&one + u)? - log(one - u)?).scaled(&Rational::half().into()),
+                _ => return Ok(None),
+            }))
+        })
     }
 
     /// The shortest equal form that is found. Its domain is at least as large.
@@ -67,9 +85,13 @@ impl Expr {
             (shorter != arguments).then(|| kernel.with_arguments(&shorter, context)).transpose()
         });
         let shortest = inside.as_ref().unwrap_or(self).shortest(context);
-        let may_cancel = shortest.terms().len() > 1 && !shortest.is_rational_function();
-        let nonzero = || shortest.domain().and(&!Condition::vanishes(&shortest));
-        if may_cancel && context.is_impossible(&nonzero()) { Expr::zero() } else { shortest }
+        let is_always = |value: &Expr| {
+            context
+                .is_impossible(&shortest.domain().and(&!Condition::vanishes(&(&shortest - value))))
+        };
+        let guess =
+            (!shortest.is_rational_function()).then(|| sample::guess_value(&shortest, context));
+        guess.flatten().filter(is_always).unwrap_or(shortest)
     }
 
     fn shortest(&self, context: &Context) -> Expr {

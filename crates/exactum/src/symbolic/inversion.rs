@@ -262,7 +262,7 @@ pub(super) fn is_rising(function: Function) -> Option<bool> {
     }
 }
 
-/// For a difference of two positive terms in powers of constants, the difference of their logarithms.
+/// For a difference of two positive terms in exponentials and powers, the difference of their logarithms.
 fn by_logarithms(e: &Expr, context: &Context) -> Option<Expr> {
     let [(_, a), (_, b)] = e.terms() else { return None };
     if a.sign().ok()? == b.sign().ok()? {
@@ -272,7 +272,12 @@ fn by_logarithms(e: &Expr, context: &Context) -> Option<Expr> {
     for (monomial, coefficient) in e.terms() {
         let mut logarithm = Expr::from(coefficient.abs().ok()?.log().ok()?);
         for (kernel, _) in monomial.factors() {
-            let (base, exponent) = kernel.as_unit()?;
+            let (base, exponent) = match kernel.kind() {
+                Kind::Power([base, exponent]) if kernel.as_radical().is_none() => {
+                    (Some(context.proves(base, Signs::POSITIVE).then_some(base)?), exponent)
+                }
+                _ => (None, kernel.argument_of(Exp)?),
+            };
             let scale = base.map_or(Some(Expr::one()), |base| base.call(Log, context).ok());
             logarithm = logarithm + exponent * scale.filter(Expr::has_real_coefficients)?;
         }

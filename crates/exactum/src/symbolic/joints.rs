@@ -2,7 +2,7 @@
 //!
 //! At a joint, the piece that holds just to one side follows from the first derivative of each
 //! boundary that is not zero there. A derivative exists if both pieces reach the value at the joint
-//! with one slope.
+//! with one slope. Where a piece or its slope is not continuous, the limit that defines it is taken.
 
 use std::cmp::Ordering;
 
@@ -184,20 +184,20 @@ impl Side<'_> {
                 continue;
             }
             let piece = self.piece(&arm.value)?;
-            let (slope, piece) = (
-                self.thawed(&piece.derivative(self.symbol, &Context::blind())?)?,
-                self.thawed(&piece)?,
-            );
-            let is_continuous = |e: &Expr| {
-                Ok::<_, Error>(self.here(e.domain())? && !self.here(&e.jumps(self.symbol))?)
-            };
+            let slope = piece.derivative(self.symbol, &Context::blind())?;
+            let is_continuous =
+                |e: &Expr| self.here(&e.domain().and(&!e.discontinuities(self.symbol)));
             if !is_continuous(&piece)? {
                 return Err(unsettled());
-            } else if !self.branch.is_zero(&(piece - value))? {
+            } else if !self.branch.is_zero(&(self.thawed(&piece)? - value))? {
                 return Ok(None);
+            } else if is_continuous(&slope)? {
+                return self.thawed(&slope).map(Some);
             }
-            // At a branch point the formula for the slope is all that is gone by.
-            return Ok(is_continuous(&slope)?.then_some(slope));
+            let is_vertical = |run: Expr| {
+                Ok::<_, Error>(is_continuous(&run)? && self.here(&Condition::vanishes(&run))?)
+            };
+            return if is_vertical(slope.recip()?)? { Ok(None) } else { Err(unsettled()) };
         }
         Ok(None)
     }
@@ -207,16 +207,55 @@ fn frozen_copy(symbol: &Symbol) -> Symbol {
     Symbol::new(format!("#{}", symbol.name()))
 }
 
-fn at_joint(e: &Cases<Expr>, symbol: &Symbol, branch: &Branch) -> Result<Option<Expr>> {
+/// The limit of cases as their symbol tends to zero, if it is finite.
+pub(crate) type LimitAtZero<'a> =
+    &'a dyn Fn(&Cases<Expr>, &Symbol, &Branch) -> Result<Option<Expr>>;
+
+fn at_joint(
+    e: &Cases<Expr>,
+    symbol: &Symbol,
+    branch: &Branch,
+    limit: LimitAtZero,
+) -> Result<Option<Expr>> {
     let Some(value) = branch.choose(e)? else { return Ok(None) };
     if !branch.holds(value.domain())? {
         return Ok(None);
     }
     let slope = |direction| Side { branch, symbol, direction }.slope(e, value);
-    let (Some(right), Some(left)) = (slope(Ordering::Greater)?, slope(Ordering::Less)?) else {
-        return Ok(None);
-    };
-    Ok(branch.is_zero(&(&right - left))?.then_some(right))
+    match [Ordering::Greater, Ordering::Less].map(slope) {
+        [Ok(None), _] | [_, Ok(None)] => Ok(None),
+        [Ok(Some(right)), Ok(Some(left))] => Ok(branch.is_zero(&(&right - left))?.then_some(right)),
+        [Err(error), _] | [_, Err(error)] if error.kind() != ErrorKind::Undecided => Err(error),
+        _ => {
+            let step = Symbol::new("#step");
+            limit(&difference_quotient(e, symbol, value, &step, &branch.context())?, &step, branch)
+        }
+    }
+}
+
+/// `(e(symbol + step) - value)/step`, with the values that `context` forces put in.
+fn difference_quotient(
+    e: &Cases<Expr>,
+    symbol: &Symbol,
+    value: &Expr,
+    step: &Symbol,
+    context: &Context,
+) -> Result<Cases<Expr>> {
+    let (step, blind, mut moved) =
+        (Expr::from(step.clone()), Context::blind(), context.forced_values().clone());
+    let point = moved.remove(symbol).unwrap_or_else(|| symbol.clone().into());
+    moved.insert(symbol.clone(), point + &step);
+    let (value, mut arms) = (value.refined(context)?, Vec::new());
+    for arm in e.arms() {
+        let guard = arm.guard.and(arm.value.domain()).substitute(&moved, &blind)?;
+        if !guard.is_false() {
+            arms.push(Arm {
+                guard,
+                value: ((arm.value.substitute(&moved, &blind)? - &value) / &step)?,
+            });
+        }
+    }
+    Ok(Cases::new(arms))
 }
 
 /// Where the truth of `condition` may change as `symbol` moves.
@@ -243,6 +282,7 @@ impl Cases<Expr> {
         &self,
         symbol: &Symbol,
         context: &Context,
+        limit: LimitAtZero,
     ) -> Result<Cases<Result<Expr>>> {
         let (mut arms, mut joints) = (Vec::new(), Vec::new());
         for Arm { guard, value } in self.arms() {
@@ -257,8 +297,10 @@ impl Cases<Expr> {
         }
         arms.retain(|arm| !context.is_impossible(&arm.guard));
         for joint in joints.into_iter().filter(|joint| !context.is_impossible(joint)) {
-            for Arm { guard, value } in
-                context.with(&joint).explore(|branch| at_joint(self, symbol, branch))?.into_arms()
+            for Arm { guard, value } in context
+                .with(&joint)
+                .explore(|branch| at_joint(self, symbol, branch, limit))?
+                .into_arms()
             {
                 arms.extend(value.transpose().map(|value| Arm { guard: guard.and(&joint), value }));
             }

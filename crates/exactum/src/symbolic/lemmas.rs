@@ -94,7 +94,7 @@ pub(super) fn lemmas(kernels: &[Kernel], sharp: bool) -> Facts {
             all.extend(
                 functions[..index]
                     .iter()
-                    .filter_map(|that| Some(guarded(&[this, that], pair(this, that)?))),
+                    .filter_map(|that| Some(guarded(&[this, that], pair(this, that, sharp)?))),
             );
         }
         all.extend(addition_formulas(&functions));
@@ -244,7 +244,24 @@ fn taylor_bound(kernel: &Kernel) -> Option<Facts> {
     })
 }
 
-fn pair(this: &Kernel, that: &Kernel) -> Option<Facts> {
+/// A circular function is monotonic on its principal half turn.
+fn within_half_turn(function: Function, [u, v]: [&Expr; 2], difference: Expr) -> Facts {
+    let (low, high) = if function == Cos { (0, 2) } else { (-1, 1) };
+    let outside = |w: &Expr| {
+        compared(w, Signs::NEGATIVE, &pi_times(low, 2)).or(&compared(
+            w,
+            Signs::POSITIVE,
+            &pi_times(high, 2),
+        ))
+    };
+    Facts::any([
+        outside(u),
+        outside(v),
+        alike(&difference, &if function == Cos { v - u } else { u - v }),
+    ])
+}
+
+fn pair(this: &Kernel, that: &Kernel, sharp: bool) -> Option<Facts> {
     let (a, b) = (Expr::from(this.clone()), Expr::from(that.clone()));
     let same_function = match (this.kind(), that.kind()) {
         (Kind::Call(f, u), Kind::Call(g, v)) => match (f, g, is_rising(*f)) {
@@ -256,6 +273,9 @@ fn pair(this: &Kernel, that: &Kernel) -> Option<Facts> {
             }
             (_, _, Some(rising)) if f == g => {
                 return Some(alike(&(a - b), &if rising { u - v } else { v - u }));
+            }
+            (Sin, Sin, _) | (Cos, Cos, _) | (Tan, Tan, _) if sharp => {
+                return Some(within_half_turn(*f, [u, v], a - b));
             }
             _ => f == g,
         },

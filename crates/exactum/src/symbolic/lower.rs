@@ -5,13 +5,14 @@
 
 use std::cell::Cell;
 
-use super::{Atom, Cases, Condition, Context, Expr, Kernel, Signs};
+use super::{Atom, Cases, Condition, Context, Effort, Expr, Kernel, Signs};
 use crate::logic::{Formula, Literal, Meet};
 use crate::ring::Rational;
 use crate::{ErrorKind, limits};
 
 /// The most steps in lowering one condition; past them, atoms stay as they are.
-const FUEL: usize = 3000;
+const THOROUGH_FUEL: usize = 3000;
+const ROUTINE_FUEL: usize = 400;
 /// With several symbols, more piecewise kernels than this are left to their lemmas.
 const MOST_UNFOLDED: usize = 5;
 
@@ -111,8 +112,9 @@ fn is_plain(e: &Expr) -> bool {
 }
 
 impl Lowering {
-    pub(super) fn new(style: Style) -> Lowering {
-        Lowering { style, fuel: Cell::new(FUEL) }
+    pub(super) fn new(style: Style, effort: Effort) -> Lowering {
+        let fuel = if effort == Effort::Thorough { THOROUGH_FUEL } else { ROUTINE_FUEL };
+        Lowering { style, fuel: Cell::new(fuel) }
     }
 
     pub(super) fn has_fuel(&self) -> bool {

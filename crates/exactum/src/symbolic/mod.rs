@@ -60,7 +60,9 @@ mod kernel;
 mod lattice;
 mod lemmas;
 mod lower;
+mod monotony;
 mod parts;
+mod period;
 mod pieces;
 mod polynomial;
 mod print;
@@ -70,6 +72,7 @@ mod rebuild;
 mod relaxation;
 mod residues;
 mod sample;
+mod search;
 mod shorten;
 
 pub(crate) use atom::Atom;

@@ -100,6 +100,18 @@ impl Relaxation {
         self.problem.solve(&self.system, budget)
     }
 
+    /// Whether a step function of a real variable occurs, which can keep a search going for ever.
+    pub(super) fn has_steps(&self) -> bool {
+        let is_step = |kernel: &Kernel| {
+            kernel.as_symbol().is_none() && !kernel.is_piecewise() && kernel.is_whole(|_| true)
+        };
+        self.frame.kernels.iter().any(is_step)
+    }
+
+    pub(super) fn has_integers(&self) -> bool {
+        self.problem.integers.contains(&true)
+    }
+
     fn variable(&self, symbol: &Symbol) -> Option<usize> {
         Some(
             self.frame.first_kernel()

@@ -10,9 +10,10 @@ use crate::logic::small_prime_factors;
 use crate::ring::Rational;
 use crate::{Error, Result, limits};
 
-const MOST_RESIDUES: usize = 1 << 20;
+/// The most residues that are found one by one.
+const MOST_RESIDUES: usize = 20_000;
 /// The most points at which a condition is simply evaluated.
-const MOST_POINTS: u64 = 1 << 21;
+const MOST_POINTS: u64 = 1 << 24;
 /// A congruence with more classes of solutions is printed unsolved.
 const MOST_CLASSES: usize = 8;
 /// Up to this prime every digit is asked for; past it, points are.
@@ -79,17 +80,25 @@ fn by_evaluation(e: &Expr, modulus: &Integer, congruences: &Condition) -> Option
         tests.push((Reduced::new(e, modulus, &symbols)?, *holds));
     }
     let (value, period) = (Reduced::new(e, modulus, &symbols)?, period.to_u64()?);
-    let points =
-        period.checked_pow(symbols.len() as u32).filter(|&points| points <= MOST_POINTS)?;
-    let mut found = BTreeSet::new();
-    for index in 0..points {
-        let point: Vec<u64> =
-            (0..symbols.len()).map(|k| index / period.pow(k as u32) % period).collect();
+    let points = period.checked_pow(symbols.len() as u32)?;
+    // With a condition to narrow them, a search is quicker than so many points.
+    let most = if tests.is_empty() { MOST_POINTS } else { MOST_POINTS / 64 };
+    if points > most || !symbols.iter().all(Symbol::is_integer) {
+        return None;
+    }
+    let (mut found, mut point) = (vec![false; value.modulus as usize], vec![0; symbols.len()]);
+    for _ in 0..points {
+        for digit in &mut point {
+            *digit = (*digit + 1) % period;
+            if *digit > 0 {
+                break;
+            }
+        }
         if tests.iter().all(|(test, holds)| (test.at(&point) == 0) == *holds) {
-            found.insert(value.at(&point));
+            found[value.at(&point) as usize] = true;
         }
     }
-    symbols.iter().all(Symbol::is_integer).then(|| found.into_iter().map(Integer::from).collect())
+    Some((0..value.modulus).filter(|&residue| found[residue as usize]).map(Integer::from).collect())
 }
 
 impl Context {
@@ -156,7 +165,7 @@ impl Context {
     ) -> Result<Vec<Integer>> {
         let (finer, mut found) = (modulus * factor, Vec::new());
         let mut open = guard.and(&in_class(e, residue, modulus));
-        let listed = factor.to_u64().filter(|&count| count <= MOST_POINTS / 16);
+        let listed = factor.to_u64().filter(|&count| count <= MOST_RESIDUES as u64);
         while listed
             .is_none_or(|count| count > LARGEST_LISTED_PRIME && found.len() < 2 * MOST_CLASSES)
         {

@@ -9,6 +9,7 @@ use super::polynomial::Poly;
 use super::range::Range;
 use super::{Atom, Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
 use crate::extended::Function::{self, *};
+use crate::number::Number;
 use crate::ring::{Rational, stable_hash};
 use crate::{Truth, limits};
 
@@ -238,6 +239,26 @@ pub(super) fn probe(
             .map(|(index, (range, whole))| value_in(range, SAMPLES[pick(index)], *whole));
         check(condition, symbols, &values.collect::<Vec<_>>())
     })
+}
+
+/// A simple number that `e` seems to be at one point, or 0 if no point is found.
+pub(super) fn guess_value(e: &Expr, context: &Context) -> Option<Expr> {
+    let condition = e.domain().and(&context.bearing_on(e.symbols()));
+    let symbols = Vec::from_iter(e.symbols().union(&condition.symbols()).cloned());
+    let Some(point) = probe(&condition, &symbols, context) else { return Some(Expr::zero()) };
+    let balls = point.into_iter().map(|(symbol, value)| (symbol.into(), value.enclosure(BITS)));
+    let value = Evaluation(balls.collect()).expr(e);
+    let multiple_of = |unit: Number| {
+        let range = Range::of_ball(&value.re().div(unit.enclosure(BITS).re(), BITS));
+        let (low, high) = (range.low.finite()?, range.high.finite()?);
+        let simplest = Rational::from(low.to_fraction().simplest_between(&high.to_fraction()));
+        (simplest.bits() <= 20 && value.im().contains_zero()).then(|| unit.scaled(&simplest).into())
+    };
+    if value.is_finite() {
+        multiple_of(Number::one()).or_else(|| multiple_of(Number::pi()))
+    } else {
+        Some(Expr::zero())
+    }
 }
 
 pub(super) enum Paving {

@@ -32,15 +32,16 @@ impl Context {
         }
         let condition = routine.with_classes_drawn_out(&condition);
         let mut best = routine.pruned_fully(&routine.without_idle_factors(&condition));
-        if best.atoms().iter().any(|atom| !atom.expr().is_rational_function()) {
-            let lowered = Lowering::new(Style::Inverting)
+        let is_complex = best.atoms().iter().any(|atom| !atom.expr().has_real_coefficients());
+        if is_complex || best.atoms().iter().any(|atom| !atom.expr().is_rational_function()) {
+            let lowered = Lowering::new(Style::Inverting, Effort::Routine)
                 .conjunction(&best, &self.at(Effort::Glance))
                 .to_condition();
             if lowered != best && lowered.atoms().len() <= 4 * best.atoms().len() + 8 {
                 let lowered = routine.solved_by_symbol(
                     &routine.pruned_fully(&routine.without_idle_factors(&lowered)),
                 );
-                if length(&lowered) <= length(&best) {
+                if length(&lowered) <= length(&best) * if is_complex { 2 } else { 1 } {
                     best = lowered;
                 }
             }
@@ -59,6 +60,11 @@ impl Context {
         let Atom::Sign(e, signs) = atom else { return None };
         if e.conceivable_signs() != Signs::REAL {
             return None;
+        }
+        if let Some(zero) = zeros_of_even_sum(e)
+            .filter(|_| signs.meets(Signs::ZERO) && !signs.meets(Signs::POSITIVE))
+        {
+            return Some(zero);
         }
         let factors = e.factors();
         let mut signs = if factors.constant.sign().ok()?.is_lt() { -*signs } else { *signs };
@@ -189,6 +195,22 @@ impl Context {
             && length(&solved) <= 2 * length(condition);
         (plain || no_more || length(&solved) <= length(condition)).then_some(solved)
     }
+}
+
+/// Where a sum of several even powers of reals with positive coefficients is zero.
+fn zeros_of_even_sum(e: &Expr) -> Option<Condition> {
+    let zeros = e.terms().iter().map(|(monomial, coefficient)| {
+        let is_even = monomial.factors().iter().all(|(_, exponent)| exponent % 2 == 0);
+        let vanishing = monomial
+            .factors()
+            .iter()
+            .map(|(kernel, _)| Condition::vanishes(&kernel.clone().into()));
+        (is_even && coefficient.sign().ok()?.is_gt()).then(|| Condition::any(vanishing))
+    });
+    zeros
+        .collect::<Option<Vec<_>>>()
+        .filter(|zeros| zeros.len() > 1 && e.is_polynomial())
+        .map(Condition::all)
 }
 
 /// A comparison of a symbol with a number.

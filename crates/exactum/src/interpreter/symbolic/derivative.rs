@@ -2,8 +2,14 @@
 
 use super::Formal;
 use crate::Result;
+use crate::calculus::limit::{Approach, Limit, limit};
 use crate::interpreter::{Interpreter, Value};
-use crate::symbolic::{Arm, Symbol};
+use crate::symbolic::{Arm, Branch, Cases, Expr, Symbol};
+
+fn limit_at_zero(e: &Cases<Expr>, symbol: &Symbol, branch: &Branch) -> Result<Option<Expr>> {
+    let sides = [Approach::Right(Expr::zero()), Approach::Left(Expr::zero())];
+    Ok(if let Limit::Finite(value) = limit(e, symbol, &sides, branch)? { Some(value) } else { None })
+}
 
 impl Interpreter {
     pub(in crate::interpreter) fn derivative(
@@ -27,8 +33,7 @@ impl Interpreter {
         let mut slopes = Vec::new();
         for Arm { guard, value } in value
             .expr_cases("the argument of `diff`")?
-            .derivative(symbol, &self.context)?
-            .into_arms()
+            .derivative(symbol, &self.context, &limit_at_zero)?.into_arms()
         {
             slopes.push(Arm { guard, value: self.value_of_arm(value.map(Value::from))? });
         }

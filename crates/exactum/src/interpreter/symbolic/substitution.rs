@@ -66,7 +66,7 @@ impl Interpreter {
     }
 
     fn substitute_formally(&mut self, e: &Expr, bindings: &Bindings) -> Result<Value> {
-        let mut side = |e: Expr| match e.substitute(bindings, &self.context) {
+        let side = |e: Expr| match e.substitute(bindings, &self.context) {
             Err(error) if error.kind() == ErrorKind::Singular => Ok(Value::UNDEFINED),
             side => side.map(|side| Value::Formal(Formal::Finite(side))),
         };
