@@ -2,6 +2,8 @@
 
 mod evaluation;
 
+use std::sync::OnceLock;
+
 use flint3_sys::*;
 
 use crate::{Integer, MAX_BITS};
@@ -25,15 +27,25 @@ unsafe impl Sync for MultiPoly {}
 type Raw = *mut fmpz_mpoly_struct;
 type Context = *const fmpz_mpoly_ctx_struct;
 
+/// Making a context costs more than most operations, so those for few variables are kept.
+fn context(variables: usize) -> fmpz_mpoly_ctx_struct {
+    static KEPT: [OnceLock<fmpz_mpoly_ctx_struct>; 32] = [const { OnceLock::new() }; 32];
+    let make = || {
+        let mut context = Default::default();
+        // SAFETY: it is initialised here. A context holds no pointer, so it may be copied, and two
+        // with the same number of variables and the same order are interchangeable.
+        unsafe { fmpz_mpoly_ctx_init(&mut context, variables.max(1) as i64, ordering_t_ORD_LEX) };
+        context
+    };
+    // SAFETY: as above.
+    KEPT.get(variables).map_or_else(make, |kept| unsafe { std::ptr::read(kept.get_or_init(make)) })
+}
+
 impl MultiPoly {
     pub fn zero(variables: usize) -> MultiPoly {
-        let (mut raw, mut context) = Default::default();
-        // SAFETY: both are initialised here. A context holds no pointer, and two with the same
-        // number of variables and the same order are interchangeable.
-        unsafe {
-            fmpz_mpoly_ctx_init(&mut context, variables.max(1) as i64, ordering_t_ORD_LEX);
-            fmpz_mpoly_init(&mut raw, &context);
-        }
+        let (mut raw, context) = (Default::default(), context(variables));
+        // SAFETY: `raw` is initialised here.
+        unsafe { fmpz_mpoly_init(&mut raw, &context) };
         MultiPoly { raw, context, variables }
     }
 

@@ -46,12 +46,12 @@ pub(super) fn real_roots(
     };
     if size == 0 {
         return Ok(found);
+    } else if size == 1 {
+        add(p.clone())?;
     } else if let Some(plain) = p.to_univariate(variable) {
         for (factor, _) in plain.factor() {
             add(MultiPoly::from_univariate(p.variables(), variable, &factor))?;
         }
-    } else if size == 1 {
-        add(p.clone())?;
     } else {
         let repeated = base.gcd(p, &p.derivative(variable), variable, budget)?;
         add(match degree(&repeated, variable) {

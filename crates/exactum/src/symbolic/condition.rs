@@ -97,10 +97,6 @@ impl Condition {
     /// `e` is a whole multiple of the positive `modulus`.
     pub(crate) fn congruence(e: &Expr, modulus: &Integer) -> Condition {
         let ratio = e.scaled(&Rational::from(modulus.clone()).recip().into());
-        if let Some(truth) = ratio.as_constant().and_then(|constant| constant.is_integer().known())
-        {
-            return truth.into();
-        }
         let whole =
             |kernel: &Kernel| kernel.is_whole(Expr::is_plainly_real) && kernel.domain().is_true();
         if ratio.is_polynomial()
@@ -108,6 +104,15 @@ impl Condition {
             && ratio.each_kernel().all(whole)
         {
             return Condition::whole_polynomial(&ratio);
+        }
+        let is_whole_term = |term: &Expr| {
+            let is_integer = term.terms()[0].1.as_rational().is_some_and(Rational::is_integer);
+            is_integer && term.is_polynomial() && term.each_kernel().all(whole)
+        };
+        let ratio: Expr = ratio.summands().into_iter().filter(|term| !is_whole_term(term)).sum();
+        if let Some(truth) = ratio.as_constant().and_then(|constant| constant.is_integer().known())
+        {
+            return truth.into();
         }
         Formula::Atom(Atom::Integer(if ratio.looks_negative() { -ratio } else { ratio }, true))
     }

@@ -108,6 +108,7 @@ impl Expr {
         let by_sines = by_sines.unwrap_or_else(|_| self.clone());
         let mut candidates = vec![self.clone(), by_sines.clone()];
         candidates.extend(self.with_powers_joined());
+        candidates.extend(self.rationalised());
         for start in [self, &by_sines] {
             candidates.extend(
                 [[Cos, Cosh], [Sin, Sinh]]
@@ -130,6 +131,18 @@ impl Expr {
             .into_iter()
             .find(|e| e == self || keeps_domain(e))
             .unwrap_or_else(|| self.clone())
+    }
+
+    /// With a square root taken out of the denominator, which may make new poles.
+    fn rationalised(&self) -> Option<Expr> {
+        let bottom = self.denominator();
+        let root = bottom
+            .kernels()
+            .into_iter()
+            .find(|k| k.as_radical().is_some_and(|(_, exponent)| *exponent == Rational::half()))?;
+        let [rest, cofactor] = &bottom.coefficients_of(&root)?[..] else { return None };
+        let conjugate = rest - cofactor * Expr::from(root);
+        ((self.numerator() * &conjugate) / (bottom * conjugate)).ok()
     }
 
     /// With `b^k * b^v` as `b^(k + v)` for an integer `k`, which holds wherever the left side has a value.

@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use super::range::Range;
 use super::{Condition, Context, Expr};
 use crate::extended::Function;
+use crate::form::Form;
 use crate::limits;
 use crate::ring::Rational;
 
@@ -105,6 +106,7 @@ struct Details {
     height: usize,
     range: OnceLock<Option<Range>>,
     domain: OnceLock<Condition>,
+    form: OnceLock<Form>,
 }
 
 impl Kernel {
@@ -118,8 +120,8 @@ impl Kernel {
         symbols.sort();
         symbols.dedup();
         let height = inner().map(|kernel| kernel.height() + 1).max().unwrap_or(0);
-        let (range, domain) = Default::default();
-        Kernel(Arc::new(Details { kind, symbols: symbols.into(), height, range, domain }))
+        let (range, domain, form) = Default::default();
+        Kernel(Arc::new(Details { kind, symbols: symbols.into(), height, range, domain, form }))
     }
 
     pub(crate) fn kind(&self) -> &Kind {
@@ -184,6 +186,12 @@ impl Kernel {
             .range
             .get_or_init(|| limits::deeper(|| Context::blind().find_kernel_range(self)))
             .as_ref()
+    }
+
+    /// It is kept, since each level of a nest tries several arrangements of the level below.
+    pub(crate) fn form(&self) -> Form {
+        limits::tick(1 + self.height());
+        self.0.form.get_or_init(|| self.find_form()).clone()
     }
 
     /// Where it has a finite value.

@@ -228,8 +228,7 @@ impl Factors {
 }
 
 impl Kernel {
-    pub(crate) fn form(&self) -> Form {
-        limits::tick(1);
+    pub(super) fn find_form(&self) -> Form {
         let mut arguments: Vec<_> =
             limits::deeper(|| self.arguments().iter().map(Expr::form).collect());
         match self.kind() {

@@ -101,6 +101,49 @@ fn by_evaluation(e: &Expr, modulus: &Integer, congruences: &Condition) -> Option
     Some((0..value.modulus).filter(|&residue| found[residue as usize]).map(Integer::from).collect())
 }
 
+/// The residues of `e` where `condition` holds, if that bounds its integer symbols closely.
+fn within_bounds(e: &Expr, modulus: &Integer, condition: &Condition) -> Option<Vec<Integer>> {
+    let (bounded, blind, mut points) =
+        (Context::blind().with(condition), Context::blind(), vec![Bindings::new()]);
+    for symbol in e.symbols().union(&condition.symbols()) {
+        let range = bounded.kernel_range(&symbol.clone().into()).filter(|_| symbol.is_integer())?;
+        let (low, high) = (range.low.finite()?, range.high.finite()?);
+        let width = (high - low)
+            .to_i64()
+            .filter(|&width| width < (MOST_RESIDUES / points.len().max(1)) as i64)?;
+        let extended = |(point, step): (&Bindings, i64)| {
+            point
+                .clone()
+                .into_iter()
+                .chain([(symbol.clone(), (low + Rational::from(step)).into())])
+                .collect()
+        };
+        points = points
+            .iter()
+            .flat_map(|point| (0..=width).map(move |step| (point, step)))
+            .map(extended)
+            .collect();
+    }
+    let (wanted, mut residues) = (condition.and(&Condition::integer(e)), Vec::new());
+    for point in &points {
+        let holds = wanted
+            .substitute(point, &blind)
+            .ok()
+            .filter(|truth| truth.is_true() || truth.is_false())?;
+        if holds.is_true() {
+            residues.push(
+                e.substitute(point, &blind)
+                    .ok()?
+                    .as_constant()?
+                    .to_rational()?
+                    .to_integer()?
+                    .mod_floor(modulus),
+            );
+        }
+    }
+    Some(residues)
+}
+
 impl Context {
     /// The value of `e` at some point of `condition`, which must be an integer.
     fn some_value(&self, e: &Expr, condition: &Condition) -> Result<Option<Integer>> {
@@ -125,7 +168,10 @@ impl Context {
             let guard = guard.and(value.domain());
             let assumed =
                 self.bearing_on(guard.symbols().union(&value.symbols()).cloned().collect());
-            if let Some(residues) = by_evaluation(value, modulus, &guard.and(&assumed)) {
+            let whole = guard.and(&assumed);
+            if let Some(residues) = by_evaluation(value, modulus, &whole)
+                .or_else(|| within_bounds(value, modulus, &whole))
+            {
                 all.extend(residues);
                 continue;
             }

@@ -8,7 +8,11 @@ use crate::symbolic::{Arm, Branch, Cases, Expr, Symbol};
 
 fn limit_at_zero(e: &Cases<Expr>, symbol: &Symbol, branch: &Branch) -> Result<Option<Expr>> {
     let sides = [Approach::Right(Expr::zero()), Approach::Left(Expr::zero())];
-    Ok(if let Limit::Finite(value) = limit(e, symbol, &sides, branch)? { Some(value) } else { None })
+    Ok(if let Limit::Finite(value) = limit(e, symbol, &sides, branch)? {
+        Some(value)
+    } else {
+        None
+    })
 }
 
 impl Interpreter {
@@ -33,7 +37,8 @@ impl Interpreter {
         let mut slopes = Vec::new();
         for Arm { guard, value } in value
             .expr_cases("the argument of `diff`")?
-            .derivative(symbol, &self.context, &limit_at_zero)?.into_arms()
+            .derivative(symbol, &self.context, &limit_at_zero)?
+            .into_arms()
         {
             slopes.push(Arm { guard, value: self.value_of_arm(value.map(Value::from))? });
         }
