@@ -6,6 +6,7 @@ mod each_line;
 mod input;
 mod manual;
 mod output;
+mod priority;
 mod prompt;
 mod report;
 mod script;

@@ -9,6 +9,7 @@ use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use crate::priority::Thread;
 use crate::task::{Outcome, Task};
 
 const PATROL: Duration = Duration::from_millis(25);
@@ -32,6 +33,7 @@ struct Post<F> {
     running: Option<Running>,
     /// Counts the workers, so that one that was given up knows it when it wakes.
     shift: usize,
+    worker: Option<Thread>,
     failed: bool,
 }
 
@@ -51,7 +53,9 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 /// Setting `interrupt` stops the statement that is running.
 pub fn run<F: Feed>(feeds: Vec<F>, interrupt: Option<&AtomicBool>) -> Result<bool, String> {
     let (finished, endings) = mpsc::channel();
-    let post = |feed| Arc::new(Mutex::new(Post { feed, running: None, shift: 0, failed: false }));
+    let post = |feed| {
+        Arc::new(Mutex::new(Post { feed, running: None, shift: 0, worker: None, failed: false }))
+    };
     let posts: Vec<Shared<F>> = feeds.into_iter().map(post).collect();
     posts.iter().try_for_each(|post| start_worker(post, 0, &finished))?;
     let mut working = posts.len();
@@ -68,6 +72,7 @@ pub fn run<F: Feed>(feeds: Vec<F>, interrupt: Option<&AtomicBool>) -> Result<boo
                 post.running.as_mut().and_then(|running| running.overdue(interrupt))
             {
                 post.accept(outcome);
+                post.worker.take().into_iter().for_each(Thread::give_way);
                 post.shift += 1;
                 start_worker(shared, post.shift, &finished)?;
             }
@@ -93,6 +98,7 @@ fn start_worker<F: Feed>(
 /// Whether the feed has ended; if not, this worker was given up.
 fn work<F: Feed>(shared: &Shared<F>, shift: usize) -> bool {
     let mut post = lock(shared);
+    post.worker = Some(Thread::current());
     while let Some(task) = post.feed.next_task() {
         post.running =
             Some(Running { task: task.clone(), started: Instant::now(), interrupted: None });

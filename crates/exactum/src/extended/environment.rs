@@ -76,7 +76,7 @@ impl Flags {
 pub(crate) struct Environment {
     pub(crate) model: Model,
     pub(crate) raised: Flags,
-    /// Whether a division since the flags were cleared may have been by zero.
+    /// Whether a step that was left undecided since the flags were cleared may have raised one.
     pub(crate) in_doubt: bool,
     /// These end the statement with an error.
     pub(crate) trapped: Flags,

@@ -17,6 +17,9 @@ use crate::number::{Number, Rounding};
 use crate::syntax::{Connective, Name};
 use crate::{Error, ErrorKind, Result, Truth, limits};
 
+/// A call that stays as it is holds a copy of its arguments, so nesting could double it each time.
+const MAX_CALL_BYTES: usize = 10_000;
+
 /// One side of a choice, which is evaluated only if it can be taken.
 pub(super) type Branch<'a> = &'a mut dyn FnMut(&mut Interpreter) -> Result<Value>;
 
@@ -384,7 +387,14 @@ impl Interpreter {
             return call;
         }
         let arguments: Vec<Form> = arguments.iter().map(Value::form).collect();
-        Ok(Value::Unevaluated(Arc::new(Form::call(&**name, arguments))))
+        let call = Form::call(&**name, arguments);
+        if call.text().len() > MAX_CALL_BYTES {
+            call.discard();
+            return Err(Error::limit(format!(
+                "a call that matches no definition is past the limit of {MAX_CALL_BYTES} characters"
+            )));
+        }
+        Ok(Value::Unevaluated(Arc::new(call)))
     }
 }
 

@@ -20,8 +20,8 @@ mod interval;
 mod list;
 mod scope;
 mod session;
-mod storage;
 mod shortcut;
+mod storage;
 mod symbolic;
 mod value;
 

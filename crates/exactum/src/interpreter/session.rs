@@ -1,5 +1,7 @@
 //! The public face of the interpreter.
 
+use std::sync::Arc;
+
 use super::scope::CONSTANTS;
 use super::{Answer, Builtin, Interpreter, Value};
 use crate::extended::{Flags, Model};
@@ -25,6 +27,8 @@ pub struct Session {
     pub(super) interpreter: Interpreter,
     limits: Limits,
     notes: Vec<String>,
+    /// Why the latest variable that is `unknown` is so.
+    stored_doubt: Option<Arc<str>>,
 }
 
 impl Default for Session {
@@ -46,7 +50,7 @@ impl Session {
     /// A session in the complex model, with no traps and the default limits.
     pub fn new() -> Session {
         let interpreter = Interpreter { digits: 15, ..Interpreter::default() };
-        Session { interpreter, limits: Limits::default(), notes: Vec::new() }
+        Session { interpreter, limits: Limits::default(), notes: Vec::new(), stored_doubt: None }
     }
 
     /// Runs the statements of `text`, and gives the answers of those that have one.
@@ -123,6 +127,7 @@ impl Session {
             return Err(error.at(part.span.range()));
         }
         self.interpreter.note(reason);
+        self.interpreter.environment.in_doubt = true;
         let answer = self.interpreter.deliver(&statement.action, Value::UNKNOWN, &self.limits);
         Ok(self.conclude(statement, answer))
     }
@@ -140,9 +145,16 @@ impl Session {
         let stored_unknown = matches!(&*statement.action, Action::Assign(name, _)
             if self.interpreter.variables.get(name).is_some_and(Value::is_unknown));
         self.collect_notes(|| answer.as_ref().map_or(stored_unknown, Answer::has_unknown));
+        if let (Action::Assign(name, _), Some(note)) = (&*statement.action, self.notes.last())
+            && stored_unknown
+        {
+            self.stored_doubt = Some(format!("for `{name}`, {note}").into());
+        }
         if let Some(answer) = &mut answer {
             if answer.value.is_unknown() && self.notes.is_empty() {
-                self.notes.push("the answer depends on a value that is unknown".into());
+                let cause = self.stored_doubt.as_ref().map(|doubt| format!("; {doubt}"));
+                let cause = cause.unwrap_or_default();
+                self.notes.push(format!("the answer depends on a value that is unknown{cause}"));
             }
             answer.notes.clone_from(&self.notes);
             answer.line = statement.line();

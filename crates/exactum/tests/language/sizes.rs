@@ -24,13 +24,17 @@ fn a_long_sum_of_distinct_radicals_cancels() {
 #[test]
 fn deep_values_are_evaluated_printed_and_dropped() {
     const DEPTH: usize = 4000;
-    for (open, core, close) in
-        [("[", "1", "]"), ("sin(", "1", ")"), ("erf(", "pi", ")"), ("sin(", "x", ")")]
-    {
+    for (open, core, close) in [("[", "1", "]"), ("sin(", "1", ")"), ("erf(", "pi", ")")] {
         let nested = open.repeat(DEPTH) + core + &close.repeat(DEPTH);
         let result = Session::new().value(&nested).unwrap();
         assert!(result.text() == nested && result.latex().len() > nested.len(), "{open}");
     }
+}
+
+#[test]
+fn a_call_that_stays_cannot_double_for_ever() {
+    let doubling = "g(a, b) = 0 if false; f(t, n) = t if n == 0; f(t, n) = f(g(t, t), n - 1)";
+    assert_eq!(answer(&format!("{doubling}; f([], 100)")), "error limit");
 }
 
 #[test]
@@ -61,4 +65,5 @@ fn a_session_is_fit_for_use_after_a_stop() {
     assert!(session.notes()[0].contains("time limit"));
     session.limits_mut().time = None;
     assert_eq!(outcome(&mut session, "[a, 1 + 1]"), "[unknown, 2]");
+    assert!(session.value("a + 1").unwrap().notes()[0].contains("for `a`, the time limit"));
 }

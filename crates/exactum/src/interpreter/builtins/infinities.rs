@@ -133,7 +133,7 @@ fn classify(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
 fn flags(this: &mut Interpreter, _: &[Value]) -> Result<Value> {
     let Flags { zero_division, invalid } = this.environment.raised;
     if this.environment.in_doubt && !(zero_division && invalid) {
-        return Ok(this.unknown("it was not decided whether an earlier divisor was zero"));
+        return Ok(this.unknown("an earlier step that may have raised a flag was left undecided"));
     }
     let raised = [zero_division.then_some("zero_division"), invalid.then_some("invalid")];
     Value::list(raised.into_iter().flatten().map(Value::word))
