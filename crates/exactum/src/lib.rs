@@ -33,8 +33,8 @@ pub use error::{Error, ErrorKind, Result};
 pub use extended::{ExtendedRational, Flags, Model};
 pub use form::Part;
 pub use interpreter::{Answer, Builtin, Kind, PublicValue as Value, Session, Topic};
-pub use interpreter::{Assumptions, Expression, PublicCondition as Condition};
 pub use interpreter::{Solutions, SymbolicMatrix};
+pub use interpreter::{Assumptions, Expression, PublicCondition as Condition, Side};
 pub use interval::{End, Interval};
 pub use limits::{Canceller, Limits};
 pub use number::{Basis, Decimal, Number, Rounding};
@@ -45,6 +45,7 @@ pub use truth::Truth;
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/algebra.md")]
 #[doc = include_str!("../../../docs/equations.md")]
+#[doc = include_str!("../../../docs/calculus.md")]
 #[doc = include_str!("../../../docs/infinities.md")]
 #[doc = include_str!("../../../docs/intervals.md")]
 #[doc = include_str!("../../../docs/limits.md")]

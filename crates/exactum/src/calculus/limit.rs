@@ -40,7 +40,7 @@ impl Limit {
     }
 
     /// Whether both exist and are the same.
-    pub(super) fn agrees(&self, other: &Limit, branch: &Branch) -> Result<bool> {
+    pub(crate) fn agrees(&self, other: &Limit, branch: &Branch) -> Result<bool> {
         match (self, other) {
             (Limit::Finite(a), Limit::Finite(b)) | (Limit::Infinite(a), Limit::Infinite(b)) => {
                 let gap = a - b;
@@ -83,7 +83,9 @@ pub(crate) fn common(limits: impl IntoIterator<Item = Result<Limit>>, branch: &B
 
 pub(crate) fn from_one_side(f: &Cases<Expr>, x: &Symbol, approach: &Approach, branch: &Branch) -> Result<Limit> {
     let mut germs = Germs::new(x, approach, None, branch);
-    let failure = match candidates(f, &mut germs, branch).and_then(|found| of_candidates(found, &mut germs, branch)) {
+    let found = candidates(f, &mut germs, branch);
+    let only = found.as_ref().ok().and_then(|found| found.only().cloned());
+    let failure = match found.and_then(|found| of_candidates(found, &mut germs, branch)) {
         Ok((limit, true)) => return Ok(limit),
         // The function tends to this wherever it has a value, which one sequence must show that it has.
         Ok((limit, false)) if pinned(f, x, approach, branch).any(|along| along.is_ok()) => return Ok(limit),
@@ -92,8 +94,15 @@ pub(crate) fn from_one_side(f: &Cases<Expr>, x: &Symbol, approach: &Approach, br
         Err(error) => return Err(error),
     };
     if germs.can_be_pinned() {
+        let pole = only.map(|germ| undecided_as_none(germs.recurring_pole(&germ))).transpose()?.flatten().flatten();
         let mut sequences = pinned(f, x, approach, branch).peekable();
-        if sequences.peek().is_some() && matches!(common(sequences, branch), Ok(Limit::Undefined)) {
+        let has_none = match pole {
+            // The two sides of such a pole have opposite directions.
+            Some(order) if order % 2 == 1 => true,
+            Some(_) if matches!(sequences.peek(), Some(Ok(Limit::Finite(_)))) => true,
+            _ => sequences.peek().is_some() && matches!(common(sequences, branch), Ok(Limit::Undefined)),
+        };
+        if has_none {
             return Ok(Limit::Undefined);
         }
     }
@@ -131,6 +140,13 @@ struct Candidates {
     is_total: bool,
 }
 
+impl Candidates {
+    /// The germ of an arm that holds throughout.
+    fn only(&self) -> Option<&Expr> {
+        if let ([germ], true) = (&self.germs[..], self.is_total) { Some(germ) } else { None }
+    }
+}
+
 fn candidates(f: &Cases<Expr>, germs: &mut Germs, branch: &Branch) -> Result<Candidates> {
     let (mut found, mut guards, mut is_total) = (Vec::new(), Vec::new(), false);
     for arm in f.arms() {
@@ -166,7 +182,7 @@ fn of_candidates(found: Candidates, germs: &mut Germs, branch: &Branch) -> Resul
     for germ in &found.germs {
         let limit = match settled(germ, germs, branch)? {
             Some(limit) => limit,
-            None if found.is_total && found.germs.len() == 1 && has_no_limit(germ, germs)? => Limit::Undefined,
+            None if found.only().is_some() && has_no_limit(germ, germs)? => Limit::Undefined,
             None => return Err(oscillating()),
         };
         if first.as_ref().map(|first| first.agrees(&limit, branch)).transpose()? == Some(false) {
@@ -179,6 +195,9 @@ fn of_candidates(found: Candidates, germs: &mut Germs, branch: &Branch) -> Resul
 
 /// The limit, or `None` if the leading coefficient oscillates too much to tell.
 fn settled(germ: &Expr, germs: &mut Germs, branch: &Branch) -> Result<Option<Limit>> {
+    if let Some(smaller) = germs.without_swaying_divisor(germ) {
+        return Ok(settled(&smaller, germs, branch)?.filter(|limit| matches!(limit, Limit::Infinite(_))));
+    }
     let Some(finite) = germs.finite_part(germ)? else {
         let Some(lead) = germs.lead(germ)? else { return Ok(None) };
         return Ok(direction(&lead.coefficient, germs, branch)?.map(Limit::Infinite));
@@ -256,7 +275,16 @@ fn cluster_set_of_germ(germ: &Expr, germs: &mut Germs) -> Result<Option<Interval
         return Ok(None);
     }
     // What is continuous and swings ever further to both sides passes each value again and again.
-    Ok(has_both_signs(low, high)?.then(Interval::whole))
+    if has_both_signs(low, high)? {
+        return Ok(Some(Interval::whole()));
+    }
+    // So does one that comes back to zero exactly, on its one side.
+    let returns = germs.is_periodic(&lead.coefficient) && germs.as_multiple_of_powers(&germ)?.is_some();
+    Ok(match (low.sign()?, high.sign()?) {
+        (Ordering::Equal, Ordering::Greater) if returns => Some(Interval::new(0, End::Infinity)?),
+        (Ordering::Less, Ordering::Equal) if returns => Some(Interval::new(End::NegativeInfinity, 0)?),
+        _ => None,
+    })
 }
 
 /// How the integral of a function up to a point, or the sum of a sequence, behaves.

@@ -28,6 +28,7 @@ mod value;
 pub use algebra::{Solutions, SymbolicMatrix};
 pub use answer::{Answer, Kind};
 pub use builtins::{Builtin, Topic};
+pub use calculus::Side;
 pub use embedding::Value as PublicValue;
 pub use session::Session;
 pub use symbolic::{Assumptions, Expression, PublicCondition};

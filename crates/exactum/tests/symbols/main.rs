@@ -6,8 +6,10 @@ mod api;
 mod congruences;
 mod derivatives;
 mod formulas;
+mod limits;
 mod polynomials;
 mod promise;
+mod sums;
 
 use std::time::Duration;
 

@@ -39,7 +39,16 @@ impl Germs<'_> {
                 Kind::Call(function, _) => self.germ_of_call(*function, &arguments[0]),
                 Kind::Apply(operation, _) => self.germ_of_operation(operation, &arguments),
             }
-        })?;
+        });
+        let germ = match (germ, kernel.kind()) {
+            (Err(error), Kind::Call(function @ (Sin | Cos | Tanh | Erf | Sgn | Atan), u))
+                if error.kind() == ErrorKind::Undecided && u.is_plainly_real() && u.domain().is_true() =>
+            {
+                let size = if *function == Atan { pi() * ratio(1, 2) } else { Expr::one() };
+                self.bounded(*function, u, [-&size, size])
+            }
+            (germ, _) => germ?,
+        };
         self.converted.insert(kernel.clone(), germ.clone());
         Ok(Some(germ))
     }

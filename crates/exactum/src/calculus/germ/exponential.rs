@@ -2,11 +2,12 @@
 
 use std::cmp::Ordering;
 
+use super::oscillation::{Motion, Oscillator};
 use super::{Germs, Lead, level_power};
 use crate::calculus::{ratio, not_found};
 use crate::extended::Function::{Cos, Exp, Log, Sin};
 use crate::number::Number;
-use crate::symbolic::{Expr, Kind, Symbol};
+use crate::symbolic::{Bindings, Expr, Kind, Symbol};
 use crate::{Error, Result, limits};
 
 /// An unbounded germ is split into at most this many parts of different sizes.
@@ -32,14 +33,34 @@ impl Germs<'_> {
             if let Some(limit) = self.finite_part(&rest)? {
                 return Ok(product * self.exp_of_bounded(&rest, &limit)?);
             }
-            let lead = self.lead(&rest)?.filter(|lead| !self.oscillates(&lead.coefficient));
-            let lead = lead.ok_or_else(|| not_found("the size of an exponential that oscillates"))?;
+            let lead = self.steady_lead(&rest)?;
+            if self.oscillates(&lead.coefficient) {
+                return Ok(product * self.exp_of_swaying(&rest, &lead)?);
+            }
             let (level, log) = self.level_for(&rest, &lead)?;
             let exponent = (&lead.coefficient / self.steady_lead(&log)?.coefficient)?;
             product = product * level_power(&level, &exponent);
             rest = rest - exponent * log;
         }
         Err(not_found("the size of an exponential"))
+    }
+
+    /// A steady `u` is beyond half its least size, which leaves a factor or a divisor of at most 1.
+    fn exp_of_swaying(&mut self, u: &Expr, lead: &Lead) -> Result<Expr> {
+        let sign = Expr::from(self.sign(&lead.coefficient)? as i64);
+        let sizes = self.range(&(&lead.coefficient * &sign))?;
+        let least = sizes.and_then(|sizes| sizes.values.lower()?.finite().cloned());
+        let least = least.ok_or_else(|| not_found("the size of an exponential that oscillates"))?;
+        let bound = limits::deeper(|| self.exp(&(lead.monomial() * &sign * ratio(1, 2)).scaled(&least)))?;
+        let rest = self.bounded(Exp, u, [0, 1].map(Expr::from));
+        if sign.is_one() { bound / rest } else { Ok(bound * rest) }
+    }
+
+    /// The germ without a divisor of that kind, which could only make it larger.
+    pub(in crate::calculus) fn without_swaying_divisor(&self, germ: &Expr) -> Option<Expr> {
+        let is_wanted = |o: &&Oscillator| matches!(o.motion, Motion::Bounded { origin: (Exp, _), .. });
+        let mut others = self.oscillators.iter().filter(is_wanted).map(|o| (germ * Expr::from(o.symbol.clone()), &o.symbol));
+        others.find(|(product, symbol)| !product.depends_on(symbol)).map(|(product, _)| product)
     }
 
     fn exp_of_bounded(&self, u: &Expr, limit: &Expr) -> Result<Expr> {
@@ -199,7 +220,7 @@ impl Germs<'_> {
     }
 
     /// The lead and the other factor, if the germ is exactly its powers times a flat germ.
-    pub(super) fn as_multiple_of_powers(&mut self, u: &Expr) -> Result<Option<(Lead, Expr)>> {
+    pub(in crate::calculus) fn as_multiple_of_powers(&mut self, u: &Expr) -> Result<Option<(Lead, Expr)>> {
         let Some(lead) = self.lead(u)? else { return Ok(None) };
         let flat = (u / lead.monomial())?;
         Ok(self.is_flat(&flat).then_some((lead, flat)))
@@ -208,7 +229,7 @@ impl Germs<'_> {
     /// A germ in the distance and slower levels as a function again, given the distance.
     pub(in crate::calculus) fn restored(&self, germ: &Expr, distance: &Expr) -> Result<Expr> {
         let context = self.context();
-        let mut values = crate::symbolic::Bindings::from([(self.distance.clone(), distance.clone())]);
+        let mut values = Bindings::from([(self.distance.clone(), distance.clone())]);
         let mut link = (self.distance.clone(), distance.clone());
         while let Some(log) = self.scale.iter().find(|l| l.symbol == link.0).and_then(|l| l.log.as_ref())
             && let Some(slower) = self.fastest(log)

@@ -16,6 +16,7 @@ mod expansion;
 mod exponential;
 mod oscillation;
 mod parts;
+mod poles;
 mod range;
 mod series;
 mod special;

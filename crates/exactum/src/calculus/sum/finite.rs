@@ -2,7 +2,7 @@
 
 use super::hypergeometric::Hypergeometric;
 use super::runs::Run;
-use super::{Summation, without_singular};
+use super::Summation;
 use crate::Result;
 use crate::calculus::ends::value_at;
 use crate::calculus::not_found;
@@ -23,18 +23,15 @@ impl Summation<'_> {
     }
 
     pub(super) fn sum_of_run(self, run: &Run) -> Result<Expr> {
-        if let Some(indices) = run.few_indices() {
-            return indices.iter().map(|index| self.needed(&run.term, index)).sum();
-        }
-        self.closed_sum(run).map_err(without_singular)
+        self.over_run(run, Iterator::sum, || self.closed_sum(run))
     }
 
     fn closed_sum(self, run: &Run) -> Result<Expr> {
         let no_form = || not_found("a closed form for the sum");
         let high = run.high.as_ref().ok_or_else(no_form)?;
-        let mut parts = self.parts(&run.term)?;
-        let (mut values, mut left) = (Vec::new(), parts.others.clone());
-        for part in parts.hypergeometric.clone() {
+        let parts = self.parts(&run.term)?;
+        let (mut values, mut left) = (Vec::new(), parts.others);
+        for part in parts.hypergeometric {
             match self.sum_of_part(&part, &run.low, high)? {
                 Some(value) => values.push(value),
                 None => left.push(part.value()),
@@ -45,9 +42,8 @@ impl Summation<'_> {
             for piece in pieces {
                 values.push(self.needed(&piece, &(high + Expr::one()))? - self.needed(&piece, &run.low)?);
             }
-            parts.hypergeometric.clear();
         }
-        self.total(&run.term, &parts, values)
+        self.total(&run.term, values)
     }
 
     fn sum_of_part(self, part: &Hypergeometric, low: &Expr, high: &Expr) -> Result<Option<Expr>> {

@@ -3,7 +3,7 @@
 use super::Summation;
 use crate::Result;
 use crate::calculus::gamma::with_gammas_aligned;
-use crate::calculus::ratio;
+use crate::calculus::{ratio, refuse_private};
 use crate::calculus::shape::{functions_of, grouped, slope_of, with_fewer_functions};
 use crate::extended::Function::*;
 use crate::number::Number;
@@ -177,11 +177,22 @@ impl Summation<'_> {
     }
 
     /// The total of the sums of the parts of a term. If that is real, so is the form of the total.
-    pub(super) fn total(self, term: &Expr, parts: &Parts, values: Vec<Expr>) -> Result<Expr> {
-        let is_wave = |part: &Hypergeometric| !self.context().is_real(&part.base);
-        let is_private = |value: &Expr| crate::calculus::refuse_private(value).is_err();
-        if parts.hypergeometric.iter().any(is_wave) && self.context().is_real(term) && !values.iter().any(is_private) {
-            return values.iter().map(|value| self.real_part(value)).sum();
+    pub(super) fn total(self, term: &Expr, mut values: Vec<Expr>) -> Result<Expr> {
+        let context = self.context();
+        let is_private = |value: &Expr| refuse_private(value).is_err();
+        if values.iter().any(is_private) {
+            values = vec![values.into_iter().sum()];
+        }
+        let looks_complex = |value: &Expr| {
+            let kernels = value.all_kernels();
+            !kernels.iter().flat_map(Kernel::arguments).chain([value]).all(Expr::has_real_coefficients)
+        };
+        let is_wanted = values.iter().any(looks_complex) && !values.iter().any(is_private) && context.is_real(term);
+        if is_wanted {
+            let real = values.iter().map(|value| self.real_part(value)).sum::<Result<Expr>>()?;
+            if real.all_kernels().iter().all(|kernel| !matches!(kernel.kind(), Kind::Call(Re | Im, _))) {
+                return Ok(real);
+            }
         }
         Ok(values.into_iter().sum())
     }

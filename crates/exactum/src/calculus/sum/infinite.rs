@@ -3,13 +3,13 @@
 use std::cmp::Ordering;
 
 use super::hypergeometric::Hypergeometric;
-use super::runs::{Run, Span};
+use super::runs::Run;
 use super::{Summation, degenerate, without_singular};
 use crate::calculus::dense::Dense;
 use crate::calculus::limit::{Approach, Limit, growth, one_sided};
 use crate::calculus::{not_found, undecided_as_none};
-use crate::extended::Function::Re;
-use crate::symbolic::{Cases, Expr};
+use crate::extended::Function::{Abs, Re};
+use crate::symbolic::{Cases, Condition, Expr, Signs};
 use crate::{Error, Result};
 
 pub(super) fn converges_to_what() -> Error {
@@ -18,25 +18,7 @@ pub(super) fn converges_to_what() -> Error {
 
 impl Summation<'_> {
     pub(super) fn infinite_sum(self, f: &Cases<Expr>, low: &Expr) -> Result<Limit> {
-        let (mut head, mut tails) = (Vec::new(), Vec::new());
-        for (f, span) in self.residue_classes(f, &Span { low: Some(low.clone()), high: None })? {
-            let mut runs = self.runs(&f, &span, false)?;
-            tails.push(runs.pop().ok_or_else(degenerate)?);
-            head.extend(runs);
-        }
-        // The classes take turns, so from a common start their terms are summed together.
-        let mut start = tails[0].low.clone();
-        for tail in &tails {
-            if !self.at_most(&tail.low, &start)? {
-                start = tail.low.clone();
-            }
-        }
-        for tail in &tails {
-            if !self.at_most(&start, &tail.low)? {
-                head.push(Run { high: Some(&start - Expr::one()), ..tail.clone() });
-            }
-        }
-        let terms: Vec<Expr> = tails.into_iter().map(|tail| tail.term).collect();
+        let (head, terms, start) = self.endless_runs(f, low, true)?;
         let run = Run { term: terms.iter().cloned().sum(), low: start, high: None };
         let mut shrinks = true;
         for term in terms.iter().filter(|_| terms.len() > 1) {
@@ -59,7 +41,7 @@ impl Summation<'_> {
             match self.without_cancelling_waves(divergent.clone())? {
                 Some(waves) if !waves.is_empty() => return Ok(Limit::Undefined),
                 Some(_) => parts.hypergeometric.retain(|part| divergent.iter().all(|other| other.special != part.special)),
-                None => return self.divergence(std::slice::from_ref(&run.term)),
+                None => return self.divergence(&[self.dominant(&divergent)?]),
             }
             divergent.clear();
         }
@@ -76,7 +58,24 @@ impl Summation<'_> {
         for part in &parts.hypergeometric {
             values.push(self.sum_of_convergent(part, &run.low)?.ok_or_else(converges_to_what)?);
         }
-        self.total(&run.term, &parts, values).map(Limit::Finite)
+        self.total(&run.term, values).map(Limit::Finite)
+    }
+
+    /// The total of divergent parts, without waves whose partial sums a rational part outgrows.
+    fn dominant(self, parts: &[Hypergeometric]) -> Result<Expr> {
+        if let Some(steady) = parts.iter().find(|part| part.special.is_one()) {
+            let mut prevails = true;
+            for wave in parts.iter().filter(|part| !part.special.is_one()) {
+                prevails = prevails
+                    && wave.is_geometric()
+                    && self.size_against_one(&wave.base)?.is_eq()
+                    && growth(&(&wave.rational / &steady.rational)?, self.k, self.branch)?.is_le();
+            }
+            if prevails {
+                return Ok(steady.value());
+            }
+        }
+        Ok(parts.iter().map(Hypergeometric::value).sum())
     }
 
     fn sum_of_others(self, summands: &[Expr], run: &Run) -> Result<Limit> {
@@ -119,9 +118,9 @@ impl Summation<'_> {
     fn size_against_one(self, base: &Expr) -> Result<Ordering> {
         let context = self.context();
         let square = match self.conjugate(base)? {
-            _ if context.proves(base, crate::symbolic::Signs::NONNEGATIVE) => base.clone(),
+            _ if context.proves(base, Signs::NONNEGATIVE) => base.clone(),
             Some(conjugate) => base * conjugate,
-            None => base.call(crate::extended::Function::Abs, &context)?,
+            None => base.call(Abs, &context)?,
         };
         self.branch.sign(&(square - Expr::one()))
     }
@@ -177,7 +176,6 @@ impl Summation<'_> {
     }
 
     fn is_positive(self, base: &Expr) -> Result<bool> {
-        use crate::symbolic::{Condition, Signs};
         let is_turning = self.conjugate(base)?.is_some_and(|conjugate| conjugate != *base);
         if is_turning && self.size_against_one(base)?.is_eq() {
             return self.vanishes(&(base - Expr::one()));

@@ -16,13 +16,20 @@ mod runs;
 mod telescoping;
 mod zeta;
 
-use self::runs::{Run, Span};
+use std::collections::BTreeSet;
+
+use self::runs::Run;
+pub(crate) use self::runs::Span;
 use super::ends::value_at;
 use super::limit::Limit;
 use super::{not_found, ratio, refuse_private};
 use crate::extended::Function::{Ceil, Floor};
-use crate::symbolic::{Arm, Branch, Cases, Condition, Context, Expr, Signs, Symbol, guarded};
+use crate::symbolic::{Arm, Bindings, Branch, Cases, Condition, Context, Expr, Signs, Symbol, guarded};
 use crate::{Error, ErrorKind, Result, limits};
+
+/// So many terms are taken one by one at once, and so many as the last resort.
+const FEW: i64 = 32;
+const MANY: i64 = 100_000;
 
 /// The work on one sum or product.
 #[derive(Clone, Copy)]
@@ -48,29 +55,48 @@ impl Summation<'_> {
     fn solve(
         self,
         f: &Cases<Expr>,
-        [low, high]: &[Option<Expr>; 2],
+        bounds: &[Option<Expr>; 2],
         method: impl Fn(&Cases<Expr>, &Span) -> Result<Limit>,
     ) -> Result<Limit> {
-        let (mut f, mut span) = (f.clone(), Span { low: low.clone(), high: high.clone() });
+        let (mut f, mut span) = (f.clone(), Span::new(bounds));
         loop {
-            let forced = self.context().forced_values().len();
             match method(&f, &span) {
                 Ok(Limit::Finite(value)) => {
                     return Ok(Limit::Finite(self.branch.refined(refuse_private(&value)?)?));
                 }
                 Err(error) if error.kind() == ErrorKind::Singular => return Ok(Limit::Undefined),
                 Err(error) if error.kind() == ErrorKind::Undecided => {
-                    let bindings = self.context().forced_values().clone();
-                    if bindings.len() == forced {
+                    let bindings = self.forced_in(&f, &span);
+                    if bindings.is_empty() {
                         return Err(error);
                     }
                     f = self.substituted(&f, &bindings)?;
-                    let refined = |end: Option<Expr>| end.map(|end| self.branch.refined(&end)).transpose();
-                    span = Span { low: refined(span.low)?, high: refined(span.high)? };
+                    let put = |end: Option<Expr>| end.map(|end| end.substitute(&bindings, &self.context())).transpose();
+                    span = Span { low: put(span.low)?, high: put(span.high)? };
                 }
                 other => return other,
             }
         }
+    }
+
+    /// The values that the answers so far leave for symbols of the problem.
+    fn forced_in(self, f: &Cases<Expr>, span: &Span) -> Bindings {
+        let context = self.context();
+        let ends = span.low.iter().chain(&span.high);
+        let symbols: BTreeSet<Symbol> = f.arms().iter().map(|arm| &arm.value).chain(ends).flat_map(Expr::symbols).collect();
+        let mut forced = context.forced_values().clone();
+        forced.retain(|symbol, _| symbols.contains(symbol));
+        if forced.is_empty()
+            && context.assumes_something()
+            && let Ok(Some(point)) = context.witness(context.assumed())
+        {
+            let is_forced = |symbol: &Symbol, value: &Expr| {
+                symbols.contains(symbol) && context.decide(&Condition::vanishes(&(Expr::from(symbol.clone()) - value))).is_true()
+            };
+            let values = point.into_iter().map(|(symbol, value)| (symbol, Expr::from(value)));
+            forced.extend(values.filter(|(symbol, value)| is_forced(symbol, value)));
+        }
+        forced
     }
 
     fn sum(self, f: &Cases<Expr>, span: &Span) -> Result<Limit> {
@@ -79,8 +105,9 @@ impl Summation<'_> {
             (Some(low), None) => self.infinite_sum(f, low),
             (None, Some(high)) => self.infinite_sum(&self.reindexed(f, &-self.index())?, &-high),
             (None, None) => {
-                let below = self.sum(f, &Span { low: None, high: Some(Expr::from(-1)) })?;
-                below.plus(&self.infinite_sum(f, &Expr::zero())?, self.branch)
+                let below = self.sum(f, &Span { low: None, high: Some(Expr::from(-1)) });
+                let above = self.infinite_sum(f, &Expr::zero())?;
+                below?.plus(&above, self.branch)
             }
         }
     }
@@ -93,16 +120,40 @@ impl Summation<'_> {
             return Ok(Expr::zero());
         }
         let span = Span { low: Some(low.clone()), high: Some(high.clone()) };
-        let mut parts = Vec::new();
-        for (f, span) in self.residue_classes(f, &span)? {
-            parts.extend(self.runs(&f, &span, false)?);
+        self.finite_runs(f, &span, true)?.iter().map(|run| self.sum_of_run(run)).sum()
+    }
+
+    fn finite_runs(self, f: &Cases<Expr>, span: &Span, is_sum: bool) -> Result<Vec<Run>> {
+        let classes = self.residue_classes(f, span, is_sum)?;
+        Ok(classes.iter().map(|(f, span)| self.runs(f, span, !is_sum)).collect::<Result<Vec<_>>>()?.concat())
+    }
+
+    /// The finite runs of a range with no high end, and then endless ones with a common start, from
+    /// which the terms are taken in turn.
+    fn endless_runs(self, f: &Cases<Expr>, low: &Expr, is_sum: bool) -> Result<(Vec<Run>, Vec<Expr>, Expr)> {
+        let (mut head, mut tails) = (Vec::new(), Vec::new());
+        for (f, span) in self.residue_classes(f, &Span { low: Some(low.clone()), high: None }, is_sum)? {
+            let mut runs = self.runs(&f, &span, !is_sum)?;
+            tails.push(runs.pop().ok_or_else(degenerate)?);
+            head.extend(runs);
         }
-        parts.iter().map(|run| self.sum_of_run(run)).sum()
+        let mut start = tails[0].low.clone();
+        for tail in &tails {
+            if !self.at_most(&tail.low, &start)? {
+                start = tail.low.clone();
+            }
+        }
+        for tail in &tails {
+            if !self.at_most(&start, &tail.low)? {
+                head.push(Run { high: Some(&start - Expr::one()), ..tail.clone() });
+            }
+        }
+        Ok((head, tails.into_iter().map(|tail| tail.term).collect(), start))
     }
 
     /// The term on each class of a modulus that makes its congruences and steps disappear.
-    fn residue_classes(self, f: &Cases<Expr>, span: &Span) -> Result<Vec<(Cases<Expr>, Span)>> {
-        let period = self.period(f, span)?;
+    fn residue_classes(self, f: &Cases<Expr>, span: &Span, is_sum: bool) -> Result<Vec<(Cases<Expr>, Span)>> {
+        let period = self.period(f, span, is_sum)?;
         let class = |residue: i64| {
             let scaled = |end: &Option<Expr>, function| {
                 let scaled = end.as_ref().map(|end| (end - Expr::from(residue)) * ratio(1, period));
@@ -135,7 +186,7 @@ impl Summation<'_> {
         self.substituted(f, &[(self.k.clone(), index.clone())].into())
     }
 
-    fn substituted(self, f: &Cases<Expr>, bindings: &crate::symbolic::Bindings) -> Result<Cases<Expr>> {
+    fn substituted(self, f: &Cases<Expr>, bindings: &Bindings) -> Result<Cases<Expr>> {
         let (context, mut arms) = (self.context(), Vec::new());
         for arm in f.arms() {
             limits::tick(1);
@@ -170,11 +221,32 @@ fn without_singular(error: Error) -> Error {
     if error.kind() == ErrorKind::Singular { degenerate() } else { error }
 }
 
-impl Run {
-    /// The indices, if they are few.
-    fn few_indices(&self) -> Option<Vec<Expr>> {
-        const FEW: i64 = 32;
-        let last = (self.high.as_ref()? - &self.low).as_rational()?.to_i64().filter(|last| *last < FEW)?;
-        Some((0..=last).map(|step| &self.low + Expr::from(step)).collect())
+impl Summation<'_> {
+    /// The terms of a run one by one, if it is proved to have at most so many. It splits on how many.
+    fn terms(self, run: &Run, most: i64) -> Result<Option<Vec<Expr>>> {
+        let Some(last) = run.high.as_ref().map(|high| high - &run.low) else { return Ok(None) };
+        let last = match last.as_rational() {
+            Some(last) => last.to_i64().filter(|last| *last < most),
+            None if most > FEW && self.context().proves(&(Expr::from(FEW) - &last), Signs::POSITIVE) => {
+                let mut known = 0;
+                while known < FEW && !self.at_most(&last, &known.into())? {
+                    known += 1;
+                }
+                Some(known)
+            }
+            None => None,
+        };
+        last.map(|last| (0..=last).map(|step| self.needed(&run.term, &(&run.low + Expr::from(step)))).collect()).transpose()
+    }
+
+    /// The sum or the product of a run: term by term if it is short, or has no closed form and is not long.
+    fn over_run(self, run: &Run, join: fn(std::vec::IntoIter<Expr>) -> Expr, closed: impl FnOnce() -> Result<Expr>) -> Result<Expr> {
+        if let Some(terms) = self.terms(run, FEW)? {
+            return Ok(join(terms.into_iter()));
+        }
+        match closed().map_err(without_singular) {
+            Err(error) if error.kind() == ErrorKind::Undecided => Ok(join(self.terms(run, MANY)?.ok_or(error)?.into_iter())),
+            result => result,
+        }
     }
 }

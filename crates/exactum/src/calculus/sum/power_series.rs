@@ -10,6 +10,7 @@ use crate::calculus::ends::value_at;
 use crate::calculus::gamma::{rising, whole_gap};
 use crate::calculus::{factorial, pi, ratio};
 use crate::extended::Function::{self, *};
+use crate::number::Number;
 use crate::symbolic::{Context, Expr, Operation, Symbol};
 use crate::{Result, limits};
 
@@ -28,8 +29,8 @@ struct Pattern {
 struct Known {
     upper: Vec<Expr>,
     lower: Vec<Expr>,
-    /// Whether its argument is `s^2` or `-s^2`, rather than `s`.
-    is_even: bool,
+    /// Its argument is `s` for 1, and else this power of `s` or the opposite of that.
+    degree: i64,
     /// In `s`.
     sum: Expr,
 }
@@ -86,24 +87,24 @@ impl Pattern {
     }
 }
 
-/// The series that may fit the pattern, with the argument `-s^2` for even ones if `is_negated`.
+/// The series that may fit the pattern, with the argument `-s^degree` if `is_negated`.
 fn known_series(pattern: &Pattern, s: &Expr, is_negated: bool, context: &Context) -> Result<Vec<Known>> {
     let (one, half) = (Expr::one(), ratio(1, 2));
     let either = |plain: Function, negated: Function, u: &Expr| u.call(if is_negated { negated } else { plain }, context);
     let known = |upper: &[i64], lower: &[i64], sum: Expr| {
         let halves = |twice: &[i64]| twice.iter().map(|twice| ratio(*twice, 2)).collect();
-        Known { upper: halves(upper), lower: halves(lower), is_even: true, sum }
+        Known { upper: halves(upper), lower: halves(lower), degree: 2, sum }
     };
     let z = if is_negated { -s.square() } else { s.square() };
     Ok(match (&pattern.upper[..], &pattern.lower[..]) {
-        ([], []) => vec![Known { is_even: false, ..known(&[], &[], s.call(Exp, context)?) }],
-        ([a], []) => vec![Known { upper: vec![a.clone()], lower: Vec::new(), is_even: false, sum: (one - s).pow(&-a, context)? }],
+        ([], []) => vec![Known { degree: 1, ..known(&[], &[], s.call(Exp, context)?) }],
+        ([a], []) => vec![Known { upper: vec![a.clone()], lower: Vec::new(), degree: 1, sum: (one - s).pow(&-a, context)? }],
         ([], [b]) if whole_gap(b, &half).is_some() => vec![known(&[], &[1], either(Cosh, Cos, &(s + s))?)],
         ([], [b]) => {
-            let (order, s) = (b - one, if is_negated { s.clone() } else { s.scaled(&crate::number::Number::i()) });
+            let (order, s) = (b - one, if is_negated { s.clone() } else { s.scaled(&Number::i()) });
             let bessel = Expr::apply(&Operation::BesselJ, &[order.clone(), &s + &s], context)?;
             let sum = b.call(Gamma, context)? * s.pow(&-order, context)? * bessel;
-            vec![Known { upper: Vec::new(), lower: vec![b.clone()], is_even: true, sum }]
+            vec![Known { upper: Vec::new(), lower: vec![b.clone()], degree: 2, sum }]
         }
         ([_], [_]) => {
             let scale = (pi().sqrt(context)? * half / s)?;
@@ -114,6 +115,17 @@ fn known_series(pattern: &Pattern, s: &Expr, is_negated: bool, context: &Context
             let angle = (either(Asin, Asinh, s)? / s)?;
             let slope = (&angle / (one - z).sqrt(context)?)?;
             vec![known(&[2, 2, 2], &[3, 4], angle.square()), known(&[1, 1], &[3], angle), known(&[2, 2], &[3], slope)]
+        }
+        // Every so many terms of the exponential series, by its values at the roots of unity.
+        ([], lower) if (lower.len() as i64) < MOST_STEPS => {
+            let degree = lower.len() as i64 + 1;
+            let term = |j: i64| {
+                let angle = pi() * ratio(2 * j + i64::from(is_negated), degree);
+                let [re, im] = [Cos, Sin].map(|part| angle.call(part, context).map(|value| value * s * Expr::from(degree)));
+                Ok(re?.call(Exp, context)? * im?.call(Cos, context)? * ratio(1, degree))
+            };
+            let (lower, sum) = ((1..degree).map(|j| ratio(j, degree)).collect(), (0..degree).map(term).sum::<Result<_>>()?);
+            vec![Known { upper: Vec::new(), lower, degree, sum }]
         }
         _ => Vec::new(),
     })
@@ -180,17 +192,17 @@ impl Summation<'_> {
         let context = self.context();
         if let ([a, b], [c], true) = (&pattern.upper[..], &pattern.lower[..], z.is_one()) {
             let sum = self.gauss_sum(&pattern.polynomial, a, b, c)?;
-            let known = Known { upper: pattern.upper.clone(), lower: pattern.lower.clone(), is_even: false, sum: sum.clone() };
+            let known = Known { upper: pattern.upper.clone(), lower: pattern.lower.clone(), degree: 1, sum: sum.clone() };
             return Ok(Some((known, 0, pattern.polynomial.clone(), sum)));
         }
         let name = Symbol::new("#argument");
         let s = Expr::from(name.clone());
-        let (root, is_negated) = self.signed_root(z)?;
+        let is_negated = z.looks_negative();
         for known in known_series(pattern, &s, is_negated, &context)? {
             let Some((order, polynomial)) = pattern.through(&known) else { continue };
-            let (argument, point) = match known.is_even {
-                true => (s.square() * Expr::from(if is_negated { -1 } else { 1 }), &root),
-                false => (s.clone(), z),
+            let (argument, point) = &match known.degree {
+                1 => (s.clone(), z.clone()),
+                degree => (s.powi(degree)? * Expr::from(if is_negated { -1 } else { 1 }), self.signed_root(z, degree)?.0),
             };
             let speed = argument.derivative(&name, &context)?;
             let slope = |e: &Expr| e.derivative(&name, &context)? / &speed;
@@ -199,7 +211,7 @@ impl Summation<'_> {
             for (degree, coefficient) in polynomial.coefficients().iter().enumerate() {
                 limits::checkpoint();
                 if degree > 0 {
-                    term = slope(&term)? * &argument;
+                    term = slope(&term)? * argument;
                 }
                 sum = sum + coefficient * &term;
             }

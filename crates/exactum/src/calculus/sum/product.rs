@@ -7,9 +7,10 @@ use crate::Result;
 use crate::calculus::dense::Dense;
 use crate::calculus::gamma::{rising, whole_gap, with_gammas_aligned};
 use crate::calculus::limit::{Approach, Limit, Tail, tail};
-use crate::calculus::{not_found, pi};
-use crate::extended::Function::{Exp, Gamma, Log, Sin};
-use crate::symbolic::{Cases, Condition, Expr, Kind, Signs};
+use crate::calculus::{not_found, pi, undecided_as_none};
+use crate::extended::Function::*;
+use crate::number::Number;
+use crate::symbolic::{Cases, Condition, Expr, Kind, Signs, Symbol};
 
 fn no_form() -> crate::Error {
     not_found("a closed form for the product")
@@ -30,27 +31,32 @@ impl Summation<'_> {
             }
             _ => {}
         }
-        let classes = if span.high.is_some() { self.residue_classes(f, span)? } else { vec![(f.clone(), span.clone())] };
-        let mut runs = Vec::new();
-        for (f, span) in classes {
-            runs.extend(self.runs(&f, &span, true)?);
-        }
-        for run in &runs {
+        let (head, turns, start) = match (&span.low, &span.high) {
+            (Some(low), None) => self.endless_runs(f, low, false)?,
+            _ => (self.finite_runs(f, span, false)?, Vec::new(), Expr::zero()),
+        };
+        let tail = Run { term: turns.iter().cloned().product(), low: start, high: None };
+        for run in head.iter().chain([&tail]) {
             // Each zero that is not shared by a whole run is a run of its own.
             if self.branch.is_zero(&self.needed(&run.term, &run.low)?)? {
                 return Ok(Limit::Finite(Expr::zero()));
             }
         }
-        let endless = runs.pop_if(|run| run.high.is_none());
-        let head: Expr = runs.iter().map(|run| self.product_of_run(run)).product::<Result<_>>().map_err(without_singular)?;
-        match endless {
-            Some(run) => self.product_to_infinity(&head, &run).map_err(without_singular),
-            None => Ok(Limit::Finite(with_gammas_aligned(&head, &self.context())?)),
+        let head: Expr = head.iter().map(|run| self.product_of_run(run)).product::<Result<_>>()?;
+        if turns.is_empty() {
+            return Ok(Limit::Finite(with_gammas_aligned(&head, &self.context())?));
         }
+        for term in turns.iter().filter(|_| turns.len() > 1) {
+            // Otherwise it may matter in which turn the product stops.
+            if !self.limit_of_sequence(term)?.agrees(&Limit::Finite(Expr::one()), self.branch)? {
+                return Err(no_form());
+            }
+        }
+        self.product_to_infinity(&head, &tail).map_err(without_singular)
     }
 
     fn product_to_infinity(self, head: &Expr, run: &Run) -> Result<Limit> {
-        match crate::calculus::undecided_as_none(self.product_of_run(run))? {
+        match undecided_as_none(self.product_of_run(run))? {
             Some(partial) => self.limit_of_sequence(&(partial * head)),
             None if self.inside(&run.span()).proves(&run.term, Signs::POSITIVE) => {
                 let log = run.term.call(Log, &self.context())?;
@@ -66,9 +72,10 @@ impl Summation<'_> {
 
     /// No term is zero. With no high end, what is asymptotic to the product up to the index.
     fn product_of_run(self, run: &Run) -> Result<Expr> {
-        if let Some(indices) = run.few_indices() {
-            return indices.iter().map(|index| self.needed(&run.term, index)).product();
-        }
+        self.over_run(run, Iterator::product, || self.closed_product(run))
+    }
+
+    fn closed_product(self, run: &Run) -> Result<Expr> {
         let context = self.context();
         let high = run.high.clone().unwrap_or_else(|| self.index());
         let factors = run.term.factors();
@@ -129,7 +136,7 @@ impl Summation<'_> {
             } else if let Ok(Limit::Finite(total)) = self.infinite_sum(&Cases::total(exponent.clone()), &run.low) {
                 return Ok(total);
             }
-            let end = crate::symbolic::Symbol::integer("#end");
+            let end = Symbol::integer("#end");
             let is_late = Condition::sign(&(Expr::from(end.clone()) - &run.low), Signs::POSITIVE);
             let partial = Run { high: Some(end.clone().into()), ..exponents };
             match &context.with(&is_late).explore(|branch| Summation { k: self.k, branch }.sum_of_run(&partial))?.into_arms()[..] {
@@ -193,9 +200,8 @@ impl Summation<'_> {
 
     /// In rectangular form.
     fn sine(self, angle: &Expr) -> Result<Expr> {
-        use crate::extended::Function::{Cos, Cosh, Im, Re, Sinh};
         let call = |function, u: &Expr| u.call(function, &self.context());
         let (x, y) = (call(Re, angle)?, call(Im, angle)?);
-        Ok(call(Sin, &x)? * call(Cosh, &y)? + (call(Cos, &x)? * call(Sinh, &y)?).scaled(&crate::number::Number::i()))
+        Ok(call(Sin, &x)? * call(Cosh, &y)? + (call(Cos, &x)? * call(Sinh, &y)?).scaled(&Number::i()))
     }
 }

@@ -8,6 +8,7 @@ use crate::calculus::shape::{all_functions_of, edges, hazards, replaced, varying
 use crate::calculus::{not_found, ratio};
 use crate::extended::Function::{Ceil, Floor, Gamma};
 use crate::logic::Formula;
+use crate::number::Number;
 use crate::symbolic::{Arm, Atom, Cases, Condition, Context, Expr, Kind, Signs, Symbol};
 use crate::{Error, Result, Truth, limits};
 
@@ -16,7 +17,7 @@ const LONGEST_PERIOD: i64 = 60;
 
 /// The integers between two ends, which belong to it. A missing end is infinite.
 #[derive(Clone)]
-pub(super) struct Span {
+pub(crate) struct Span {
     pub(super) low: Option<Expr>,
     pub(super) high: Option<Expr>,
 }
@@ -30,7 +31,16 @@ pub(super) struct Run {
 }
 
 impl Span {
-    fn contains(&self, point: &Expr) -> Condition {
+    pub(crate) fn new([low, high]: &[Option<Expr>; 2]) -> Span {
+        Span { low: low.clone(), high: high.clone() }
+    }
+
+    pub(crate) fn is_empty(&self) -> Condition {
+        let ends = self.low.as_ref().zip(self.high.as_ref());
+        ends.map_or(Condition::False, |(low, high)| Condition::sign(&(high - low), Signs::NEGATIVE))
+    }
+
+    pub(crate) fn contains(&self, point: &Expr) -> Condition {
         let gaps = self.low.iter().map(|low| point - low).chain(self.high.iter().map(|high| high - point));
         Condition::all(gaps.map(|gap| Condition::sign(&gap, Signs::NONNEGATIVE)))
     }
@@ -49,13 +59,13 @@ impl Summation<'_> {
     }
 
     /// The least step by which the congruences and the roundings of the term repeat.
-    pub(super) fn period(self, f: &Cases<Expr>, span: &Span) -> Result<i64> {
+    pub(super) fn period(self, f: &Cases<Expr>, span: &Span, is_sum: bool) -> Result<i64> {
         let (context, mut stepped) = (self.context(), Vec::new());
         for arm in f.arms() {
             for atom in self.open_part(&arm.guard.and(arm.value.domain()), span).atoms() {
                 match atom {
                     Atom::Integer(e, _) => stepped.push(e.clone()),
-                    Atom::Congruence(e, modulus, _) => stepped.push((e / Expr::from(crate::number::Number::from(modulus.clone())))?),
+                    Atom::Congruence(e, modulus, _) => stepped.push((e / Expr::from(Number::from(modulus.clone())))?),
                     Atom::Sign(..) => {}
                 }
             }
@@ -63,6 +73,17 @@ impl Summation<'_> {
             for kernel in Expr::all_kernels_of(guards.iter().map(|atom| atom.expr()).chain([&arm.value])) {
                 if let Kind::Call(Floor | Ceil | Gamma, u) = kernel.kind() {
                     stepped.push(u.clone());
+                }
+            }
+            // A sign that alternates is a geometric factor, unless it is inside a divisor or a factor.
+            for factor in varying_factors(&arm.value, self.k).into_iter().filter(|factor| factor.as_kernel().is_none()) {
+                let is_enclosed = !is_sum || arm.value.denominator().each_kernel().any(|k| factor.kernels().contains(k) && k.as_symbol().is_none());
+                for kernel in factor.kernels().into_iter().filter(|_| is_enclosed) {
+                    if let Kind::Power([base, exponent]) = kernel.kind()
+                        && (base + Expr::one()).is_zero()
+                    {
+                        stepped.push(exponent * ratio(1, 2));
+                    }
                 }
             }
         }
@@ -95,6 +116,14 @@ impl Summation<'_> {
         let mut atoms: BTreeSet<Atom> = arms.iter().flat_map(|arm| arm.guard.atoms()).cloned().collect();
         for arm in arms.iter().filter(|_| isolates_zeros) {
             for factor in varying_factors(&arm.value.numerator(), self.k) {
+                if let Some(Kind::Power([base, _])) = factor.as_kernel().map(|kernel| kernel.kind())
+                    && !base.depends_on(self.k)
+                {
+                    if self.branch.is_zero(base)? {
+                        return Err(super::degenerate());
+                    }
+                    continue;
+                }
                 atoms.extend(self.open_part(&!Condition::vanishes(&factor), span).atoms().into_iter().cloned());
             }
         }
@@ -177,7 +206,7 @@ impl Summation<'_> {
     fn cut(self, span: Span, point: &Expr, is_equation: bool) -> Result<Vec<Span>> {
         limits::tick(1);
         let (inside, whole) = (span.contains(point), Condition::integer(point));
-        if !self.branch.holds(&if is_equation { inside.and(&whole) } else { inside })? {
+        if (is_equation && !self.branch.holds(&whole)?) || !self.branch.holds(&inside)? {
             return Ok(vec![span]);
         }
         let (below, middle, above) = match self.branch.holds(&whole)? {
@@ -194,10 +223,7 @@ impl Summation<'_> {
     }
 
     fn if_not_empty(self, span: Span) -> Result<Vec<Span>> {
-        Ok(match (&span.low, &span.high) {
-            (Some(low), Some(high)) if !self.at_most(low, high)? => Vec::new(),
-            _ => vec![span],
-        })
+        Ok(if self.branch.holds(&!span.is_empty())? { vec![span] } else { Vec::new() })
     }
 
     fn run_on(self, arms: &[Arm<Expr>], span: Span, f: &Cases<Expr>) -> Result<Run> {

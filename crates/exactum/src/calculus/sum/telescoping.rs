@@ -6,7 +6,7 @@ use crate::Result;
 use crate::calculus::ratio;
 use crate::calculus::shape::{functions_of, slope_of};
 use crate::extended::Function::{Gamma, Log};
-use crate::symbolic::{Expr, Signs};
+use crate::symbolic::{Expr, Kernel, Signs};
 
 /// The farthest that a summand is shifted.
 const FARTHEST: i64 = 12;
@@ -50,7 +50,7 @@ impl Summation<'_> {
     /// With a square root taken out of the denominator, if the conjugate is nowhere zero.
     fn rationalised(self, term: Expr, run: &Run) -> Result<Expr> {
         let bottom = term.denominator();
-        let is_square_root = |kernel: &crate::symbolic::Kernel| kernel.as_radical().is_some_and(|(_, q)| Expr::from(q.clone()) == ratio(1, 2));
+        let is_square_root = |kernel: &Kernel| kernel.as_radical().is_some_and(|(_, q)| Expr::from(q.clone()) == ratio(1, 2));
         let Some(root) = functions_of(&bottom, self.k).into_iter().find(is_square_root) else { return Ok(term) };
         let conjugate = bottom.replace_kernels(|kernel| Ok((*kernel == root).then(|| -Expr::from(root.clone()))))?;
         let norm = &bottom * &conjugate;

@@ -8,6 +8,7 @@ use crate::form::{Form, Operator};
 use crate::interpreter::fold::Fold;
 use crate::interpreter::{Interpreter, Value};
 use crate::ring::Rational;
+use crate::symbolic::{Condition, Expr, Signs};
 use crate::{Error, ExtendedRational, Result, limits};
 
 /// The most bits that a binomial coefficient or a least common multiple may be estimated to have.
@@ -171,14 +172,38 @@ fn binomial(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
             falling.push(this, Operator::Divide, Integer::factorial(count as u64).into())?;
             falling.finish(this)
         }
-        (_, None) => {
-            let rest = this.binary(Operator::Subtract, n.clone(), k.clone())?;
-            let (top, left, right) =
-                (factorial(this, n.clone())?, factorial(this, k.clone())?, factorial(this, rest)?);
-            let bottom = this.binary(Operator::Multiply, left, right)?;
-            this.binary(Operator::Divide, top, bottom)
-        }
+        (_, None) => match n.to_expr().zip(k.to_expr()).filter(|_| n.is_symbolic() || k.is_symbolic()) {
+            Some((top, bottom)) => symbolic_binomial(this, &top, &bottom),
+            None => binomial_by_factorials(this, n, k),
+        },
     }
+}
+
+fn binomial_by_factorials(this: &mut Interpreter, n: &Value, k: &Value) -> Result<Value> {
+    let rest = this.binary(Operator::Subtract, n.clone(), k.clone())?;
+    let (top, left, right) = (factorial(this, n.clone())?, factorial(this, k.clone())?, factorial(this, rest)?);
+    let bottom = this.binary(Operator::Multiply, left, right)?;
+    this.binary(Operator::Divide, top, bottom)
+}
+
+/// At integers the coefficient has values where the factorials have poles.
+fn symbolic_binomial(this: &mut Interpreter, n: &Expr, k: &Expr) -> Result<Value> {
+    let is_natural = |e: &Expr| Condition::integer(e).and(&Condition::sign(e, Signs::NONNEGATIVE));
+    let is_negative = |e: &Expr| is_natural(&(-e - Expr::one()));
+    let vanishes = is_negative(k).or(&is_natural(n).and(&is_negative(&(n - k))));
+    let reflects = is_negative(n).and(&is_natural(k));
+    let (plain, bottom) = (Value::from(n.clone()), Value::from(k.clone()));
+    let reflected = Value::from(k - n - Expr::one());
+    this.explore(|this, branch| {
+        if branch.holds(&vanishes)? {
+            return Ok(0_i64.into());
+        } else if !branch.holds(&reflects)? {
+            return binomial_by_factorials(this, &plain, &bottom);
+        }
+        let sign = this.binary(Operator::Power, (-1_i64).into(), bottom.clone())?;
+        let size = binomial_by_factorials(this, &reflected, &bottom)?;
+        this.binary(Operator::Multiply, sign, size)
+    })
 }
 
 fn integer_binomial(n: Integer, k: Integer) -> Result<Integer> {

@@ -1,37 +1,31 @@
 //! `limit`, `limit_set` and `series`.
 
-use super::Place;
+use super::{Place, Side};
 use crate::calculus::{self, Approach, Limit, limit};
 use crate::extended::Extended;
 use crate::interpreter::builtins::{bound_name, option};
 use crate::interpreter::{Interpreter, Value};
-use crate::symbolic::{Arm, Branch, Symbol};
+use crate::symbolic::{Arm, Branch, Cases, Symbol};
 use crate::syntax::Expr as Syntax;
-use crate::{Error, Result};
+use crate::{Error, Result, limits};
 
 const USUAL_ORDER: i64 = 6;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Side {
-    Left,
-    Right,
-}
-
-fn approaches(point: &Value, side: Option<Side>, branch: &Branch) -> Result<Vec<Approach>> {
+fn approaches(point: &Value, side: Side, branch: &Branch) -> Result<Vec<Approach>> {
     Ok(match (point.place("the point", branch)?, side) {
-        (Place::Infinity, Some(Side::Right)) | (Place::NegativeInfinity, Some(Side::Left)) => {
+        (Place::Infinity, Side::Right) | (Place::NegativeInfinity, Side::Left) => {
             return Err(Error::domain("an infinity can be approached only from the side of the finite numbers"));
         }
         (Place::Infinity, _) => vec![Approach::Infinity],
         (Place::NegativeInfinity, _) => vec![Approach::NegativeInfinity],
-        (Place::Real(point), Some(Side::Left)) => vec![Approach::Left(point)],
-        (Place::Real(point), Some(Side::Right)) => vec![Approach::Right(point)],
-        (Place::Real(point), None) => vec![Approach::Left(point.clone()), Approach::Right(point)],
+        (Place::Real(point), Side::Left) => vec![Approach::Left(point)],
+        (Place::Real(point), Side::Right) => vec![Approach::Right(point)],
+        (Place::Real(point), Side::Both) => vec![Approach::Left(point.clone()), Approach::Right(point)],
     })
 }
 
-/// As [`limit::limit`], for a function whose arms may be infinite or unknown too.
-fn limit_of(function: &Value, x: &Symbol, approach: &Approach, branch: &Branch) -> Result<Limit> {
+/// For a function whose arms may be infinite or unknown too.
+fn one_sided(function: &Value, x: &Symbol, approach: &Approach, branch: &Branch) -> Result<Limit> {
     let (finite, special): (Vec<_>, Vec<_>) = function.arms().into_iter().partition(|arm| arm.value.to_expr().is_some());
     for Arm { guard, value } in special {
         if limit::eventually(&guard, x, approach, branch)? {
@@ -42,60 +36,90 @@ fn limit_of(function: &Value, x: &Symbol, approach: &Approach, branch: &Branch) 
         }
     }
     let arm = |Arm { guard, value }: Arm<Value>| Some(Arm { guard, value: value.to_expr()? });
-    let finite = crate::symbolic::Cases::new(finite.into_iter().filter_map(arm).collect());
+    let finite = Cases::new(finite.into_iter().filter_map(arm).collect());
     limit::from_one_side(&finite, x, approach, branch)
 }
 
 impl Interpreter {
-    /// Reads the arguments `e, x, p, side`, and gives the cases of `work`.
+    /// Reads the arguments `e, x, p, side`.
     fn approaching(
         &mut self,
         arguments: &[Syntax],
-        work: impl Fn(&mut Self, &Value, &Symbol, &[Approach], &Branch) -> Result<Value>,
+        work: fn(&mut Self, &Value, &Symbol, &Value, Side) -> Result<Value>,
     ) -> Result<Value> {
         let name = bound_name(&arguments[1])?;
         let point = [self.eval_bound(&arguments[2])?];
-        let side = arguments.get(3).map(|side| option(side, &[("left", Side::Left), ("right", Side::Right)])).transpose()?;
+        let sides = [("left", Side::Left), ("right", Side::Right)];
+        let side = arguments.get(3).map_or(Ok(Side::Both), |side| option(side, &sides))?;
         let (function, x) = self.with_signed_infinities(|this| this.function_of(name, false, &arguments[0], &point))?;
-        self.through_cases(&point, |this, point| {
-            this.explore(|this, branch| {
-                let approaches = approaches(&point[0], side, branch).map_err(|error| error.at(arguments[2].span.range()))?;
-                work(this, &function, &x, &approaches, branch)
-            })
+        work(self, &function, &x, &point[0], side)
+    }
+
+    /// The cases of `work`, for each arm of the point.
+    fn near(
+        &mut self,
+        point: &Value,
+        side: Side,
+        mut work: impl FnMut(&mut Self, &[Approach], &Branch) -> Result<Value>,
+    ) -> Result<Value> {
+        self.through_cases(std::slice::from_ref(point), |this, point| {
+            this.explore(|this, branch| work(this, &approaches(&point[0], side, branch)?, branch))
         })
     }
 
     pub(super) fn limit(&mut self, arguments: &[Syntax]) -> Result<Value> {
-        self.approaching(arguments, |this, function, x, approaches, branch| {
-            let sides = approaches.iter().map(|approach| limit_of(function, x, approach, branch));
+        self.approaching(arguments, Self::limit_of)
+    }
+
+    pub(super) fn limit_of(&mut self, function: &Value, x: &Symbol, point: &Value, side: Side) -> Result<Value> {
+        if let Some(entries) = function.parts() {
+            let entry = |entry| limits::deeper(|| self.limit_of(entry, x, point, side));
+            return function.with_parts(entries.iter().map(entry).collect::<Result<_>>()?);
+        }
+        self.near(point, side, |this, approaches, branch| {
+            let sides = approaches.iter().map(|approach| one_sided(function, x, approach, branch));
             this.limit_value(limit::common(sides, branch)?)
         })
     }
 
     pub(super) fn limit_set(&mut self, arguments: &[Syntax]) -> Result<Value> {
-        self.approaching(arguments, |_, function, x, approaches, branch| {
-            Ok(Value::Interval(limit::cluster_set(&function.expr_cases("the function")?, x, approaches, branch)?))
+        self.approaching(arguments, Self::limit_set_of)
+    }
+
+    pub(super) fn limit_set_of(&mut self, function: &Value, x: &Symbol, point: &Value, side: Side) -> Result<Value> {
+        let function = function.expr_cases("the function")?;
+        self.near(point, side, |_, approaches, branch| {
+            limit::cluster_set(&function, x, approaches, branch).map(Value::Interval)
         })
     }
 
     pub(super) fn series(&mut self, arguments: &[Syntax]) -> Result<Value> {
-        let function = self.eval(&arguments[0])?.expr_cases("the function")?;
-        let x = self.eval(&arguments[1])?.symbol("the variable")?;
-        let point = [arguments.get(2).map_or(Ok(Value::from(0_i64)), |point| self.eval_bound(point))?];
-        if point[0].symbols().contains(&x) {
+        let (function, variable) = (self.eval(&arguments[0])?, self.eval(&arguments[1])?);
+        let point = arguments.get(2).map_or(Ok(Value::from(0_i64)), |point| self.eval_bound(point))?;
+        let order = match arguments.get(3) {
+            Some(order) => self.eval(order)?.integer("the order")?.to_i64(),
+            None => Some(USUAL_ORDER),
+        };
+        self.series_of(&function, &variable, &point, order.ok_or_else(|| Error::limit("the order is too large"))?)
+    }
+
+    /// An answer with no cases is shown term by term.
+    pub(super) fn series_of(&mut self, function: &Value, variable: &Value, point: &Value, order: i64) -> Result<Value> {
+        let (function, x) = (function.expr_cases("the function")?, variable.symbol("the variable")?);
+        if point.symbols().contains(&x) {
             return Err(Error::domain("the point of a series cannot depend on its variable"));
         }
-        let order = match arguments.get(3) {
-            Some(order) => self.eval(order)?.integer("the order")?.to_i64().ok_or_else(|| Error::limit("the order is too large"))?,
-            None => USUAL_ORDER,
-        };
-        self.through_cases(&point, |this, point| {
-            this.explore(|this, branch| {
-                let sides = calculus::series(&function, &x, &approaches(&point[0], None, branch)?, order, branch)?;
-                let arm = |Arm { guard, value }: Arm<Result<_>>| Ok(Arm { guard, value: this.value_of_arm(value.map(|e: crate::symbolic::Expr| e.into()))? });
-                let arms = sides.into_arms().into_iter().map(arm).collect::<Result<_>>()?;
-                this.join_cases(arms)
-            })
-        })
+        let mut expansions = Vec::new();
+        let value = self.near(point, Side::Both, |this, approaches, branch| {
+            let mut arms = Vec::new();
+            for Arm { guard, value } in calculus::series(&function, &x, approaches, order, branch)?.into_arms() {
+                expansions.extend(value.clone());
+                arms.push(Arm { guard, value: this.value_of_arm(value.map(|found| found.value.into()))? });
+            }
+            this.join_cases(arms)
+        })?;
+        let value = self.finished(&value)?;
+        let shown = expansions.into_iter().find(|found| matches!(&value, Value::Expr(e) if (e - &found.value).is_identically_zero(&self.context)));
+        Ok(if let Some(found) = shown { value.shown_as(found.form) } else { value })
     }
 }

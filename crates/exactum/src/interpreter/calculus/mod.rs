@@ -1,9 +1,12 @@
 //! The built-in functions of calculus.
 
 mod integrate;
+mod api;
 mod limits;
 pub(super) mod solve;
 mod sums;
+
+pub use api::Side;
 
 use super::builtins::{Builtin, Run, Topic};
 use super::{Interpreter, Value};
@@ -61,13 +64,25 @@ impl Interpreter {
         let clashes = taken.any(|symbol| symbol.name() == &**name);
         self.with_variable(name, integer, |this, symbol| {
             let value = this.eval(body)?;
-            if !clashes {
-                return Ok((value, symbol.clone()));
-            }
-            let fresh = if integer { Symbol::integer(format!("{name}'")) } else { Symbol::new(format!("{name}'")) };
-            let bindings = Bindings::from([(symbol.clone(), fresh.clone().into())]);
-            Ok((this.substitute(value, &bindings)?, fresh))
+            if clashes { this.renamed(value, symbol, integer) } else { Ok((value, symbol.clone())) }
         })
+    }
+
+    /// The same for a function that is a value already.
+    fn bound_in(&mut self, function: &Value, variable: &Value, integer: bool, outer: &[Value]) -> Result<(Value, Symbol)> {
+        let symbol = variable.symbol("the variable")?;
+        if symbol.is_integer() == integer && !outer.iter().any(|value| value.symbols().contains(&symbol)) {
+            return Ok((function.clone(), symbol));
+        }
+        self.renamed(function.clone(), &symbol, integer)
+    }
+
+    /// In a symbol that cannot be typed.
+    fn renamed(&mut self, function: Value, symbol: &Symbol, integer: bool) -> Result<(Value, Symbol)> {
+        let name = format!("{}'", symbol.name());
+        let fresh = if integer { Symbol::integer(name) } else { Symbol::new(name) };
+        let bindings = Bindings::from([(symbol.clone(), fresh.clone().into())]);
+        Ok((self.substitute(function, &bindings)?, fresh))
     }
 
     fn limit_value(&mut self, limit: Limit) -> Result<Value> {

@@ -63,7 +63,7 @@ fn computed(work: impl FnOnce(&mut Interpreter) -> Result<Value>) -> Value {
     Interpreter::for_programs().total(work)
 }
 
-fn attempted(work: impl FnOnce(&mut Interpreter) -> Result<Value>) -> Result<Expression> {
+pub(in crate::interpreter) fn attempted(work: impl FnOnce(&mut Interpreter) -> Result<Value>) -> Result<Expression> {
     let mut interpreter = Interpreter::for_programs();
     let result = work(&mut interpreter);
     interpreter.value_of_arm(result).map(Expression)

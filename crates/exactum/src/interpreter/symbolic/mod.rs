@@ -20,6 +20,7 @@ mod substitution;
 
 pub use api::{Condition as PublicCondition, Expression};
 pub use assumptions::Assumptions;
+pub(super) use api::attempted;
 pub(super) use builtins::{CONDITIONS, EXPRESSIONS};
 pub(super) use formal::Formal;
 pub(super) use names::Symbols;
