@@ -74,27 +74,13 @@ impl Scalar for Number {
         if let (Some(a), Some(b)) = (a.to_rational(), b.to_rational()) {
             return Some(Dense::from(&a.gcd(&b)));
         }
-        let mut common = Dense::constant(Number::one());
         let of_balls = a.map(Enclosure::of).gcd(&b.map(Enclosure::of), &mut Enclosures);
         if of_balls.is_ok_and(|gcd| gcd.degree() == Some(0)) {
-            return Some(common);
-        }
-        // `gcd(a, f*g) = d*gcd(a/d, g)` with `d = gcd(a, f)`, and short factors swell far less.
-        let factors = (b.degree() > Some(1)).then(|| factor_formally(b.coefficients()))??;
-        let degrees = factors.iter().map(|(factor, count)| (factor.len() - 1, *count as usize));
-        let total = degrees.clone().map(|(degree, count)| degree * count).sum();
-        if degrees.map(|(degree, _)| degree).max() == b.degree() || Some(total) != b.degree() {
+            return Some(Dense::constant(Number::one()));
+        } else if b.degree() <= Some(1) {
             return None;
         }
-        let mut rest = a.clone();
-        for (factor, count) in factors.into_iter().filter(|(factor, _)| factor.len() > 1) {
-            let mut shared = Dense::new(factor);
-            for _ in 0..count {
-                shared = rest.gcd(&shared, &mut Exact).ok()?;
-                (rest, common) = (rest.div_rem(&shared).ok()?.0, &common * &shared);
-            }
-        }
-        Some(common)
+        gcd_by_factors(a, b).or_else(|| gcd_by_factors(b, a))
     }
 
     fn total(terms: impl Iterator<Item = Number>) -> Number {
@@ -107,6 +93,26 @@ impl Scalar for Number {
             _ => Number::multiply_polynomials(a, b),
         }
     }
+}
+
+/// `gcd(a, f*g) = d*gcd(a/d, g)` with `d = gcd(a, f)`, and short factors swell far less. `None`
+/// unless `b` factors with its constants taken as independent.
+fn gcd_by_factors(a: &Dense<Number>, b: &Dense<Number>) -> Option<Dense<Number>> {
+    let factors = factor_formally(b.coefficients())?;
+    let degrees = factors.iter().map(|(factor, count)| (factor.len() - 1, *count as usize));
+    let total = degrees.clone().map(|(degree, count)| degree * count).sum();
+    if degrees.map(|(degree, _)| degree).max() == b.degree() || Some(total) != b.degree() {
+        return None;
+    }
+    let (mut rest, mut common) = (a.clone(), Dense::constant(Number::one()));
+    for (factor, count) in factors.into_iter().filter(|(factor, _)| factor.len() > 1) {
+        let mut shared = Dense::new(factor);
+        for _ in 0..count {
+            shared = rest.gcd(&shared, &mut Exact).ok()?;
+            (rest, common) = (rest.div_rem(&shared).ok()?.0, &common * &shared);
+        }
+    }
+    Some(common)
 }
 
 fn rational_polynomial(coefficients: &[Number]) -> Option<RatPoly> {

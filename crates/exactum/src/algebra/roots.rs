@@ -146,17 +146,17 @@ pub(super) fn simple_roots(polynomial: &Dense<Number>) -> Result<Vec<Number>> {
         let turns = (0..order).filter(|&k| word_gcd(k, order) == 1);
         return Ok(turns.map(|k| Number::root_of_unity(&Rational::new(2 * k, order))).collect());
     }
-    if let Some(roots) = by_radicals(polynomial.coefficients())? {
+    let formulas = by_radicals(polynomial.coefficients())?;
+    if let Some(roots) = formulas.clone().filter(|roots| integers.is_some() || roots.len() != 2) {
         return Ok(roots);
     }
     if let Some(irreducible) = integers {
         return Number::roots_of_irreducible(&irreducible);
     }
     let monic = polynomial.monic()?;
-    let mut lower = monic.coefficients().to_vec();
-    lower.pop();
-    let atoms = Number::roots_of_squarefree(lower)?;
-    let Some(root) = root_in_field(&monic, &atoms) else { return Ok(atoms) };
+    let lower = monic.coefficients().split_last().map_or(Vec::new(), |(_, lower)| lower.to_vec());
+    let all = formulas.map_or_else(|| Number::roots_of_squarefree(lower), Ok)?;
+    let Some(root) = root_in_field(&monic, &all) else { return Ok(all) };
     let rest = monic.div_rem(&Dense::new(vec![-&root, Number::one()]))?.0;
     let mut roots = vec![root];
     for (factor, _) in factors(&rest.map(Number::simplify)) {

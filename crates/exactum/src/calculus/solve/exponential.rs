@@ -94,6 +94,9 @@ impl Cell<'_> {
         if self.is_written_real(&w)? {
             return self.zeros_by_values(coefficients, true, |value| self.zeros_of_exp(&w, &value));
         }
+        if w.symbols().len() > 1 {
+            return Err(unsolved("an exponent with parameters is not real"));
+        }
         // Equal numbers have equal sizes, which settles it unless the size is constant.
         let growth = (self.conjugate(&w)? + w).scaled(&Rational::half().into());
         self.zeros_by_values(coefficients, false, |value| {

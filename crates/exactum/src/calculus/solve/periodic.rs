@@ -79,11 +79,19 @@ impl Line<'_> {
             .collect::<Result<Vec<_>>>()?;
         let usual = spans[0].rest.is_true();
         if spans.iter().all(|span| span.rest == Condition::from(usual)) {
+            // With parameters, where a point falls in the turn is of no interest.
+            let context = self.settled_context();
+            let standard = |point: Expr| {
+                let point = point.refined(&context)?;
+                let turns =
+                    (point.split_constant().1 / (Number::pi() * Number::from(2)))?.floor()?;
+                Ok(point - turn.scaled(&turns))
+            };
             let odd: Vec<Expr> = truths
                 .into_iter()
                 .filter(|(holds, _)| *holds != usual)
-                .map(|(_, point)| point)
-                .collect();
+                .map(|(_, point)| standard(point))
+                .collect::<Result<_>>()?;
             let at_odd = progressions(&odd, &turn, angle)?;
             return Ok(Some(if usual { !at_odd } else { at_odd }));
         }

@@ -80,7 +80,7 @@ impl Line<'_> {
     }
 
     /// What the branch knows, in a form that shows the values that it forces.
-    fn settled_context(&self) -> Context {
+    pub(super) fn settled_context(&self) -> Context {
         let (nothing, known) = (Context::default(), self.context());
         if known.assumed().is_true() {
             known

@@ -83,14 +83,15 @@ impl Cell<'_> {
         Ok(product.single().map(Signs::from))
     }
 
-    /// For a polynomial in sines and cosines that is zero at an end, the slope there tells.
+    /// For a polynomial in sines, cosines and arctangents that is zero at an end, the slope there tells.
     fn sign_by_slope(&self, e: &Expr) -> Result<Option<Signs>> {
         let (line, context) = (self.line, self.line.context());
-        let is_entire = |kernel: &Kernel| {
-            let angle = kernel.argument_of(Function::Sin).or(kernel.argument_of(Function::Cos));
-            angle.is_some_and(|angle| line.linear(angle).is_some())
+        let is_analytic = |kernel: &Kernel| {
+            let functions = [Function::Sin, Function::Cos, Function::Atan];
+            let argument = functions.into_iter().find_map(|function| kernel.argument_of(function));
+            argument.is_some_and(|u| line.linear(u).is_some() && u.is_plainly_real())
         };
-        if e.denominator().depends_on(&line.x) || !line.varying(e).iter().all(is_entire) {
+        if e.denominator().depends_on(&line.x) || !line.varying(e).iter().all(is_analytic) {
             return Ok(None);
         }
         for (end, inward) in [(&self.low, Signs::POSITIVE), (&self.high, Signs::NEGATIVE)] {
