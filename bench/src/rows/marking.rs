@@ -4,7 +4,7 @@ use exactum::Session;
 use exactum_flint::peer::Ca;
 use fastrand::Rng;
 
-use super::digest;
+use super::summary;
 use crate::formula::decide;
 use crate::row::{BESIDE_CA, Row, Side};
 
@@ -36,18 +36,13 @@ fn checks() -> Vec<String> {
     (0..10_000).map(|_| check(&mut rng)).collect()
 }
 
-fn verdicts(checks: &[String], mut verdict: impl FnMut(&str) -> Option<bool>) -> Option<String> {
-    let verdicts = checks.iter().map(|check| verdict(check)).collect::<Option<Vec<_>>>()?;
-    let right = verdicts.iter().filter(|&&verdict| verdict).count();
-    Some(format!("{right} true, {}", digest(verdicts.into_iter().map(u8::from))))
-}
-
 pub fn rows() -> Vec<Row> {
     let ours = Side::new("exactum", checks, |checks| {
         let mut session = Session::new();
-        verdicts(checks, |check| session.value(check).ok()?.truth()?.known())
+        summary(checks.iter().map(|check| session.value(check).ok()?.truth()?.known()))
     });
-    let theirs = Side::new("ca", checks, |checks| verdicts(checks, decide::<Ca>));
+    let theirs =
+        Side::new("ca", checks, |checks| summary(checks.iter().map(|check| decide::<Ca>(check))));
     vec![
         Row::new("10,000 equalities from text", ours)
             .beside(theirs)

@@ -82,6 +82,13 @@ fn last_answer(script: &str) -> Option<String> {
     (answer.kind() != Kind::Unknown).then(|| answer.text())
 }
 
+/// One answer for many verdicts, unless one is missing.
+fn summary(verdicts: impl Iterator<Item = Option<bool>>) -> Option<String> {
+    let verdicts = verdicts.collect::<Option<Vec<_>>>()?;
+    let holding = verdicts.iter().filter(|&&verdict| verdict).count();
+    Some(format!("{holding} true, {}", digest(verdicts.into_iter().map(u8::from))))
+}
+
 /// A short stand-in for a long answer: its FNV-1a hash.
 fn digest(bytes: impl IntoIterator<Item = u8>) -> String {
     let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
