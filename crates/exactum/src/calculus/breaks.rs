@@ -50,7 +50,12 @@ impl Range {
 }
 
 /// Rising points of the range, among which are the isolated real zeros in `x` of all the expressions.
-pub(crate) fn zeros<'a>(all: impl IntoIterator<Item = &'a Expr>, x: &Symbol, range: &Range, branch: &Branch) -> Result<Vec<Expr>> {
+pub(crate) fn zeros<'a>(
+    all: impl IntoIterator<Item = &'a Expr>,
+    x: &Symbol,
+    range: &Range,
+    branch: &Branch,
+) -> Result<Vec<Expr>> {
     let search = Search { x, range, branch, context: range.context(x, branch) };
     let mut sorted: Vec<Expr> = Vec::new();
     for e in all {
@@ -74,7 +79,12 @@ pub(crate) fn zeros<'a>(all: impl IntoIterator<Item = &'a Expr>, x: &Symbol, ran
 }
 
 /// The range cut so that on each part `e` is smooth and has one sign, or is not real.
-pub(crate) fn parts_of_one_sign(e: &Expr, x: &Symbol, range: &Range, branch: &Branch) -> Result<Vec<Range>> {
+pub(crate) fn parts_of_one_sign(
+    e: &Expr,
+    x: &Symbol,
+    range: &Range,
+    branch: &Branch,
+) -> Result<Vec<Range>> {
     let mut critical = shape::hazards(e, x, &branch.context())?;
     critical.extend(shape::edges(e, x).into_iter().chain([e.numerator()]));
     Ok(range.cut(zeros(&critical, x, range, branch)?))
@@ -124,9 +134,15 @@ impl Search<'_> {
                 return self.zeros_in_angle(e, depth);
             }
         }
-        let is_square_root = |kernel: &&Kernel| kernel.as_radical().is_some_and(|(_, q)| q.recip() == 2.into());
-        if let Some(root) = functions.iter().filter(is_square_root).max_by_key(|kernel| kernel.height()) {
-            let conjugate = e.replace_kernels(|kernel| Ok((kernel == root).then(|| -Expr::from(root.clone()))))?;
+        let is_square_root =
+            |kernel: &&Kernel| kernel.as_radical().is_some_and(|(_, q)| q.recip() == 2.into());
+        if let Some(root) =
+            functions.iter().filter(is_square_root).max_by_key(|kernel| kernel.height())
+        {
+            let conjugate =
+                e.replace_kernels(
+                    |kernel| Ok((kernel == root).then(|| -Expr::from(root.clone()))),
+                )?;
             let norm = e * conjugate;
             if !norm.is_zero() {
                 return self.zeros(&norm, depth);
@@ -147,9 +163,15 @@ impl Search<'_> {
         Ok(found)
     }
 
-    fn zeros_in_generator(&self, e: &Expr, generator: &Generator, depth: usize) -> Result<Vec<Expr>> {
+    fn zeros_in_generator(
+        &self,
+        e: &Expr,
+        generator: &Generator,
+        depth: usize,
+    ) -> Result<Vec<Expr>> {
         let name = Symbol::new("#level");
-        let polynomial = e.replace_kernels(|kernel| generator.express(kernel, &name.clone().into()))?;
+        let polynomial =
+            e.replace_kernels(|kernel| generator.express(kernel, &name.clone().into()))?;
         let kernel = generator.value.as_kernel().ok_or_else(|| unlisted(e))?;
         let levels = self.real_roots(&polynomial.numerator(), &name)?;
         let each = levels.iter().map(|level| self.where_kernel_is(kernel, level, depth));
@@ -158,14 +180,22 @@ impl Search<'_> {
 
     fn where_kernel_is(&self, kernel: &Kernel, level: &Expr, depth: usize) -> Result<Vec<Expr>> {
         let (branch, context, pi) = (self.branch, self.branch.context(), Expr::from(Number::pi()));
-        let within = |bound: Expr, signs| branch.holds(&Condition::sign(&(bound.square() - level.square()), signs));
+        let within = |bound: Expr, signs| {
+            branch.holds(&Condition::sign(&(bound.square() - level.square()), signs))
+        };
         let is_positive = || branch.holds(&Condition::sign(level, Signs::POSITIVE));
         let of = |function| level.call(function, &context);
         let (u, value) = match kernel.kind() {
-            Kind::Call(Sin | Cos, _) if !within(Expr::one(), Signs::NONNEGATIVE)? => return Ok(Vec::new()),
-            Kind::Call(Sin, u) => return self.where_angle_is(u, &[of(Asin)?, &pi - of(Asin)?], depth),
+            Kind::Call(Sin | Cos, _) if !within(Expr::one(), Signs::NONNEGATIVE)? => {
+                return Ok(Vec::new());
+            }
+            Kind::Call(Sin, u) => {
+                return self.where_angle_is(u, &[of(Asin)?, &pi - of(Asin)?], depth);
+            }
             Kind::Call(Cos, u) => return self.where_angle_is(u, &[of(Acos)?, -of(Acos)?], depth),
-            Kind::Call(Atan, _) if !within(&pi * ratio(1, 2), Signs::POSITIVE)? => return Ok(Vec::new()),
+            Kind::Call(Atan, _) if !within(&pi * ratio(1, 2), Signs::POSITIVE)? => {
+                return Ok(Vec::new());
+            }
             Kind::Call(Exp, _) if !is_positive()? => return Ok(Vec::new()),
             Kind::Call(Exp, u) => (u.clone(), of(Log)?),
             Kind::Call(Log, u) => (u.clone(), of(Exp)?),
@@ -241,7 +271,9 @@ impl Search<'_> {
     fn integers_reached(&self, e: &Expr, depth: usize) -> Result<std::ops::RangeInclusive<i64>> {
         let (x, context) = (self.x, self.branch.context());
         let endless = || unknown("the range holds too many points at which the integrand changes");
-        let (Some(low), Some(high)) = (&self.range.low, &self.range.high) else { return Err(endless()) };
+        let (Some(low), Some(high)) = (&self.range.low, &self.range.high) else {
+            return Err(endless());
+        };
         let mut points = vec![low.clone(), high.clone()];
         if shape::slope_of(e, x).is_none() {
             if !zeros(&shape::hazards(e, x, &context)?, x, self.range, self.branch)?.is_empty() {
@@ -249,14 +281,16 @@ impl Search<'_> {
             }
             for critical in shape::edges(e, x).into_iter().chain([e.derivative(x, &context)?]) {
                 for point in self.zeros(&critical, depth)? {
-                    points.extend(self.branch.holds(&self.range.contains(&point))?.then_some(point));
+                    points
+                        .extend(self.branch.holds(&self.range.contains(&point))?.then_some(point));
                 }
             }
         }
         let (mut least, mut most) = (i64::MAX, i64::MIN);
         for point in points {
             let value = e.at(x, &point, &context).map_err(|_| endless())?;
-            let [below, above] = [-&value, value].map(|value| integer_above(&value, self.branch)?.ok_or_else(endless));
+            let [below, above] = [-&value, value]
+                .map(|value| integer_above(&value, self.branch)?.ok_or_else(endless));
             (least, most) = (least.min(-below?), most.max(above?));
         }
         if most - least > MOST_PERIODS { Err(endless()) } else { Ok(least + 1..=most - 1) }
@@ -269,7 +303,11 @@ impl Search<'_> {
             return Err(unlisted(e));
         }
         let mut points = vec![Expr::zero(), Expr::one(), Expr::from(-1)];
-        for critical in shape::hazards(e, x, &context)?.into_iter().chain(shape::edges(e, x)).chain([e.derivative(x, &context)?]) {
+        for critical in shape::hazards(e, x, &context)?
+            .into_iter()
+            .chain(shape::edges(e, x))
+            .chain([e.derivative(x, &context)?])
+        {
             points.extend(self.zeros(&critical, depth).map_err(|_| unlisted(e))?);
         }
         let lines: Vec<Expr> = points.iter().map(|point| Expr::from(x.clone()) - point).collect();
@@ -292,7 +330,8 @@ fn integer_above(e: &Expr, branch: &Branch) -> Result<Option<i64>> {
         return Ok(floor.filter(|k| (-LARGEST..LARGEST).contains(k)).map(|k| k + 1));
     }
     let is_above = |k: i64| Condition::sign(&(Expr::from(k) - e), Signs::POSITIVE);
-    let proved = [0, 1, 2, 4, 16].into_iter().find(|&k| branch.context().decide(&is_above(k)).is_true());
+    let proved =
+        [0, 1, 2, 4, 16].into_iter().find(|&k| branch.context().decide(&is_above(k)).is_true());
     Ok(if proved.is_some() { proved } else { branch.holds(&is_above(1))?.then_some(1) })
 }
 

@@ -96,7 +96,8 @@ impl Dense {
 
     /// The monic gcd, and the factor by which `self` becomes that modulo `other`.
     pub(crate) fn half_bezout(&self, other: &Dense) -> Result<(Dense, Dense)> {
-        let (mut earlier, mut later) = ((other.clone(), Dense::zero()), (self.clone(), Dense::one()));
+        let (mut earlier, mut later) =
+            ((other.clone(), Dense::zero()), (self.clone(), Dense::one()));
         while !later.0.is_zero() {
             let scale = later.0.lead().recip()?;
             let divisor = (later.0.scaled(&scale), later.1.scaled(&scale));
@@ -121,7 +122,8 @@ impl Dense {
         let (mut a, mut b, mut product) = (self.clone(), other.clone(), Expr::one());
         while b.written_degree() > 0 {
             let rest = a.remainder(&b)?;
-            product = product * b.lead().powi((a.written_degree() - rest.written_degree()) as i64)?;
+            product =
+                product * b.lead().powi((a.written_degree() - rest.written_degree()) as i64)?;
             (a, b) = (b, rest);
         }
         Ok(product * b.lead().powi(a.written_degree() as i64)?)

@@ -16,14 +16,24 @@ impl Range {
 }
 
 /// The value of `e` at a point, if it has one.
-pub(crate) fn value_at(e: &Expr, x: &Symbol, point: &Expr, branch: &Branch) -> Result<Option<Expr>> {
+pub(crate) fn value_at(
+    e: &Expr,
+    x: &Symbol,
+    point: &Expr,
+    branch: &Branch,
+) -> Result<Option<Expr>> {
     let bindings = [(x.clone(), point.clone())].into();
     let Some(arm) = guarded::substitute(e, &bindings, &branch.context())? else { return Ok(None) };
     Ok(branch.holds(&arm.guard.and(arm.value.domain()))?.then_some(arm.value))
 }
 
 /// The limit of an expression that is continuous wherever it has a value.
-pub(crate) fn limit_of_continuous(e: &Expr, x: &Symbol, approach: &Approach, branch: &Branch) -> Result<Limit> {
+pub(crate) fn limit_of_continuous(
+    e: &Expr,
+    x: &Symbol,
+    approach: &Approach,
+    branch: &Branch,
+) -> Result<Limit> {
     if let Approach::Left(point) | Approach::Right(point) = approach
         && let Some(value) = value_at(e, x, point, branch)?
     {
@@ -33,10 +43,16 @@ pub(crate) fn limit_of_continuous(e: &Expr, x: &Symbol, approach: &Approach, bra
 }
 
 /// The signs of the limits at the low and the high end.
-pub(crate) fn signs_at_ends(e: &Expr, x: &Symbol, range: &Range, branch: &Branch) -> Result<[Ordering; 2]> {
-    let [low, high] = range.approaches().map(|approach| match limit_of_continuous(e, x, &approach, branch)? {
-        Limit::Finite(value) | Limit::Infinite(value) => branch.sign(&value),
-        Limit::Undefined => Err(unknown(format!("{e} has no limit"))),
-    });
+pub(crate) fn signs_at_ends(
+    e: &Expr,
+    x: &Symbol,
+    range: &Range,
+    branch: &Branch,
+) -> Result<[Ordering; 2]> {
+    let [low, high] =
+        range.approaches().map(|approach| match limit_of_continuous(e, x, &approach, branch)? {
+            Limit::Finite(value) | Limit::Infinite(value) => branch.sign(&value),
+            Limit::Undefined => Err(unknown(format!("{e} has no limit"))),
+        });
     Ok([low?, high?])
 }

@@ -10,6 +10,7 @@ mod germ;
 pub(crate) mod limit;
 mod pieces;
 mod polygamma;
+mod realness;
 mod roots;
 mod series;
 mod shape;

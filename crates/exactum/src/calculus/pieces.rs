@@ -6,7 +6,9 @@ use super::breaks::{Range, parts_of_one_sign};
 use super::shape::{all_functions_of, grouped, ratio, replaced, vanishing_factors};
 use crate::extended::Function::*;
 use crate::number::Number;
-use crate::symbolic::{Arm, Atom, Branch, Cases, Condition, Expr, Kernel, Kind, Operation, Signs, Symbol};
+use crate::symbolic::{
+    Arm, Atom, Branch, Cases, Condition, Expr, Kernel, Kind, Operation, Signs, Symbol,
+};
 use crate::{Error, Result, limits};
 
 pub(crate) struct Piece {
@@ -17,7 +19,11 @@ pub(crate) struct Piece {
 
 pub(crate) fn is_piecewise(kernel: &Kernel) -> bool {
     use Operation::{Atan2, Max, Min, RealRoot};
-    matches!(kernel.kind(), Kind::Call(Abs | Sgn | Floor | Ceil | Trunc | Round, _) | Kind::Apply(Max | Min | RealRoot | Atan2, _))
+    matches!(
+        kernel.kind(),
+        Kind::Call(Abs | Sgn | Floor | Ceil | Trunc | Round, _)
+            | Kind::Apply(Max | Min | RealRoot | Atan2, _)
+    )
 }
 
 fn no_value() -> Error {
@@ -25,14 +31,21 @@ fn no_value() -> Error {
 }
 
 /// The parts, rising. What happens at isolated points is ignored.
-pub(crate) fn pieces(f: &Cases<Expr>, x: &Symbol, range: &Range, branch: &Branch) -> Result<Vec<Piece>> {
+pub(crate) fn pieces(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    range: &Range,
+    branch: &Branch,
+) -> Result<Vec<Piece>> {
     let generic = |arm: &Arm<Expr>| {
         let guard = arm.guard.try_map(&mut |atom| off_isolated_points(atom, x, branch))?;
         Ok(Arm { guard, value: arm.value.clone() })
     };
     let f = &Cases::new(f.arms().iter().map(generic).collect::<Result<_>>()?);
     let mut parts = vec![range.clone()];
-    for atom in f.arms().iter().flat_map(|arm| arm.guard.atoms()).filter(|atom| atom.expr().depends_on(x)) {
+    for atom in
+        f.arms().iter().flat_map(|arm| arm.guard.atoms()).filter(|atom| atom.expr().depends_on(x))
+    {
         let switch = match atom {
             Atom::Sign(e, _) => e.clone(),
             _ => at_integers(atom.expr(), branch)?,
@@ -41,8 +54,12 @@ pub(crate) fn pieces(f: &Cases<Expr>, x: &Symbol, range: &Range, branch: &Branch
         for part in parts {
             for piece in unfolded(&switch, x, &part, branch)? {
                 match piece.value {
-                    Ok(switch) => finer.extend(parts_of_one_sign(&switch, x, &piece.range, branch)?),
-                    Err(error) if error.kind() == crate::ErrorKind::Singular => finer.push(piece.range),
+                    Ok(switch) => {
+                        finer.extend(parts_of_one_sign(&switch, x, &piece.range, branch)?)
+                    }
+                    Err(error) if error.kind() == crate::ErrorKind::Singular => {
+                        finer.push(piece.range)
+                    }
                     Err(error) => return Err(error),
                 }
             }
@@ -72,14 +89,23 @@ fn off_isolated_points(atom: &Atom, x: &Symbol, branch: &Branch) -> Result<Condi
     let unchanged = Ok(Condition::Atom(atom.clone()));
     let Atom::Sign(e, signs) = atom else { return unchanged };
     let is_equation = *signs == Signs::ZERO;
-    if !(is_equation || *signs == Signs::NONZERO) || !e.depends_on(x) || all_functions_of(e, x).iter().any(is_piecewise) {
+    if !(is_equation || *signs == Signs::NONZERO)
+        || !e.depends_on(x)
+        || all_functions_of(e, x).iter().any(is_piecewise)
+    {
         return unchanged;
     }
     let mut ways = Vec::new();
     for (factor, _) in e.numerator().factors().powers {
-        for factor in if factor.depends_on(x) { vanishing_factors(&factor, x) } else { vec![factor] } {
+        for factor in
+            if factor.depends_on(x) { vanishing_factors(&factor, x) } else { vec![factor] }
+        {
             // Products of powers of `x` and of exponentials of polynomials are linearly independent.
-            let is_entire = |kernel: &Kernel| kernel.argument_of(Exp).is_some_and(|u| u.coefficients_in(x).is_some() && u.symbols().len() == 1);
+            let is_entire = |kernel: &Kernel| {
+                kernel
+                    .argument_of(Exp)
+                    .is_some_and(|u| u.coefficients_in(x).is_some() && u.symbols().len() == 1)
+            };
             let exponentials = factor.in_exponentials(&branch.context())?.numerator();
             if !all_functions_of(&exponentials, x).iter().all(is_entire) {
                 return unchanged;
@@ -93,15 +119,25 @@ fn off_isolated_points(atom: &Atom, x: &Symbol, branch: &Branch) -> Result<Condi
 }
 
 /// The arm that holds on a range in which no guard changes.
-fn formula_on<'a>(f: &'a Cases<Expr>, x: &Symbol, range: &Range, branch: &Branch) -> Result<Option<&'a Expr>> {
+fn formula_on<'a>(
+    f: &'a Cases<Expr>,
+    x: &Symbol,
+    range: &Range,
+    branch: &Branch,
+) -> Result<Option<&'a Expr>> {
     let sample = [(x.clone(), range.sample())].into();
     for arm in f.arms() {
         if branch.holds(&arm.guard.substitute(&sample, &branch.context())?)? {
-            let fixed = arm.value.domain().conjuncts().iter().filter(|part| !part.depends_on(x));
-            return Ok(branch.holds(&Condition::all(fixed.cloned()))?.then_some(&arm.value));
+            return Ok(has_values(&arm.value, x, branch)?.then_some(&arm.value));
         }
     }
     Ok(None)
+}
+
+/// Whether the parameters leave `e` a value for some `x`, as far as its form shows.
+pub(crate) fn has_values(e: &Expr, x: &Symbol, branch: &Branch) -> Result<bool> {
+    let fixed = e.domain().conjuncts().iter().filter(|part| !part.depends_on(x));
+    branch.holds(&Condition::all(fixed.cloned()))
 }
 
 /// What vanishes just where `e` is an integer.
@@ -144,7 +180,8 @@ fn formula_near(kernel: &Kernel, x: &Symbol, point: &Expr, branch: &Branch) -> R
         Kind::Call(Abs, _) => Ok(unit(u)? * u),
         Kind::Call(Sgn, _) => unit(u),
         Kind::Apply(Operation::RealRoot, _) => {
-            let is_even = arguments[1].as_rational().is_some_and(|degree| degree.numerator().is_even());
+            let is_even =
+                arguments[1].as_rational().is_some_and(|degree| degree.numerator().is_even());
             if is_even && sign(u)?.is_lt() {
                 return Err(no_value());
             }

@@ -14,11 +14,17 @@ use crate::symbolic::{Branch, Expr, Operation, Symbol};
 pub(crate) type Factor<const N: usize> = (Dense, [usize; N]);
 
 /// Trimmed coprime factors of polynomials in `x`, which leave only what is free of `x`.
-pub(crate) fn coprime_factors<const N: usize>(polynomials: [&Expr; N], x: &Symbol, branch: &Branch) -> Result<Vec<Factor<N>>> {
+pub(crate) fn coprime_factors<const N: usize>(
+    polynomials: [&Expr; N],
+    x: &Symbol,
+    branch: &Branch,
+) -> Result<Vec<Factor<N>>> {
     let mut pending: Vec<Factor<N>> = Vec::new();
     for (index, polynomial) in polynomials.into_iter().enumerate() {
         for (factor, count) in polynomial.factors().powers {
-            let Some(factor) = Dense::of(&factor, x)?.filter(|p| p.written_degree() > 0) else { continue };
+            let Some(factor) = Dense::of(&factor, x)?.filter(|p| p.written_degree() > 0) else {
+                continue;
+            };
             let known = pending.iter().position(|(other, _)| *other == factor);
             let place = known.unwrap_or(pending.len());
             pending.extend(known.is_none().then_some((factor, [0; N])));
@@ -69,7 +75,11 @@ impl Root {
 /// A real number of either sign whose power of this degree is the positive `e`.
 pub(crate) fn any_root(e: &Expr, degree: i64, branch: &Branch) -> Result<Expr> {
     let whole = |(factor, count): (Expr, i64)| {
-        let count = if degree % 2 == 0 { count / degree } else { count / degree * i64::from(count % degree == 0) };
+        let count = if degree % 2 == 0 {
+            count / degree
+        } else {
+            count / degree * i64::from(count % degree == 0)
+        };
         factor.powi(count)
     };
     let outside: Expr = e.factors().powers.into_iter().map(whole).product::<Result<_>>()?;
@@ -81,13 +91,15 @@ pub(crate) fn any_root(e: &Expr, degree: i64, branch: &Branch) -> Result<Expr> {
 }
 
 pub(crate) fn discriminant(quadratic: &Dense) -> Expr {
-    quadratic.coefficient(1).square() - Expr::from(4) * quadratic.coefficient(0) * quadratic.coefficient(2)
+    quadratic.coefficient(1).square()
+        - Expr::from(4) * quadratic.coefficient(0) * quadratic.coefficient(2)
 }
 
 /// The roots of a trimmed squarefree polynomial of positive degree with real coefficients.
 pub(crate) fn roots(p: &Dense, branch: &Branch) -> Result<Vec<Root>> {
     let degree = p.written_degree();
-    let centre = (-p.coefficient(degree.saturating_sub(1)) / p.lead().scaled(&(degree as i64).into()))?;
+    let centre =
+        (-p.coefficient(degree.saturating_sub(1)) / p.lead().scaled(&(degree as i64).into()))?;
     let centred = || p.composed(&Dense::from_iter([centre.clone(), Expr::one()])).monic();
     let found = match degree {
         1 => Some(vec![Root::real(Expr::zero())]),
@@ -111,7 +123,9 @@ pub(crate) fn roots(p: &Dense, branch: &Branch) -> Result<Vec<Root>> {
         },
     };
     match found {
-        Some(roots) => Ok(roots.into_iter().map(|root| Root { re: root.re + &centre, ..root }).collect()),
+        Some(roots) => {
+            Ok(roots.into_iter().map(|root| Root { re: root.re + &centre, ..root }).collect())
+        }
         None => numbered_roots(&p.monic()?, branch),
     }
 }
@@ -122,11 +136,15 @@ fn is_numeric(p: &Dense) -> bool {
 
 /// For a monic polynomial whose roots add up to zero.
 fn roots_by_radicals(p: &Dense, branch: &Branch) -> Result<Option<Vec<Root>>> {
-    let is_step = |step: &usize| p.coefficients().iter().enumerate().all(|(k, c)| k % step == 0 || c.is_zero());
+    let is_step = |step: &usize| {
+        p.coefficients().iter().enumerate().all(|(k, c)| k % step == 0 || c.is_zero())
+    };
     let step = (2..=p.written_degree()).rev().find(is_step);
     if let Some(step) = step.filter(|step| p.written_degree() <= 2 * step || !is_numeric(p)) {
         let inner = Dense::from_iter(p.coefficients().iter().step_by(step).cloned());
-        let each = roots(&inner, branch)?.into_iter().map(|power| roots_of_power(&power, step as i64, branch));
+        let each = roots(&inner, branch)?
+            .into_iter()
+            .map(|power| roots_of_power(&power, step as i64, branch));
         return Ok(Some(each.collect::<Result<Vec<_>>>()?.concat()));
     }
     (p.written_degree() == 3 && !is_numeric(p)).then(|| roots_of_cubic(p, branch)).transpose()
@@ -137,18 +155,22 @@ fn roots_of_power(power: &Root, degree: i64, branch: &Branch) -> Result<Vec<Root
     let (context, pi) = (branch.context(), Expr::from(Number::pi()));
     let Some(im) = &power.im else {
         let negative = branch.sign(&power.re)?.is_lt();
-        let radius = any_root(&if negative { -&power.re } else { power.re.clone() }, degree, branch)?;
+        let radius =
+            any_root(&if negative { -&power.re } else { power.re.clone() }, degree, branch)?;
         let turns = (i64::from(negative)..=degree).step_by(2);
         return turns.map(|k| Root::polar(&radius, &(&pi * ratio(k, degree)), branch)).collect();
     };
     let modulus = (power.re.square() + im.square()).sqrt(&context)?;
     if degree == 2 {
-        let [re, im] = [&modulus + &power.re, &modulus - &power.re].map(|e| (e * ratio(1, 2)).sqrt(&context));
+        let [re, im] =
+            [&modulus + &power.re, &modulus - &power.re].map(|e| (e * ratio(1, 2)).sqrt(&context));
         let (re, im) = (re?, Some(im?));
         return Ok(vec![Root { re: -&re, im: im.clone() }, Root { re, im }]);
     }
-    let (radius, angle) = (modulus.pow(&ratio(1, degree), &context)?, (&power.re / &modulus)?.call(Acos, &context)?);
-    let root = |k| Root::polar(&radius, &((&angle + &pi * Expr::from(2 * k)) * ratio(1, degree)), branch);
+    let (radius, angle) =
+        (modulus.pow(&ratio(1, degree), &context)?, (&power.re / &modulus)?.call(Acos, &context)?);
+    let root =
+        |k| Root::polar(&radius, &((&angle + &pi * Expr::from(2 * k)) * ratio(1, degree)), branch);
     (0..degree).map(root).collect()
 }
 
@@ -160,40 +182,58 @@ fn roots_of_cubic(cubic: &Dense, branch: &Branch) -> Result<Vec<Root>> {
     if branch.sign(&square)?.is_lt() {
         let radius = third.sqrt(&context)?;
         let angle = (half / radius.powi(3)?)?.call(Acos, &context)?;
-        let cosine = |k: i64| ((&angle + Expr::from(Number::pi()) * Expr::from(2 * k)) * ratio(1, 3)).call(Cos, &context);
+        let cosine = |k: i64| {
+            ((&angle + Expr::from(Number::pi()) * Expr::from(2 * k)) * ratio(1, 3))
+                .call(Cos, &context)
+        };
         return (0..3).map(|k| Ok(Root::real(Expr::from(2) * &radius * cosine(k)?))).collect();
     }
     let root = square.sqrt(&context)?;
-    let [u, v] = [&half + &root, &half - &root].map(|e| Expr::apply(&Operation::RealRoot, &[e, Expr::from(3)], &context));
+    let [u, v] = [&half + &root, &half - &root]
+        .map(|e| Expr::apply(&Operation::RealRoot, &[e, Expr::from(3)], &context));
     let (u, v) = (u?, v?);
     let im = (&u - &v) * ratio(3, 4).sqrt(&context)?;
     Ok(vec![Root { re: (&u + &v) * ratio(-1, 2), im: Some(im) }, Root::real(u + v)])
 }
 
-/// For a monic polynomial that is a cyclotomic one of odd order or twice that, but for a scale.
+/// For a monic polynomial that is a cyclotomic one but for a scale.
 fn roots_on_circle(p: &Dense, branch: &Branch) -> Result<Option<Vec<Root>>> {
     let degree = p.written_degree();
-    let radius = p.coefficient(degree - 1);
+    let radius = match p.coefficient(0).as_rational() {
+        Some(constant) if constant.is_positive() && degree > 4 => {
+            p.coefficient(0).pow(&ratio(1, degree as i64), &branch.context())?
+        }
+        _ => p.coefficient(degree - 1),
+    };
     if radius.is_zero() || radius.powi(degree as i64)? != p.coefficient(0) {
         return Ok(None);
     }
     let scaled = p.composed(&Dense::term(radius.clone(), 1)).monic()?;
     let integer = |c: &Expr| c.as_rational()?.to_integer();
-    let Some(integers) = scaled.coefficients().iter().map(integer).collect::<Option<Vec<_>>>() else { return Ok(None) };
+    let Some(integers) = scaled.coefficients().iter().map(integer).collect::<Option<Vec<_>>>()
+    else {
+        return Ok(None);
+    };
     let is_order = |&n: &u32| IntPoly::cyclotomic(n).coefficients() == integers;
-    let Some(order) = (degree as u32..=6 * degree as u32).find(is_order).map(i64::from) else { return Ok(None) };
+    let Some(order) = (degree as u32..=6 * degree as u32).find(is_order).map(i64::from) else {
+        return Ok(None);
+    };
     let primitive = (1..=order / 2).filter(|&k| Rational::from(k).gcd(&order.into()).is_one());
     let root = |k| Root::polar(&radius, &(Expr::from(Number::pi()) * ratio(2 * k, order)), branch);
     primitive.map(root).collect::<Result<_>>().map(Some)
 }
 
 fn numbered_roots(monic: &Dense, branch: &Branch) -> Result<Vec<Root>> {
-    let numbers: Option<Vec<Number>> = monic.coefficients().iter().map(|c| c.as_constant().cloned()).collect();
+    let numbers: Option<Vec<Number>> =
+        monic.coefficients().iter().map(|c| c.as_constant().cloned()).collect();
     let Some(mut numbers) = numbers else {
         let degree = monic.written_degree();
-        return Err(unknown(format!("the language cannot name the roots of this polynomial of degree {degree} with parameters")));
+        return Err(unknown(format!(
+            "the language cannot name the roots of this polynomial of degree {degree} with parameters"
+        )));
     };
-    let rationals: Option<Vec<_>> = numbers.iter().map(|c| Some(c.as_rational()?.to_fraction().into_owned())).collect();
+    let rationals: Option<Vec<_>> =
+        numbers.iter().map(|c| Some(c.as_rational()?.to_fraction().into_owned())).collect();
     let integral = rationals.map(|rationals| exactum_flint::RatPoly::new(&rationals).numerator());
     let all = match integral.filter(|p| p.factor().len() == 1) {
         Some(irreducible) => Number::roots_of_irreducible(&irreducible)?,
@@ -202,7 +242,8 @@ fn numbered_roots(monic: &Dense, branch: &Branch) -> Result<Vec<Root>> {
             Number::roots_of_squarefree(numbers)?
         }
     };
-    let (real, others): (Vec<_>, Vec<_>) = all.into_iter().partition(|root| root.is_real().is_true());
+    let (real, others): (Vec<_>, Vec<_>) =
+        all.into_iter().partition(|root| root.is_real().is_true());
     let mut found: Vec<Root> = real.into_iter().map(|root| Root::real(root.into())).collect();
     // Real roots and square roots make a much shorter answer than the parts of complex roots.
     if let ([real], [_, _]) = (&found[..], &others[..]) {
@@ -225,10 +266,19 @@ fn roots_of_quartic(monic: &Dense, branch: &Branch) -> Result<Vec<Root>> {
     let centre = monic.coefficient(3) * ratio(-1, 4);
     let centred = monic.composed(&Dense::from_iter([centre.clone(), Expr::one()]));
     let [r, q, p] = [0, 1, 2].map(|k| centred.coefficient(k));
-    let resolvent = Dense::from_iter([-q.square(), p.square() - r * Expr::from(4), &p * Expr::from(2), Expr::one()]);
+    let resolvent = Dense::from_iter([
+        -q.square(),
+        p.square() - r * Expr::from(4),
+        &p * Expr::from(2),
+        Expr::one(),
+    ]);
     let name = Symbol::new("#resolvent");
-    for (factor, _) in coprime_factors([&resolvent.at(&name.clone().into()).numerator()], &name, branch)? {
-        for Root { re: square, .. } in roots(&factor, branch)?.into_iter().filter(|root| root.im.is_none()) {
+    for (factor, _) in
+        coprime_factors([&resolvent.at(&name.clone().into()).numerator()], &name, branch)?
+    {
+        for Root { re: square, .. } in
+            roots(&factor, branch)?.into_iter().filter(|root| root.im.is_none())
+        {
             if branch.sign(&square)?.is_le() {
                 continue;
             }
@@ -237,7 +287,10 @@ fn roots_of_quartic(monic: &Dense, branch: &Branch) -> Result<Vec<Root>> {
                 let constant = (&p + &square - (&q * &slope / &square)?) * ratio(1, 2);
                 found.extend(roots(&Dense::from_iter([constant, slope, Expr::one()]), branch)?);
             }
-            return Ok(found.into_iter().map(|root| Root { re: root.re + &centre, ..root }).collect());
+            return Ok(found
+                .into_iter()
+                .map(|root| Root { re: root.re + &centre, ..root })
+                .collect());
         }
     }
     Err(unknown("the resolvent of a quartic has no positive root"))

@@ -18,15 +18,27 @@ pub(crate) fn unknown(reason: impl Into<String>) -> Error {
     Error::new(ErrorKind::Undecided, reason)
 }
 
+/// A step on the way that has no value does not show that the result has none.
+pub(crate) fn as_unknown(error: Error) -> Error {
+    match error.kind() {
+        ErrorKind::Singular => unknown(format!("a step of the integration failed: {error}")),
+        _ => error,
+    }
+}
+
 /// The kernels of the numerator and the denominator that depend on `x` and are not `x`.
 pub(crate) fn functions_of(e: &Expr, x: &Symbol) -> Vec<Kernel> {
-    let kernels = e.each_kernel().filter(|kernel| kernel.as_symbol().is_none() && kernel.depends_on(x));
+    let kernels =
+        e.each_kernel().filter(|kernel| kernel.as_symbol().is_none() && kernel.depends_on(x));
     kernels.cloned().collect::<BTreeSet<_>>().into_iter().collect()
 }
 
 /// The same at every depth, each after those inside it.
 pub(crate) fn all_functions_of(e: &Expr, x: &Symbol) -> Vec<Kernel> {
-    e.all_kernels().into_iter().filter(|kernel| kernel.as_symbol().is_none() && kernel.depends_on(x)).collect()
+    e.all_kernels()
+        .into_iter()
+        .filter(|kernel| kernel.as_symbol().is_none() && kernel.depends_on(x))
+        .collect()
 }
 
 /// Whether `x` stands outside every function.
@@ -42,7 +54,10 @@ pub(crate) fn slope_of(e: &Expr, x: &Symbol) -> Option<Expr> {
 }
 
 /// The numerator by its products of the chosen kernels, each with what multiplies it.
-pub(crate) fn grouped(e: &Expr, is_chosen: impl Fn(&Kernel) -> bool) -> Result<BTreeMap<Expr, Expr>> {
+pub(crate) fn grouped(
+    e: &Expr,
+    is_chosen: impl Fn(&Kernel) -> bool,
+) -> Result<BTreeMap<Expr, Expr>> {
     let mut groups: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
     for (monomial, coefficient) in e.terms() {
         let mut sides = [Expr::from(coefficient.clone()), Expr::one()];
@@ -84,7 +99,11 @@ pub(crate) fn families(all: BTreeSet<Expr>, essential: impl Fn(&Expr) -> Expr) -
         let (base, mut step) = (essential(&first), Rational::one());
         let mut found = vec![(first.clone(), Rational::one())];
         rest.retain(|other| {
-            let Some(multiple) = (essential(other) / &base).ok().and_then(|q| q.as_rational().cloned()) else { return true };
+            let Some(multiple) =
+                (essential(other) / &base).ok().and_then(|q| q.as_rational().cloned())
+            else {
+                return true;
+            };
             let finer = step.gcd(&multiple);
             let is_small = |q: &Rational| (q / &finer).abs() <= LARGEST_MULTIPLE.into();
             let fits = is_small(&multiple) && found.iter().all(|(_, q)| is_small(q));
@@ -112,15 +131,24 @@ pub(crate) fn angle_of(kernel: &Kernel) -> Option<&Expr> {
 }
 
 /// Angles with no rational ratio, and `e` with just their sines and cosines.
-pub(crate) fn with_common_angles(e: &Expr, x: &Symbol, context: &Context) -> Result<(Vec<Expr>, Expr)> {
+pub(crate) fn with_common_angles(
+    e: &Expr,
+    x: &Symbol,
+    context: &Context,
+) -> Result<(Vec<Expr>, Expr)> {
     let angles = all_functions_of(e, x).iter().filter_map(angle_of).cloned().collect();
     let families = families(angles, |angle| varying_part(angle, x));
-    let pair = |angle: &Expr| Ok::<_, Error>((angle.call(Sin, context)?, angle.call(Cos, context)?));
+    let pair =
+        |angle: &Expr| Ok::<_, Error>((angle.call(Sin, context)?, angle.call(Cos, context)?));
     let rewritten = e.transform(context, |kernel, arguments| {
-        let Some(angle) = angle_of(kernel).filter(|angle| **angle == arguments[0]) else { return Ok(None) };
-        let member = families.iter().find_map(|family| Some((&family.unit, family.members.get(angle)?)));
+        let Some(angle) = angle_of(kernel).filter(|angle| **angle == arguments[0]) else {
+            return Ok(None);
+        };
+        let member =
+            families.iter().find_map(|family| Some((&family.unit, family.members.get(angle)?)));
         let Some((unit, (multiple, offset))) = member else { return Ok(None) };
-        let ((mut sine, mut cosine), (s, c)) = (pair(offset)?, pair(&(unit * Expr::from(multiple.signum())))?);
+        let ((mut sine, mut cosine), (s, c)) =
+            (pair(offset)?, pair(&(unit * Expr::from(multiple.signum())))?);
         for _ in 0..multiple.abs() {
             (sine, cosine) = (&sine * &c + &cosine * &s, &cosine * &c - &sine * &s);
         }
@@ -154,15 +182,22 @@ impl Generator {
     /// The kernel in terms of `name`, which stands for this generator.
     pub(crate) fn express(&self, kernel: &Kernel, name: &Expr) -> Result<Option<Expr>> {
         let x = &self.variable;
-        let (Some((own_base, unit)), Some((base, exponent))) = (&self.power, as_power(kernel, x)) else {
+        let (Some((own_base, unit)), Some((base, exponent))) = (&self.power, as_power(kernel, x))
+        else {
             return Ok((self.value.as_kernel() == Some(kernel)).then(|| name.clone()));
         };
         if own_base.as_ref() != base || !kernel.depends_on(x) {
             return Ok(None);
         }
-        let multiple = if base.is_some() { exponent / unit } else { varying_part(exponent, x) / varying_part(unit, x) }?;
+        let multiple = if base.is_some() {
+            exponent / unit
+        } else {
+            varying_part(exponent, x) / varying_part(unit, x)
+        }?;
         let multiple = multiple.as_rational().and_then(Rational::to_i64);
-        let Some(multiple) = multiple.filter(|k| k.abs() <= 4 * LARGEST_MULTIPLE) else { return Ok(None) };
+        let Some(multiple) = multiple.filter(|k| k.abs() <= 4 * LARGEST_MULTIPLE) else {
+            return Ok(None);
+        };
         let offset = exponent - unit * Expr::from(multiple);
         Ok(Some(name.powi(multiple)? * offset.call(Exp, &Context::blind())?))
     }
@@ -175,13 +210,23 @@ impl Generator {
 }
 
 /// One generator for each family of exponentials, of powers of one base, and for each other kernel.
-pub(crate) fn generators(kernels: &[Kernel], x: &Symbol, context: &Context) -> Result<Vec<Generator>> {
+pub(crate) fn generators(
+    kernels: &[Kernel],
+    x: &Symbol,
+    context: &Context,
+) -> Result<Vec<Generator>> {
     let mut by_base: BTreeMap<Option<&Expr>, BTreeSet<Expr>> = BTreeMap::new();
     let mut generators = Vec::new();
     for kernel in kernels {
         match as_power(kernel, x) {
-            Some((base, exponent)) => drop(by_base.entry(base).or_default().insert(exponent.clone())),
-            None => generators.push(Generator { value: kernel.clone().into(), variable: x.clone(), power: None }),
+            Some((base, exponent)) => {
+                drop(by_base.entry(base).or_default().insert(exponent.clone()))
+            }
+            None => generators.push(Generator {
+                value: kernel.clone().into(),
+                variable: x.clone(),
+                power: None,
+            }),
         }
     }
     for (base, mut exponents) in by_base {
@@ -189,10 +234,17 @@ pub(crate) fn generators(kernels: &[Kernel], x: &Symbol, context: &Context) -> R
         if exponents.iter().any(|exponent| exponent.as_rational().is_some()) {
             exponents.insert(Expr::one());
         }
-        for Family { unit, .. } in families(exponents, |e| if base.is_some() { e.clone() } else { varying_part(e, x) }) {
-            let value = base.map_or_else(|| unit.call(Exp, context), |base| base.pow(&unit, context))?;
+        for Family { unit, .. } in
+            families(exponents, |e| if base.is_some() { e.clone() } else { varying_part(e, x) })
+        {
+            let value =
+                base.map_or_else(|| unit.call(Exp, context), |base| base.pow(&unit, context))?;
             let is_new = base.is_none() || !unit.is_one();
-            generators.extend(is_new.then(|| Generator { value, variable: x.clone(), power: Some((base.cloned(), unit)) }));
+            generators.extend(is_new.then(|| Generator {
+                value,
+                variable: x.clone(),
+                power: Some((base.cloned(), unit)),
+            }));
         }
     }
     Ok(generators)
@@ -221,7 +273,12 @@ pub(crate) fn varying_factors(e: &Expr, x: &Symbol) -> Vec<Expr> {
     if !e.depends_on(x) {
         return Vec::new();
     }
-    e.factors().powers.into_iter().map(|(factor, _)| factor).filter(|factor| factor.depends_on(x)).collect()
+    e.factors()
+        .powers
+        .into_iter()
+        .map(|(factor, _)| factor)
+        .filter(|factor| factor.depends_on(x))
+        .collect()
 }
 
 /// The factors at whose zeros in `x` the expression may have no value.
@@ -232,7 +289,9 @@ pub(crate) fn hazards(e: &Expr, x: &Symbol, context: &Context) -> Result<BTreeSe
         match kernel.kind() {
             Kind::Call(Log, u) => found.push(u.numerator()),
             Kind::Call(Tan, u) => found.push(u.call(Cos, context)?),
-            Kind::Call(Atanh, u) => found.extend([(u - Expr::one()).numerator(), (u + Expr::one()).numerator()]),
+            Kind::Call(Atanh, u) => {
+                found.extend([(u - Expr::one()).numerator(), (u + Expr::one()).numerator()])
+            }
             Kind::Power([base, _]) if kernel.as_radical().is_none() => found.push(base.numerator()),
             _ => {}
         }
@@ -244,7 +303,9 @@ pub(crate) fn hazards(e: &Expr, x: &Symbol, context: &Context) -> Result<BTreeSe
 pub(crate) fn vanishing_factors(e: &Expr, x: &Symbol) -> Vec<Expr> {
     let inner = |factor: Expr| match factor.as_kernel().map(Kernel::kind) {
         Some(Kind::Call(Exp, _)) => Vec::new(),
-        Some(Kind::Call(Abs, u) | Kind::Power([u, _])) => crate::limits::deeper(|| vanishing_factors(&u.numerator(), x)),
+        Some(Kind::Call(Abs, u) | Kind::Power([u, _])) => {
+            crate::limits::deeper(|| vanishing_factors(&u.numerator(), x))
+        }
         _ => vec![factor],
     };
     varying_factors(e, x).into_iter().flat_map(inner).collect()
@@ -254,7 +315,9 @@ pub(crate) fn vanishing_factors(e: &Expr, x: &Symbol) -> Vec<Expr> {
 pub(crate) fn edges(e: &Expr, x: &Symbol) -> BTreeSet<Expr> {
     let edges = |kernel: &Kernel| match kernel.kind() {
         Kind::Power([base, _]) => vec![base.numerator()],
-        Kind::Call(Asin | Acos | Acosh, u) => vec![(u - Expr::one()).numerator(), (u + Expr::one()).numerator()],
+        Kind::Call(Asin | Acos | Acosh, u) => {
+            vec![(u - Expr::one()).numerator(), (u + Expr::one()).numerator()]
+        }
         _ => Vec::new(),
     };
     all_functions_of(e, x).iter().flat_map(edges).flat_map(|e| varying_factors(&e, x)).collect()

@@ -57,7 +57,9 @@ impl Formula {
                     '-' => a.sub(&b, BITS),
                     '*' => a.mul(&b, BITS),
                     '/' => a.div(&b, BITS),
-                    _ if ComplexBall::from(whole).contains(&b) => a.pow_integer(&Integer::from(whole), BITS),
+                    _ if ComplexBall::from(whole).contains(&b) => {
+                        a.pow_integer(&Integer::from(whole), BITS)
+                    }
                     _ => call("log", a)?.mul(&b, BITS).exp(BITS),
                 }
             }

@@ -28,7 +28,8 @@ fn real_value(answer: &Answer, script: &str) -> Option<Ball> {
     if answer.text().contains("unknown") {
         return None;
     }
-    let (re, im) = answer.approx(15).unwrap().unwrap_or_else(|| panic!("{script} is {}", answer.text()));
+    let (re, im) =
+        answer.approx(15).unwrap().unwrap_or_else(|| panic!("{script} is {}", answer.text()));
     assert_eq!(im, "0", "{script} is not real");
     let value: f64 = re.parse().unwrap();
     Some(Ball::from_f64(value).widened(&Ball::from_f64(value * 1e-13)))
@@ -43,8 +44,19 @@ fn check_integrand(text: &str, random: &mut Rng) -> [usize; 2] {
         let [a, b] = [(); 2].map(|()| PARAMETERS[random.usize(..PARAMETERS.len())]);
         let low = f64::from(random.i8(-16..16)) / 4.0;
         let high = low + f64::from(1_u8 << random.u8(..6)) / 4.0;
-        let f = |x: ComplexBall| formula.enclose(&|name| if name == 'x' { x.clone() } else { Ball::from_f64(if name == 'a' { a } else { b }).into() });
-        let Some(expected) = quadrature::integral(&f, &Ball::from_f64(low), &Ball::from_f64(high)) else { continue };
+        let f = |x: ComplexBall| {
+            formula.enclose(&|name| {
+                if name == 'x' {
+                    x.clone()
+                } else {
+                    Ball::from_f64(if name == 'a' { a } else { b }).into()
+                }
+            })
+        };
+        let Some(expected) = quadrature::integral(&f, &Ball::from_f64(low), &Ball::from_f64(high))
+        else {
+            continue;
+        };
         let at = |x: f64| format!("subs(F, a = {a}, b = {b}, x = {x})");
         let scripts = [
             format!("{} - {}", at(high), at(low)),
@@ -55,7 +67,10 @@ fn check_integrand(text: &str, random: &mut Rng) -> [usize; 2] {
         for script in &scripts[..if checked == 0 { 3 } else { 2 }] {
             checked += 1;
             match real_value(&session.value(script).unwrap(), &format!("for {text}, {script}")) {
-                Some(actual) => assert!(actual.overlaps(&expected), "for {text}, {script} is {actual:?}, not {expected:?}"),
+                Some(actual) => assert!(
+                    actual.overlaps(&expected),
+                    "for {text}, {script} is {actual:?}, not {expected:?}"
+                ),
                 None => {
                     println!("for {text}, {script} is unknown");
                     unknown += 1;
@@ -93,30 +108,36 @@ fn quadrature_encloses_known_integrals_and_refuses_poles() {
 
 #[test]
 fn rational_functions() {
-    check_class(1, &[
-        "(x + K)/(x^2 + K*x + a)",
-        "1/((x - a)*(x + K)^N)",
-        "x^N/(a*x^2 + b)",
-        "(x^N + K)/(x^2 + K*x + K)^2",
-        "1/((x^2 + a)*(x + K))",
-        "x^N/(x^4 + K)",
-        "(K*x + K)/(x^3 + K*x + K)",
-        "(x^2 + K)/(x^4 + K*x^2 + K)",
-    ]);
+    check_class(
+        1,
+        &[
+            "(x + K)/(x^2 + K*x + a)",
+            "1/((x - a)*(x + K)^N)",
+            "x^N/(a*x^2 + b)",
+            "(x^N + K)/(x^2 + K*x + K)^2",
+            "1/((x^2 + a)*(x + K))",
+            "x^N/(x^4 + K)",
+            "(K*x + K)/(x^3 + K*x + K)",
+            "(x^2 + K)/(x^4 + K*x^2 + K)",
+        ],
+    );
 }
 
 #[test]
 fn exponentials_and_logarithms() {
-    check_class(2, &[
-        "x^N*exp(a*x + K)",
-        "1/(exp(N*x) + a)",
-        "x^N*log(x^2 + K)",
-        "log(a*x + K)^N",
-        "(1 + exp(x))/(x + K + exp(x))^N",
-        "log(x)^N/(x*(log(x) + K))",
-        "exp(x)*(x^N + (x - 1)^2/(x^2 + 1)^2)",
-        "sinh(x)^N/cosh(x)^N",
-    ]);
+    check_class(
+        2,
+        &[
+            "x^N*exp(a*x + K)",
+            "1/(exp(N*x) + a)",
+            "x^N*log(x^2 + K)",
+            "log(a*x + K)^N",
+            "(1 + exp(x))/(x + K + exp(x))^N",
+            "log(x)^N/(x*(log(x) + K))",
+            "exp(x)*(x^N + (x - 1)^2/(x^2 + 1)^2)",
+            "sinh(x)^N/cosh(x)^N",
+        ],
+    );
 }
 
 #[test]
@@ -126,48 +147,74 @@ fn symbolic_powers() {
 
 #[test]
 fn damped_waves() {
-    check_class(4, &["x^N*sin(a*x + K)", "exp(a*x)*cos(b*x)*x", "sin(a*x)*cos(K*x)^N", "sin(x)^N*cos(x)^N*exp(K*x)"]);
+    check_class(
+        4,
+        &[
+            "x^N*sin(a*x + K)",
+            "exp(a*x)*cos(b*x)*x",
+            "sin(a*x)*cos(K*x)^N",
+            "sin(x)^N*cos(x)^N*exp(K*x)",
+        ],
+    );
 }
 
 #[test]
 fn rational_functions_of_sine_and_cosine() {
-    check_class(5, &[
-        "1/(a + K*cos(x))",
-        "sin(x)^N/(K + cos(x))",
-        "1/(5 + K*sin(x) + cos(x))",
-        "cos(x)^N/(N + 1 + sin(x))",
-        "1/(N + sin(N*x)^2)",
-        "tan(x)^N/(K + tan(x))",
-    ]);
+    check_class(
+        5,
+        &[
+            "1/(a + K*cos(x))",
+            "sin(x)^N/(K + cos(x))",
+            "1/(5 + K*sin(x) + cos(x))",
+            "cos(x)^N/(N + 1 + sin(x))",
+            "1/(N + sin(N*x)^2)",
+            "tan(x)^N/(K + tan(x))",
+        ],
+    );
 }
 
 #[test]
 fn roots_of_linear_and_quadratic_polynomials() {
-    check_class(6, &[
-        "x^N*sqrt(a*x + N)",
-        "sqrt(x + a)/(x + K)",
-        "x^N/sqrt(K*x^2 + K*x + a)",
-        "sqrt(K*x^2 + K*x + N)/(x + K)",
-        "1/((x^2 + N)*sqrt(K*x^2 + N))",
-        "1/(K + sqrt(x^2 + K))",
-        "(x + N)^(1/3)/(x + K)",
-    ]);
+    check_class(
+        6,
+        &[
+            "x^N*sqrt(a*x + N)",
+            "sqrt(x + a)/(x + K)",
+            "x^N/sqrt(K*x^2 + K*x + a)",
+            "sqrt(K*x^2 + K*x + N)/(x + K)",
+            "1/((x^2 + N)*sqrt(K*x^2 + N))",
+            "1/(K + sqrt(x^2 + K))",
+            "(x + N)^(1/3)/(x + K)",
+        ],
+    );
 }
 
 #[test]
 fn inverse_functions_and_gaussians() {
-    check_class(7, &["x^N*atan(a*x)", "x^N*asin(x/4)", "atan(x + K)/x^2", "x^N*exp(a*x^2/4 + K*x)", "x^N*erf(K*x)"]);
+    check_class(
+        7,
+        &[
+            "x^N*atan(a*x)",
+            "x^N*asin(x/4)",
+            "atan(x + K)/x^2",
+            "x^N*exp(a*x^2/4 + K*x)",
+            "x^N*erf(K*x)",
+        ],
+    );
 }
 
 #[test]
 fn corners() {
-    check_class(8, &[
-        "x^N*abs(x - a)",
-        "abs(x^2 + K*x + a)",
-        "abs(x - a) + abs(x - b)*K",
-        "exp(K*abs(x + K))",
-        "1/(N + abs(x - a))",
-        "abs(sin(N*x))*(x + K)",
-        "abs(abs(x + K) - N)*cos(x)",
-    ]);
+    check_class(
+        8,
+        &[
+            "x^N*abs(x - a)",
+            "abs(x^2 + K*x + a)",
+            "abs(x - a) + abs(x - b)*K",
+            "exp(K*abs(x + K))",
+            "1/(N + abs(x - a))",
+            "abs(sin(N*x))*(x + K)",
+            "abs(abs(x + K) - N)*cos(x)",
+        ],
+    );
 }

@@ -20,7 +20,10 @@ pub fn integral(f: Integrand, low: &Ball, high: &Ball) -> Option<Ball> {
 fn refined(f: Integrand, low: &Ball, high: &Ball, depth: u32) -> Option<Ball> {
     let (width, middle) = (high.sub(low, BITS), low.add(high, BITS).scaled(-1));
     f(middle.clone().into())?;
-    let is_tight = |value: &Ball| value.radius().midpoint_f64() < TOLERANCE * (width.midpoint_f64() + value.midpoint_f64().abs());
+    let is_tight = |value: &Ball| {
+        value.radius().midpoint_f64()
+            < TOLERANCE * (width.midpoint_f64() + value.midpoint_f64().abs())
+    };
     if let Some(value) = boole(f, low, &width).filter(is_tight) {
         Some(value)
     } else if depth == DEEPEST {
@@ -36,7 +39,8 @@ fn refined(f: Integrand, low: &Ball, high: &Ball, depth: u32) -> Option<Ball> {
 fn boole(f: Integrand, low: &Ball, width: &Ball) -> Option<Ball> {
     let step = width.scaled(-2);
     let times = |ball: &Ball, factor: i64| ball.mul(&Ball::from(factor), BITS);
-    let around = ComplexBall::from(low.union(&low.add(width, BITS), BITS)).widened(&times(&step, REACH));
+    let around =
+        ComplexBall::from(low.union(&low.add(width, BITS), BITS)).widened(&times(&step, REACH));
     let bound = f(around)?.abs(BITS).upper_bound(BITS);
     let error = times(&bound.mul(&step, BITS), 7).div(&Ball::from(REACH.pow(6)), BITS);
     let mut sum = Ball::zero();

@@ -7,9 +7,14 @@ use crate::extended::Function::*;
 use crate::symbolic::{Context, Expr, Kind, Signs, Symbol};
 
 /// `sgn(u)` for an `abs(u)` or `sgn(u)` in `e`, and `e` for a negative and a positive `u`.
-pub(super) fn for_each_sign(e: &Expr, x: &Symbol, context: &Context) -> Result<Option<(Expr, [Expr; 2])>> {
+pub(super) fn for_each_sign(
+    e: &Expr,
+    x: &Symbol,
+    context: &Context,
+) -> Result<Option<(Expr, [Expr; 2])>> {
     let functions = all_functions_of(e, x);
-    let mut arguments = functions.iter().filter_map(|kernel| kernel.argument_of(Abs).or(kernel.argument_of(Sgn)));
+    let mut arguments =
+        functions.iter().filter_map(|kernel| kernel.argument_of(Abs).or(kernel.argument_of(Sgn)));
     let Some(u) = arguments.find(|u| context.is_real(u)) else { return Ok(None) };
     let side = |sign: i64| {
         functions.iter().try_fold(e.clone(), |e, kernel| match kernel.kind() {
@@ -34,17 +39,26 @@ impl Integrator<'_> {
         }
         let context = self.context();
         with_fewer_functions(e, x, &context)?.transform(&context, |kernel, arguments| {
-            let (Kind::Power(_), [base, exponent]) = (kernel.kind(), arguments) else { return Ok(None) };
+            let (Kind::Power(_), [base, exponent]) = (kernel.kind(), arguments) else {
+                return Ok(None);
+            };
             if exponent.depends_on(x) {
-                if !base.depends_on(x) && !self.is_zero(&(base - Expr::one()))? && self.is_zero(base)? {
+                if !base.depends_on(x)
+                    && !self.is_zero(&(base - Expr::one()))?
+                    && self.is_zero(base)?
+                {
                     return Ok(Some(Expr::zero()));
                 }
                 return (exponent * base.call(Log, &context)?).call(Exp, &context).map(Some);
             }
             let (varying, constant) = exponent.split_constant();
             let whole = constant.as_rational().and_then(|constant| constant.floor().to_i64());
-            match whole.filter(|whole| (1..100).contains(&whole.abs()) && base.depends_on(x) && !varying.is_zero()) {
-                Some(whole) => Ok(Some(base.powi(whole)? * base.pow(&(exponent - Expr::from(whole)), &context)?)),
+            match whole.filter(|whole| {
+                (1..100).contains(&whole.abs()) && base.depends_on(x) && !varying.is_zero()
+            }) {
+                Some(whole) => Ok(Some(
+                    base.powi(whole)? * base.pow(&(exponent - Expr::from(whole)), &context)?,
+                )),
                 None => Ok(None),
             }
         })
@@ -56,7 +70,10 @@ impl Integrator<'_> {
         if slope == f {
             return Ok(true);
         }
-        self.vanishes(&(slope.numerator() * f.denominator() - f.numerator() * slope.denominator()), x)
+        self.vanishes(
+            &(slope.numerator() * f.denominator() - f.numerator() * slope.denominator()),
+            x,
+        )
     }
 
     fn vanishes(&self, e: &Expr, x: &Symbol) -> Result<bool> {

@@ -9,7 +9,9 @@ use super::substitution::Substitution;
 use crate::Result;
 use crate::calculus::breaks::half_angle;
 use crate::calculus::dense::Dense;
-use crate::calculus::shape::{angle_of, functions_of, has_bare, ratio, slope_of, with_common_angles};
+use crate::calculus::shape::{
+    angle_of, functions_of, has_bare, ratio, slope_of, with_common_angles,
+};
 use crate::extended::Function::{Atan, Cos, Sin};
 use crate::symbolic::{Branch, Context, Effort, Expr, Signs, Symbol};
 
@@ -26,7 +28,8 @@ impl Chart {
     fn new(angle: Expr, is_half: bool, context: &Context) -> Result<Chart> {
         let (sine, cosine) = (angle.call(Sin, context)?, angle.call(Cos, context)?);
         let squares = if is_half {
-            let [s, c] = [Sin, Cos].map(|function| (&angle * Expr::from(2)).call(function, context));
+            let [s, c] =
+                [Sin, Cos].map(|function| (&angle * Expr::from(2)).call(function, context));
             let c = c?;
             [Expr::one() - &c, Expr::one() + c, s?].map(|e| e * ratio(1, 2))
         } else {
@@ -38,7 +41,9 @@ impl Chart {
     /// `p(sine/cosine)*cosine^degree`.
     fn homogeneous(&self, p: &Dense, degree: usize) -> Result<Expr> {
         let term = |(k, coefficient): (usize, &Expr)| {
-            let even = self.squares[0].powi(k as i64 / 2)? * self.squares[1].powi((degree - k) as i64 / 2)? * coefficient;
+            let even = self.squares[0].powi(k as i64 / 2)?
+                * self.squares[1].powi((degree - k) as i64 / 2)?
+                * coefficient;
             Ok(match (k % 2, (degree - k) % 2) {
                 (0, 0) => even,
                 (0, _) => even * &self.cosine,
@@ -52,7 +57,8 @@ impl Chart {
     /// `atan((tangent - centre)/width)` without its jumps, for a positive width. It is the argument
     /// of `a*exp(i*angle) + b*exp(-i*angle)` with `abs(b) < abs(a)`, so it stays near the angle.
     fn arctangent(&self, centre: &Expr, width: &Expr, context: &Context) -> Result<Expr> {
-        let (sine, cosine) = (&self.squares[2] * Expr::from(2), &self.squares[1] - &self.squares[0]);
+        let (sine, cosine) =
+            (&self.squares[2] * Expr::from(2), &self.squares[1] - &self.squares[0]);
         let large = (width + Expr::one()).square() + centre.square();
         let small = centre.square() + width.square() - Expr::one();
         let skew = centre * Expr::from(2);
@@ -64,7 +70,9 @@ impl Chart {
 /// Asks nothing about the factors whose sign is evident, such as roots.
 fn sign_by_factors(e: &Expr, branch: &Branch) -> Result<i64> {
     let (factors, context) = (e.factors(), branch.context());
-    let is_open = |(factor, count): &(Expr, i64)| count % 2 != 0 && !context.proves(factor, Signs::NONNEGATIVE);
+    let is_open = |(factor, count): &(Expr, i64)| {
+        count % 2 != 0 && !context.proves(factor, Signs::NONNEGATIVE)
+    };
     let open: Expr = factors.powers.into_iter().filter(is_open).map(|(factor, _)| factor).product();
     Ok(branch.sign(&open.scaled(&factors.constant))? as i64)
 }
@@ -85,9 +93,18 @@ impl Integrator<'_> {
         let [by_cosine, by_sine, by_tangent] = Substitution::circular(angle, &t, &context)?;
         // The function with the higher power, in the denominator first, gives the shorter answer.
         let degree = |s: &Substitution| {
-            [f.denominator(), f.numerator()].map(|side| side.terms().iter().filter_map(|(m, _)| Some(m.exponent(s.value.as_kernel()?))).max())
+            [f.denominator(), f.numerator()].map(|side| {
+                side.terms()
+                    .iter()
+                    .filter_map(|(m, _)| Some(m.exponent(s.value.as_kernel()?)))
+                    .max()
+            })
         };
-        let odd = if degree(&by_sine) >= degree(&by_cosine) { [by_sine, by_cosine] } else { [by_cosine, by_sine] };
+        let odd = if degree(&by_sine) >= degree(&by_cosine) {
+            [by_sine, by_cosine]
+        } else {
+            [by_cosine, by_sine]
+        };
         for substitution in odd {
             if let Some(found) = self.substituted(&f, x, &substitution)? {
                 return Ok(Some(found));
@@ -121,23 +138,39 @@ impl Integrator<'_> {
         for part in logarithms {
             let (mut value, mut own_weight) = (Expr::zero(), Expr::zero());
             for term in &part.terms {
-                value = value + match term {
-                    Term::Log(factor, p) => {
-                        own_weight = own_weight + factor * Expr::from(p.written_degree() as i64);
-                        let argument = chart.homogeneous(p, p.written_degree())?.numerator();
-                        factor * if part.hidden_slope.is_some() { plain_log(&argument)? } else { self.log(&argument, x)? }
-                    }
-                    Term::Atan(factor, line) => {
-                        let sign = Expr::from(sign_by_factors(&line.lead(), self.branch)?);
-                        let (centre, width) = ((-line.coefficient(0) / line.lead())?, (&sign / line.lead())?);
-                        factor * sign * chart.arctangent(&centre, &width, &self.context().at(Effort::Glance))?
-                    }
-                };
+                value = value
+                    + match term {
+                        Term::Log(factor, p) => {
+                            own_weight =
+                                own_weight + factor * Expr::from(p.written_degree() as i64);
+                            let argument = chart.homogeneous(p, p.written_degree())?.numerator();
+                            factor
+                                * if part.hidden_slope.is_some() {
+                                    plain_log(&argument)?
+                                } else {
+                                    self.log(&argument, x)?
+                                }
+                        }
+                        Term::Atan(factor, line) => {
+                            let sign = Expr::from(sign_by_factors(&line.lead(), self.branch)?);
+                            let (centre, width) =
+                                ((-line.coefficient(0) / line.lead())?, (&sign / line.lead())?);
+                            factor
+                                * sign
+                                * chart.arctangent(
+                                    &centre,
+                                    &width,
+                                    &self.context().at(Effort::Glance),
+                                )?
+                        }
+                    };
             }
             if let Some(slope) = part.hidden_slope {
                 let [top, bottom] = Dense::fraction(&slope, &t.clone().into())?;
                 own_weight = (top.coefficient(bottom.written_degree() - 1) / bottom.lead())?;
-                let rate = slope.at(t, &tangent, &self.context())? * (Expr::one() + tangent.square()) - &own_weight * &tangent;
+                let rate = slope.at(t, &tangent, &self.context())?
+                    * (Expr::one() + tangent.square())
+                    - &own_weight * &tangent;
                 value = self.hide(value, rate * self.derivative(&chart.angle, x)?, x)?;
             }
             (sum, weight) = (sum + value, weight + own_weight);

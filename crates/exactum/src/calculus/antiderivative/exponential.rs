@@ -24,7 +24,8 @@ fn times_wave(spectrum: &Spectrum, other: &Expr, is_sine: bool) -> Spectrum {
     for (angle, amplitudes) in spectrum {
         limits::tick(8);
         let [c, s] = amplitudes.each_ref().map(|amplitude| amplitude * ratio(1, 2));
-        let (sum, difference) = if is_sine { ([-&s, c.clone()], [s, -c]) } else { ([c.clone(), s.clone()], [c, s]) };
+        let (sum, difference) =
+            if is_sine { ([-&s, c.clone()], [s, -c]) } else { ([c.clone(), s.clone()], [c, s]) };
         add_wave(&mut product, angle + other, sum);
         add_wave(&mut product, angle - other, difference);
     }
@@ -37,7 +38,9 @@ impl Integrator<'_> {
         let functions = functions_of(f, x);
         let angle = crate::calculus::shape::angle_of;
         let is_odd = |kernel: &Kernel| f.terms()[0].0.exponent(kernel) % 2 == 1;
-        !has_bare(f, x) && functions.iter().all(|k| angle(k).is_some() && angle(k) == angle(&functions[0])) && functions.iter().any(is_odd)
+        !has_bare(f, x)
+            && functions.iter().all(|k| angle(k).is_some() && angle(k) == angle(&functions[0]))
+            && functions.iter().any(is_odd)
     }
 
     /// Polynomials in `x` and in the exponentials, sines and cosines of linear functions.
@@ -47,12 +50,16 @@ impl Integrator<'_> {
             return Ok(None);
         }
         let mut by_exponent: BTreeMap<Expr, Spectrum> = BTreeMap::new();
-        for (functions, polynomial) in grouped(f, |kernel| kernel.as_symbol().is_none() && kernel.depends_on(x))? {
-            let (mut exponent, mut spectrum) = (Expr::zero(), Spectrum::from([(Expr::zero(), [polynomial, Expr::zero()])]));
+        for (functions, polynomial) in
+            grouped(f, |kernel| kernel.as_symbol().is_none() && kernel.depends_on(x))?
+        {
+            let (mut exponent, mut spectrum) =
+                (Expr::zero(), Spectrum::from([(Expr::zero(), [polynomial, Expr::zero()])]));
             for (kernel, count) in functions.terms()[0].0.factors() {
                 match kernel.kind() {
                     Kind::Call(Exp, u) => exponent = u.clone(),
-                    Kind::Call(function, u) => (0..*count).for_each(|_| spectrum = times_wave(&spectrum, u, *function == Sin)),
+                    Kind::Call(function, u) => (0..*count)
+                        .for_each(|_| spectrum = times_wave(&spectrum, u, *function == Sin)),
                     _ => return Ok(None),
                 }
             }
@@ -69,59 +76,89 @@ impl Integrator<'_> {
     }
 
     /// Finds `u` and `v` with `u' + a*u + b*v = p` and `v' + a*v - b*u = q`, from the top degree down.
-    fn wave(&self, exponent: &Expr, angle: &Expr, amplitudes: &[Expr; 2], x: &Symbol) -> Result<Expr> {
+    fn wave(
+        &self,
+        exponent: &Expr,
+        angle: &Expr,
+        amplitudes: &[Expr; 2],
+        x: &Symbol,
+    ) -> Result<Expr> {
         if amplitudes.iter().all(Expr::is_zero) {
             return Ok(Expr::zero());
         }
         let (context, variable) = (self.context(), Expr::from(x.clone()));
         let [a, b] = [exponent, angle].map(|e| slope_of(e, x).unwrap_or_else(Expr::zero));
-        let [p, q] = amplitudes.each_ref().map(|e| Dense::of(e, x).map(|p| p.unwrap_or_else(Dense::zero)));
+        let [p, q] =
+            amplitudes.each_ref().map(|e| Dense::of(e, x).map(|p| p.unwrap_or_else(Dense::zero)));
         let (p, q, norm) = (p?, q?, a.square() + b.square());
         let [u, v] = if self.is_zero(&a)? && self.is_zero(&b)? {
             let raised = |(c, k): (&Expr, i64)| c * ratio(1, k);
-            [p, q].map(|p| Dense::from_iter(p.coefficients().iter().zip(1..).map(raised)).at(&variable) * &variable)
+            [p, q].map(|p| {
+                Dense::from_iter(p.coefficients().iter().zip(1..).map(raised)).at(&variable)
+                    * &variable
+            })
         } else if !a.has_real_coefficients() && self.is_zero(&norm)? {
-            let wave = &amplitudes[0] * angle.call(Cos, &context)? + &amplitudes[1] * angle.call(Sin, &context)?;
+            let wave = &amplitudes[0] * angle.call(Cos, &context)?
+                + &amplitudes[1] * angle.call(Sin, &context)?;
             let exponentials = (wave * exponent.call(Exp, &context)?).in_exponentials(&context)?;
             return self.waves(&exponentials, x).map(|found| found.unwrap_or_else(Expr::zero));
         } else {
             let (mut u, mut v) = (vec![Expr::zero()], vec![Expr::zero()]);
             for k in (0..=p.written_degree().max(q.written_degree())).rev() {
-                let rest = |p: &Dense, above: &[Expr]| p.coefficient(k) - &above[above.len() - 1] * Expr::from(k as i64 + 1);
+                let rest = |p: &Dense, above: &[Expr]| {
+                    p.coefficient(k) - &above[above.len() - 1] * Expr::from(k as i64 + 1)
+                };
                 let (p, q) = (rest(&p, &u), rest(&q, &v));
                 u.push(((&a * &p - &b * &q) / &norm)?);
                 v.push(((&b * &p + &a * &q) / &norm)?);
             }
             [u, v].map(|falling| Expr::from_coefficients(falling.into_iter().rev(), &variable))
         };
-        Ok((u * angle.call(Cos, &context)? + v * angle.call(Sin, &context)?) * exponent.call(Exp, &context)?)
+        Ok((u * angle.call(Cos, &context)? + v * angle.call(Sin, &context)?)
+            * exponent.call(Exp, &context)?)
     }
 
     /// A rational function times exponentials and constant powers of rational functions.
     pub(super) fn hyperexponential(&mut self, f: &Expr, x: &Symbol) -> Found {
         let is_plain = |kernel: &Kernel| {
-            matches!(kernel.kind(), Kind::Call(Exp, _) | Kind::Power(_)) && kernel.arguments().iter().all(|u| functions_of(u, x).is_empty())
+            matches!(kernel.kind(), Kind::Call(Exp, _) | Kind::Power(_))
+                && kernel.arguments().iter().all(|u| functions_of(u, x).is_empty())
         };
         let functions = functions_of(f, x);
         if !functions_of(&f.denominator(), x).is_empty() || !functions.iter().all(is_plain) {
             return Ok(None);
         }
         let mut groups = grouped(f, |kernel| functions.contains(kernel))?;
-        let (Some((h, top)), true) = (groups.pop_first(), groups.is_empty()) else { return Ok(None) };
+        let (Some((h, top)), true) = (groups.pop_first(), groups.is_empty()) else {
+            return Ok(None);
+        };
         // Roots alone are left to substitutions, which find logarithms too and split less often.
-        let is_root = |kernel: &Kernel| kernel.as_radical().is_some_and(|(base, _)| base.coefficients_in(x).is_some_and(|c| c.len() == 3));
-        if functions.len() == 1 && is_root(&functions[0]) && functions[0].as_radical().is_some_and(|(_, q)| q.recip() == 2.into()) {
+        let is_root = |kernel: &Kernel| {
+            kernel
+                .as_radical()
+                .is_some_and(|(base, _)| base.coefficients_in(x).is_some_and(|c| c.len() == 3))
+        };
+        if functions.len() == 1
+            && is_root(&functions[0])
+            && functions[0].as_radical().is_some_and(|(_, q)| q.recip() == 2.into())
+        {
             return Ok(None);
         }
         let growth = (self.derivative(&h, x)? / &h)?;
         if !functions_of(&growth, x).is_empty() {
             return Ok(None);
         }
-        let Some(reduction) = self.reduce(&(top / f.denominator())?, &growth, x)? else { return Ok(None) };
+        let Some(reduction) = self.reduce(&(top / f.denominator())?, &growth, x)? else {
+            return Ok(None);
+        };
         let is_algebraic = functions.iter().all(|kernel| kernel.as_radical().is_some());
-        let gaussian = h.argument_of(Exp).filter(|_| growth.coefficients_in(x).is_some_and(|c| c.len() == 2));
-        let mut left: Vec<&Expr> = reduction.fractions.iter().flat_map(|(top, _)| top.coefficients()).collect();
-        left.extend(reduction.polynomial.coefficients().iter().skip(usize::from(gaussian.is_some())));
+        let gaussian =
+            h.argument_of(Exp).filter(|_| growth.coefficients_in(x).is_some_and(|c| c.len() == 2));
+        let mut left: Vec<&Expr> =
+            reduction.fractions.iter().flat_map(|(top, _)| top.coefficients()).collect();
+        left.extend(
+            reduction.polynomial.coefficients().iter().skip(usize::from(gaussian.is_some())),
+        );
         for coefficient in left {
             if !coefficient.is_zero() && (is_algebraic || !self.is_zero(coefficient)?) {
                 return Ok(None);
@@ -137,23 +174,27 @@ impl Integrator<'_> {
     /// The integral of the exponential of a polynomial of degree two.
     fn gaussian(&self, exponent: &Expr, x: &Symbol) -> Result<Expr> {
         let (context, p) = (self.context(), Dense::of(exponent, x)?.unwrap_or_else(Dense::zero));
-        let (function, square) = match self.branch.holds(&Condition::sign(&p.lead(), Signs::POSITIVE))? {
-            true => (Erfi, p.lead()),
-            false => (Erf, -p.lead()),
-        };
+        let (function, square) =
+            match self.branch.holds(&Condition::sign(&p.lead(), Signs::POSITIVE))? {
+                true => (Erfi, p.lead()),
+                false => (Erf, -p.lead()),
+            };
         let scale = match self.branch.holds(&Condition::sign(&square, Signs::POSITIVE))? {
             true => crate::calculus::roots::any_root(&square, 2, self.branch)?,
             false => square.sqrt(&context)?,
         };
         let centre = (p.coefficient(1) * ratio(-1, 2) / p.lead())?;
-        let height = p.at(&centre).call(Exp, &context)? * Expr::from(Number::pi().sqrt()?) * ratio(1, 2);
+        let height =
+            p.at(&centre).call(Exp, &context)? * Expr::from(Number::pi().sqrt()?) * ratio(1, 2);
         height * (&scale * (Expr::from(x.clone()) - centre)).call(function, &context)? / scale
     }
 
     /// Sines and cosines of polynomials of degree two or less times a Gaussian, by `erf` off the real line.
     pub(super) fn by_complex_gaussians(&mut self, f: &Expr, x: &Symbol) -> Found {
         let degree = |kernel: &Kernel| match kernel.kind() {
-            Kind::Call(Exp | Sin | Cos, u) => u.coefficients_in(x).map_or(usize::MAX, |c| c.len() - 1),
+            Kind::Call(Exp | Sin | Cos, u) => {
+                u.coefficients_in(x).map_or(usize::MAX, |c| c.len() - 1)
+            }
             _ => usize::MAX,
         };
         if f.denominator().depends_on(x) || functions_of(f, x).iter().map(degree).max() != Some(2) {
@@ -161,9 +202,15 @@ impl Integrator<'_> {
         }
         let exponentials = f.in_exponentials(&self.context())?;
         let mut found = Vec::new();
-        for (h, top) in grouped(&exponentials, |kernel| kernel.as_symbol().is_none() && kernel.depends_on(x))? {
+        for (h, top) in
+            grouped(&exponentials, |kernel| kernel.as_symbol().is_none() && kernel.depends_on(x))?
+        {
             let term = (h * top / exponentials.denominator())?;
-            let integral = if let Some(wave) = self.waves(&term, x)? { Some(wave) } else { self.hyperexponential(&term, x)? };
+            let integral = if let Some(wave) = self.waves(&term, x)? {
+                Some(wave)
+            } else {
+                self.hyperexponential(&term, x)?
+            };
             let Some(integral) = integral else { return Ok(None) };
             found.push(integral);
         }

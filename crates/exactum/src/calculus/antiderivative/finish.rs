@@ -10,8 +10,11 @@ impl Integrator<'_> {
     pub(super) fn finished(&self, formula: &Expr, f: &Expr, x: &Symbol) -> Result<Expr> {
         let formula = self.revealed(&rationalised(formula, x, &self.context())?, f, x)?;
         let (context, given) = (self.context(), all_functions_of(f, x));
-        let mut formula = with_whole_powers_absorbed(&with_powers(&formula, &given, x, &context)?, x, &context)?;
-        let has = |wanted: &[Function]| given.iter().any(|kernel| matches!(kernel.kind(), Kind::Call(function, _) if wanted.contains(function)));
+        let mut formula =
+            with_whole_powers_absorbed(&with_powers(&formula, &given, x, &context)?, x, &context)?;
+        let has = |wanted: &[Function]| {
+            given.iter().any(|kernel| matches!(kernel.kind(), Kind::Call(function, _) if wanted.contains(function)))
+        };
         if has(&[Sinh, Cosh, Tanh]) {
             formula = shorter(with_hyperbolic_functions(&formula, x, &context)?, formula);
         }
@@ -22,9 +25,12 @@ impl Integrator<'_> {
 /// Without the square roots in the denominator that can be removed with no new pole.
 fn rationalised(e: &Expr, x: &Symbol, context: &Context) -> Result<Expr> {
     let mut e = e.clone();
-    let is_square_root = |kernel: &Kernel| kernel.as_radical().is_some_and(|(_, q)| q.recip() == 2.into());
+    let is_square_root =
+        |kernel: &Kernel| kernel.as_radical().is_some_and(|(_, q)| q.recip() == 2.into());
     for root in functions_of(&e.denominator(), x).into_iter().filter(is_square_root) {
-        let conjugate = e.denominator().replace_kernels(|kernel| Ok((*kernel == root).then(|| -Expr::from(root.clone()))))?;
+        let conjugate = e
+            .denominator()
+            .replace_kernels(|kernel| Ok((*kernel == root).then(|| -Expr::from(root.clone()))))?;
         let norm = e.denominator() * &conjugate;
         if !norm.depends_on(x) && context.proves(&norm, Signs::NONZERO) {
             e = (e.numerator() * conjugate / norm)?;
@@ -48,8 +54,13 @@ fn with_powers(e: &Expr, given: &[Kernel], x: &Symbol, context: &Context) -> Res
         let (log, model) = (base.call(Log, context)?, varying_part(exponent, x));
         e = e.transform(context, |kernel, arguments| {
             let (Kind::Call(Exp, _), [u]) = (kernel.kind(), arguments) else { return Ok(None) };
-            let has_log = |term: &Expr| (term / &log).and_then(|rest| rest / &model).is_ok_and(|multiple| multiple.as_rational().is_some());
-            let taken: Expr = if has_log(u) { u.clone() } else { u.summands().into_iter().filter(has_log).sum() };
+            let has_log = |term: &Expr| {
+                (term / &log)
+                    .and_then(|rest| rest / &model)
+                    .is_ok_and(|multiple| multiple.as_rational().is_some())
+            };
+            let taken: Expr =
+                if has_log(u) { u.clone() } else { u.summands().into_iter().filter(has_log).sum() };
             if taken.is_zero() {
                 return Ok(None);
             }
@@ -71,10 +82,18 @@ fn with_whole_powers_absorbed(e: &Expr, x: &Symbol, context: &Context) -> Result
         for power in powers.kernels() {
             let [base, exponent] = power.arguments() else { continue };
             let own = term.factors().powers;
-            let times = |(factor, count): (Expr, i64)| own.iter().find(|(other, _)| *other == factor).map_or(0, |(_, own)| own / count);
-            let varying = base.factors().powers.into_iter().filter(|(factor, _)| factor.depends_on(x));
-            let whole = varying.map(times).min_by_key(|times| times.abs()).filter(|_| !exponent.depends_on(x)).unwrap_or(0);
-            term = (term / base.powi(whole)?)? * base.pow(&(exponent + Expr::from(whole)), context)?;
+            let times = |(factor, count): (Expr, i64)| {
+                own.iter().find(|(other, _)| *other == factor).map_or(0, |(_, own)| own / count)
+            };
+            let varying =
+                base.factors().powers.into_iter().filter(|(factor, _)| factor.depends_on(x));
+            let whole = varying
+                .map(times)
+                .min_by_key(|times| times.abs())
+                .filter(|_| !exponent.depends_on(x))
+                .unwrap_or(0);
+            term =
+                (term / base.powi(whole)?)? * base.pow(&(exponent + Expr::from(whole)), context)?;
         }
         terms.push(term);
     }
@@ -83,7 +102,9 @@ fn with_whole_powers_absorbed(e: &Expr, x: &Symbol, context: &Context) -> Result
 
 fn with_hyperbolic_functions(e: &Expr, x: &Symbol, context: &Context) -> Result<Expr> {
     e.replace_kernels(|kernel| match kernel.argument_of(Exp) {
-        Some(u) if u.depends_on(x) && !e.denominator().depends_on(x) => Ok(Some(u.call(Cosh, context)? + u.call(Sinh, context)?)),
+        Some(u) if u.depends_on(x) && !e.denominator().depends_on(x) => {
+            Ok(Some(u.call(Cosh, context)? + u.call(Sinh, context)?))
+        }
         _ => Ok(None),
     })
 }
@@ -91,8 +112,12 @@ fn with_hyperbolic_functions(e: &Expr, x: &Symbol, context: &Context) -> Result<
 /// With a tangent for a sine over a cosine, where that is shorter. The poles stay the same.
 fn with_tangents(e: Expr, x: &Symbol, context: &Context) -> Result<Expr> {
     let [cosine] = &functions_of(&e.denominator(), x)[..] else { return Ok(e) };
-    let Some(angle) = cosine.argument_of(Cos).filter(|_| e.denominator().terms().len() == 1) else { return Ok(e) };
+    let Some(angle) = cosine.argument_of(Cos).filter(|_| e.denominator().terms().len() == 1) else {
+        return Ok(e);
+    };
     let product = angle.call(Tan, context)? * Expr::from(cosine.clone());
-    let tangents = e.replace_kernels(|kernel| Ok((kernel.argument_of(Sin) == Some(angle)).then(|| product.clone())))?;
+    let tangents = e.replace_kernels(|kernel| {
+        Ok((kernel.argument_of(Sin) == Some(angle)).then(|| product.clone()))
+    })?;
     Ok(shorter(tangents, e))
 }

@@ -19,7 +19,9 @@ pub(super) struct Hidden {
 
 /// The name, whether it is differentiated, and the argument.
 fn as_hidden(kernel: &Kernel) -> Option<(&str, bool, &Expr)> {
-    let Kind::Apply(Operation::Declared(name, taken), arguments) = kernel.kind() else { return None };
+    let Kind::Apply(Operation::Declared(name, taken), arguments) = kernel.kind() else {
+        return None;
+    };
     name.starts_with('#').then(|| (&**name, !taken.is_empty(), &arguments[0]))
 }
 
@@ -28,7 +30,11 @@ pub(super) fn is_hidden(kernel: &Kernel) -> bool {
 }
 
 fn named(name: &str, argument: &Expr) -> Result<Expr> {
-    Expr::apply(&Operation::Declared(name.into(), Vec::new()), std::slice::from_ref(argument), &Context::blind())
+    Expr::apply(
+        &Operation::Declared(name.into(), Vec::new()),
+        std::slice::from_ref(argument),
+        &Context::blind(),
+    )
 }
 
 /// `log(abs(u))` for a `u` that is not to be factored, up to a constant.
@@ -75,7 +81,14 @@ impl Integrator<'_> {
     }
 
     /// An antiderivative in `t` as one in `x`, where `t` is `value` and `undo` knows other kernels.
-    pub(super) fn back(&self, g: &Expr, t: &Symbol, value: &Expr, x: &Symbol, undo: impl Fn(&Kernel) -> Option<Expr>) -> Result<Expr> {
+    pub(super) fn back(
+        &self,
+        g: &Expr,
+        t: &Symbol,
+        value: &Expr,
+        x: &Symbol,
+        undo: impl Fn(&Kernel) -> Option<Expr>,
+    ) -> Result<Expr> {
         let context = self.context();
         g.transform(&context, |kernel, arguments| match as_hidden(kernel) {
             _ if kernel.as_symbol() == Some(t) => Ok(Some(value.clone())),
@@ -90,13 +103,14 @@ impl Integrator<'_> {
 
     pub(super) fn derivative(&self, e: &Expr, x: &Symbol) -> Result<Expr> {
         let context = self.context();
-        let slope = e.derivative(x, &context)?.replace_kernels(|kernel| match as_hidden(kernel) {
-            Some((name, true, u)) => match self.hidden(name) {
-                Some(hidden) => hidden.slope.at(&hidden.variable, u, &context).map(Some),
-                None => u.recip().map(Some),
-            },
-            _ => Ok(None),
-        })?;
+        let slope =
+            e.derivative(x, &context)?.replace_kernels(|kernel| match as_hidden(kernel) {
+                Some((name, true, u)) => match self.hidden(name) {
+                    Some(hidden) => hidden.slope.at(&hidden.variable, u, &context).map(Some),
+                    None => u.recip().map(Some),
+                },
+                _ => Ok(None),
+            })?;
         self.normal(&slope, x)
     }
 
@@ -105,7 +119,9 @@ impl Integrator<'_> {
         let context = self.context();
         let e = e.transform(&context, |kernel, arguments| {
             let hidden = as_hidden(kernel).and_then(|(name, ..)| self.hidden(name));
-            hidden.map(|hidden| hidden.value.at(&hidden.variable, &arguments[0], &context)).transpose()
+            hidden
+                .map(|hidden| hidden.value.at(&hidden.variable, &arguments[0], &context))
+                .transpose()
         })?;
         let where_real = context.with(&all_functions_real(f, x));
         e.transform(&context, |kernel, arguments| match as_hidden(kernel) {
@@ -115,17 +131,27 @@ impl Integrator<'_> {
     }
 
     /// A logarithm of `u` whose derivative is right for any `u`, and that is real where `u` is.
-    fn real_log(&self, u: &Expr, x: &Symbol, context: &Context, where_real: &Context) -> Result<Expr> {
+    fn real_log(
+        &self,
+        u: &Expr,
+        x: &Symbol,
+        context: &Context,
+        where_real: &Context,
+    ) -> Result<Expr> {
         // The search for signs is slow and seldom of use where there are sines and cosines.
         let has_angles = all_functions_of(u, x).iter().any(|kernel| angle_of(kernel).is_some());
-        let quick = |context: &Context| context.at(if has_angles { Effort::Glance } else { Effort::Routine });
+        let quick = |context: &Context| {
+            context.at(if has_angles { Effort::Glance } else { Effort::Routine })
+        };
         let by_size = |context: &Context| u.call(Abs, &quick(context))?.call(Log, &quick(context));
         if context.is_real(u) {
             return by_size(context);
         }
         // A complex constant keeps a real function off the cut, across which the square would pass.
         let mut constants = grouped(u, |kernel| kernel.depends_on(x))?;
-        let are_real = Condition::all(constants.values().map(|constant| Condition::sign(constant, Signs::REAL)));
+        let are_real = Condition::all(
+            constants.values().map(|constant| Condition::sign(constant, Signs::REAL)),
+        );
         if !self.branch.holds(&are_real)? {
             constants.remove(&Expr::one());
             return match Vec::from_iter(constants.into_values()).as_slice() {
@@ -155,5 +181,10 @@ fn all_functions_real(f: &Expr, x: &Symbol) -> Condition {
         Kind::Call(Acosh, u) => Some(u - Expr::one()),
         _ => None,
     };
-    Condition::all(all_functions_of(f, x).iter().filter_map(inside).map(|u| Condition::sign(&u, Signs::NONNEGATIVE)))
+    Condition::all(
+        all_functions_of(f, x)
+            .iter()
+            .filter_map(inside)
+            .map(|u| Condition::sign(&u, Signs::NONNEGATIVE)),
+    )
 }

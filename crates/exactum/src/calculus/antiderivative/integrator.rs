@@ -9,10 +9,14 @@ use crate::{Result, limits};
 
 /// Bounds on the integrals that one integral may lead to.
 const DEEPEST: usize = 12;
-const MOST_ATTEMPTS: usize = 400;
+const MOST_FAILURES: usize = 30;
+/// The costly methods are not tried below this depth.
+const DEEPEST_COSTLY: usize = 4;
 
 /// A formula, or `None` if the method found none.
 pub(super) type Found = Result<Option<Expr>>;
+
+type Method<'a> = fn(&mut Integrator<'a>, &Expr, &Symbol) -> Found;
 
 pub(super) struct Integrator<'a> {
     pub(super) branch: &'a Branch,
@@ -26,13 +30,22 @@ pub(super) struct Integrator<'a> {
     /// Integrands that are under way or were given up, all in one variable.
     seen: BTreeSet<Expr>,
     depth: usize,
-    attempts: usize,
+    failures: usize,
 }
 
 impl<'a> Integrator<'a> {
     pub(super) fn new(integrand: &Expr, known: &Condition, branch: &'a Branch) -> Integrator<'a> {
         let (integrand, ranges, seen) = (integrand.clone(), vec![known.clone()], BTreeSet::new());
-        Integrator { branch, integrand, ranges, hidden: Vec::new(), doubtful: false, seen, depth: 0, attempts: 0 }
+        Integrator {
+            branch,
+            integrand,
+            ranges,
+            hidden: Vec::new(),
+            doubtful: false,
+            seen,
+            depth: 0,
+            failures: 0,
+        }
     }
 
     pub(super) fn context(&self) -> Context {
@@ -82,14 +95,17 @@ impl<'a> Integrator<'a> {
             return Ok(Some(found * factor));
         }
         let key = f.at(x, &Symbol::new("#").into(), &Context::blind())?;
-        if self.depth >= DEEPEST || self.attempts >= MOST_ATTEMPTS || !self.seen.insert(key.clone()) {
+        if self.depth >= DEEPEST || self.failures >= MOST_FAILURES || !self.seen.insert(key.clone())
+        {
             return Ok(None);
         }
-        (self.depth, self.attempts) = (self.depth + 1, self.attempts + 1);
+        self.depth += 1;
         let found = limits::deeper(|| self.by_any_method(&f, x))?;
         self.depth -= 1;
         if found.is_some() {
             self.seen.remove(&key);
+        } else {
+            self.failures += 1;
         }
         Ok(found.map(|found| found * factor))
     }
@@ -102,12 +118,13 @@ impl<'a> Integrator<'a> {
         } else if functions.is_empty() {
             return self.rational(f, x).map(Some);
         }
-        let is_odd_power = || f.terms().len() == 1 && f.terms()[0].0.degree() > 1 && self.has_odd_power(f, x);
+        let is_odd_power =
+            || f.terms().len() == 1 && f.terms()[0].0.degree() > 1 && self.has_odd_power(f, x);
         if is_odd_power() { Ok(None) } else { self.waves(f, x) }
     }
 
     fn by_any_method(&mut self, f: &Expr, x: &Symbol) -> Found {
-        let methods: [fn(&mut Self, &Expr, &Symbol) -> Found; 12] = [
+        let methods: [Method<'a>; 10] = [
             Self::by_signs,
             Self::by_real_parts,
             Self::hyperexponential,
@@ -117,11 +134,12 @@ impl<'a> Integrator<'a> {
             Self::by_parts,
             Self::by_terms,
             Self::by_division,
-            Self::by_inverse_substitution,
-            Self::parallel_risch,
             Self::by_complex_gaussians,
         ];
-        for method in methods {
+        let costly: [Method<'a>; 3] =
+            [Self::by_quotient_of_roots, Self::by_inverse_substitution, Self::parallel_risch];
+        let is_shallow = self.depth <= DEEPEST_COSTLY;
+        for method in methods.into_iter().chain(costly.into_iter().filter(|_| is_shallow)) {
             let doubtful = self.doubtful;
             if let Some(found) = method(self, f, x)? {
                 return Ok(Some(found));
@@ -131,7 +149,11 @@ impl<'a> Integrator<'a> {
         Ok(None)
     }
 
-    pub(super) fn sum_of_integrals(&mut self, summands: impl IntoIterator<Item = Expr>, x: &Symbol) -> Found {
+    pub(super) fn sum_of_integrals(
+        &mut self,
+        summands: impl IntoIterator<Item = Expr>,
+        x: &Symbol,
+    ) -> Found {
         let mut found = Vec::new();
         for summand in summands {
             let Some(integral) = self.integrate(&summand, x)? else { return Ok(None) };
@@ -167,7 +189,9 @@ impl<'a> Integrator<'a> {
             let [top, bottom] = crate::calculus::dense::Dense::fraction(f, &kernel)?;
             let whole = top.quotient(&bottom)?.at(&kernel.into());
             let known = shape::varying_factors(&f.denominator(), x);
-            let divides = shape::varying_factors(&whole.denominator(), x).iter().all(|factor| known.contains(factor));
+            let divides = shape::varying_factors(&whole.denominator(), x)
+                .iter()
+                .all(|factor| known.contains(factor));
             if whole.is_zero() || !divides || whole.denominator() == f.denominator() {
                 continue;
             } else if let Some(found) = self.sum_of_integrals([f - &whole, whole], x)? {
@@ -181,12 +205,14 @@ impl<'a> Integrator<'a> {
     fn by_real_parts(&mut self, f: &Expr, x: &Symbol) -> Found {
         use crate::extended::Function::{Im, Re};
         let context = self.context();
-        let has_real_arguments = || f.all_kernels().iter().flat_map(|k| k.arguments()).all(Expr::has_real_coefficients);
+        let has_real_arguments =
+            || f.all_kernels().iter().flat_map(|k| k.arguments()).all(Expr::has_real_coefficients);
         if f.has_real_coefficients() && has_real_arguments() {
             return Ok(None);
         }
         let (re, im) = (f.call(Re, &context)?, f.call(Im, &context)?);
-        let is_opaque = |e: &Expr| e.each_kernel().any(|k| k.argument_of(Re).or(k.argument_of(Im)).is_some());
+        let is_opaque =
+            |e: &Expr| e.each_kernel().any(|k| k.argument_of(Re).or(k.argument_of(Im)).is_some());
         if is_opaque(&re) || is_opaque(&im) {
             return Ok(None);
         }
@@ -197,7 +223,9 @@ impl<'a> Integrator<'a> {
     /// An `abs` or `sgn` that came up on the way: one integral for each sign, chosen by `sgn`.
     fn by_signs(&mut self, f: &Expr, x: &Symbol) -> Found {
         let context = self.context();
-        let Some((sign, sides)) = super::check::for_each_sign(f, x, &context)? else { return Ok(None) };
+        let Some((sign, sides)) = super::check::for_each_sign(f, x, &context)? else {
+            return Ok(None);
+        };
         let Some(below) = self.integrate(&sides[0], x)? else { return Ok(None) };
         let Some(above) = self.integrate(&sides[1], x)? else { return Ok(None) };
         self.doubtful = true;

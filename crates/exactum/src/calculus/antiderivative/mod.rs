@@ -22,7 +22,7 @@ mod substitution;
 pub(crate) use joining::{Stretch, stretches};
 
 use super::breaks::Range;
-use super::shape::{all_functions_of, grouped, slope_of, unknown};
+use super::shape::{all_functions_of, as_unknown, grouped, slope_of, unknown};
 use crate::extended::Function::{Arg, Conj, Im, Re};
 use crate::symbolic::{Arm, Atom, Branch, Cases, Condition, Context, Expr, Kind, Signs, Symbol};
 use crate::{ErrorKind, Result};
@@ -32,12 +32,19 @@ use integrator::Integrator;
 const MOST_DEGENERACIES: usize = 6;
 
 /// An arm is `Singular` where the integrand has no value, and `Undecided` where nothing was found.
-pub(crate) fn antiderivative(f: &Cases<Expr>, x: &Symbol, context: &Context) -> Result<Cases<Result<Expr>>> {
+pub(crate) fn antiderivative(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    context: &Context,
+) -> Result<Cases<Result<Expr>>> {
     let (range, mut arms) = (assumed_range(x, context), Vec::new());
-    for Arm { guard, value } in context.forgetting(x.name()).explore(|branch| on_range(f, x, &range, branch))?.into_arms() {
+    for Arm { guard, value } in
+        context.forgetting(x.name()).explore(|branch| on_range(f, x, &range, branch))?.into_arms()
+    {
         match value {
-            Ok(inner) => arms.extend(inner.into_iter().map(|arm| Arm { guard: guard.and(&arm.guard), ..arm })),
-            Err(error) => arms.push(Arm { guard, value: Err(error) }),
+            Ok(inner) => arms
+                .extend(inner.into_iter().map(|arm| Arm { guard: guard.and(&arm.guard), ..arm })),
+            Err(error) => arms.push(Arm { guard, value: Err(as_unknown(error)) }),
         }
     }
     Ok(Cases::new(arms))
@@ -48,8 +55,14 @@ fn assumed_range(x: &Symbol, context: &Context) -> Range {
     let mut range = Range::default();
     for atom in context.assumed().required() {
         let Atom::Sign(e, signs) = atom else { continue };
-        let Some(slope) = slope_of(e, x).filter(|slope| slope.as_rational().is_some() && e.is_plainly_real()) else { continue };
-        let Ok(end) = (e / &slope).map(|distance| Expr::from(x.clone()) - distance) else { continue };
+        let Some(slope) =
+            slope_of(e, x).filter(|slope| slope.as_rational().is_some() && e.is_plainly_real())
+        else {
+            continue;
+        };
+        let Ok(end) = (e / &slope).map(|distance| Expr::from(x.clone()) - distance) else {
+            continue;
+        };
         let signs = if slope.looks_negative() { -*signs } else { *signs };
         if signs.within(Signs::NONNEGATIVE) {
             range.low = Some(end);
@@ -62,20 +75,27 @@ fn assumed_range(x: &Symbol, context: &Context) -> Range {
 }
 
 /// The arms in `x` for the parameters of one branch.
-pub(crate) fn on_range(f: &Cases<Expr>, x: &Symbol, range: &Range, branch: &Branch) -> Result<Vec<Arm<Result<Expr>>>> {
+pub(crate) fn on_range(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    range: &Range,
+    branch: &Branch,
+) -> Result<Vec<Arm<Result<Expr>>>> {
     let mut parts = match stretches(f, x, range, branch) {
         Err(error) if error.kind() == ErrorKind::Undecided => {
             if let Some(arms) = periodic::by_periods(f, x, branch)? {
                 return Ok(arms);
             }
-            let simpler = f.arms().iter().map(|arm| Ok(Arm { guard: arm.guard.clone(), value: specialised(&arm.value, branch)? }));
+            let simpler = f.arms().iter().map(|arm| {
+                Ok(Arm { guard: arm.guard.clone(), value: specialised(&arm.value, branch)? })
+            });
             let simpler = Cases::new(simpler.collect::<Result<_>>()?);
             let changed = simpler.arms().iter().zip(f.arms()).any(|(a, b)| a.value != b.value);
             return if changed { on_range(&simpler, x, range, branch) } else { Err(error) };
         }
         parts => parts?,
     };
-    parts = parts.into_iter().map(|part| joining::made_real(part, x, branch)).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+
     let joints = joining::join(&mut parts, x, branch)?;
     if f.arms().len() == 1
         && let Some(whole) = joining::compact(&parts, &joints, x, branch)?
@@ -94,47 +114,73 @@ struct Primitive {
     doubtful: bool,
 }
 
-/// Starts anew whenever an answer about the parameters makes the integrand simpler.
 fn primitive(f: &Expr, x: &Symbol, range: &Range, branch: &Branch) -> Result<Primitive> {
-    const MOST_STARTS: usize = 32;
     let known = range.contains(&x.clone().into());
-    let mut f = specialised(f, branch)?;
-    for _ in 0..MOST_STARTS {
-        let mut found = search(&f, x, &known, branch);
-        if found.is_err() && !known.is_true() && specialised(&f, branch)? == f {
-            // What the range lets one take out of a root can hide a substitution.
-            found = search(&f, x, &Condition::True, branch);
+    match search(f, x, &known, branch) {
+        // What the range lets one take out of a root can hide a substitution.
+        Err(_)
+            if !known.is_true()
+                && all_functions_of(f, x).iter().any(|kernel| kernel.as_radical().is_some())
+                && specialised(f, branch)? == *f =>
+        {
+            search(f, x, &Condition::True, branch)
         }
-        let simpler = specialised(&f, branch)?;
-        if simpler == f {
-            return found;
-        }
-        f = simpler;
+        found => found,
     }
-    Err(unknown("the parameters have too many special values"))
 }
 
 fn search(f: &Expr, x: &Symbol, known: &Condition, branch: &Branch) -> Result<Primitive> {
     let mut integrator = Integrator::new(f, known, branch);
     let integrand = if known.is_true() { f.clone() } else { f.refined(&integrator.context())? };
-    let is_rough = |kernel: &crate::symbolic::Kernel| matches!(kernel.kind(), Kind::Call(Re | Im | Conj | Arg, _));
-    let found = if all_functions_of(&integrand, x).iter().any(is_rough) { None } else { integrator.integrate(&integrand, x)? };
+    for kernel in all_functions_of(f, x) {
+        // The power 0 makes real what was not, and then the integral must be real too.
+        if let Kind::Power([base, exponent]) = kernel.kind()
+            && !exponent.depends_on(x)
+            && !integrator.context().is_real(base)
+        {
+            integrator.is_zero(exponent)?;
+        }
+    }
+    let is_rough = |kernel: &crate::symbolic::Kernel| {
+        matches!(kernel.kind(), Kind::Call(Re | Im | Conj | Arg, _))
+    };
+    let found = if all_functions_of(&integrand, x).iter().any(is_rough) {
+        None
+    } else {
+        integrator.integrate(&integrand, x)?
+    };
     let Some(formula) = found else {
         for coefficient in coefficients(f, x)?.iter().take(MOST_DEGENERACIES) {
             integrator.is_zero(coefficient)?;
         }
-        return Err(unknown(format!("no antiderivative of {f} was found; there may be none in the functions of the language")));
+        return Err(unknown(format!(
+            "no antiderivative of {f} was found; there may be none in the functions of the language"
+        )));
     };
     let finished = integrator.finished(&formula, &integrand, x)?;
     let kernels = finished.all_kernels();
     for e in kernels.iter().flat_map(|kernel| kernel.arguments()).chain([&finished]) {
-        let constants = e.denominator().factors().powers.into_iter().filter(|(factor, _)| !factor.depends_on(x));
-        if constants.map(|(factor, _)| integrator.is_zero(&factor)).find(|is_zero| *is_zero != Ok(false)).transpose()?.is_some() {
-            return Err(unknown(format!("the antiderivative that was found for {f} has no value at these parameters")));
+        let constants = e
+            .denominator()
+            .factors()
+            .powers
+            .into_iter()
+            .filter(|(factor, _)| !factor.depends_on(x));
+        if constants
+            .map(|(factor, _)| integrator.is_zero(&factor))
+            .find(|is_zero| *is_zero != Ok(false))
+            .transpose()?
+            .is_some()
+        {
+            return Err(unknown(format!(
+                "the antiderivative that was found for {f} has no value at these parameters"
+            )));
         }
     }
     if !integrator.differentiates_to(&formula, &integrand, x)? {
-        return Err(unknown(format!("the antiderivative that was found for {f} could not be confirmed by differentiation")));
+        return Err(unknown(format!(
+            "the antiderivative that was found for {f} could not be confirmed by differentiation"
+        )));
     }
     Ok(Primitive { integrand, formula: finished, doubtful: integrator.doubtful })
 }
@@ -167,8 +213,13 @@ pub(crate) fn specialised(e: &Expr, branch: &Branch) -> Result<Expr> {
             equations.push(equation.refined(&context)?);
         }
     }
-    while let Some((symbol, value)) = equations.iter().find_map(|equation| solved(equation, &context)) {
-        equations = equations.iter().map(|equation| Ok(equation.at(&symbol, &value, &context)?.numerator())).collect::<Result<_>>()?;
+    while let Some((symbol, value)) =
+        equations.iter().find_map(|equation| solved(equation, &context))
+    {
+        equations = equations
+            .iter()
+            .map(|equation| Ok(equation.at(&symbol, &value, &context)?.numerator()))
+            .collect::<Result<_>>()?;
         e = e.at(&symbol, &value, &context)?;
     }
     Ok(e)
@@ -176,9 +227,18 @@ pub(crate) fn specialised(e: &Expr, branch: &Branch) -> Result<Expr> {
 
 fn solved(equation: &Expr, context: &Context) -> Option<(Symbol, Expr)> {
     let factors = equation.factors().powers;
-    let vanishing = factors.iter().map(|(factor, _)| factor).find(|factor| factors.len() == 1 || context.proves(factor, Signs::ZERO))?;
-    vanishing.symbols().into_iter().rev().find_map(|symbol| match &vanishing.coefficients_in(&symbol)?[..] {
-        [constant, slope] if context.proves(slope, Signs::NONZERO) => Some((symbol, (-constant / slope).ok().filter(Expr::is_plainly_real)?)),
-        _ => context.proves(&symbol.clone().into(), Signs::ZERO).then(|| (symbol, Expr::zero())),
+    let vanishing = factors
+        .iter()
+        .map(|(factor, _)| factor)
+        .find(|factor| factors.len() == 1 || context.proves(factor, Signs::ZERO))?;
+    vanishing.symbols().into_iter().rev().find_map(|symbol| {
+        match &vanishing.coefficients_in(&symbol)?[..] {
+            [constant, slope] if context.proves(slope, Signs::NONZERO) => {
+                Some((symbol, (-constant / slope).ok().filter(Expr::is_plainly_real)?))
+            }
+            _ => {
+                context.proves(&symbol.clone().into(), Signs::ZERO).then(|| (symbol, Expr::zero()))
+            }
+        }
     })
 }

@@ -34,12 +34,22 @@ impl Tower {
     fn encode(&self, e: &Expr) -> Result<Expr> {
         e.replace_kernels(|kernel| {
             let named = self.generators.iter().zip(&self.names[1..]);
-            named.filter_map(|(generator, name)| generator.express(kernel, &name.clone().into()).transpose()).next().transpose()
+            named
+                .filter_map(|(generator, name)| {
+                    generator.express(kernel, &name.clone().into()).transpose()
+                })
+                .next()
+                .transpose()
         })
     }
 
     fn decode(&self, e: &Expr) -> Result<Expr> {
-        e.replace_kernels(|kernel| Ok(self.names[1..].iter().position(|name| name == kernel).map(|k| self.generators[k].value.clone())))
+        e.replace_kernels(|kernel| {
+            Ok(self.names[1..]
+                .iter()
+                .position(|name| name == kernel)
+                .map(|k| self.generators[k].value.clone()))
+        })
     }
 
     fn varies(&self, e: &Expr) -> bool {
@@ -51,31 +61,53 @@ impl Tower {
     }
 
     fn degree(&self, e: &Expr, index: usize) -> u32 {
-        e.terms().iter().map(|(monomial, _)| monomial.exponent(&self.names[index])).max().unwrap_or(0)
+        e.terms()
+            .iter()
+            .map(|(monomial, _)| monomial.exponent(&self.names[index]))
+            .max()
+            .unwrap_or(0)
     }
 
     /// The terms of an expression whose denominator is constant.
     fn terms(&self, e: &Expr) -> Result<Vector<Exponents>> {
         let mut vector = Vector::new();
         for (monomial, coefficient) in grouped(e, |kernel| self.names.contains(kernel))? {
-            let exponents = (0..self.names.len()).map(|index| self.degree(&monomial, index)).collect();
+            let exponents =
+                (0..self.names.len()).map(|index| self.degree(&monomial, index)).collect();
             self.add_term(&mut vector, exponents, (coefficient / e.denominator())?);
         }
         Ok(vector)
     }
 
-    fn add_term(&self, vector: &mut Vector<Exponents>, mut exponents: Exponents, coefficient: Expr) {
-        let Some((index, degree, lower)) = self.relations.iter().find(|(index, degree, _)| exponents[*index] >= *degree) else {
+    fn add_term(
+        &self,
+        vector: &mut Vector<Exponents>,
+        mut exponents: Exponents,
+        coefficient: Expr,
+    ) {
+        let Some((index, degree, lower)) =
+            self.relations.iter().find(|(index, degree, _)| exponents[*index] >= *degree)
+        else {
             return add_entry(vector, exponents, coefficient);
         };
         exponents[*index] -= degree;
         limits::deeper(|| self.add_product(vector, lower, &exponents, &coefficient));
     }
 
-    fn add_product(&self, vector: &mut Vector<Exponents>, polynomial: &Vector<Exponents>, monomial: &[u32], factor: &Expr) {
+    fn add_product(
+        &self,
+        vector: &mut Vector<Exponents>,
+        polynomial: &Vector<Exponents>,
+        monomial: &[u32],
+        factor: &Expr,
+    ) {
         limits::tick(polynomial.len());
         for (exponents, coefficient) in polynomial {
-            self.add_term(vector, exponents.iter().zip(monomial).map(|(a, b)| a + b).collect(), coefficient * factor);
+            self.add_term(
+                vector,
+                exponents.iter().zip(monomial).map(|(a, b)| a + b).collect(),
+                coefficient * factor,
+            );
         }
     }
 
@@ -83,7 +115,10 @@ impl Tower {
     fn monomials(&self, f: &Expr, denominator: &Expr) -> Option<Vec<Exponents>> {
         let mut bounds: Vec<u32> = (0..self.names.len())
             .map(|k| {
-                let is_exponential = k > 0 && self.slopes[&self.names[k]].coefficients_of(&self.names[k]).is_some_and(|c| c.len() == 2 && c[0].is_zero());
+                let is_exponential = k > 0
+                    && self.slopes[&self.names[k]]
+                        .coefficients_of(&self.names[k])
+                        .is_some_and(|c| c.len() == 2 && c[0].is_zero());
                 let growth = self.degree(f, k).saturating_sub(self.degree(&f.denominator(), k));
                 growth + self.degree(denominator, k) + u32::from(!is_exponential)
             })
@@ -95,10 +130,16 @@ impl Tower {
             }
             bounds[*index] = degree - 1;
         }
-        bounds.iter().try_fold(1_usize, |count, bound| count.checked_mul(*bound as usize + 1)).filter(|count| *count <= MOST_UNKNOWNS)?;
+        bounds
+            .iter()
+            .try_fold(1_usize, |count, bound| count.checked_mul(*bound as usize + 1))
+            .filter(|count| *count <= MOST_UNKNOWNS)?;
         let mut all = vec![Exponents::new()];
         for bound in bounds {
-            all = all.iter().flat_map(|start| (0..=bound).map(move |k| [&start[..], &[k]].concat())).collect();
+            all = all
+                .iter()
+                .flat_map(|start| (0..=bound).map(move |k| [&start[..], &[k]].concat()))
+                .collect();
         }
         all.sort_by_key(|exponents| exponents.iter().sum::<u32>());
         Some(all)
@@ -124,18 +165,27 @@ impl Integrator<'_> {
         }
         let names = (0..generators.len()).map(|k| Symbol::new(format!("#g{k}")));
         let names = [x.clone()].into_iter().chain(names).map(Kernel::from).collect();
-        let mut tower = Tower { names, generators, relations: Vec::new(), slopes: [(x.clone().into(), Expr::one())].into() };
+        let mut tower = Tower {
+            names,
+            generators,
+            relations: Vec::new(),
+            slopes: [(x.clone().into(), Expr::one())].into(),
+        };
         for index in 1..tower.names.len() {
             let generator = &tower.generators[index - 1];
             let slope = tower.encode(&self.derivative(&generator.value, x)?)?;
             let relation = match (generator.as_root(), generator.value.argument_of(Cos)) {
                 (Some((base, degree)), _) => Some((degree, tower.encode(base)?)),
-                (_, Some(angle)) => Some((2, Expr::one() - tower.encode(&angle.call(Sin, context)?)?.square())),
+                (_, Some(angle)) => {
+                    Some((2, Expr::one() - tower.encode(&angle.call(Sin, context)?)?.square()))
+                }
                 _ => None,
             };
             if !shape::functions_of(&slope, x).is_empty() {
                 return Ok(None);
-            } else if let Some((degree, power)) = relation.filter(|(_, power)| !tower.varies(&power.denominator())) {
+            } else if let Some((degree, power)) =
+                relation.filter(|(_, power)| !tower.varies(&power.denominator()))
+            {
                 tower.relations.push((index, degree as u32, tower.terms(&power)?));
             }
             tower.slopes.insert(tower.names[index].clone(), slope);
@@ -150,20 +200,27 @@ impl Integrator<'_> {
         let f = tower.encode(&f)?;
         let scale = common_denominator(tower.slopes.values());
         let mut denominator = Expr::one();
-        let mut poles: BTreeSet<Expr> = tower.factors(&scale).into_iter().map(|(factor, _)| factor).collect();
+        let mut poles: BTreeSet<Expr> =
+            tower.factors(&scale).into_iter().map(|(factor, _)| factor).collect();
         for (factor, count) in tower.factors(&f.denominator()) {
             // Differentiation raises the order of a pole, but for these.
-            let divides_slope = !tower.varies(&(factor.derived(&tower.slopes)? * &scale / &factor)?.denominator());
+            let divides_slope =
+                !tower.varies(&(factor.derived(&tower.slopes)? * &scale / &factor)?.denominator());
             let is_bound = tower.relations.iter().any(|(index, _, lower)| {
-                (1..tower.names.len()).any(|k| tower.degree(&factor, k) > 0 && (k == *index || lower.keys().any(|exponents| exponents[k] > 0)))
+                (1..tower.names.len()).any(|k| {
+                    tower.degree(&factor, k) > 0
+                        && (k == *index || lower.keys().any(|exponents| exponents[k] > 0))
+                })
             });
-            denominator = denominator * factor.powi(if divides_slope || is_bound { count } else { count - 1 })?;
+            denominator = denominator
+                * factor.powi(if divides_slope || is_bound { count } else { count - 1 })?;
             poles.insert(factor);
         }
         // Where the sine or the cosine under a root turns, the integral may jump over a pole of its own.
         for (base, _) in tower.generators.iter().filter_map(Generator::as_root) {
             if shape::functions_of(base, x).iter().any(|kernel| shape::angle_of(kernel).is_some()) {
-                denominator = (tower.encode(base)?.numerator() / &denominator)?.numerator() * denominator;
+                denominator =
+                    (tower.encode(base)?.numerator() / &denominator)?.numerator() * denominator;
             }
         }
         let Some(monomials) = tower.monomials(&f, &denominator) else { return Ok(None) };
@@ -171,25 +228,40 @@ impl Integrator<'_> {
         let reciprocal = denominator.recip()?;
         let mut multipliers = vec![reciprocal.derived(&tower.slopes)?];
         multipliers.extend(tower.names.iter().map(|name| &tower.slopes[name] * &reciprocal));
-        let common = common_denominator(multipliers.iter().chain(extras.iter().map(|extra| &extra.slope)).chain([&f]));
-        let multipliers = multipliers.iter().map(|e| tower.terms(&(e * &common))).collect::<Result<Vec<_>>>()?;
+        let common = common_denominator(
+            multipliers.iter().chain(extras.iter().map(|extra| &extra.slope)).chain([&f]),
+        );
+        let multipliers =
+            multipliers.iter().map(|e| tower.terms(&(e * &common))).collect::<Result<Vec<_>>>()?;
         let mut span = Span::new();
         for exponents in &monomials {
             let mut column = Vector::new();
             tower.add_product(&mut column, &multipliers[0], exponents, &Expr::one());
-            for (k, exponent) in exponents.iter().enumerate().filter(|(_, exponent)| **exponent > 0) {
+            for (k, exponent) in exponents.iter().enumerate().filter(|(_, exponent)| **exponent > 0)
+            {
                 let mut lower = exponents.clone();
                 lower[k] -= 1;
-                tower.add_product(&mut column, &multipliers[k + 1], &lower, &i64::from(*exponent).into());
+                tower.add_product(
+                    &mut column,
+                    &multipliers[k + 1],
+                    &lower,
+                    &i64::from(*exponent).into(),
+                );
             }
             span.insert(column)?;
         }
         extras.iter().try_for_each(|extra| span.insert(tower.terms(&(&extra.slope * &common))?))?;
-        let Some(solution) = span.cancelling(tower.terms(&(-f * common))?)? else { return Ok(None) };
+        let Some(solution) = span.cancelling(tower.terms(&(-f * common))?)? else {
+            return Ok(None);
+        };
         let (mut numerator, mut known, mut postponed) = (Vec::new(), Vec::new(), Vec::new());
         for (index, coefficient) in solution {
             if let Some(exponents) = monomials.get(index) {
-                let powers = tower.names.iter().zip(exponents).map(|(name, k)| Expr::from(name.clone()).powi(i64::from(*k)));
+                let powers = tower
+                    .names
+                    .iter()
+                    .zip(exponents)
+                    .map(|(name, k)| Expr::from(name.clone()).powi(i64::from(*k)));
                 numerator.push(powers.product::<Result<Expr>>()? * coefficient);
                 continue;
             }
@@ -200,11 +272,20 @@ impl Integrator<'_> {
         }
         let Some(rest) = self.integrate(&postponed.into_iter().sum(), x)? else { return Ok(None) };
         self.doubtful = true;
-        Ok(Some(tower.decode(&(numerator.into_iter().sum::<Expr>() * reciprocal))? + known.into_iter().sum::<Expr>() + rest))
+        Ok(Some(
+            tower.decode(&(numerator.into_iter().sum::<Expr>() * reciprocal))?
+                + known.into_iter().sum::<Expr>()
+                + rest,
+        ))
     }
 
     /// What the integral may hold besides a rational function of the generators.
-    fn transcendental_parts(&self, tower: &Tower, poles: &BTreeSet<Expr>, x: &Symbol) -> Result<Vec<Extra>> {
+    fn transcendental_parts(
+        &self,
+        tower: &Tower,
+        poles: &BTreeSet<Expr>,
+        x: &Symbol,
+    ) -> Result<Vec<Extra>> {
         let (context, variable) = (self.context(), Expr::from(x.clone()));
         let mut extras = Vec::new();
         let postponed = |slope| Extra { slope, integral: None };
@@ -215,18 +296,30 @@ impl Integrator<'_> {
                 }
                 continue;
             }
-            extras.push(Extra { slope: (pole.derived(&tower.slopes)? / pole)?, integral: Some(self.log(&tower.decode(pole)?, x)?) });
+            extras.push(Extra {
+                slope: (pole.derived(&tower.slopes)? / pole)?,
+                integral: Some(self.log(&tower.decode(pole)?, x)?),
+            });
             for name in &tower.names {
-                let Some(tangent) = tangent_of_sum_of_squares(pole, name, tower, &context)? else { continue };
+                let Some(tangent) = tangent_of_sum_of_squares(pole, name, tower, &context)? else {
+                    continue;
+                };
                 let slope = (tangent.derived(&tower.slopes)? / (Expr::one() + tangent.square()))?;
-                extras.push(Extra { slope, integral: Some(tower.decode(&tangent)?.call(Atan, &context)?) });
+                extras.push(Extra {
+                    slope,
+                    integral: Some(tower.decode(&tangent)?.call(Atan, &context)?),
+                });
             }
         }
         for (generator, name) in tower.generators.iter().zip(&tower.names[1..]) {
             let is_quadratic = |e: &Expr| e.coefficients_in(x).is_some_and(|c| c.len() == 3);
             match generator.as_root() {
-                Some((base, 2)) if is_quadratic(base) => extras.push(postponed((Expr::from(name.clone()) / base)?)),
-                _ if generator.value.argument_of(Exp).is_some_and(is_quadratic) => extras.push(postponed(name.clone().into())),
+                Some((base, 2)) if is_quadratic(base) => {
+                    extras.push(postponed((Expr::from(name.clone()) / base)?))
+                }
+                _ if generator.value.argument_of(Exp).is_some_and(is_quadratic) => {
+                    extras.push(postponed(name.clone().into()))
+                }
                 _ => {}
             }
         }
@@ -242,10 +335,21 @@ struct Extra {
 }
 
 /// `a/b`, if `p` is quadratic in `name` and a multiple of `a^2 + b^2`.
-fn tangent_of_sum_of_squares(p: &Expr, name: &Kernel, tower: &Tower, context: &Context) -> Result<Option<Expr>> {
-    let Some(quadratic) = Dense::in_kernel(p, name)?.filter(|p| p.written_degree() == 2) else { return Ok(None) };
+fn tangent_of_sum_of_squares(
+    p: &Expr,
+    name: &Kernel,
+    tower: &Tower,
+    context: &Context,
+) -> Result<Option<Expr>> {
+    let Some(quadratic) = Dense::in_kernel(p, name)?.filter(|p| p.written_degree() == 2) else {
+        return Ok(None);
+    };
     let square = -discriminant(&quadratic);
-    let root: Expr = tower.factors(&square).iter().map(|(factor, count)| factor.powi(count / 2)).product::<Result<_>>()?;
+    let root: Expr = tower
+        .factors(&square)
+        .iter()
+        .map(|(factor, count)| factor.powi(count / 2))
+        .product::<Result<_>>()?;
     let constant = (square / root.square())?;
     if tower.varies(&constant) || !context.proves(&constant, crate::symbolic::Signs::POSITIVE) {
         return Ok(None);

@@ -10,16 +10,27 @@ use crate::symbolic::{Expr, Kernel, Kind, Signs, Symbol};
 
 /// Whether its derivative is simpler than itself.
 fn is_primitive(kernel: &Kernel) -> bool {
-    is_hidden(kernel) || matches!(kernel.kind(), Kind::Call(Log | Asin | Acos | Atan | Asinh | Acosh | Atanh | Erf | Erfc | Erfi, _))
+    is_hidden(kernel)
+        || matches!(
+            kernel.kind(),
+            Kind::Call(Log | Asin | Acos | Atan | Asinh | Acosh | Atanh | Erf | Erfc | Erfi, _)
+        )
 }
 
 impl Integrator<'_> {
     pub(super) fn by_parts(&mut self, f: &Expr, x: &Symbol) -> Found {
         let inner = Expr::all_kernels_of(all_functions_of(f, x).iter().flat_map(Kernel::arguments));
-        let mut choices: Vec<Kernel> = functions_of(f, x).into_iter().filter(|k| is_primitive(k) && !inner.contains(k)).collect();
+        let mut choices: Vec<Kernel> = functions_of(f, x)
+            .into_iter()
+            .filter(|k| is_primitive(k) && !inner.contains(k))
+            .collect();
         choices.sort_by_key(|kernel| std::cmp::Reverse(kernel.height()));
-        let is_elementary = |kernel: &Kernel| matches!(kernel.kind(), Kind::Call(Exp | Sin | Cos, _));
-        if choices.is_empty() && has_bare(f, x) && functions_of(&f.denominator(), x).iter().any(is_elementary) {
+        let is_elementary =
+            |kernel: &Kernel| matches!(kernel.kind(), Kind::Call(Exp | Sin | Cos, _));
+        if choices.is_empty()
+            && has_bare(f, x)
+            && functions_of(&f.denominator(), x).iter().any(is_elementary)
+        {
             choices.push(x.clone().into());
         }
         for kernel in choices {
@@ -34,8 +45,11 @@ impl Integrator<'_> {
 
     fn slope_has_new_poles(&self, kernel: &Kernel, f: &Expr, x: &Symbol) -> Result<bool> {
         let context = self.context();
-        let (known, slope) = (hazards(f, x, &context)?, self.derivative(&kernel.clone().into(), x)?);
-        Ok(hazards(&slope, x, &context)?.difference(&known).any(|pole| !context.proves(pole, Signs::NONZERO)))
+        let (known, slope) =
+            (hazards(f, x, &context)?, self.derivative(&kernel.clone().into(), x)?);
+        Ok(hazards(&slope, x, &context)?
+            .difference(&known)
+            .any(|pole| !context.proves(pole, Signs::NONZERO)))
     }
 
     /// From the highest power down, as in Risch's algorithm for a primitive.
@@ -44,14 +58,18 @@ impl Integrator<'_> {
         let slope = self.derivative(&function, x)?;
         let (mut found, mut carried) = (Vec::new(), Expr::zero());
         for (degree, coefficient) in polynomial.coefficients().iter().enumerate().rev() {
-            let Some(integral) = self.integrate(&(coefficient - &carried), x)? else { return Ok(None) };
+            let Some(integral) = self.integrate(&(coefficient - &carried), x)? else {
+                return Ok(None);
+            };
             let (multiple, rest) = self.split_multiple(&integral, &slope, x)?;
             if degree > 0 && rest.each_kernel().any(|other| other == kernel) {
                 return Ok(None);
             }
             let degree = degree as i64;
             carried = &rest * &slope * Expr::from(degree);
-            found.push((rest + multiple * &function * ratio(1, degree + 1)) * function.powi(degree)?);
+            found.push(
+                (rest + multiple * &function * ratio(1, degree + 1)) * function.powi(degree)?,
+            );
         }
         Ok(Some(found.into_iter().sum()))
     }
@@ -59,8 +77,16 @@ impl Integrator<'_> {
     /// A constant multiple of the function with this slope, and the rest of `e`.
     fn split_multiple(&self, e: &Expr, slope: &Expr, x: &Symbol) -> Result<(Expr, Expr)> {
         let (mut multiple, mut rest) = (Expr::zero(), e.clone());
-        for kernel in e.kernels().into_iter().filter(|k| k.depends_on(x) && (is_primitive(k) || k.as_symbol().is_some())) {
-            let Some([without, factor]) = rest.coefficients_of(&kernel).and_then(|c| <[Expr; 2]>::try_from(c).ok()) else { continue };
+        for kernel in e
+            .kernels()
+            .into_iter()
+            .filter(|k| k.depends_on(x) && (is_primitive(k) || k.as_symbol().is_some()))
+        {
+            let Some([without, factor]) =
+                rest.coefficients_of(&kernel).and_then(|c| <[Expr; 2]>::try_from(c).ok())
+            else {
+                continue;
+            };
             let proportion = (self.derivative(&kernel.into(), x)? / slope)?;
             if !factor.depends_on(x) && !proportion.depends_on(x) {
                 (multiple, rest) = (multiple + factor * proportion, without);

@@ -3,11 +3,13 @@
 //! The variable is written as a count of periods plus a remainder. The pieces of one period are
 //! joined for a symbolic count, and the steps from one period to the next are summed over it.
 
-use super::joining::{arms, join, stretches};
+use super::joining::{End, arms, join, stretches};
 use crate::calculus::breaks::Range;
 use crate::calculus::dense::Dense;
 use crate::calculus::ends::value_at;
-use crate::calculus::shape::{all_functions_of, angle_of, families, grouped, ratio, slope_of, unknown};
+use crate::calculus::shape::{
+    all_functions_of, angle_of, families, grouped, ratio, slope_of, unknown,
+};
 use crate::extended::Function::*;
 use crate::symbolic::{Arm, Branch, Cases, Condition, Context, Expr, Kernel, Kind, Signs, Symbol};
 use crate::{Number, Result};
@@ -15,8 +17,13 @@ use crate::{Number, Result};
 /// A positive period of the angles and the roundings in `f`, or one of each set of them.
 fn period(f: &Cases<Expr>, x: &Symbol, branch: &Branch) -> Result<Option<Expr>> {
     let guards = f.arms().iter().flat_map(|arm| arm.guard.atoms()).map(|atom| atom.expr());
-    let functions: Vec<Kernel> = guards.chain(f.arms().iter().map(|arm| &arm.value)).flat_map(|e| all_functions_of(e, x)).collect();
-    let rounded = |kernel: &Kernel| if let Kind::Call(Floor | Ceil | Round, u) = kernel.kind() { slope_of(u, x) } else { None };
+    let functions: Vec<Kernel> = guards
+        .chain(f.arms().iter().map(|arm| &arm.value))
+        .flat_map(|e| all_functions_of(e, x))
+        .collect();
+    let rounded = |kernel: &Kernel| {
+        if let Kind::Call(Floor | Ceil | Round, u) = kernel.kind() { slope_of(u, x) } else { None }
+    };
     let turn = Expr::from(Number::pi()) * Expr::from(2);
     let turning = |kernel: &Kernel| (slope_of(angle_of(kernel)?, x)? / &turn).ok();
     let frequencies = match functions.iter().any(|kernel| rounded(kernel).is_some()) {
@@ -30,17 +37,39 @@ fn period(f: &Cases<Expr>, x: &Symbol, branch: &Branch) -> Result<Option<Expr>> 
     }
     let period = (Expr::from(sign as i64) / &family.unit)?;
     let (context, shift) = (branch.context(), Expr::from(x.clone()) + &period * ratio(1, 2));
-    let repeats = |kernel: &Kernel| Expr::from(kernel.clone()).at(x, &shift, &context).is_ok_and(|e| e.as_kernel() == Some(kernel));
-    let halves = f.arms().len() == 1 && functions.iter().filter(|kernel| crate::calculus::pieces::is_piecewise(kernel)).all(repeats);
-    Ok(Some(if halves && functions.iter().any(crate::calculus::pieces::is_piecewise) { period * ratio(1, 2) } else { period }))
+    let repeats = |kernel: &Kernel| {
+        Expr::from(kernel.clone())
+            .at(x, &shift, &context)
+            .is_ok_and(|e| e.as_kernel() == Some(kernel))
+    };
+    let halves = f.arms().len() == 1
+        && functions
+            .iter()
+            .filter(|kernel| crate::calculus::pieces::is_piecewise(kernel))
+            .all(repeats);
+    Ok(Some(if halves && functions.iter().any(crate::calculus::pieces::is_piecewise) {
+        period * ratio(1, 2)
+    } else {
+        period
+    }))
 }
 
 /// `None` if `f` has no period.
-pub(super) fn by_periods(f: &Cases<Expr>, x: &Symbol, branch: &Branch) -> Result<Option<Vec<Arm<Result<Expr>>>>> {
+pub(super) fn by_periods(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    branch: &Branch,
+) -> Result<Option<Vec<Arm<Result<Expr>>>>> {
     let Some(period) = period(f, x, branch)? else { return Ok(None) };
-    let (context, count, variable) = (branch.context(), Symbol::integer("#periods"), Expr::from(x.clone()));
+    let (context, count, variable) =
+        (branch.context(), Symbol::integer("#periods"), Expr::from(x.clone()));
     let shift = [(x.clone(), &variable + Expr::from(count.clone()) * &period)].into();
-    let shifted = |arm: &Arm<Expr>| Ok(Arm { guard: arm.guard.substitute(&shift, &context)?, value: without_unit_sizes(&arm.value.substitute(&shift, &context)?, &context)? });
+    let shifted = |arm: &Arm<Expr>| {
+        Ok(Arm {
+            guard: arm.guard.substitute(&shift, &context)?,
+            value: without_unit_sizes(&arm.value.substitute(&shift, &context)?, &context)?,
+        })
+    };
     let shifted = Cases::new(f.arms().iter().map(shifted).collect::<Result<_>>()?);
     let joined = context.explore(|branch| one_period(&shifted, x, &period, &count, branch))?;
     if joined.arms().iter().any(|arm| arm.guard.depends_on(&count)) {
@@ -50,7 +79,10 @@ pub(super) fn by_periods(f: &Cases<Expr>, x: &Symbol, branch: &Branch) -> Result
     let periods = (&variable / &period)?.call(Floor, &context)?;
     let back = [(x.clone(), variable - &periods * period), (count, periods)].into();
     let unshifted = |arm: Arm<Result<Expr>>| {
-        Ok(Arm { guard: arm.guard.substitute(&back, &context)?, value: arm.value.and_then(|value| value.substitute(&back, &context)) })
+        Ok(Arm {
+            guard: arm.guard.substitute(&back, &context)?,
+            value: arm.value.and_then(|value| value.substitute(&back, &context)),
+        })
     };
     joined.clone()?.into_iter().map(unshifted).collect::<Result<_>>().map(Some)
 }
@@ -58,17 +90,28 @@ pub(super) fn by_periods(f: &Cases<Expr>, x: &Symbol, branch: &Branch) -> Result
 /// `abs((-1)^n)` is 1 for a real `n`.
 fn without_unit_sizes(e: &Expr, context: &Context) -> Result<Expr> {
     let is_sign = |u: &Expr| matches!(u.as_kernel().map(Kernel::kind), Some(Kind::Power([base, n])) if (-base).is_one() && n.is_plainly_real());
-    e.transform(context, |kernel, _| Ok(kernel.argument_of(Abs).filter(|u| is_sign(u)).map(|_| Expr::one())))
+    e.transform(context, |kernel, _| {
+        Ok(kernel.argument_of(Abs).filter(|u| is_sign(u)).map(|_| Expr::one()))
+    })
 }
 
 /// The arms for `0 <= x < period`, with the constants that join each period to the next.
-fn one_period(f: &Cases<Expr>, x: &Symbol, period: &Expr, count: &Symbol, branch: &Branch) -> Result<Vec<Arm<Result<Expr>>>> {
+fn one_period(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    period: &Expr,
+    count: &Symbol,
+    branch: &Branch,
+) -> Result<Vec<Arm<Result<Expr>>>> {
     let (context, zero) = (branch.context(), Expr::zero());
-    let mut parts = stretches(f, x, &Range { low: Some(zero.clone()), high: Some(period.clone()) }, branch)?;
+    let mut parts =
+        stretches(f, x, &Range { low: Some(zero.clone()), high: Some(period.clone()) }, branch)?;
     let joints = join(&mut parts, x, branch)?;
     let (first, last) = (parts[0].end(0, x, branch)?, parts[parts.len() - 1].end(1, x, branch)?);
     let mut found = arms(&parts, &joints, x, branch)?;
-    let (Some(first), Some(last)) = (first, last) else { return Ok(found) };
+    let (Some(End { value: first, .. }), Some(End { value: last, .. })) = (first, last) else {
+        return Ok(found);
+    };
     if value_at(&parts[0].formula.clone()?, x, &zero, branch)?.is_none() {
         let at_start = Condition::sign(&x.clone().into(), Signs::ZERO);
         found[0].guard = found[0].guard.and(&!&at_start);
@@ -76,16 +119,22 @@ fn one_period(f: &Cases<Expr>, x: &Symbol, period: &Expr, count: &Symbol, branch
     }
     let step = last - first.at(count, &(Expr::from(count.clone()) + Expr::one()), &context)?;
     let total = sum_below(&step, count, branch)?;
-    Ok(found.into_iter().map(|arm| Arm { value: arm.value.map(|value| value + &total), ..arm }).collect())
+    Ok(found
+        .into_iter()
+        .map(|arm| Arm { value: arm.value.map(|value| value + &total), ..arm })
+        .collect())
 }
 
 /// A sequence that grows by `step` from each count to the next, for polynomials times powers.
 fn sum_below(step: &Expr, count: &Symbol, branch: &Branch) -> Result<Expr> {
     let (context, n) = (branch.context(), Expr::from(count.clone()));
     let next = |e: &Expr| e.at(count, &(&n + Expr::one()), &context);
-    let failure = || unknown("the steps between the periods of the integrand have no sum in closed form");
+    let failure =
+        || unknown("the steps between the periods of the integrand have no sum in closed form");
     let mut total = Expr::zero();
-    for (power, coefficient) in grouped(step, |kernel| kernel.as_symbol().is_none() && kernel.depends_on(count))? {
+    for (power, coefficient) in
+        grouped(step, |kernel| kernel.as_symbol().is_none() && kernel.depends_on(count))?
+    {
         let growth = (next(&power)? / &power)?;
         let polynomial = Dense::of(&(coefficient / step.denominator())?, count)?;
         let mut rest = polynomial.filter(|_| !growth.depends_on(count)).ok_or_else(failure)?;

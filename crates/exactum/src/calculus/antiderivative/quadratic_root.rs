@@ -29,29 +29,53 @@ impl Conic<'_> {
 impl Integrator<'_> {
     pub(super) fn quadratic_root(&mut self, f: &Expr, x: &Symbol) -> Found {
         let [kernel] = &functions_of(f, x)[..] else { return Ok(None) };
-        let Some((base, _)) = kernel.as_radical().filter(|(base, q)| q.recip() == 2.into() && base.has_real_coefficients()) else {
+        let Some((base, _)) = kernel
+            .as_radical()
+            .filter(|(base, q)| q.recip() == 2.into() && base.has_real_coefficients())
+        else {
             return Ok(None);
         };
-        let Some(square) = Dense::of(base, x)?.filter(|square| square.written_degree() == 2) else { return Ok(None) };
+        let Some(square) = Dense::of(base, x)?.filter(|square| square.written_degree() == 2) else {
+            return Ok(None);
+        };
         if self.is_zero(&square.lead())? || self.is_zero(&discriminant(&square))? {
             return Ok(None);
         }
-        let (opens_up, has_ends) = (self.branch.sign(&square.lead())?.is_gt(), self.branch.sign(&discriminant(&square))?.is_gt());
-        let conic = Conic { x, variable: x.clone().into(), root: kernel.clone().into(), square, opens_up, has_ends };
+        let (opens_up, has_ends) = (
+            self.branch.sign(&square.lead())?.is_gt(),
+            self.branch.sign(&discriminant(&square))?.is_gt(),
+        );
+        let conic = Conic {
+            x,
+            variable: x.clone().into(),
+            root: kernel.clone().into(),
+            square,
+            opens_up,
+            has_ends,
+        };
         let Some(parts) = Dense::in_kernel(f, kernel)? else { return self.by_euler(f, &conic) };
         let over_root = parts.coefficient(1) * base;
         let growth = (conic.slope() * ratio(-1, 2) / base)?;
         let Some(reduction) = self.reduce(&over_root, &growth, x)? else { return Ok(None) };
-        let mut sum = (reduction.integrated / &conic.root)? + self.rational(&parts.coefficient(0), x)?;
+        let mut sum =
+            (reduction.integrated / &conic.root)? + self.rational(&parts.coefficient(0), x)?;
         if !reduction.polynomial.is_zero() {
             sum = sum + reduction.polynomial.lead() * self.over_root(&conic)?;
         }
         for (top, bottom) in &reduction.fractions {
             let integral = match bottom.written_degree() {
-                2 if self.branch.sign(&discriminant(bottom))?.is_lt() => self.over_quadratic(top, bottom, &conic)?,
+                2 if self.branch.sign(&discriminant(bottom))?.is_lt() => {
+                    self.over_quadratic(top, bottom, &conic)?
+                }
                 1 | 2 => {
-                    let pole = |at: &Expr| Ok((top.at(at) / bottom.derivative().at(at))? * self.over_line(at, &conic)?);
-                    roots(bottom, self.branch)?.iter().map(|root| pole(&root.re)).sum::<Result<Expr>>()?
+                    let pole = |at: &Expr| {
+                        Ok((top.at(at) / bottom.derivative().at(at))?
+                            * self.over_line(at, &conic)?)
+                    };
+                    roots(bottom, self.branch)?
+                        .iter()
+                        .map(|root| pole(&root.re))
+                        .sum::<Result<Expr>>()?
                 }
                 _ => return self.by_euler(f, &conic),
             };
@@ -69,15 +93,24 @@ impl Integrator<'_> {
         let (context, a, d) = (self.context(), conic.square.lead(), discriminant(&conic.square));
         let scale = self.sqrt(&if conic.opens_up || !conic.has_ends { a.clone() } else { -&a })?;
         let value = match (conic.opens_up, conic.has_ends) {
-            (true, true) => (Expr::from(2) * &scale * &conic.root / conic.slope())?.call(Atanh, &context)?,
-            (false, false) => self.log(&(Expr::from(2) * &scale * &conic.root + conic.slope()), conic.x)?,
+            (true, true) => {
+                (Expr::from(2) * &scale * &conic.root / conic.slope())?.call(Atanh, &context)?
+            }
+            (false, false) => {
+                self.log(&(Expr::from(2) * &scale * &conic.root + conic.slope()), conic.x)?
+            }
             (opens_up, _) => {
                 // The derivative of either is that of its argument `u` over `sqrt(1 ± u^2)`, and
                 // `1 ± u^2` is `y^2` times the positive constant `-4*a/d`.
-                let (function, width) = if opens_up { (Asinh, self.sqrt(&-d)?) } else { (Asin, -self.sqrt(&d)?) };
+                let (function, width) =
+                    if opens_up { (Asinh, self.sqrt(&-d)?) } else { (Asin, -self.sqrt(&d)?) };
                 let value = (conic.slope() / width)?.call(function, &context)?;
                 let slope = (&scale / &conic.root)?;
-                if self.derivative(&value, conic.x)? == slope { value } else { self.hide(value, slope, conic.x)? }
+                if self.derivative(&value, conic.x)? == slope {
+                    value
+                } else {
+                    self.hide(value, slope, conic.x)?
+                }
             }
         };
         value / scale
@@ -92,7 +125,9 @@ impl Integrator<'_> {
         let polar = Expr::from(2) * &height + &tilt * &distance;
         if self.branch.sign(&height)?.is_gt() || !(conic.opens_up || conic.has_ends) {
             let scale = self.sqrt(&height)?;
-            return (self.log(&distance, conic.x)? - self.log(&(polar + Expr::from(2) * &scale * y), conic.x)?) / scale;
+            return (self.log(&distance, conic.x)?
+                - self.log(&(polar + Expr::from(2) * &scale * y), conic.x)?)
+                / scale;
         }
         let scale = self.sqrt(&-&height)?;
         let angle = |tangent: Result<Expr>| tangent?.call(Atan, &context);
@@ -103,7 +138,9 @@ impl Integrator<'_> {
             angle((y + self.sqrt(&conic.square.lead())? * distance) / &scale)?
         } else {
             // Where `y` is real, `distance` has the sign of `tilt`.
-            let reach = self.sqrt(&discriminant(&conic.square))? * Expr::from(self.branch.sign(&tilt)? as i64) * distance;
+            let reach = self.sqrt(&discriminant(&conic.square))?
+                * Expr::from(self.branch.sign(&tilt)? as i64)
+                * distance;
             angle(polar / (Expr::from(2) * &scale * y + reach))?
         };
         half * Expr::from(2) / scale
@@ -116,12 +153,19 @@ impl Integrator<'_> {
     fn over_quadratic(&self, top: &Dense, bottom: &Dense, conic: &Conic) -> Result<Expr> {
         let member = |k: &Expr| &conic.square - &bottom.scaled(k);
         let [below, middle, above] = [-1, 0, 1].map(|k| discriminant(&member(&k.into())));
-        let pencil = Dense::from_iter([middle.clone(), (&above - &below) * ratio(1, 2), (above + below) * ratio(1, 2) - middle]);
+        let pencil = Dense::from_iter([
+            middle.clone(),
+            (&above - &below) * ratio(1, 2),
+            (above + below) * ratio(1, 2) - middle,
+        ]);
         let axis = |p: &Dense| p.coefficient(1) / p.lead();
         let weights = match axis(bottom)? == axis(&conic.square)? {
             true => {
                 let centre = axis(bottom)? * ratio(-1, 2);
-                vec![(conic.square.lead() / bottom.lead())?, (conic.square.at(&centre) / bottom.at(&centre))?]
+                vec![
+                    (conic.square.lead() / bottom.lead())?,
+                    (conic.square.at(&centre) / bottom.at(&centre))?,
+                ]
             }
             false => roots(&pencil, self.branch)?.into_iter().map(|root| root.re).collect(),
         };
@@ -132,23 +176,39 @@ impl Integrator<'_> {
                 true => (Dense::one(), square.coefficient(0)),
                 false => (square.derivative().monic()?, square.lead()),
             };
-            let slope = &(&line.derivative() * &conic.square) - &(&line * &conic.square.derivative()).scaled(&ratio(1, 2));
-            let integral = self.over_difference(&line.at(&conic.variable), &multiple, &(bottom.at(&conic.variable) * &weight), conic)?;
+            let slope = &(&line.derivative() * &conic.square)
+                - &(&line * &conic.square.derivative()).scaled(&ratio(1, 2));
+            let integral = self.over_difference(
+                &line.at(&conic.variable),
+                &multiple,
+                &(bottom.at(&conic.variable) * &weight),
+                conic,
+            )?;
             pairs.push((slope, integral * weight));
         }
         let [(first, first_integral), (second, second_integral)] = &pairs[..] else {
             return Err(crate::calculus::shape::unknown("a pencil of quadratics is degenerate"));
         };
-        let cross = |a: &Dense, b: &Dense| a.coefficient(0) * b.coefficient(1) - a.coefficient(1) * b.coefficient(0);
-        (cross(top, second) * first_integral + cross(first, top) * second_integral) / cross(first, second)
+        let cross = |a: &Dense, b: &Dense| {
+            a.coefficient(0) * b.coefficient(1) - a.coefficient(1) * b.coefficient(0)
+        };
+        (cross(top, second) * first_integral + cross(first, top) * second_integral)
+            / cross(first, second)
     }
 
     /// The integral of `u'/(1 - multiple*u^2)` for `u = line/y`. `norm` is `y^2 - multiple*line^2`.
-    fn over_difference(&self, line: &Expr, multiple: &Expr, norm: &Expr, conic: &Conic) -> Result<Expr> {
+    fn over_difference(
+        &self,
+        line: &Expr,
+        multiple: &Expr,
+        norm: &Expr,
+        conic: &Conic,
+    ) -> Result<Expr> {
         let (context, y) = (self.context(), &conic.root);
         if self.branch.sign(multiple)? == Ordering::Greater {
             let scale = any_root(multiple, 2, self.branch)?;
-            let logs = self.log(&(y + &scale * line), conic.x)? - self.log(&(y - &scale * line), conic.x)?;
+            let logs = self.log(&(y + &scale * line), conic.x)?
+                - self.log(&(y - &scale * line), conic.x)?;
             return logs * ratio(1, 2) / scale;
         }
         let scale = any_root(&-multiple, 2, self.branch)?;
@@ -169,19 +229,30 @@ impl Integrator<'_> {
         let (t, two) = (Expr::from(name.clone()), Expr::from(2));
         let (value, variable, root) = if conic.opens_up {
             let scale = self.sqrt(&a)?;
-            let variable = ((t.square() - conic.square.coefficient(0)) / (&two * &scale * &t + conic.square.coefficient(1)))?;
+            let variable = ((t.square() - conic.square.coefficient(0))
+                / (&two * &scale * &t + conic.square.coefficient(1)))?;
             (y + &scale * &conic.variable, variable.clone(), &t - scale * variable)
         } else if conic.has_ends {
             let (scale, centre) = (self.sqrt(&-&a)?, (conic.square.coefficient(1) / (-&two * &a))?);
             let radius = (self.sqrt(&discriminant(&conic.square))? / (-two * a))?;
             let [sine, cosine] = crate::calculus::breaks::half_angle(&t)?;
-            (((&conic.variable - &centre) / (&radius + (y / &scale)?))?, centre + &radius * sine, scale * radius * cosine)
+            (
+                ((&conic.variable - &centre) / (&radius + (y / &scale)?))?,
+                centre + &radius * sine,
+                scale * radius * cosine,
+            )
         } else {
             return Ok(None);
         };
-        let image = |kernel: &crate::symbolic::Kernel| if kernel.as_symbol().is_some() { variable.clone() } else { root.clone() };
-        let g = f.replace_kernels(|kernel| Ok(kernel.depends_on(conic.x).then(|| image(kernel))))?;
-        let Some(integral) = self.integrate(&(g * self.derivative(&variable, &name)?), &name)? else { return Ok(None) };
+        let image = |kernel: &crate::symbolic::Kernel| {
+            if kernel.as_symbol().is_some() { variable.clone() } else { root.clone() }
+        };
+        let g =
+            f.replace_kernels(|kernel| Ok(kernel.depends_on(conic.x).then(|| image(kernel))))?;
+        let Some(integral) = self.integrate(&(g * self.derivative(&variable, &name)?), &name)?
+        else {
+            return Ok(None);
+        };
         self.back(&integral, &name, &value, conic.x, |_| None).map(Some)
     }
 }

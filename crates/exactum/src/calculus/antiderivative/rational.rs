@@ -32,7 +32,11 @@ fn vector(p: &Dense) -> Vector<usize> {
 impl RootSum {
     /// One logarithm for each root of the denominator.
     fn by_poles(residue: Dense, denominator: &Dense) -> RootSum {
-        RootSum { minimal: denominator.clone(), residue, argument: vec![Dense::term(Expr::from(-1), 1), Dense::one()] }
+        RootSum {
+            minimal: denominator.clone(),
+            residue,
+            argument: vec![Dense::term(Expr::from(-1), 1), Dense::one()],
+        }
     }
 
     /// One logarithm for each value of the residue, if poles share them. The argument is the
@@ -56,13 +60,22 @@ impl RootSum {
         if !poles.is_multiple_of(values) {
             return Ok(None);
         }
-        let shifted = |p: &Dense, k| Ok::<_, crate::Error>(vector(&(p * &Dense::term(Expr::one(), k)).remainder(denominator)?));
+        let shifted = |p: &Dense, k| {
+            Ok::<_, crate::Error>(vector(
+                &(p * &Dense::term(Expr::one(), k)).remainder(denominator)?,
+            ))
+        };
         for k in 1..poles / values {
             powers.iter().try_for_each(|power| span.insert(shifted(power, k)?))?;
         }
-        let Some(lower) = span.cancelling(shifted(&Dense::one(), poles / values)?)? else { return Ok(None) };
+        let Some(lower) = span.cancelling(shifted(&Dense::one(), poles / values)?)? else {
+            return Ok(None);
+        };
         let block = |entries: &Vector<usize>, k: usize| {
-            Dense::from_iter((k * values..(k + 1) * values).map(|j| entries.get(&j).cloned().unwrap_or_else(Expr::zero)))
+            Dense::from_iter(
+                (k * values..(k + 1) * values)
+                    .map(|j| entries.get(&j).cloned().unwrap_or_else(Expr::zero)),
+            )
         };
         Ok(Some(RootSum {
             minimal: &block(&relation, 0) + &Dense::term(Expr::one(), values),
@@ -80,7 +93,9 @@ impl RootSum {
         let parts: Vec<_> = self.argument.iter().map(|c| c.at_complex(&root.re, im)).collect();
         let [a, b] = [0, 1].map(|k| Dense::from_iter(parts.iter().map(|part| part[k].clone())));
         let mut terms = vec![Term::Log(u, &(&a * &a) + &(&b * &b))];
-        terms.extend(continuous_arctangents(a, b)?.into_iter().map(|p| Term::Atan(&v * Expr::from(2), p)));
+        terms.extend(
+            continuous_arctangents(a, b)?.into_iter().map(|p| Term::Atan(&v * Expr::from(2), p)),
+        );
         Ok(terms)
     }
 }
@@ -125,7 +140,8 @@ impl Integrator<'_> {
                 Term::Atan(factor, p) => Ok(factor * p.at(&variable).call(Atan, &context)?),
             };
             let value = terms.iter().map(value).sum::<Result<Expr>>()?;
-            sum = sum + hidden_slope.map_or(Ok(value.clone()), |slope| self.hide(value, slope, x))?;
+            sum =
+                sum + hidden_slope.map_or(Ok(value.clone()), |slope| self.hide(value, slope, x))?;
         }
         Ok(sum)
     }
@@ -146,18 +162,39 @@ impl Integrator<'_> {
 
     /// The rational part of the integral, and the rest. Unless poles are `joined`, each arctangent
     /// is that of a polynomial of degree one.
-    pub(super) fn rational_parts(&self, f: &Expr, x: &Symbol, joined: bool) -> Result<(Expr, Vec<Logarithms>)> {
-        let reduction = self.reduce(f, &Expr::zero(), x)?.ok_or_else(|| unknown("Hermite's reduction failed"))?;
-        let logarithms = reduction.fractions.iter().map(|(top, bottom)| self.logarithms(top, bottom, x, joined));
+    pub(super) fn rational_parts(
+        &self,
+        f: &Expr,
+        x: &Symbol,
+        joined: bool,
+    ) -> Result<(Expr, Vec<Logarithms>)> {
+        let reduction = self
+            .reduce(f, &Expr::zero(), x)?
+            .ok_or_else(|| unknown("Hermite's reduction failed"))?;
+        let logarithms =
+            reduction.fractions.iter().map(|(top, bottom)| self.logarithms(top, bottom, x, joined));
         Ok((reduction.integrated, logarithms.collect::<Result<_>>()?))
     }
 
-    fn logarithms(&self, top: &Dense, bottom: &Dense, x: &Symbol, joined: bool) -> Result<Logarithms> {
+    fn logarithms(
+        &self,
+        top: &Dense,
+        bottom: &Dense,
+        x: &Symbol,
+        joined: bool,
+    ) -> Result<Logarithms> {
         let residue = top.over_modulo(&bottom.derivative(), bottom)?;
         if residue.written_degree() == 0 {
-            return Ok(Logarithms { terms: vec![Term::Log(residue.lead(), bottom.clone())], hidden_slope: None });
+            return Ok(Logarithms {
+                terms: vec![Term::Log(residue.lead(), bottom.clone())],
+                hidden_slope: None,
+            });
         }
-        let shared = if joined && bottom.written_degree() > 3 { RootSum::by_residues(&residue, bottom)? } else { None };
+        let shared = if joined && bottom.written_degree() > 3 {
+            RootSum::by_residues(&residue, bottom)?
+        } else {
+            None
+        };
         let sum = match shared {
             Some(sum) if self.is_always_valid(&sum)? => sum,
             _ => RootSum::by_poles(residue, bottom),
@@ -168,15 +205,19 @@ impl Integrator<'_> {
         }
         terms.retain(|(Term::Log(factor, _) | Term::Atan(factor, _))| !factor.is_zero());
         let variable = Expr::from(x.clone());
-        let hidden_slope = (sum.minimal.written_degree() > 2).then(|| top.at(&variable) / bottom.at(&variable)).transpose()?;
+        let hidden_slope = (sum.minimal.written_degree() > 2)
+            .then(|| top.at(&variable) / bottom.at(&variable))
+            .transpose()?;
         Ok(Logarithms { terms, hidden_slope })
     }
 
     /// Whether joining the poles calls for no more cases.
     fn is_always_valid(&self, sum: &RootSum) -> Result<bool> {
         let coefficients = sum.argument.iter().chain([&sum.minimal]).flat_map(Dense::coefficients);
-        let is_squarefree = !Condition::vanishes(&sum.minimal.resultant(&sum.minimal.derivative())?);
-        let is_valid = Condition::all(coefficients.map(|c| c.domain().clone()).chain([is_squarefree]));
+        let is_squarefree =
+            !Condition::vanishes(&sum.minimal.resultant(&sum.minimal.derivative())?);
+        let is_valid =
+            Condition::all(coefficients.map(|c| c.domain().clone()).chain([is_squarefree]));
         Ok(self.branch.context().decide(&is_valid).is_true())
     }
 }

@@ -13,16 +13,32 @@ use crate::{Number, Result};
 /// adds up to the true integral since those poles cancel in `f`.
 pub(super) fn by_residues(f: &Expr, x: &Symbol, branch: &Branch) -> Result<Option<Expr>> {
     let (context, i) = (branch.context(), Number::i());
-    let Some(bottom) = Dense::of(&f.denominator(), x)?.filter(|_| f.denominator().is_plainly_real()) else { return Ok(None) };
+    let Some(bottom) =
+        Dense::of(&f.denominator(), x)?.filter(|_| f.denominator().is_plainly_real())
+    else {
+        return Ok(None);
+    };
     let bottom = bottom.trimmed(&mut &*branch)?;
     let exponentials = f.numerator().in_exponentials(&context)?;
     let mut waves = Vec::new();
-    for (wave, amplitude) in grouped(&exponentials, |kernel| kernel.as_symbol().is_none() && kernel.depends_on(x))? {
-        let slope = if wave.is_one() { Some(Expr::zero()) } else { wave.argument_of(Exp).and_then(|u| slope_of(u, x)) };
+    for (wave, amplitude) in
+        grouped(&exponentials, |kernel| kernel.as_symbol().is_none() && kernel.depends_on(x))?
+    {
+        let slope = if wave.is_one() {
+            Some(Expr::zero())
+        } else {
+            wave.argument_of(Exp).and_then(|u| slope_of(u, x))
+        };
         let frequency = slope.map(|slope| slope.scaled(&-&i)).filter(Expr::is_plainly_real);
-        let (Some(frequency), Some(top)) = (frequency, Dense::of(&(amplitude / exponentials.denominator())?, x)?) else { return Ok(None) };
+        let (Some(frequency), Some(top)) =
+            (frequency, Dense::of(&(amplitude / exponentials.denominator())?, x)?)
+        else {
+            return Ok(None);
+        };
         let sign = branch.sign(&frequency)?;
-        if top.written_degree() + 1 + usize::from(sign.is_eq()) > bottom.written_degree() || !functions_of(&frequency, x).is_empty() {
+        if top.written_degree() + 1 + usize::from(sign.is_eq()) > bottom.written_degree()
+            || !functions_of(&frequency, x).is_empty()
+        {
             return Ok(None);
         }
         waves.push((wave, frequency, sign as i64, top));
@@ -35,12 +51,21 @@ pub(super) fn by_residues(f: &Expr, x: &Symbol, branch: &Branch) -> Result<Optio
                     let side = branch.sign(&im)? as i64;
                     vec![(&root.re + im.scaled(&i), side), (root.re - im.scaled(&i), -side)]
                 }
-                None if matches!(limit_of_continuous(f, x, &Approach::Right(root.re.clone()), branch)?, Limit::Finite(_)) => vec![(root.re, 0)],
+                None if matches!(
+                    limit_of_continuous(f, x, &Approach::Right(root.re.clone()), branch)?,
+                    Limit::Finite(_)
+                ) =>
+                {
+                    vec![(root.re, 0)]
+                }
                 None => return Ok(None),
             };
             for (pole, side) in poles {
-                for (wave, frequency, sign, top) in waves.iter().filter(|(_, _, sign, _)| sign + side != 0) {
-                    let residue = residue(top, &bottom, &frequency.scaled(&i), &pole, order)? * wave.at(x, &pole, &context)?;
+                for (wave, frequency, sign, top) in
+                    waves.iter().filter(|(_, _, sign, _)| sign + side != 0)
+                {
+                    let residue = residue(top, &bottom, &frequency.scaled(&i), &pole, order)?
+                        * wave.at(x, &pole, &context)?;
                     total = total + residue * Expr::from(sign + side);
                 }
             }
@@ -54,7 +79,9 @@ pub(super) fn by_residues(f: &Expr, x: &Symbol, branch: &Branch) -> Result<Optio
 fn residue(top: &Dense, bottom: &Dense, rate: &Expr, pole: &Expr, order: usize) -> Result<Expr> {
     let shift = Dense::from_iter([pole.clone(), Expr::one()]);
     let rest = Dense::from_iter(bottom.composed(&shift).coefficients().iter().skip(order).cloned());
-    let exponential = (1..=order as i64).scan(Expr::one(), |term, k| Some(std::mem::replace(term, &*term * rate * ratio(1, k))));
-    let series = (&top.composed(&shift) * &Dense::from_iter(exponential)).over_modulo(&rest, &Dense::term(Expr::one(), order))?;
+    let exponential = (1..=order as i64)
+        .scan(Expr::one(), |term, k| Some(std::mem::replace(term, &*term * rate * ratio(1, k))));
+    let series = (&top.composed(&shift) * &Dense::from_iter(exponential))
+        .over_modulo(&rest, &Dense::term(Expr::one(), order))?;
     Ok(series.coefficient(order - 1))
 }

@@ -14,11 +14,12 @@ use super::breaks::{Range, zeros};
 use super::ends::{limit_of_continuous, value_at};
 use super::limit::{self, Tail};
 use super::pieces::{Piece, is_piecewise, pieces};
-use super::shape::{all_functions_of, edges, hazards, replaced, unknown};
+use super::realness::in_real_functions;
+use super::shape::{all_functions_of, as_unknown, edges, hazards, unknown};
 use super::{Approach, Limit, undecided_as_none};
-use crate::extended::Function::*;
-use crate::symbolic::{Arm, Branch, Cases, Condition, Effort, Expr, Kind, Signs, Symbol};
-use crate::{Error, ErrorKind, Number, Result, limits};
+
+use crate::symbolic::{Arm, Branch, Cases, Condition, Expr, Symbol};
+use crate::{Error, ErrorKind, Result, limits};
 
 /// A real bound, or the sign of an infinite one.
 #[derive(Clone)]
@@ -33,7 +34,8 @@ impl Bound {
     }
 
     fn compare(&self, other: &Bound, branch: &Branch) -> Result<Ordering> {
-        let rank = |bound: &Bound| if let Bound::Infinite(sign) = bound { *sign } else { Ordering::Equal };
+        let rank =
+            |bound: &Bound| if let Bound::Infinite(sign) = bound { *sign } else { Ordering::Equal };
         match (self, other) {
             (Bound::Finite(a), Bound::Finite(b)) => branch.sign(&(a - b)),
             _ => Ok(rank(self).cmp(&rank(other))),
@@ -59,11 +61,13 @@ fn negated(limit: Limit) -> Limit {
 /// A share with no value, or infinities of two directions, leave the sum without one whatever the
 /// shares are that were not found.
 fn total(shares: impl IntoIterator<Item = Result<Share>>, branch: &Branch) -> Result<Share> {
-    let (mut sum, mut direction, mut finite, mut failure) = (Expr::zero(), None::<Expr>, None, None);
+    let (mut sum, mut direction, mut finite, mut failure) =
+        (Expr::zero(), None::<Expr>, None, None);
     for share in shares {
         match share {
             Ok(Share::Known(Limit::Finite(value))) => sum = sum + value,
-            Ok(Share::Known(Limit::Infinite(own))) if branch.is_zero(&(&own - &*direction.get_or_insert(own.clone())))? => {}
+            Ok(Share::Known(Limit::Infinite(own)))
+                if branch.is_zero(&(&own - &*direction.get_or_insert(own.clone())))? => {}
             Ok(Share::Known(_)) => return Ok(Share::Known(Limit::Undefined)),
             Ok(Share::Finite(reason)) => finite = Some(reason),
             Err(error) if error.kind() == ErrorKind::Undecided => failure = failure.or(Some(error)),
@@ -79,8 +83,23 @@ fn total(shares: impl IntoIterator<Item = Result<Share>>, branch: &Branch) -> Re
 }
 
 /// The bounds are free of `x`, and the branch assumes nothing of it.
-pub(crate) fn integral(f: &Cases<Expr>, x: &Symbol, [from, to]: &[Bound; 2], branch: &Branch) -> Result<Limit> {
-    let is_symbolic = |bound: &Bound| bound.finite().is_some_and(|point| point.as_constant().is_none());
+pub(crate) fn integral(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    bounds: &[Bound; 2],
+    branch: &Branch,
+) -> Result<Limit> {
+    between_bounds(f, x, bounds, branch).map_err(as_unknown)
+}
+
+fn between_bounds(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    [from, to]: &[Bound; 2],
+    branch: &Branch,
+) -> Result<Limit> {
+    let is_symbolic =
+        |bound: &Bound| bound.finite().is_some_and(|point| point.as_constant().is_none());
     if let (Some(a), Some(b)) = (from.finite(), to.finite())
         && (is_symbolic(from) || is_symbolic(to))
         && let Some(arms) = continuous_antiderivative(f, x, branch)?
@@ -93,7 +112,12 @@ pub(crate) fn integral(f: &Cases<Expr>, x: &Symbol, [from, to]: &[Bound; 2], bra
             return Ok(Limit::Finite(end - start));
         }
     }
-    let between = |low: &Bound, high: &Bound| match over_range(f, x, &Range { low: low.finite(), high: high.finite() }, branch)? {
+    let between = |low: &Bound, high: &Bound| match over_range(
+        f,
+        x,
+        &Range { low: low.finite(), high: high.finite() },
+        branch,
+    )? {
         Share::Known(limit) => Ok(limit),
         Share::Finite(reason) => Err(unknown(format!("the integral converges, but {reason}"))),
     };
@@ -106,17 +130,30 @@ pub(crate) fn integral(f: &Cases<Expr>, x: &Symbol, [from, to]: &[Bound; 2], bra
 
 fn at_point(arms: &Cases<Expr>, x: &Symbol, point: &Expr, branch: &Branch) -> Result<Cases<Expr>> {
     let bindings = [(x.clone(), point.clone())].into();
-    let placed = |arm: &Arm<Expr>| Ok(Arm { guard: arm.guard.substitute(&bindings, &branch.context())?, value: arm.value.clone() });
+    let placed = |arm: &Arm<Expr>| {
+        Ok(Arm {
+            guard: arm.guard.substitute(&bindings, &branch.context())?,
+            value: arm.value.clone(),
+        })
+    };
     arms.arms().iter().map(placed).collect::<Result<_>>().map(Cases::new)
 }
 
 /// For an integrand that is real and has a value on the whole line, so that the order of the
 /// bounds does not matter and endlessly many pieces need not be listed.
-fn continuous_antiderivative(f: &Cases<Expr>, x: &Symbol, branch: &Branch) -> Result<Option<Cases<Expr>>> {
+fn continuous_antiderivative(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    branch: &Branch,
+) -> Result<Option<Cases<Expr>>> {
     let is_plain = |arm: &Arm<Expr>| arm.guard.and(arm.value.domain());
     let context = branch.context();
-    let is_bounded = |arm: &Arm<Expr>| context.is_real(&arm.value) && context.decide(arm.value.domain()).is_true();
-    if !f.arms().iter().all(is_bounded) || !context.decide(&Condition::any(f.arms().iter().map(is_plain))).is_true() {
+    let is_bounded = |arm: &Arm<Expr>| {
+        context.is_real(&arm.value) && context.decide(arm.value.domain()).is_true()
+    };
+    if !f.arms().iter().all(is_bounded)
+        || !context.decide(&Condition::any(f.arms().iter().map(is_plain))).is_true()
+    {
         return Ok(None);
     }
     let known = |arm: Arm<Result<Expr>>| Some(Arm { guard: arm.guard, value: arm.value.ok()? });
@@ -126,10 +163,15 @@ fn continuous_antiderivative(f: &Cases<Expr>, x: &Symbol, branch: &Branch) -> Re
 
 fn over_range(f: &Cases<Expr>, x: &Symbol, range: &Range, branch: &Branch) -> Result<Share> {
     let share = by_cutting(f, x, range, branch);
-    let is_open = share.as_ref().map_or_else(|error| error.kind() == ErrorKind::Undecided, |share| matches!(share, Share::Finite(_)));
+    let is_open = share.as_ref().map_or_else(
+        |error| error.kind() == ErrorKind::Undecided,
+        |share| matches!(share, Share::Finite(_)),
+    );
     if is_open
-        && let Some([Piece { value: Ok(f), .. }]) = undecided_as_none(pieces(f, x, range, branch))?.as_deref()
-        && let Ok(Some(value)) = special::closed_form(&specialised(f, branch)?, x, range, share.is_ok(), branch)
+        && let Some([Piece { value: Ok(f), .. }]) =
+            undecided_as_none(pieces(f, x, range, branch))?.as_deref()
+        && let Ok(Some(value)) =
+            special::closed_form(&specialised(f, branch)?, x, range, share.is_ok(), branch)
     {
         return Ok(Share::Known(Limit::Finite(value)));
     }
@@ -137,11 +179,14 @@ fn over_range(f: &Cases<Expr>, x: &Symbol, range: &Range, branch: &Branch) -> Re
 }
 
 fn by_cutting(f: &Cases<Expr>, x: &Symbol, range: &Range, branch: &Branch) -> Result<Share> {
-    let has_pieces = f.arms().iter().any(|arm| arm.guard.depends_on(x) || all_functions_of(&arm.value, x).iter().any(is_piecewise));
+    let has_pieces = f.arms().iter().any(|arm| {
+        arm.guard.depends_on(x) || all_functions_of(&arm.value, x).iter().any(is_piecewise)
+    });
     let parts = match stretches(f, x, range, branch) {
         Err(error) if error.kind() == ErrorKind::Undecided && has_pieces => {
             let formula = continuous_antiderivative(f, x, branch)?.ok_or(error)?;
-            let [start, end] = range.approaches().map(|approach| limit::limit(&formula, x, &[approach], branch));
+            let [start, end] =
+                range.approaches().map(|approach| limit::limit(&formula, x, &[approach], branch));
             return total([start.map(negated), end].map(|limit| limit.map(Share::Known)), branch);
         }
         parts => parts?,
@@ -151,53 +196,38 @@ fn by_cutting(f: &Cases<Expr>, x: &Symbol, range: &Range, branch: &Branch) -> Re
 
 fn over_stretch(stretch: &Stretch, x: &Symbol, branch: &Branch) -> Result<Share> {
     let f = match (&stretch.integrand, &stretch.formula) {
-        (Err(error), _) | (_, Err(error)) if error.kind() == ErrorKind::Singular => return Ok(Share::Known(Limit::Undefined)),
+        (Err(error), _) | (_, Err(error)) if error.kind() == ErrorKind::Singular => {
+            return Ok(Share::Known(Limit::Undefined));
+        }
         (f, _) => specialised(&f.clone()?, branch)?,
     };
     let critical = &hazards(&f, x, &branch.context())? | &edges(&f, x);
     let parts = stretch.range.cut(zeros(&critical, x, &stretch.range, branch)?);
     let over_part = |part: &Range| match in_real_functions(&f, x, part, branch) {
         Ok(None) => over_smooth(&f, &stretch.formula, x, part, branch),
-        Ok(Some(rewritten)) => limits::deeper(|| by_cutting(&Cases::total(rewritten), x, part, branch)),
+        Ok(Some(rewritten)) => {
+            limits::deeper(|| by_cutting(&Cases::total(rewritten), x, part, branch))
+        }
         Err(error) => over_smooth(&f, &Err(error), x, part, branch),
     };
     total(parts.iter().map(over_part), branch)
 }
 
-/// `f` with a constant taken out of a power or a logarithm of something negative. `None` if every
-/// function with a cut is real in the range, so that an antiderivative crosses no cut.
-fn in_real_functions(f: &Expr, x: &Symbol, range: &Range, branch: &Branch) -> Result<Option<Expr>> {
-    let (context, inside) = (branch.context(), range.context(x, branch).at(Effort::Glance));
-    let has_signs = |e: &Expr, signs| match value_at(e, x, &range.sample(), branch)? {
-        Some(value) => branch.holds(&Condition::sign(&value, signs)),
-        None => Ok(false),
-    };
-    for kernel in all_functions_of(f, x) {
-        let (whole, u) = (Expr::from(kernel.clone()), &kernel.arguments()[0]);
-        let has_cut = matches!(kernel.kind(), Kind::Power(_) | Kind::Call(Log | Asin | Acos | Atan | Asinh | Acosh | Atanh, _));
-        if !has_cut || !u.depends_on(x) || inside.is_real(&whole) {
-            continue;
-        }
-        let image = match kernel.kind() {
-            Kind::Power(_) | Kind::Call(Log, _) if has_signs(u, Signs::POSITIVE)? => continue,
-            Kind::Power([_, exponent]) if has_signs(u, Signs::NEGATIVE)? => Expr::from(-1).pow(exponent, &context)? * (-u).pow(exponent, &context)?,
-            Kind::Call(Log, _) if has_signs(u, Signs::NEGATIVE)? => (-u).call(Log, &context)? + Expr::from(Number::pi() * Number::i()),
-            Kind::Call(..) if has_signs(u, Signs::REAL)? && has_signs(&whole, Signs::REAL)? => continue,
-            _ => whole.clone(),
-        };
-        if image.all_kernels().contains(&kernel) {
-            return Err(unknown(format!("{whole} is not real in the range")));
-        }
-        return replaced(f, &kernel, &image, &context).map(Some);
-    }
-    Ok(None)
-}
-
 /// Over a range in which `f` is smooth, and the formula continuous if there is one.
-fn over_smooth(f: &Expr, formula: &Result<Expr>, x: &Symbol, range: &Range, branch: &Branch) -> Result<Share> {
+fn over_smooth(
+    f: &Expr,
+    formula: &Result<Expr>,
+    x: &Symbol,
+    range: &Range,
+    branch: &Branch,
+) -> Result<Share> {
     let at_end = |(approach, is_low): (Approach, bool)| {
         let tail = match &approach {
-            Approach::Left(point) | Approach::Right(point) if value_at(f, x, point, branch)?.is_some() => Some(Tail::Converges),
+            Approach::Left(point) | Approach::Right(point)
+                if value_at(f, x, point, branch)?.is_some() =>
+            {
+                Some(Tail::Converges)
+            }
             Approach::Infinity | Approach::NegativeInfinity if formula.is_ok() => None,
             // At a pole the integrand shows more plainly than its antiderivative what happens.
             _ => undecided_as_none(limit::tail(f, x, &approach, branch))?,
@@ -205,13 +235,18 @@ fn over_smooth(f: &Expr, formula: &Result<Expr>, x: &Symbol, range: &Range, bran
         if let Some(Tail::Diverges(direction)) = tail {
             return Ok(Share::Known(Limit::Infinite(direction)));
         }
-        match formula.clone().and_then(|formula| limit_of_continuous(&formula, x, &approach, branch)) {
+        match formula
+            .clone()
+            .and_then(|formula| limit_of_continuous(&formula, x, &approach, branch))
+        {
             Ok(limit) => Ok(Share::Known(if is_low { negated(limit) } else { limit })),
-            Err(error) if error.kind() == ErrorKind::Undecided => match tail.map_or_else(|| limit::tail(f, x, &approach, branch), Ok) {
-                Ok(Tail::Converges) => Ok(Share::Finite(error)),
-                Ok(Tail::Diverges(direction)) => Ok(Share::Known(Limit::Infinite(direction))),
-                Err(_) => Err(error),
-            },
+            Err(error) if error.kind() == ErrorKind::Undecided => {
+                match tail.map_or_else(|| limit::tail(f, x, &approach, branch), Ok) {
+                    Ok(Tail::Converges) => Ok(Share::Finite(error)),
+                    Ok(Tail::Diverges(direction)) => Ok(Share::Known(Limit::Infinite(direction))),
+                    Err(_) => Err(error),
+                }
+            }
             Err(error) => Err(error),
         }
     };

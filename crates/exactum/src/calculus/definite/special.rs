@@ -9,7 +9,13 @@ use crate::calculus::shape::{all_functions_of, edges, hazards, ratio};
 use crate::symbolic::{Branch, Cases, Expr, Symbol};
 
 /// `converges` says that the integral is known to converge absolutely.
-pub(super) fn closed_form(f: &Expr, x: &Symbol, range: &Range, converges: bool, branch: &Branch) -> Result<Option<Expr>> {
+pub(super) fn closed_form(
+    f: &Expr,
+    x: &Symbol,
+    range: &Range,
+    converges: bool,
+    branch: &Branch,
+) -> Result<Option<Expr>> {
     let (context, variable) = (branch.context(), Expr::from(x.clone()));
     if let Some(value) = tabulated(f, x, range, branch)? {
         return Ok(Some(value));
@@ -20,7 +26,9 @@ pub(super) fn closed_form(f: &Expr, x: &Symbol, range: &Range, converges: bool, 
     let image = match (&range.low, &range.high) {
         (Some(low), Some(high)) => f.at(x, &(low + high - variable), &context)?,
         (None, None) => f.at(x, &-variable, &context)?,
-        (Some(low), None) if low.is_zero() => (f.at(x, &variable.recip()?, &range.context(x, branch))? / variable.square())?,
+        (Some(low), None) if low.is_zero() => {
+            (f.at(x, &variable.recip()?, &range.context(x, branch))? / variable.square())?
+        }
         _ => return Ok(None),
     };
     let mean = (f + &image) * ratio(1, 2);
@@ -48,7 +56,9 @@ fn tabulated(f: &Expr, x: &Symbol, range: &Range, branch: &Branch) -> Result<Opt
             None => return Ok(None),
         },
         (None, Some(high)) => (f.at(x, &(high - variable), &context)?, from_zero(None)),
-        (Some(low), high) => (f.at(x, &(low + variable), &context)?, from_zero(high.as_ref().map(|high| high - low))),
+        (Some(low), high) => {
+            (f.at(x, &(low + variable), &context)?, from_zero(high.as_ref().map(|high| high - low)))
+        }
     };
     if range.high.is_none()
         && f.at(x, &-Expr::from(x.clone()), &context)? == f
@@ -58,7 +68,9 @@ fn tabulated(f: &Expr, x: &Symbol, range: &Range, branch: &Branch) -> Result<Opt
     }
     let f = f.refined(&range.context(x, branch))?;
     let critical = &hazards(&f, x, &context)? | &edges(&f, x);
-    if all_functions_of(&f, x).iter().any(is_piecewise) || !zeros(&critical, x, &range, branch)?.is_empty() {
+    if all_functions_of(&f, x).iter().any(is_piecewise)
+        || !zeros(&critical, x, &range, branch)?.is_empty()
+    {
         return Ok(None);
     }
     euler::by_gamma(&f, x, &range, branch)

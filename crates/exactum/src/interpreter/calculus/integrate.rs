@@ -25,39 +25,65 @@ impl Interpreter {
     pub(super) fn integrate(&mut self, arguments: &[Syntax]) -> Result<Value> {
         match arguments {
             [integrand, variable] => self.indefinite_integral(integrand, variable),
-            [integrand, variable, from, to] => self.definite_integral(integrand, variable, [from, to]),
-            _ => Err(Error::domain("`integrate` takes both bounds or neither, as in `integrate(e, x, a, b)`")),
+            [integrand, variable, from, to] => {
+                self.definite_integral(integrand, variable, [from, to])
+            }
+            _ => Err(Error::domain(
+                "`integrate` takes both bounds or neither, as in `integrate(e, x, a, b)`",
+            )),
         }
     }
 
     fn indefinite_integral(&mut self, integrand: &Syntax, variable: &Syntax) -> Result<Value> {
-        let x = self.eval(variable)?.symbol("the variable of `integrate`").map_err(|error| error.at(variable.span.range()))?;
+        let x = self
+            .eval(variable)?
+            .symbol("the variable of `integrate`")
+            .map_err(|error| error.at(variable.span.range()))?;
         // An antiderivative is taken over intervals, even if the variable is assumed to be an integer.
         let f = self.in_context(self.context.forgetting(x.name()), |this| this.eval(integrand))?;
         let result = self.antiderivative(&f, &x)?;
         if self.context.assumes_something() { self.under_assumptions(&result) } else { Ok(result) }
     }
 
-    fn definite_integral(&mut self, integrand: &Syntax, variable: &Syntax, ends: [&Syntax; 2]) -> Result<Value> {
+    fn definite_integral(
+        &mut self,
+        integrand: &Syntax,
+        variable: &Syntax,
+        ends: [&Syntax; 2],
+    ) -> Result<Value> {
         let bounds = [self.eval_bound(ends[0])?, self.eval_bound(ends[1])?];
         let (f, x) = self.function_of(bound_name(variable)?, false, integrand, &bounds)?;
         self.integral(&f, &x, &bounds)
     }
 
-    pub(in crate::interpreter) fn antiderivative(&mut self, f: &Value, x: &Symbol) -> Result<Value> {
+    pub(in crate::interpreter) fn antiderivative(
+        &mut self,
+        f: &Value,
+        x: &Symbol,
+    ) -> Result<Value> {
         if x.is_integer() {
-            return Err(Error::domain(format!("the variable `{}` of an integral cannot be an integer", x.name())));
+            return Err(Error::domain(format!(
+                "the variable `{}` of an integral cannot be an integer",
+                x.name()
+            )));
         }
         self.each_integrand(f, x, &mut |this, f| {
             let found = antiderivative(&f.expr_cases(INTEGRAND)?, x, &this.context)?;
-            let arm = |Arm { guard, value }: Arm<Result<Expr>>| Ok(Arm { guard, value: this.value_of_arm(value.map(Value::from))? });
+            let arm = |Arm { guard, value }: Arm<Result<Expr>>| {
+                Ok(Arm { guard, value: this.value_of_arm(value.map(Value::from))? })
+            };
             let arms = found.into_arms().into_iter().map(arm).collect::<Result<_>>()?;
             this.join_cases(arms)
         })
     }
 
     /// Neither the bounds nor the assumptions hold `x`.
-    pub(in crate::interpreter) fn integral(&mut self, f: &Value, x: &Symbol, bounds: &[Value; 2]) -> Result<Value> {
+    pub(in crate::interpreter) fn integral(
+        &mut self,
+        f: &Value,
+        x: &Symbol,
+        bounds: &[Value; 2],
+    ) -> Result<Value> {
         self.through_cases(bounds, |this, bounds| {
             this.each_integrand(f, x, &mut |this, f| {
                 let f = f.expr_cases(INTEGRAND)?;
@@ -70,12 +96,21 @@ impl Interpreter {
     }
 
     /// Does `work` for each entry of a list or a matrix, and for each arm if no guard holds `x`.
-    fn each_integrand(&mut self, f: &Value, x: &Symbol, work: &mut dyn FnMut(&mut Self, &Value) -> Result<Value>) -> Result<Value> {
+    fn each_integrand(
+        &mut self,
+        f: &Value,
+        x: &Symbol,
+        work: &mut dyn FnMut(&mut Self, &Value) -> Result<Value>,
+    ) -> Result<Value> {
         let arms = f.arms();
         if f.parts().is_some() {
-            f.map_parts(|part| limits::deeper(|| self.each_integrand(&part.clone().plain(), x, work)))
+            f.map_parts(|part| {
+                limits::deeper(|| self.each_integrand(&part.clone().plain(), x, work))
+            })
         } else if matches!(f, Value::Cases(_)) && arms.iter().all(|arm| !arm.guard.depends_on(x)) {
-            self.through_outer_cases(std::slice::from_ref(f), |this, one| this.each_integrand(&one[0], x, work))
+            self.through_outer_cases(std::slice::from_ref(f), |this, one| {
+                this.each_integrand(&one[0], x, work)
+            })
         } else if arms.iter().any(|arm| arm.value.is_unknown()) {
             Ok(Value::UNKNOWN)
         } else {
