@@ -17,7 +17,7 @@ pub(super) fn solve(system: &System, base: &Point, budget: &Budget) -> Attempt<O
     limits::deeper(|| {
         let system = &base.restrict(system, budget)?;
         let variables = unknowns(system, base);
-        budget.spend(2 + system.atoms().len() as u64)?;
+        budget.spend(2 + (system.atoms().len() * (1 + variables.len())) as u64)?;
         if variables.is_empty() {
             return Ok(system.is_true().then(|| base.clone()));
         }

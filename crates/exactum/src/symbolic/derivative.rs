@@ -49,7 +49,7 @@ impl Expr {
     /// Where a kernel that depends on `symbol` may have a corner, a jump or a branch point.
     pub(crate) fn joints(&self, symbol: &Symbol) -> Condition {
         let kernels = self.all_kernels().into_iter().filter(|kernel| kernel.depends_on(symbol));
-        Condition::any(kernels.map(|kernel| joints(&kernel)))
+        Condition::any(kernels.map(|kernel| joints(&kernel, symbol)))
     }
 
     /// Where it may have a value and yet not be continuous in `symbol`.
@@ -71,7 +71,7 @@ impl Expr {
                 Kind::Apply(Operation::RealRoot | Operation::Min | Operation::Max, _) => {
                     Condition::False
                 }
-                _ => joints(&kernel),
+                _ => joints(&kernel, symbol),
             }
         }))
     }
@@ -85,7 +85,7 @@ fn on_cut(u: &Expr) -> Condition {
     if terms.is_false() { terms } else { terms.and(&Condition::sign(u, Signs::NEGATIVE)) }
 }
 
-fn joints(kernel: &Kernel) -> Condition {
+fn joints(kernel: &Kernel, symbol: &Symbol) -> Condition {
     let one = Expr::one();
     match kernel.kind() {
         Kind::Power([base, _]) if kernel.as_unit().is_none() => {
@@ -98,7 +98,7 @@ fn joints(kernel: &Kernel) -> Condition {
         Kind::Call(Trunc, u) => Condition::integer(u).and(&!Condition::vanishes(u)),
         Kind::Call(Round, u) => Condition::integer(&(u + Expr::from(Rational::half()))),
         Kind::Apply(Operation::RealRoot, arguments) => Condition::vanishes(&arguments[0]),
-        Kind::Apply(Operation::Atan2, arguments) => {
+        Kind::Apply(Operation::Atan2, arguments) if arguments[0].depends_on(symbol) => {
             Condition::vanishes(&arguments[0]).and(&Condition::sign(&arguments[1], Signs::NEGATIVE))
         }
         Kind::Apply(Operation::Min | Operation::Max, arguments) => {

@@ -47,8 +47,8 @@ impl Kernel {
         })
     }
 
-    /// For a kernel with real arguments that may not be real, or a power of a base that may be
-    /// negative: pieces in each of which every kernel is real and every base is not negative.
+    /// For a kernel with real arguments that may not be real, a power of a base that may be
+    /// negative, or `atan2`: pieces in each of which every kernel is real and every base is not negative.
     pub(super) fn real_pieces(&self, context: &Context) -> Option<Cases<Expr>> {
         let this = Expr::from(self.clone());
         let settled = match self.kind() {
@@ -56,6 +56,7 @@ impl Kernel {
                 context.proves(base, Signs::NONNEGATIVE)
             }
             Kind::Power([base, _]) => context.proves(base, Signs::POSITIVE),
+            Kind::Apply(Operation::Atan2, _) => false,
             _ => context.is_real(&this),
         };
         if settled || !self.arguments().iter().all(|argument| context.is_real(argument)) {
@@ -77,6 +78,24 @@ impl Kernel {
         let beyond = |u: Expr| raw(Acosh, u).scaled(&i);
         Some(Cases::new(match self.kind() {
             Kind::Power([base, exponent]) => return negative_base(&this, base, exponent, context),
+            Kind::Apply(Operation::Atan2, point) => {
+                let (y, x) = (&point[0], &point[1]);
+                let angle = |a: &Expr, b: &Expr| {
+                    (a / b).map_or(Ok(Expr::zero()), |slope| slope.call(Atan, context)).ok()
+                };
+                let level = |signs, value| Arm {
+                    guard: Condition::vanishes(y).and(&Condition::sign(x, signs)),
+                    value,
+                };
+                let upper = on(y, Signs::POSITIVE, pi_times(1, 2) - angle(x, y)?);
+                let lower = on(y, Signs::NEGATIVE, pi_times(-1, 2) - angle(x, y)?);
+                vec![
+                    upper,
+                    lower,
+                    level(Signs::POSITIVE, 0.into()),
+                    level(Signs::NEGATIVE, pi_times(1, 1)),
+                ]
+            }
             Kind::Call(Log, u) => {
                 let mirrored = raw(Log, -u) + pi_times(1, 1).scaled(&i);
                 vec![on(u, Signs::POSITIVE, this.clone()), on(u, Signs::NEGATIVE, mirrored)]

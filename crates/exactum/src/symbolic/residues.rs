@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use exactum_flint::Integer;
 
 use super::decide::too_hard;
+use super::search::bindings_of;
 use super::{Arm, Atom, Bindings, Cases, Condition, Context, Effort, Expr, Signs, Symbol};
 use crate::logic::small_prime_factors;
 use crate::ring::Rational;
@@ -148,9 +149,7 @@ impl Context {
     /// The value of `e` at some point of `condition`, which must be an integer.
     fn some_value(&self, e: &Expr, condition: &Condition) -> Result<Option<Integer>> {
         let Some(point) = self.witness_for(condition, &e.symbols())? else { return Ok(None) };
-        let bindings: Bindings =
-            point.into_iter().map(|(symbol, value)| (symbol, value.into())).collect();
-        let value = e.substitute(&bindings, self)?;
+        let value = e.substitute(&bindings_of(&point), self)?;
         let integer = value
             .as_constant()
             .ok_or_else(too_hard)?

@@ -135,8 +135,18 @@ fn enclose(kind: &Kind, arguments: &[ComplexBall]) -> Option<ComplexBall> {
 }
 
 fn enclose_call(function: Function, z: &ComplexBall) -> Option<ComplexBall> {
-    // Off the reals, the cuts of these are not left to another convention.
-    let real = |of: fn(&Ball, u64) -> Ball| z.is_real().then(|| of(z.re(), BITS).into());
+    let real = |of: fn(&Ball, u64) -> Ball| {
+        z.is_real().then(|| ComplexBall::from(of(z.re(), BITS))).filter(ComplexBall::is_finite)
+    };
+    // Off the reals the inverse functions are taken from the formulas that define their cuts.
+    let shifted = |z: &ComplexBall, by: i64| z.add(&by.into(), BITS);
+    let asinh = |z: &ComplexBall| z.add(&shifted(&z.mul(z, BITS), 1).sqrt(BITS), BITS).log(BITS);
+    let acosh =
+        || z.add(&shifted(z, 1).sqrt(BITS).mul(&shifted(z, -1).sqrt(BITS), BITS), BITS).log(BITS);
+    let atanh = |z: &ComplexBall| {
+        shifted(z, 1).log(BITS).sub(&shifted(&-z, 1).log(BITS), BITS).div(&2.into(), BITS)
+    };
+    let asin = || -asinh(&z.times_i()).times_i();
     match function {
         Exp => Some(z.exp(BITS)),
         Log => Some(z.log(BITS)),
@@ -153,12 +163,15 @@ fn enclose_call(function: Function, z: &ComplexBall) -> Option<ComplexBall> {
         Re => Some(z.re().clone().into()),
         Im => Some(z.im().clone().into()),
         Conj => Some(z.conj()),
-        Asin => real(Ball::asin),
-        Acos => real(Ball::acos),
-        Atan => real(Ball::atan),
-        Asinh => real(Ball::asinh),
-        Acosh => real(Ball::acosh),
-        Atanh => real(Ball::atanh),
+        Asin => Some(real(Ball::asin).unwrap_or_else(asin)),
+        Acos => Some(
+            real(Ball::acos)
+                .unwrap_or_else(|| ComplexBall::from(Ball::pi(BITS).scaled(-1)).sub(&asin(), BITS)),
+        ),
+        Atan => Some(real(Ball::atan).unwrap_or_else(|| -atanh(&z.times_i()).times_i())),
+        Asinh => Some(real(Ball::asinh).unwrap_or_else(|| asinh(z))),
+        Acosh => Some(real(Ball::acosh).unwrap_or_else(acosh)),
+        Atanh => Some(real(Ball::atanh).unwrap_or_else(|| atanh(z))),
         Erf => real(Ball::erf),
         Erfc => real(Ball::erfc),
         Erfi => real(Ball::erfi),

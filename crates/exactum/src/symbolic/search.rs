@@ -7,7 +7,7 @@ use super::lower::{Lowering, Style};
 use super::period::Reduction;
 use super::relaxation::Relaxation;
 use super::sample::{self, Paving};
-use super::{Bindings, Condition, Context, Effort, Kernel, Symbol, monotony};
+use super::{Atom, Bindings, Condition, Context, Effort, Kernel, Signs, Symbol, monotony};
 use crate::limits;
 use crate::logic::Budget;
 
@@ -42,6 +42,10 @@ pub(super) struct Search {
     wants_point: bool,
 }
 
+pub(super) fn bindings_of(point: &Witness) -> Bindings {
+    point.iter().map(|(symbol, value)| (symbol.clone(), value.clone().into())).collect()
+}
+
 impl Search {
     /// A point is looked for only if symbols are `wanted` in it.
     pub(super) fn new(
@@ -67,6 +71,9 @@ impl Search {
     pub(super) fn run(&self) -> Option<Finding> {
         if self.whole.is_false() {
             return Some(Finding::Impossible);
+        }
+        if let Some(forced) = self.forced_values() {
+            return self.at_values(&forced);
         }
         let narrowed = self.plain.with(&self.condition);
         if let Some(point) = sample::probe(&self.whole, &self.symbols, &narrowed) {
@@ -95,6 +102,40 @@ impl Search {
             condition,
             self.wants_point.then_some(&wanted),
         )
+    }
+
+    /// The values that linear equations force, if there are functions whose rules they may set off.
+    fn forced_values(&self) -> Option<Bindings> {
+        let has_equation =
+            self.whole.required().any(|atom| matches!(atom, Atom::Sign(_, Signs::ZERO)));
+        let is_rational =
+            || self.whole.atoms().iter().all(|atom| atom.expr().is_rational_function());
+        let known = (has_equation && !is_rational()).then(|| Context::blind().with(&self.whole))?;
+        Some(known.forced_values().clone()).filter(|forced| !forced.is_empty())
+    }
+
+    fn at_values(&self, forced: &Bindings) -> Option<Finding> {
+        let blind = Context::blind();
+        let whole = forced
+            .iter()
+            .filter(|(symbol, _)| symbol.is_integer())
+            .map(|(_, value)| Condition::integer(value));
+        let rest = self.whole.substitute(forced, &blind).ok()?.and(&Condition::all(whole));
+        let free = self.symbols.iter().filter(|symbol| !forced.contains_key(symbol)).cloned();
+        Some(match limits::deeper(|| self.of(&rest, free.collect()).run())? {
+            Finding::Possible(Some(mut point)) if self.wants_point => {
+                let bindings = bindings_of(&point);
+                for (symbol, value) in forced {
+                    point.insert(
+                        symbol.clone(),
+                        value.substitute(&bindings, &blind).ok()?.as_constant()?.clone(),
+                    );
+                }
+                Finding::Possible(Some(point))
+            }
+            Finding::Possible(_) => Finding::Possible(None),
+            Finding::Impossible => Finding::Impossible,
+        })
     }
 
     fn by_relaxations(&self) -> Option<Finding> {
@@ -140,8 +181,7 @@ impl Search {
     }
 
     fn holds_at(&self, point: &Witness) -> bool {
-        let bindings: Bindings =
-            point.iter().map(|(symbol, value)| (symbol.clone(), value.clone().into())).collect();
+        let bindings = bindings_of(point);
         let check = || {
             self.whole.substitute(&bindings, &Context::blind()).is_ok_and(|truth| truth.is_true())
         };

@@ -101,7 +101,7 @@ impl Context {
             if condition.atoms().len() > MOST_ATOMS {
                 break;
             }
-            let pruned = self.pruned(&condition);
+            let pruned = with_neighbours_joined(&self.pruned(&condition));
             if pruned == std::mem::replace(&mut condition, pruned.clone()) {
                 break;
             }
@@ -195,6 +195,34 @@ impl Context {
             && length(&solved) <= 2 * length(condition);
         (plain || no_more || length(&solved) <= length(condition)).then_some(solved)
     }
+}
+
+/// With `(a and b) or (a and c)` as `a and (b or c)` where `b or c` is one atom.
+fn with_neighbours_joined(condition: &Condition) -> Condition {
+    let join = |this: &Condition, that: &Condition| {
+        let (these, those) = (this.conjuncts(), that.conjuncts());
+        let only_in = |these: &[Condition], those: &[Condition]| {
+            Condition::all(these.iter().filter(|part| !those.contains(part)).cloned())
+        };
+        let either = only_in(these, those).or(&only_in(those, these));
+        let shared = these.iter().filter(|part| those.contains(part)).cloned();
+        (either.atoms().len() <= 1).then(|| Condition::all(shared).and(&either))
+    };
+    let mut kept: Vec<Condition> = Vec::new();
+    for part in condition.disjuncts() {
+        let mut part = Condition::all(part.conjuncts().iter().map(|inner| match inner {
+            Condition::Or(_) => limits::deeper(|| with_neighbours_joined(inner)),
+            _ => inner.clone(),
+        }));
+        while let Some((index, joined)) =
+            kept.iter().enumerate().find_map(|(index, other)| Some((index, join(&part, other)?)))
+        {
+            kept.remove(index);
+            part = joined;
+        }
+        kept.push(part);
+    }
+    Condition::any(kept)
 }
 
 /// Where a sum of several even powers of reals with positive coefficients is zero.

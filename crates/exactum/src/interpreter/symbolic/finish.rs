@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Formal;
 use crate::form::Relation;
 use crate::interpreter::{Interpreter, Value};
-use crate::symbolic::{Arm, Cases, Condition, Context, Effort, Expr, guarded};
+use crate::symbolic::{Arm, Atom, Cases, Condition, Context, Effort, Expr, Kernel, Signs, guarded};
 use crate::{Result, limits};
 
 /// Among more arms, only identical values are joined.
@@ -68,7 +68,10 @@ impl Interpreter {
         }
     }
 
-    pub(in crate::interpreter) fn finished_arms(&mut self, value: &Value) -> Result<Vec<Arm<Value>>> {
+    pub(in crate::interpreter) fn finished_arms(
+        &mut self,
+        value: &Value,
+    ) -> Result<Vec<Arm<Value>>> {
         let mut arms = value.arms();
         arms.retain(|arm| !self.context.is_impossible(&arm.guard.and(&domain(&arm.value))));
         self.absorb(&mut arms);
@@ -149,6 +152,15 @@ fn agree(this: &Value, that: &Value, guard: &Condition, context: &Context) -> bo
         matches!(value, Value::Expr(_) | Value::Number(_)).then(|| value.to_expr())?
     };
     let (Some(a), Some(b)) = (plain(this), plain(that)) else { return this.identical(that) };
+    // Two analytic formulas that look different seldom agree on an open set.
+    let is_thin = |part: &Condition| {
+        part.required().any(|atom| !matches!(atom, Atom::Sign(_, signs) if *signs != Signs::ZERO))
+    };
+    let has_pieces = Expr::all_kernels_of([&a, &b]).iter().any(Kernel::is_piecewise);
+    let is_cheap = a.is_rational_function() && b.is_rational_function();
+    if !is_cheap && !has_pieces && !guard.disjuncts().iter().all(is_thin) {
+        return a == b;
+    }
     let differ = a.domain().or(b.domain()).and(&Condition::compare(&a, Relation::NotEqual, &b));
     context.is_impossible(&guard.and(&differ))
 }
