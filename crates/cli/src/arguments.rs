@@ -9,6 +9,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{CommandFactory, Parser, ValueEnum, value_parser};
 use exactum::{Flags, Limits, Model, Session};
 
+const DIGITS: u32 = 15;
+const SECONDS: f64 = 60.0;
+
 const EXAMPLES: &str = "\
 Examples:
   exactum 'sqrt(2)*sqrt(3) == sqrt(6)'      prove an identity
@@ -19,7 +22,7 @@ Examples:
   exactum                                   the prompt; there, try `help`";
 
 /// Computer algebra whose answers are proved or unknown, never wrong.
-#[derive(Parser)]
+#[derive(Default, Parser)]
 #[command(name = "exactum", version, before_help = EXAMPLES)]
 #[command(after_help = "Exit status: 0, or 1 if a statement failed, or 2 for a wrong call.")]
 pub struct Arguments {
@@ -37,7 +40,7 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "json", help_heading = "Output")]
     pub latex: bool,
     /// Significant digits of approximations
-    #[arg(long, value_name = "N", default_value_t = 15, help_heading = "Output")]
+    #[arg(long, value_name = "N", default_value_t = DIGITS, help_heading = "Output")]
     #[arg(value_parser = value_parser!(u32).range(1..=10_000_000))]
     pub digits: u32,
 
@@ -50,8 +53,8 @@ pub struct Arguments {
     trap: Vec<Trap>,
 
     /// Seconds for one statement, past which it is `unknown`; 0 for no limit
-    #[arg(long, value_name = "S", default_value = "60", value_parser = seconds, help_heading = "Limits")]
-    time_limit: Duration,
+    #[arg(long, value_name = "S", default_value_t = SECONDS, value_parser = seconds, help_heading = "Limits")]
+    time_limit: f64,
     /// Memory of the process past which a statement is stopped [default: half of what is allowed]
     #[arg(long, value_name = "MIB", help_heading = "Limits")]
     #[arg(value_parser = value_parser!(u64).range(1..=1 << 30))]
@@ -94,14 +97,30 @@ enum Trap {
     Invalid,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.ok_or("expected a number of seconds, at least 0")
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    let is_duration = |seconds: &f64| Duration::try_from_secs_f64(*seconds).is_ok();
+    text.parse().ok().filter(is_duration).ok_or("expected a number of seconds, at least 0")
 }
 
 impl Arguments {
     pub fn from_command_line() -> Arguments {
-        Arguments::parse_from(statements_last(std::env::args_os()))
+        let given = std::env::args_os;
+        let statement =
+            |word: OsString| word.into_string().ok().filter(|word| !word.starts_with('-'));
+        // Building the parser takes longer than a small problem does.
+        let Some(statements) = given().skip(1).map(statement).collect() else {
+            return Arguments::parse_from(statements_last(given()));
+        };
+        let limits = Limits::default();
+        Arguments {
+            statements,
+            digits: DIGITS,
+            time_limit: SECONDS,
+            precision_limit: limits.precision,
+            degree_limit: limits.degree,
+            expansion_limit: limits.expansion,
+            ..Arguments::default()
+        }
     }
 
     pub fn session(&self) -> Session {
@@ -113,7 +132,7 @@ impl Arguments {
             invalid: self.trap.contains(&Trap::Invalid),
         });
         let limits = session.limits_mut();
-        limits.time = Some(self.time_limit).filter(|time| !time.is_zero());
+        limits.time = (self.time_limit > 0.0).then(|| Duration::from_secs_f64(self.time_limit));
         limits.memory = self.memory_limit.map(|mebibytes| mebibytes << 20);
         limits.precision = self.precision_limit;
         limits.degree = self.degree_limit;
