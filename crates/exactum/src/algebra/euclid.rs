@@ -1,7 +1,12 @@
 //! Greatest common divisors and square-free parts.
 
+use std::collections::BTreeMap;
+
 use super::{Dense, Oracle, Scalar};
 use crate::{Error, Result};
+
+/// Polynomials with their multiplicities.
+type Factors<T> = Vec<(Dense<T>, usize)>;
 
 impl<T: Scalar> Dense<T> {
     /// Monic, or zero if both are.
@@ -10,6 +15,13 @@ impl<T: Scalar> Dense<T> {
         let (mut a, mut b) = if a.degree() < b.degree() { (b, a) } else { (a, b) };
         if let Some(common) = T::quick_gcd(&a, &b) {
             return Ok(common);
+        }
+        // Short factors swell far less than their product.
+        let split = |whole, other| Some((T::evident_factors(whole)?, other));
+        if b.degree() > Some(1)
+            && let Some((factors, other)) = split(&b, &a).or_else(|| split(&a, &b))
+        {
+            return other.gcd_with_product(factors, oracle);
         }
         let divides = T::divide_cheaply(a.coefficients().iter().chain(b.coefficients()));
         let mut subresultants = Subresultants { leading: T::integer(1), principal: T::integer(1) };
@@ -26,11 +38,54 @@ impl<T: Scalar> Dense<T> {
         if b.degree().is_none() { a.monic() } else { Ok(Dense::constant(T::integer(1))) }
     }
 
+    /// `gcd(a, f*g) = d*gcd(a/d, g)` with `d = gcd(a, f)`.
+    fn gcd_with_product(
+        &self,
+        factors: Factors<T>,
+        oracle: &mut impl Oracle<T>,
+    ) -> Result<Dense<T>> {
+        let (mut rest, mut common) = (self.clone(), Dense::constant(T::integer(1)));
+        for (mut shared, count) in factors {
+            for _ in 0..count {
+                shared = rest.gcd(&shared, oracle)?;
+                (rest, common) = (rest.div_rem(&shared)?.0, &common * &shared);
+            }
+        }
+        Ok(common)
+    }
+
+    /// The square-free factors of a product, if its own factors are coprime.
+    fn squarefree_of_product(
+        factors: &Factors<T>,
+        oracle: &mut impl Oracle<T>,
+    ) -> Result<Option<Factors<T>>> {
+        let mut products = BTreeMap::new();
+        for (k, (factor, count)) in factors.iter().enumerate() {
+            for (earlier, _) in &factors[..k] {
+                if factor.gcd(earlier, oracle)?.degree() != Some(0) {
+                    return Ok(None);
+                }
+            }
+            for (part, times) in factor.squarefree(oracle)? {
+                products
+                    .entry(count * times)
+                    .and_modify(|product| *product = &*product * &part)
+                    .or_insert(part);
+            }
+        }
+        Ok(Some(products.into_iter().map(|(count, product)| (product, count)).collect()))
+    }
+
     /// The monic square-free factors of positive degree, by rising multiplicity (Yun).
-    pub(crate) fn squarefree(&self, oracle: &mut impl Oracle<T>) -> Result<Vec<(Dense<T>, usize)>> {
+    pub(crate) fn squarefree(&self, oracle: &mut impl Oracle<T>) -> Result<Factors<T>> {
         let whole = self.clone().trimmed(oracle)?;
         if whole.degree().is_none() {
             return Err(Error::domain("the zero polynomial has no square-free factors"));
+        }
+        if let Some(factors) = T::evident_factors(&whole)
+            && let Some(parts) = Dense::squarefree_of_product(&factors, oracle)?
+        {
+            return Ok(parts);
         }
         let slope = whole.derivative();
         let repeated = whole.gcd(&slope, oracle)?;

@@ -75,12 +75,21 @@ impl Scalar for Number {
             return Some(Dense::from(&a.gcd(&b)));
         }
         let of_balls = a.map(Enclosure::of).gcd(&b.map(Enclosure::of), &mut Enclosures);
-        if of_balls.is_ok_and(|gcd| gcd.degree() == Some(0)) {
-            return Some(Dense::constant(Number::one()));
-        } else if b.degree() <= Some(1) {
-            return None;
-        }
-        gcd_by_factors(a, b).or_else(|| gcd_by_factors(b, a))
+        of_balls.is_ok_and(|gcd| gcd.degree() == Some(0)).then(|| Dense::constant(Number::one()))
+    }
+
+    /// Those that hold with the constants taken as independent.
+    fn evident_factors(whole: &Dense<Number>) -> Option<Vec<(Dense<Number>, usize)>> {
+        let degree =
+            whole.degree().filter(|&degree| degree > 1 && whole.to_rational().is_none())?;
+        let formal = factor_formally(whole.coefficients())?
+            .into_iter()
+            .filter(|(factor, _)| factor.len() > 1);
+        let factors: Vec<_> =
+            formal.map(|(factor, count)| (Dense::new(factor), count as usize)).collect();
+        let total: usize =
+            factors.iter().map(|(factor, count)| factor.degree().unwrap_or(0) * count).sum();
+        (total == degree && !matches!(factors[..], [(_, 1)])).then_some(factors)
     }
 
     fn total(terms: impl Iterator<Item = Number>) -> Number {
@@ -93,26 +102,6 @@ impl Scalar for Number {
             _ => Number::multiply_polynomials(a, b),
         }
     }
-}
-
-/// `gcd(a, f*g) = d*gcd(a/d, g)` with `d = gcd(a, f)`, and short factors swell far less. `None`
-/// unless `b` factors with its constants taken as independent.
-fn gcd_by_factors(a: &Dense<Number>, b: &Dense<Number>) -> Option<Dense<Number>> {
-    let factors = factor_formally(b.coefficients())?;
-    let degrees = factors.iter().map(|(factor, count)| (factor.len() - 1, *count as usize));
-    let total = degrees.clone().map(|(degree, count)| degree * count).sum();
-    if degrees.map(|(degree, _)| degree).max() == b.degree() || Some(total) != b.degree() {
-        return None;
-    }
-    let (mut rest, mut common) = (a.clone(), Dense::constant(Number::one()));
-    for (factor, count) in factors.into_iter().filter(|(factor, _)| factor.len() > 1) {
-        let mut shared = Dense::new(factor);
-        for _ in 0..count {
-            shared = rest.gcd(&shared, &mut Exact).ok()?;
-            (rest, common) = (rest.div_rem(&shared).ok()?.0, &common * &shared);
-        }
-    }
-    Some(common)
 }
 
 fn rational_polynomial(coefficients: &[Number]) -> Option<RatPoly> {

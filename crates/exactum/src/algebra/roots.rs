@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use exactum_flint::{IntPoly, RatPoly};
 
 use super::recognition::root_in_field;
-use super::{Dense, Exact, Polynomial};
-use crate::number::{Number, factor_formally};
+use super::{Dense, Exact, Polynomial, Scalar};
+use crate::number::Number;
 use crate::ring::{Rational, word_gcd};
 use crate::{Error, ErrorKind, Result, limits};
 
@@ -129,10 +129,9 @@ fn factors(polynomial: &Dense<Number>) -> Vec<(Dense<Number>, usize)> {
     if let Some(rational) = polynomial.to_rational() {
         return irreducible(rational);
     }
-    // A square-free polynomial has no repeated factor.
-    let whole = || vec![(polynomial.coefficients().to_vec(), 1)];
-    let formal = factor_formally(polynomial.coefficients()).unwrap_or_else(whole);
-    let formal = formal.into_iter().map(|(factor, _)| Dense::new(factor));
+    let formal =
+        Number::evident_factors(polynomial).unwrap_or_else(|| vec![(polynomial.clone(), 1)]);
+    let formal = formal.into_iter().map(|(factor, _)| factor);
     let refined =
         |factor: Dense<Number>| factor.to_rational().map_or_else(|| vec![(factor, 1)], irreducible);
     formal.filter(|factor| factor.degree() > Some(0)).flat_map(refined).collect()

@@ -37,6 +37,12 @@ pub(crate) trait Scalar: Clone {
         None
     }
 
+    /// Factors of lower but positive degree, with their multiplicities, whose product is a trimmed
+    /// polynomial up to a constant, if some are found cheaply. They may share roots.
+    fn evident_factors(_whole: &Dense<Self>) -> Option<Vec<(Dense<Self>, usize)>> {
+        None
+    }
+
     fn total(terms: impl Iterator<Item = Self>) -> Self {
         terms.reduce(|total, term| total.plus(&term)).unwrap_or_else(|| Self::integer(0))
     }

@@ -21,6 +21,9 @@ impl Cell<'_> {
         if !e.all_kernels().iter().any(is_special) {
             return self.has_sign(e, wanted).map(Condition::from);
         }
+        if is_long && line.period_of_steps(&[e]).is_some() {
+            return Ok(Condition::sign(e, wanted));
+        }
         let factors = e.factors();
         let (mut periodic, mut plain) = (Expr::one(), Expr::from(factors.constant));
         let mut is_undefined = false;

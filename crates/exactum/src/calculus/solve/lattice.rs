@@ -5,7 +5,7 @@ use super::set::Run;
 use crate::form::Form;
 use crate::number::Number;
 use crate::symbolic::{Atom, Bindings, Condition, Context, Expr};
-use crate::{Error, Result, limits};
+use crate::{Result, limits};
 
 /// The most points that are tried.
 const MOST_MEMBERS: i64 = 200_000;
@@ -20,7 +20,7 @@ struct Progression {
 }
 
 impl Line<'_> {
-    /// The points of a run, if they are known to be finitely many.
+    /// The points of a run, if they are known to be few enough to list.
     pub(super) fn members(&self, run: &Run) -> Result<Option<Vec<Expr>>> {
         if run.rest.is_false() {
             return Ok(Some(Vec::new()));
@@ -43,10 +43,7 @@ impl Line<'_> {
             let count = (((high - &start) / &step)?.floor()? - &first)
                 .to_rational()
                 .and_then(|count| count.to_i64());
-            let too_many = || {
-                Error::limit(format!("listing the solutions takes more than {MOST_MEMBERS} trials"))
-            };
-            let count = count.filter(|&count| count < room).ok_or_else(too_many)?;
+            let Some(count) = count.filter(|&count| count < room) else { return Ok(None) };
             room -= count;
             for k in 0..=count {
                 limits::tick(16);
@@ -57,6 +54,15 @@ impl Line<'_> {
             }
         }
         self.sorted(members).map(Some)
+    }
+
+    /// Whether the unknown stands only to the first power in what is said of integers.
+    pub(super) fn is_linear(&self, condition: &Condition) -> bool {
+        let is_linear = |atom: &&Atom| {
+            matches!(atom, Atom::Sign(..))
+                || atom.expr().coefficients_in(&self.symbol).is_some_and(|all| all.len() <= 2)
+        };
+        condition.atoms().iter().all(is_linear)
     }
 
     /// A congruence whose unknown cannot stand alone, with the residues of its parameters put in.

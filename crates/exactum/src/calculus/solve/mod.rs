@@ -23,7 +23,7 @@ mod zeros;
 
 pub(crate) use complex::complex_roots;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
@@ -58,12 +58,25 @@ struct Line<'a> {
     branch: &'a Branch,
     /// The real roots, rising, of the polynomials in `x` that were met.
     roots: RefCell<BTreeMap<Expr, Vec<Expr>>>,
+    /// How deep the present search for zeros is, and how many derivatives it has taken.
+    depth: Cell<u32>,
+    derivatives: Cell<u32>,
+    /// Whether only one period is looked at.
+    is_circle: bool,
 }
 
 impl<'a> Line<'a> {
     fn new(symbol: &Symbol, branch: &'a Branch) -> Line<'a> {
         let x = Symbol::new(format!("#{}", symbol.name()));
-        Line { symbol: symbol.clone(), x, branch, roots: RefCell::default() }
+        Line {
+            symbol: symbol.clone(),
+            x,
+            branch,
+            roots: RefCell::default(),
+            depth: Cell::new(0),
+            derivatives: Cell::new(0),
+            is_circle: false,
+        }
     }
 
     fn context(&self) -> Context {
@@ -134,6 +147,15 @@ impl<'a> Line<'a> {
         }
         Ok(sorted)
     }
+}
+
+/// Does `work` one level deeper, or gives `None` at the level `most`.
+fn nested<T>(level: &Cell<u32>, most: u32, work: impl FnOnce() -> T) -> Option<T> {
+    let outer = Some(level.get()).filter(|&outer| outer < most)?;
+    level.set(outer + 1);
+    let result = crate::limits::deeper(work);
+    level.set(outer);
+    Some(result)
 }
 
 /// The error for what lies outside the classes that are solved.

@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use super::cell::{Cell, simplest};
 use super::set::bounded;
-use super::unsolved;
 use super::zeros::Zeros;
+use super::{nested, unsolved};
 use crate::calculus::{Approach, limit};
 use crate::number::Number;
 use crate::ring::Rational;
@@ -13,13 +13,13 @@ use crate::symbolic::{Condition, Expr, Signs};
 use crate::{ErrorKind, Result};
 
 /// How often an expression is differentiated in the search for monotonic pieces.
-pub(super) const MOST_DERIVATIVES: u32 = 3;
+const MOST_DERIVATIVES: u32 = 3;
 /// A zero is narrowed this often before it is guessed.
 const NARROWINGS: usize = 90;
 
 impl Cell<'_> {
     /// `None` if this way does not apply.
-    pub(super) fn zeros_by_monotony(&self, e: &Expr, derivatives: u32) -> Result<Option<Zeros>> {
+    pub(super) fn zeros_by_monotony(&self, e: &Expr) -> Result<Option<Zeros>> {
         let line = self.line;
         let [low, high] =
             [&self.low, &self.high].map(|end| end.clone().map(|point| (point, false)));
@@ -31,7 +31,7 @@ impl Cell<'_> {
         }
         let has_parameters = e.symbols().len() > 1
             || [&self.low, &self.high].into_iter().flatten().any(|end| end.as_constant().is_none());
-        if derivatives == 0 || has_parameters || !self.is_written_real(e)? {
+        if has_parameters || !self.is_written_real(e)? {
             return Ok(None);
         }
         let slope = e.derivative(&line.x, &line.context())?;
@@ -39,9 +39,10 @@ impl Cell<'_> {
         let mut points = match signs.within(Signs::NONNEGATIVE) || signs.within(Signs::NONPOSITIVE)
         {
             true => Vec::new(),
-            false => match self.zeros_within(&slope, derivatives - 1) {
-                Err(error) if error.kind() == ErrorKind::Undecided => return Ok(None),
-                zeros => self.inside(zeros?.points)?,
+            false => match nested(&line.derivatives, MOST_DERIVATIVES, || self.zeros(&slope)) {
+                None => return Ok(None),
+                Some(Err(error)) if error.kind() == ErrorKind::Undecided => return Ok(None),
+                Some(zeros) => self.inside(zeros?.points)?,
             },
         };
         // On each piece it is constant or strictly monotonic, since it is analytic.
@@ -61,7 +62,7 @@ impl Cell<'_> {
         Ok(Some(Zeros { points, may_vanish }))
     }
 
-    fn sign_near(&self, e: &Expr, approach: Approach) -> Result<Ordering> {
+    pub(super) fn sign_near(&self, e: &Expr, approach: Approach) -> Result<Ordering> {
         for sign in [Ordering::Greater, Ordering::Less] {
             if limit::eventually(
                 &Condition::sign(e, sign.into()),

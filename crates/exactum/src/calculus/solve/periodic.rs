@@ -3,11 +3,12 @@
 use super::Line;
 use super::exponential::common_measure;
 use super::set::bounded;
+use super::smooth::step_offset;
 use crate::Result;
 use crate::extended::Function::{Cos, Floor, Sin, Tan};
 use crate::number::Number;
 use crate::ring::Rational;
-use crate::symbolic::{Bindings, Condition, Expr, Kernel, Kind, Symbol};
+use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Symbol};
 
 pub(super) fn angle_of(kernel: &Kernel) -> Option<&Expr> {
     if let Kind::Call(Sin | Cos | Tan, angle) = kernel.kind() { Some(angle) } else { None }
@@ -37,18 +38,17 @@ impl Line<'_> {
 
     /// An equivalent condition in the caller's symbol, if all its comparisons have a common period.
     pub(super) fn periodic_solutions(&self, condition: &Condition) -> Result<Option<Condition>> {
-        let context = self.context();
-        let angles = condition
-            .atoms()
-            .iter()
-            .map(|atom| self.angles(atom.expr()))
-            .collect::<Option<Vec<_>>>();
+        let all: Vec<&Expr> = condition.atoms().into_iter().map(|atom| atom.expr()).collect();
+        if condition.depends_on(&self.symbol) {
+            return Ok(None);
+        } else if let Some(period) = self.period_of_steps(&all) {
+            return self.by_one_period(condition, &Expr::one(), &Expr::zero(), &period.into());
+        }
+        let angles = all.iter().map(|e| self.angles(e)).collect::<Option<Vec<_>>>();
         let Some(angles) = angles.map(|angles| angles.concat()) else { return Ok(None) };
         let (slopes, phases): (Vec<_>, Vec<_>) =
             angles.iter().filter_map(|angle| self.linear(angle)).unzip();
-        let Some((slope, multiples)) =
-            common_measure(&slopes).filter(|_| !condition.depends_on(&self.symbol))
-        else {
+        let Some((slope, multiples)) = common_measure(&slopes) else {
             return Ok(None);
         };
         let phase = phases[0].split_constant().0.scaled(&Rational::new(1, multiples[0]).into());
@@ -59,16 +59,44 @@ impl Line<'_> {
             return self.holds_at(condition, &Expr::zero()).map(|holds| Some(holds.into()));
         }
         // In terms of the angle `slope*x + phase`, the period is a full turn.
-        let circle = Line::new(&Symbol::new(format!("{}#", self.x.name())), self.branch);
-        let inverse = ((circle.variable() - &phase) / &slope)?;
-        let condition =
-            condition.substitute(&Bindings::from([(self.x.clone(), inverse)]), &context)?;
-        let angle = slope * Expr::from(self.symbol.clone()) + phase;
-        circle.on_circle(&condition, &angle)
+        self.by_one_period(condition, &slope, &phase, &(Number::pi() * Number::from(2)))
     }
 
-    fn on_circle(&self, condition: &Condition, angle: &Expr) -> Result<Option<Condition>> {
-        let turn = Expr::from(Number::pi() * Number::from(2));
+    /// A period of all the expressions, in which the unknown stands in steps of degree one.
+    pub(super) fn period_of_steps(&self, all: &[&Expr]) -> Option<Rational> {
+        let steps =
+            all.iter().flat_map(|e| self.varying(e)).filter(|kernel| step_offset(kernel).is_some());
+        let slopes = steps.map(|step| self.linear(&step.arguments()[0])?.0.as_rational().cloned());
+        let frequency = slopes.collect::<Option<Vec<_>>>()?.into_iter().reduce(|a, b| a.gcd(&b))?;
+        let period = frequency.abs().recip();
+        let next = self.variable() + Expr::from(period.clone());
+        let repeats = |e: &&Expr| {
+            e.at(&self.x, &next, &Context::default()).is_ok_and(|shifted| shifted == **e)
+        };
+        all.iter().all(repeats).then_some(period)
+    }
+
+    /// For a condition that repeats when `slope*x + phase` grows by `period`.
+    fn by_one_period(
+        &self,
+        condition: &Condition,
+        slope: &Expr,
+        phase: &Expr,
+        period: &Number,
+    ) -> Result<Option<Condition>> {
+        let symbol = Symbol::new(format!("{}#", self.x.name()));
+        let circle = Line { is_circle: true, ..Line::new(&symbol, self.branch) };
+        let condition = self.at(condition, &((circle.variable() - phase) / slope)?)?;
+        circle.on_circle(&condition, &(slope * Expr::from(self.symbol.clone()) + phase), period)
+    }
+
+    fn on_circle(
+        &self,
+        condition: &Condition,
+        angle: &Expr,
+        period: &Number,
+    ) -> Result<Option<Condition>> {
+        let turn = Expr::from(period.clone());
         let spans = self.sweep(condition, Some(Expr::zero()), Some(turn.clone()))?;
         if let Some(doubt) = spans.iter().find_map(|span| span.doubt.clone()) {
             return Err(doubt);
@@ -83,8 +111,7 @@ impl Line<'_> {
             let context = self.settled_context();
             let standard = |point: Expr| {
                 let point = point.refined(&context)?;
-                let turns =
-                    (point.split_constant().1 / (Number::pi() * Number::from(2)))?.floor()?;
+                let turns = (point.split_constant().1 / period)?.floor()?;
                 Ok(point - turn.scaled(&turns))
             };
             let odd: Vec<Expr> = truths

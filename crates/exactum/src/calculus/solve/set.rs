@@ -1,7 +1,7 @@
 //! Joins spans and the points between them into the set of solutions.
 
 use super::sweep::Span;
-use super::{Line, Solved};
+use super::{Line, Solved, unsolved};
 use crate::Result;
 use crate::form::{Form, Relation};
 use crate::symbolic::{Condition, Context, Expr};
@@ -66,6 +66,11 @@ impl Line<'_> {
             let members = if run.as_point().is_some() { None } else { self.members(&run)? };
             match members {
                 Some(members) => parts.extend(members.iter().map(Run::point)),
+                None if !self.is_linear(&run.rest) => {
+                    return Err(unsolved(
+                        "a condition on integers does not reduce to residue classes",
+                    ));
+                }
                 None => parts.push(run.doubt.take().map_or(Ok(run), Err)?),
             }
         }

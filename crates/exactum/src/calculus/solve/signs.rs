@@ -1,9 +1,12 @@
 //! The sign of an expression on a cell. A smooth function keeps its sign between its zeros.
 
+use std::cmp::Ordering;
+
 use super::cell::{Cell, OnCell};
-use crate::Result;
+use crate::calculus::Approach;
 use crate::extended::Function;
 use crate::symbolic::{Expr, Kernel, Signs};
+use crate::{ErrorKind, Result};
 
 impl Cell<'_> {
     /// Finds out no more than `wanted` asks for.
@@ -45,7 +48,7 @@ impl Cell<'_> {
         if has_parameters
             && let Some(sign) = self
                 .sign_by_roots(e)?
-                .map_or_else(|| self.sign_by_slope(e), |sign| Ok(Some(sign)))?
+                .map_or_else(|| self.sign_by_ends(e), |sign| Ok(Some(sign)))?
         {
             return Ok(sign);
         }
@@ -83,27 +86,40 @@ impl Cell<'_> {
         Ok(product.single().map(Signs::from))
     }
 
-    /// For a polynomial in sines, cosines and arctangents that is zero at an end, the slope there tells.
-    fn sign_by_slope(&self, e: &Expr) -> Result<Option<Signs>> {
-        let (line, context) = (self.line, self.line.context());
-        let is_analytic = |kernel: &Kernel| {
-            let functions = [Function::Sin, Function::Cos, Function::Atan];
-            let argument = functions.into_iter().find_map(|function| kernel.argument_of(function));
-            argument.is_some_and(|u| line.linear(u).is_some() && u.is_plainly_real())
-        };
-        if e.denominator().depends_on(&line.x) || !line.varying(e).iter().all(is_analytic) {
+    /// A real smooth function is continuous up to an end at which it has a value. So that value
+    /// tells, or else the slope there. The simpler end is tried first.
+    fn sign_by_ends(&self, e: &Expr) -> Result<Option<Signs>> {
+        let line = self.line;
+        if !self.is_written_real(e)? {
             return Ok(None);
         }
-        for (end, inward) in [(&self.low, Signs::POSITIVE), (&self.high, Signs::NEGATIVE)] {
-            let Some(end) = end.as_ref().filter(|end| end.as_constant().is_none()) else {
-                continue;
-            };
-            if e.at(&line.x, end, &context)?.is_zero() {
-                let slope =
-                    line.sign(&e.derivative(&line.x, &context)?.at(&line.x, end, &context)?)?;
-                if slope == Signs::POSITIVE || slope == Signs::NEGATIVE {
-                    return Ok(Some(slope * inward));
+        let mut ends = [(&self.low, Signs::POSITIVE), (&self.high, Signs::NEGATIVE)];
+        ends.sort_by_key(|(end, _)| end.as_ref().map_or(1, |end| 2 * end.all_kernels().len()));
+        for (end, inward) in ends {
+            let Some(end) = end else {
+                let approach = if inward == Signs::POSITIVE {
+                    Approach::NegativeInfinity
+                } else {
+                    Approach::Infinity
+                };
+                match self.sign_near(e, approach) {
+                    Err(error) if error.kind() == ErrorKind::Undecided => continue,
+                    sign => return sign.map(|sign| Some(sign.into())),
                 }
+            };
+            let sign_there = |f: &Expr| match line.branch.holds(&line.at(f.domain(), end)?)? {
+                true => line.sign(&f.at(&line.x, end, &line.context())?).map(Signs::single),
+                false => Ok(None),
+            };
+            let sign = match sign_there(e)? {
+                Some(Ordering::Equal) => {
+                    let slope = sign_there(&e.derivative(&line.x, &line.context())?)?;
+                    slope.filter(|slope| slope.is_ne()).map(|slope| inward * slope.into())
+                }
+                sign => sign.map(Signs::from),
+            };
+            if sign.is_some() {
+                return Ok(sign);
             }
         }
         Ok(None)

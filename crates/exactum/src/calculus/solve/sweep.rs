@@ -42,6 +42,11 @@ impl Line<'_> {
         Ok(spans)
     }
 
+    /// A condition on the stand-in, at a point.
+    pub(super) fn at(&self, condition: &Condition, point: &Expr) -> Result<Condition> {
+        condition.substitute(&Bindings::from([(self.x.clone(), point.clone())]), &self.context())
+    }
+
     /// Whether a point is a solution.
     pub(super) fn holds_at(&self, condition: &Condition, point: &Expr) -> Result<bool> {
         let bindings =
@@ -102,8 +107,7 @@ impl Cell<'_> {
         doubt = doubt.filter(|_| rest.atoms().iter().any(is_compared));
         if rest.depends_on(&line.x) {
             let renamed = Bindings::from([(line.x.clone(), line.symbol.clone().into())]);
-            let periodic =
-                if self.is_bounded() { Ok(None) } else { line.periodic_solutions(&rest) };
+            let periodic = if line.is_circle { Ok(None) } else { line.periodic_solutions(&rest) };
             match periodic.transpose() {
                 Some(Ok(solved)) => (rest, doubt) = (solved, None),
                 failure => {

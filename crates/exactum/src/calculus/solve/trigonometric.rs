@@ -54,7 +54,7 @@ impl Cell<'_> {
         for point in ends.into_iter().chain(turning.into_iter().map(Ok)) {
             let point = point?;
             let is_plain = line.varying(w).iter().all(|kernel| kernel.height() <= 1);
-            if !is_plain || !line.holds_at(w.domain(), &point)? {
+            if !is_plain || !line.branch.holds(&line.at(w.domain(), &point)?)? {
                 return Err(endless());
             }
             let value = w.at(&line.x, &point, &context)?;

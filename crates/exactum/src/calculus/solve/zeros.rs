@@ -2,8 +2,9 @@
 //! by norms that remove radicals.
 
 use super::cell::Cell;
+use super::exponential::{is_power, no_closed_form};
 use super::set::bounded;
-use super::unsolved;
+use super::{nested, unsolved};
 use crate::algebra::Grid;
 use crate::extended::Function::*;
 use crate::number::Number;
@@ -13,6 +14,8 @@ use crate::{ErrorKind, Result, limits};
 
 /// The highest index of a radical that is removed by a norm.
 const HIGHEST_INDEX: u64 = 64;
+/// The most reductions of one equation to another, one inside the other.
+const DEEPEST_SEARCH: u32 = 40;
 
 /// Either the expression has no zero on the cell but for some of the points, or it may vanish and
 /// is zero on the whole cell. The points are real, and need not lie in the cell.
@@ -54,11 +57,11 @@ fn in_range(kernel: &Kernel, value: &Expr) -> Condition {
 
 impl Cell<'_> {
     pub(super) fn zeros(&self, e: &Expr) -> Result<Zeros> {
-        self.zeros_within(e, super::monotone::MOST_DERIVATIVES)
+        nested(&self.line.depth, DEEPEST_SEARCH, || self.zeros_by_factors(e))
+            .unwrap_or_else(|| Err(no_closed_form()))
     }
 
-    /// `derivatives` bounds the search by monotonic pieces, which is the last resort.
-    pub(super) fn zeros_within(&self, e: &Expr, derivatives: u32) -> Result<Zeros> {
+    fn zeros_by_factors(&self, e: &Expr) -> Result<Zeros> {
         limits::checkpoint();
         let top = e.numerator();
         if !top.depends_on(&self.line.x) {
@@ -70,13 +73,12 @@ impl Cell<'_> {
         }
         let factors = top.factors();
         let constant = self.zeros(&factors.constant.into());
-        let of_factor =
-            |(factor, _): &(Expr, i64)| match limits::deeper(|| self.zeros_of_factor(factor)) {
-                Err(error) if error.kind() == ErrorKind::Undecided => {
-                    self.zeros_by_monotony(factor, derivatives).transpose().unwrap_or(Err(error))
-                }
-                zeros => zeros,
-            };
+        let of_factor = |(factor, _): &(Expr, i64)| match self.zeros_of_factor(factor) {
+            Err(error) if error.kind() == ErrorKind::Undecided => {
+                self.zeros_by_monotony(factor).transpose().unwrap_or(Err(error))
+            }
+            zeros => zeros,
+        };
         Zeros::of_all([constant].into_iter().chain(factors.powers.iter().map(of_factor)))
     }
 
@@ -88,13 +90,11 @@ impl Cell<'_> {
             [] => self.zeros(e),
             [only] if only.as_symbol().is_some() => line.roots_of(e),
             // A smooth power has a base that is not zero.
-            [only] if e.as_kernel().is_some() && super::exponential::is_power(only) => {
-                Ok(Zeros::default())
-            }
+            [only] if e.as_kernel().is_some() && is_power(only) => Ok(Zeros::default()),
             _ if varying.iter().any(|kernel| kernel.as_radical().is_some()) => {
                 self.zeros_by_norm(e)
             }
-            _ if are_all(super::exponential::is_power) => self.zeros_of_exponentials(e),
+            _ if are_all(is_power) => self.zeros_of_exponentials(e),
             _ if are_all(|kernel| kernel.argument_of(Log).is_some()) => self.zeros_of_logarithms(e),
             _ if are_all(|kernel| super::periodic::angle_of(kernel).is_some()) => {
                 self.zeros_of_circular(e)

@@ -7,7 +7,7 @@ use crate::extended::Extended;
 use crate::interpreter::builtins::{Builtin, Run, Topic};
 use crate::interpreter::{Interpreter, Value};
 use crate::number::Number;
-use crate::symbolic::{Expr, Symbol};
+use crate::symbolic::{Expr, Kernel, Symbol};
 use crate::{Error, Result};
 
 pub(in crate::interpreter) static TOPIC: Topic = Topic {
@@ -78,6 +78,16 @@ fn variable_of(polynomials: &[Value], named: Option<&Value>) -> Result<Symbol> {
 
 fn coefficients(polynomial: &Value, variable: &Symbol) -> Result<Dense<Expr>> {
     let expanded = polynomial.expr("a polynomial")?.expanded()?;
+    let is_huge_power = |kernel: &Kernel| {
+        kernel.as_radical().is_some_and(|(base, n)| {
+            n.is_integer()
+                && n.is_positive()
+                && base.coefficients_in(variable).is_some_and(|all| all.len() > 1)
+        })
+    };
+    if expanded.kernels().iter().any(is_huge_power) {
+        return Err(Error::limit("the degree is past the limit of 2^20 for a polynomial"));
+    }
     let wanted =
         || polynomial.mismatch("the argument", &format!("a polynomial in `{}`", variable.name()));
     expanded.coefficients_in(variable).map(Dense::new).ok_or_else(wanted)
