@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::gamma::with_gammas_aligned;
 use super::germ::{Germs, PINS};
-use super::{not_found, refuse_private, undecided_as_none};
+use super::{not_found, refuse_private, undecided_as_none, with_equations};
 use crate::interval::{End, Interval};
 use crate::symbolic::{Branch, Cases, Condition, Expr, Symbol};
 use crate::{ErrorKind, Result, Truth};
@@ -203,7 +203,7 @@ fn settled(germ: &Expr, germs: &mut Germs, branch: &Branch) -> Result<Option<Lim
         return Ok(direction(&lead.coefficient, germs, branch)?.map(Limit::Infinite));
     };
     let Some(constant) = germs.as_constant(&finite)? else { return Ok(None) };
-    Ok(Some(Limit::Finite(branch.refined(refuse_private(&constant)?)?)))
+    Ok(Some(Limit::Finite(with_equations(refuse_private(&constant)?, &branch.context())?)))
 }
 
 /// The direction of a leading coefficient, if it has one and is steady.
@@ -222,6 +222,12 @@ fn has_no_limit(germ: &Expr, germs: &mut Germs) -> Result<bool> {
         None => (germs.lead(germ)?.map_or_else(Expr::zero, |lead| lead.coefficient), false),
     };
     for part in germs.parts(&leading)? {
+        // Waves that do not cancel take several values, and both signs if their mean is zero.
+        if let Some(spectrum) = germs.spectrum(&part)?.filter(|spectrum| spectrum.has_waves)
+            && (is_bounded || spectrum.mean.is_zero())
+        {
+            return Ok(true);
+        }
         let Some(range) = germs.range(&part)?.filter(|range| range.is_exact) else { continue };
         let Some((low, high)) = range.values.lower().zip(range.values.upper()) else { continue };
         if if is_bounded { low.compare(high)?.is_lt() } else { has_both_signs(low, high)? } {

@@ -21,4 +21,4 @@ pub(crate) mod sum;
 pub(crate) use limit::{Approach, Limit};
 pub(crate) use series::series;
 use shape::ratio;
-use shorthand::{factorial, is_private, not_found, pi, private_call, refuse_private, undecided_as_none};
+use shorthand::{factorial, is_private, not_found, pi, private_call, refuse_private, undecided_as_none, with_equations};

@@ -1,6 +1,7 @@
 //! From expressions and conditions in the variable to germs and truths.
 
 use super::Germs;
+use crate::calculus::shape::angle_of;
 use crate::calculus::{ratio, not_found, pi, undecided_as_none};
 use crate::extended::Function::{self, *};
 use crate::logic::Formula;
@@ -21,6 +22,22 @@ impl Germs<'_> {
         }
         let bottom = e.denominator().replace_kernels(|kernel| self.germ_of_kernel(kernel))?;
         self.quotient(&top, &bottom)
+    }
+
+    /// `Singular` if the divisor is zero. One that is not steady is refused only when it is expanded.
+    pub(super) fn quotient(&mut self, top: &Expr, bottom: &Expr) -> Result<Expr> {
+        if self.is_zero(bottom)? {
+            return Err(no_value());
+        }
+        let is_fixed_wave = |kernel: &Kernel| angle_of(kernel).is_none_or(|angle| self.is_flat(angle));
+        if self.oscillates(bottom) && top.each_kernel().chain(bottom.each_kernel()).all(is_fixed_wave) {
+            // Multiples of an angle may share a factor, as in `sin(2*x)/sin(x)`.
+            let cancelled = (top.with_angles_expanded()? / bottom.with_angles_expanded()?)?;
+            if !self.oscillates(&cancelled.denominator()) {
+                return Ok(cancelled);
+            }
+        }
+        top / bottom
     }
 
     /// `None` for a constant.

@@ -4,15 +4,15 @@ use std::cmp::Ordering;
 
 use super::series::{Series, Term};
 use super::{Germs, Lead};
-use crate::calculus::not_found;
+use crate::calculus::{not_found, with_equations};
 use crate::symbolic::{Condition, Expr, Kernel, Kind, Operation, Signs, Symbol};
 use crate::{Result, limits};
 
 const FIRST_LENGTH: usize = 2;
 /// With this many terms cancelled, it is worth asking whether all do.
 const SUSPICIOUS_LENGTH: usize = 5;
-/// How often the length grows by half before the search gives up.
-const ATTEMPTS: usize = 10;
+/// The search gives up past this length, unless the germ itself is longer.
+const LONGEST: usize = 100;
 
 impl Germs<'_> {
     /// `None` if the germ is zero. A coefficient that oscillates is not proved to be nonzero.
@@ -127,7 +127,8 @@ impl Germs<'_> {
         mut read: impl FnMut(&mut Self, Series) -> Result<Option<T>>,
     ) -> Result<Option<T>> {
         let mut tested_under = None;
-        for _ in 0..ATTEMPTS {
+        let longest = LONGEST.max(4 * length).max(2 * germ.terms().len());
+        while length <= longest {
             limits::checkpoint();
             let series = self.expand(germ, level, length)?;
             let rest = series.rest.clone();
@@ -162,7 +163,7 @@ impl Germs<'_> {
         let positive = |symbol: &Symbol| Condition::sign(&symbol.clone().into(), Signs::POSITIVE);
         let levels = self.scale.iter().filter(|level| germ.depends_on(&level.symbol));
         let context = self.context().with(&Condition::all(levels.map(|level| positive(&level.symbol))));
-        let Ok(germ) = germ.refined(&context) else { return false };
+        let Ok(germ) = with_equations(germ, &context) else { return false };
         germ.is_identically_zero(&context)
             || (context.proves(rest, Signs::POSITIVE)
                 && germ.derivative(level, &context).is_ok_and(|slope| slope.is_identically_zero(&context)))

@@ -20,6 +20,7 @@ mod poles;
 mod range;
 mod series;
 mod special;
+mod spectrum;
 mod taylor;
 
 use std::cmp::Ordering;

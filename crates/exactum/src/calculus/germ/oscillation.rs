@@ -77,7 +77,7 @@ impl Germs<'_> {
             matches!(known, Motion::Sawtooth(v) if (u - v).as_rational().is_some_and(|gap| gap.is_integer()))
         };
         let symbol = self.oscillator(Motion::Sawtooth(u.clone()), is_alike);
-        Ok(self.pin_of(&symbol).map_or_else(|| symbol.into(), |pin| ratio(pin, PINS as i64)))
+        Ok(self.pin_of(&symbol).map_or_else(|| symbol.into(), |pin| ratio(pin % 3, 3)))
     }
 
     /// A bounded germ plus multiples of phases, with the same sine and cosine as the real `u`.
@@ -89,6 +89,10 @@ impl Germs<'_> {
             }
             let lead = undecided_as_none(self.lead(&rest))?.flatten();
             let Some(lead) = lead.filter(|lead| !self.oscillates(&lead.coefficient)) else { break };
+            if let Some((multiple, steps, pin)) = self.in_pinned_steps(&lead)? {
+                (phases, rest) = (phases + &multiple * ratio(pin, 3), rest - multiple * steps);
+                continue;
+            }
             let (symbol, angle, speed) = self.phase_for(&rest, &lead)?;
             let multiple = self.branch.refined(&(&lead.coefficient / speed)?)?;
             phases = phases + match (self.pin_of(&symbol), multiple.as_rational()) {
@@ -99,6 +103,19 @@ impl Germs<'_> {
             rest = rest - angle * &lead.coefficient;
         }
         Ok(self.oscillator(Motion::Wild(u.clone()), |known| matches!(known, Motion::Wild(v) if v == u)).into())
+    }
+
+    /// The rational multiple of pi by which the lead is that of a pinned sawtooth's germ, that germ and
+    /// the pin. The germ is a third of the pin, modulo any integer.
+    fn in_pinned_steps(&mut self, lead: &Lead) -> Result<Option<(Expr, Expr, i64)>> {
+        let pinned = self.oscillators.iter().find_map(|o| match &o.motion {
+            Motion::Sawtooth(steps) => Some((steps.clone(), self.pin_of(&o.symbol)?)),
+            _ => None,
+        });
+        let Some((steps, pin)) = pinned else { return Ok(None) };
+        let ratio = lead.over(&self.steady_lead(&steps)?)?;
+        let is_in_step = (&ratio.coefficient / pi())?.as_rational().is_some() && self.growth(&ratio)?.is_eq();
+        Ok(is_in_step.then_some((ratio.coefficient, steps, pin)))
     }
 
     fn phase_for(&mut self, u: &Expr, lead: &Lead) -> Result<(Symbol, Expr, Expr)> {
@@ -138,6 +155,9 @@ impl Germs<'_> {
         let is_own = |symbol: &Symbol| self.oscillators.iter().any(|o| o.symbol == *symbol);
         if flat.symbols().iter().all(is_own) {
             return Ok(flat.is_identically_zero(&self.context()));
+        }
+        if let Some(spectrum) = self.spectrum(flat)?.filter(|_| flat.is_plainly_real()) {
+            return Ok(!spectrum.has_waves && self.constant_is_zero(&spectrum.mean)?);
         }
         let mut groups = BTreeMap::new();
         for (monomial, number) in flat.with_angles_expanded()?.terms() {

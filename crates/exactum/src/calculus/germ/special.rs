@@ -5,13 +5,14 @@ use std::cmp::Ordering;
 use exactum_flint::Fraction;
 
 use super::Germs;
+use crate::calculus::gamma::LONGEST_SHIFT;
 use crate::calculus::polygamma::polygamma;
 use crate::calculus::{factorial, ratio, not_found, pi, private_call};
 use crate::extended::Function::{self, *};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::{Condition, Expr, Operation, Signs};
-use crate::{Error, Result};
+use crate::Result;
 
 /// The terms of the series of zeta that are written out at infinity.
 const DIRICHLET_TERMS: i64 = 6;
@@ -87,6 +88,13 @@ impl Germs<'_> {
                 Auxiliary::Digamma if u.as_constant().is_some() => return polygamma(k, u, &context),
                 Auxiliary::ZetaSlope if k == 0 && u.is_zero() => {
                     return Ok(self.call(Log, &(pi() * Expr::from(2)))? * ratio(-1, 2));
+                }
+                // At the trivial zeros, by the functional equation.
+                Auxiliary::ZetaSlope if k == 0 => {
+                    if let Some(n @ 1..=LONGEST_SHIFT) = (u * ratio(-1, 2)).as_rational().and_then(Rational::to_i64) {
+                        let size = factorial(2 * n as usize) * self.call(Zeta, &(2 * n + 1).into())? * ratio(1, 2);
+                        return size / (pi().square() * Expr::from(-4)).powi(n)?;
+                    }
                 }
                 Auxiliary::Bessel => return self.bessel_derivative(k, &parameters[0], u),
                 _ => {}
@@ -213,13 +221,5 @@ impl Germs<'_> {
             }
             _ => Ok(self.bessel(order, &-u)? * Expr::from(-1).pow(order, &self.context())?),
         }
-    }
-
-    /// `Singular` if the divisor is zero. One that is not steady is refused only when it is expanded.
-    pub(super) fn quotient(&mut self, top: &Expr, bottom: &Expr) -> Result<Expr> {
-        if self.is_zero(bottom)? {
-            return Err(Error::singular("the function has no value near the point"));
-        }
-        top / bottom
     }
 }

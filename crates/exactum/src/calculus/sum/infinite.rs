@@ -8,7 +8,7 @@ use super::{Summation, degenerate, without_singular};
 use crate::calculus::dense::Dense;
 use crate::calculus::limit::{Approach, Limit, growth, one_sided};
 use crate::calculus::{not_found, undecided_as_none};
-use crate::extended::Function::{Abs, Re};
+use crate::extended::Function::{Abs, Im, Log, Re};
 use crate::symbolic::{Cases, Condition, Expr, Signs};
 use crate::{Error, Result};
 
@@ -46,11 +46,19 @@ impl Summation<'_> {
             divergent.clear();
         }
         let mut others = parts.others.clone();
-        others.extend(divergent.iter().map(Hypergeometric::value));
         parts.hypergeometric.retain(|part| divergent.iter().all(|other| other.special != part.special));
-        let mut values = Vec::new();
+        let (mut values, mut drift) = (Vec::new(), Expr::zero());
+        for part in &divergent {
+            match self.harmonic(part, &run.low)? {
+                Some((value, multiple)) => {
+                    values.push(value);
+                    drift = multiple;
+                }
+                None => others.push(part.value()),
+            }
+        }
         if !others.is_empty() {
-            match self.sum_of_others(&others, run)? {
+            match self.sum_of_others(&others, &drift, run)? {
                 Limit::Finite(value) => values.push(value),
                 divergent => return Ok(divergent),
             }
@@ -78,18 +86,32 @@ impl Summation<'_> {
         Ok(parts.iter().map(Hypergeometric::value).sum())
     }
 
-    fn sum_of_others(self, summands: &[Expr], run: &Run) -> Result<Limit> {
+    /// The `c` and `m` for which the partial sums of a rational part are `c + m*log(n) + o(1)`.
+    fn harmonic(self, part: &Hypergeometric, low: &Expr) -> Result<Option<(Expr, Expr)>> {
+        if !part.special.is_one() {
+            return Ok(None);
+        }
+        let limit = one_sided(&(&part.rational * self.index()), self.k, &Approach::Infinity, self.branch)?;
+        let Limit::Finite(multiple) = limit else { return Ok(None) };
+        Ok(self.lerch_sum(part, low)?.map(|value| (value, multiple)))
+    }
+
+    /// With `drift*log(n)` added to the partial sums.
+    fn sum_of_others(self, summands: &[Expr], drift: &Expr, run: &Run) -> Result<Limit> {
         let term: Expr = summands.iter().cloned().sum();
-        if let Some(value) = self.zeta_sum(&term, &run.low)? {
+        if drift.is_zero()
+            && let Some(value) = self.zeta_sum(&term, &run.low)?
+        {
             return Ok(Limit::Finite(value));
         }
         if let Some(pieces) = self.telescoped(summands, run)? {
             let first = pieces.iter().map(|piece| self.needed(piece, &run.low)).sum::<Result<Expr>>()?;
-            if let Some(limit) = undecided_as_none(self.limit_of_sequence(&(pieces.into_iter().sum::<Expr>() - first)))? {
+            let last = pieces.into_iter().sum::<Expr>() + drift * self.index().call(Log, &self.context())?;
+            if let Some(limit) = undecided_as_none(self.limit_of_sequence(&(last - first)))? {
                 return Ok(limit);
             }
         }
-        self.divergence(&[term])
+        self.divergence(&[term + (drift / self.index())?])
     }
 
     /// By the ratio of successive terms, and where that tends to 1 in size, by the power of the index
@@ -176,10 +198,7 @@ impl Summation<'_> {
     }
 
     fn is_positive(self, base: &Expr) -> Result<bool> {
-        let is_turning = self.conjugate(base)?.is_some_and(|conjugate| conjugate != *base);
-        if is_turning && self.size_against_one(base)?.is_eq() {
-            return self.vanishes(&(base - Expr::one()));
-        }
-        self.branch.holds(&Condition::sign(base, Signs::POSITIVE))
+        let [re, im] = [Re, Im].map(|part| base.call(part, &self.context()));
+        self.branch.holds(&Condition::vanishes(&im?).and(&Condition::sign(&re?, Signs::POSITIVE)))
     }
 }

@@ -11,7 +11,7 @@ use crate::calculus::gamma::{rising, whole_gap};
 use crate::calculus::{factorial, pi, ratio};
 use crate::extended::Function::{self, *};
 use crate::number::Number;
-use crate::symbolic::{Context, Expr, Operation, Symbol};
+use crate::symbolic::{Context, Expr, Kind, Operation, Signs, Symbol};
 use crate::{Result, limits};
 
 /// The most terms that are added or taken away at an end, and the most derivatives.
@@ -183,7 +183,21 @@ impl Summation<'_> {
         let Some(sample) = value_at(&without_polynomial, self.k, &(origin + Expr::from(first)), self.branch)? else { return Ok(None) };
         let earlier = (0..skipped).map(|n| Ok(coefficient(n)? * polynomial.at(&n.into()))).sum::<Result<Expr>>()?;
         let before = (skipped..0).map(|n| self.needed(&part.value(), &(origin + Expr::from(n)))).sum::<Result<Expr>>()?;
+        let whole = self.with_powers_cleared(&whole, &sample)?;
         self.valid(Ok((sample / coefficient(first)?)? * (whole - earlier) + before)).map(Some)
+    }
+
+    /// Writes `(a/b)^n` as `a^n*b^-n` for an integer `n`, where the factor has a power of `b` to cancel.
+    fn with_powers_cleared(self, sum: &Expr, factor: &Expr) -> Result<Expr> {
+        let context = self.context();
+        let bases = factor.each_kernel().filter(|kernel| matches!(kernel.kind(), Kind::Power(_))).map(|kernel| &kernel.arguments()[0]);
+        let bases: Vec<&Expr> = bases.filter(|base| context.proves(base, Signs::NONZERO)).collect();
+        sum.replace_kernels(|kernel| {
+            let Kind::Power([quotient, exponent]) = kernel.kind() else { return Ok(None) };
+            let clears = |base: &&&Expr| !quotient.is_polynomial() && (quotient * **base).is_polynomial();
+            let Some(base) = bases.iter().find(clears).filter(|_| context.is_integer(exponent)) else { return Ok(None) };
+            Ok(Some((quotient * *base).pow(exponent, &context)? * base.pow(&-exponent, &context)?))
+        })
     }
 
     /// A known series, the order of its derivative and the polynomial that give the pattern, and the

@@ -187,7 +187,7 @@ impl Summation<'_> {
 
     /// Real points among which are those of the span where the sign of `e` may change.
     fn critical_points(self, e: &Expr, span: &Span) -> Result<Vec<Expr>> {
-        let (context, x) = (self.context(), Symbol::new("#real"));
+        let (context, x) = (self.context(), Symbol::new(format!("{}'", self.k.name())));
         let e = e.at(self.k, &x.clone().into(), &context)?;
         let mut critical = hazards(&e, &x, &context)?;
         critical.extend(edges(&e, &x).into_iter().chain(varying_factors(&e.numerator(), &x)));
