@@ -193,7 +193,7 @@ impl<'a> Germs<'a> {
     /// Whether the powers have a finite integral up to the point. By Bertrand's test they have just
     /// if their product with the distance `d`, `log(d)`, `log(log(d))` and so on tends to zero.
     pub(super) fn is_integrable(&mut self, lead: &Lead) -> Result<bool> {
-        let at_infinity = !self.position.is_polynomial();
+        let at_infinity = self.position.denominator().depends_on(&self.distance);
         let mut tested = lead.clone();
         let mut raise = |symbol: &Symbol, step: i64| {
             tested.powers.insert(symbol.clone(), lead.exponent(symbol) + Expr::from(step));
