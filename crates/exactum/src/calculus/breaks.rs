@@ -118,12 +118,17 @@ impl Search<'_> {
         let (x, context) = (self.x, self.branch.context());
         if shape::slope_of(e, x).is_none() && self.context.is_impossible(&Condition::vanishes(e)) {
             return Ok(Vec::new());
-        } else if !e.has_real_coefficients() {
-            let parts = [e.call(Re, &context)?, e.call(Im, &context)?];
-            let part = parts.iter().find(|part| !part.is_zero()).ok_or_else(|| unlisted(e))?;
-            return self.zeros(part, depth);
         }
         let functions = functions_of(e, x);
+        let is_real = if functions.is_empty() { e.has_real_coefficients() } else { self.branch.holds(&shape::constants_are_real(e, x))? };
+        if !is_real {
+            let parts = [e.call(Re, &context)?, e.call(Im, &context)?];
+            let part = parts.iter().find(|part| !part.is_zero()).ok_or_else(|| unlisted(e))?;
+            if functions_of(part, x).iter().any(|kernel| matches!(kernel.kind(), Kind::Call(Re | Im, _))) {
+                return Err(unlisted(e));
+            }
+            return self.zeros(part, depth);
+        }
         if functions.is_empty() {
             return self.real_roots(e, x);
         }

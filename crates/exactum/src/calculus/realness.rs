@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::breaks::{Range, zeros};
 use super::ends::value_at;
 use super::pieces::Piece;
-use super::shape::{all_functions_of, functions_of, replaced, unknown};
+use super::shape::{all_functions_of, constants_are_real, functions_of, replaced, unknown};
 use super::undecided_as_none;
 use crate::extended::Function::*;
 use crate::symbolic::{Branch, Condition, Effort, Expr, Kernel, Kind, Signs, Symbol};
@@ -30,7 +30,16 @@ pub(super) fn in_real_functions(
             kernel.kind(),
             Kind::Power(_) | Kind::Call(Log | Asin | Acos | Atan | Asinh | Acosh | Atanh, _)
         );
-        if !has_cut || !u.depends_on(x) || inside.is_real(&whole) {
+        if inside.is_real(&whole) {
+            continue;
+        }
+        // A logarithm of something complex, in the integrand or in its integral, may cross its cut.
+        let has_cut = has_cut && u.depends_on(x);
+        let may_give_logarithm = !functions_of(&f.denominator(), x).is_empty() && u.has_real_coefficients();
+        let inner = if may_give_logarithm { &whole } else { u };
+        if (has_cut || may_give_logarithm) && !branch.holds(&constants_are_real(inner, x))? {
+            return Err(unknown(format!("{whole} is not real in the range")));
+        } else if !has_cut {
             continue;
         }
         let image = match kernel.kind() {

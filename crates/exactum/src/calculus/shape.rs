@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::extended::Function::*;
 use crate::ring::Rational;
-use crate::symbolic::{Context, Expr, Kernel, Kind, Symbol};
-use crate::{Error, ErrorKind, Result};
+use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
+use crate::{Error, ErrorKind, Number, Result};
 
 /// Higher multiples of an angle or an exponent are not written as powers.
 const LARGEST_MULTIPLE: i64 = 200;
@@ -39,6 +39,19 @@ pub(crate) fn all_functions_of(e: &Expr, x: &Symbol) -> Vec<Kernel> {
         .into_iter()
         .filter(|kernel| kernel.as_symbol().is_none() && kernel.depends_on(x))
         .collect()
+}
+
+/// Where every constant in `e` is real, at every depth, and no constant base is negative.
+pub(crate) fn constants_are_real(e: &Expr, x: &Symbol) -> Condition {
+    let is_real = |kernel: &Kernel| match kernel.kind() {
+        _ if !kernel.depends_on(x) => Condition::sign(&kernel.clone().into(), Signs::REAL),
+        Kind::Power([base, _]) if !base.depends_on(x) => Condition::sign(base, Signs::NONNEGATIVE),
+        _ => Condition::True,
+    };
+    let kernels = e.all_kernels();
+    let mut parts = kernels.iter().flat_map(Kernel::arguments).chain([e]);
+    let open = kernels.iter().filter(|kernel| !kernel.is_plainly_real());
+    Condition::all(open.map(is_real)).and(&parts.all(Expr::has_real_coefficients).into())
 }
 
 /// Whether `x` stands outside every function.
@@ -219,9 +232,7 @@ pub(crate) fn generators(
     let mut generators = Vec::new();
     for kernel in kernels {
         match as_power(kernel, x) {
-            Some((base, exponent)) => {
-                drop(by_base.entry(base).or_default().insert(exponent.clone()))
-            }
+            Some((base, exponent)) => by_base.entry(base).or_default().extend([exponent.clone()]),
             None => generators.push(Generator {
                 value: kernel.clone().into(),
                 variable: x.clone(),
@@ -289,6 +300,9 @@ pub(crate) fn hazards(e: &Expr, x: &Symbol, context: &Context) -> Result<BTreeSe
         match kernel.kind() {
             Kind::Call(Log, u) => found.push(u.numerator()),
             Kind::Call(Tan, u) => found.push(u.call(Cos, context)?),
+            Kind::Call(Zeta, u) => found.push((u - Expr::one()).numerator()),
+            Kind::Call(Gamma, u) if !context.proves(u, Signs::POSITIVE) => found.push(u.scaled(&Number::pi()).call(Sin, context)?),
+            Kind::Apply(Operation::BesselJ, arguments) => found.push(arguments[1].numerator()),
             Kind::Call(Atanh, u) => {
                 found.extend([(u - Expr::one()).numerator(), (u + Expr::one()).numerator()])
             }

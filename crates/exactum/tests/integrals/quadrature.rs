@@ -5,7 +5,7 @@ use exactum_flint::{Ball, ComplexBall};
 use crate::formula::BITS;
 
 /// The analytic bound is taken this many steps of the rule around a panel.
-const REACH: i64 = 8;
+const REACH: i64 = 16;
 const DEEPEST: u32 = 26;
 /// The error that a panel may have, over its width.
 const TOLERANCE: f64 = 1e-6;

@@ -29,7 +29,7 @@ pub(super) struct Integrator<'a> {
     pub(super) doubtful: bool,
     /// Integrands that are under way or were given up, all in one variable.
     seen: BTreeSet<Expr>,
-    depth: usize,
+    pub(super) depth: usize,
     failures: usize,
 }
 

@@ -6,9 +6,9 @@ use crate::calculus::ends::{limit_of_continuous, value_at};
 use crate::calculus::pieces::{Piece, has_values, is_piecewise, pieces, unfolded};
 use crate::calculus::realness::real_pieces;
 use crate::calculus::shape::{all_functions_of, as_unknown, hazards, ratio, unknown, varying_part};
-use crate::calculus::{Limit, limit};
+use crate::calculus::Limit;
 use crate::extended::Function::{Abs, Sgn};
-use crate::symbolic::{Arm, Branch, Cases, Condition, Effort, Expr, Signs, Symbol};
+use crate::symbolic::{Arm, Branch, Cases, Condition, Expr, Signs, Symbol};
 use crate::{ErrorKind, Result, limits};
 
 /// A range, with a formula that is a continuous antiderivative wherever the integrand is real and continuous.
@@ -117,27 +117,17 @@ fn parts_without_jumps(
     Ok(parts)
 }
 
-/// The finite limit of a formula at an end of its range.
-pub(super) struct End {
-    pub(super) value: Expr,
-    /// Whether the integrand is real near the end.
-    is_real: bool,
-}
-
 impl Stretch {
-    /// The low end, for 0, or the high end, for 1.
-    pub(super) fn end(&self, side: usize, x: &Symbol, branch: &Branch) -> Result<Option<End>> {
-        let (f, formula) = match (&self.integrand, &self.formula) {
-            (Err(error), _) if error.kind() == ErrorKind::Singular => return Ok(None),
-            (f, formula) => (f.clone()?, formula.clone()?),
+    /// The finite limit of the formula at the low end, for 0, or at the high end, for 1.
+    pub(super) fn end(&self, side: usize, x: &Symbol, branch: &Branch) -> Result<Option<Expr>> {
+        let formula = match &self.formula {
+            Err(error) if error.kind() == ErrorKind::Singular => return Ok(None),
+            formula => formula.clone()?,
         };
-        let approach = &self.range.approaches()[side];
-        let Limit::Finite(value) = limit_of_continuous(&formula, x, approach, branch)? else {
-            return Ok(None);
-        };
-        let is_real = self.range.context(x, branch).at(Effort::Glance).is_real(&f)
-            || limit::eventually(&Condition::sign(&f, Signs::REAL), x, approach, branch)?;
-        Ok(Some(End { value, is_real }))
+        Ok(match limit_of_continuous(&formula, x, &self.range.approaches()[side], branch)? {
+            Limit::Finite(value) => Some(value),
+            _ => None,
+        })
     }
     /// Whether the integrand is proved to have no value at the point.
     fn has_gap_at(&self, point: &Expr, x: &Symbol, branch: &Branch) -> Result<bool> {
@@ -161,22 +151,24 @@ pub(super) fn join(
         let (left, right) = (&stretches[k - 1], &stretches[k]);
         let point = right.range.low.clone().unwrap_or_else(Expr::zero);
         let has_gap = left.has_gap_at(&point, x, branch)? || right.has_gap_at(&point, x, branch)?;
+        let is_real = |e: &Expr| branch.holds(&Condition::sign(e, Signs::REAL));
+        let is_complex = right.integrand.as_ref().is_ok_and(|f| !f.has_real_coefficients());
         match (left.end(1, x, branch), right.end(0, x, branch)) {
-            // A real formula takes no constant that is not real.
-            (Ok(Some(left)), Ok(Some(right)))
-                if left.is_real || !right.is_real || branch.context().is_real(&left.value) =>
-            {
+            // A formula that may be real somewhere takes only a real constant. Between two sides
+            // that are real the step is real.
+            (Ok(Some(left)), Ok(Some(right))) if is_complex || is_real(&(&left - &right))? => {
                 let formula = &mut stretches[k].formula;
-                *formula = formula.clone().map(|formula| formula + (&left.value - right.value));
-                joints.push(Some(left.value));
+                *formula = formula.clone().map(|formula| formula + (&left - right));
+                joints.push(Some(left));
             }
+            (Ok(Some(left)), Ok(Some(right))) => joints.push(Some(if is_real(&left)? { left } else { right })),
             (Err(error), _) | (_, Err(error)) if is_tied && !has_gap => {
                 stretches[k].formula = Err(error);
                 joints.push(None);
                 continue;
             }
             (left, right) => {
-                joints.push(right.ok().flatten().or(left.ok().flatten()).map(|end| end.value))
+                joints.push(right.ok().flatten().or(left.ok().flatten()))
             }
         }
         is_tied = stretches[k].formula.is_ok();

@@ -15,6 +15,7 @@ use crate::symbolic::{Context, Expr, Kernel, Symbol};
 use crate::{Result, limits};
 
 const MOST_GENERATORS: usize = 8;
+/// For the integral that was asked for. Those that it leads to get fewer.
 const MOST_UNKNOWNS: usize = 3000;
 
 /// The exponents of the generators.
@@ -112,7 +113,7 @@ impl Tower {
     }
 
     /// The monomials that the numerator of the integral of `f` may have, over `denominator`.
-    fn monomials(&self, f: &Expr, denominator: &Expr) -> Option<Vec<Exponents>> {
+    fn monomials(&self, f: &Expr, denominator: &Expr, most: usize) -> Option<Vec<Exponents>> {
         let mut bounds: Vec<u32> = (0..self.names.len())
             .map(|k| {
                 let is_exponential = k > 0
@@ -133,7 +134,7 @@ impl Tower {
         bounds
             .iter()
             .try_fold(1_usize, |count, bound| count.checked_mul(*bound as usize + 1))
-            .filter(|count| *count <= MOST_UNKNOWNS)?;
+            .filter(|count| *count <= most)?;
         let mut all = vec![Exponents::new()];
         for bound in bounds {
             all = all
@@ -223,7 +224,7 @@ impl Integrator<'_> {
                     (tower.encode(base)?.numerator() / &denominator)?.numerator() * denominator;
             }
         }
-        let Some(monomials) = tower.monomials(&f, &denominator) else { return Ok(None) };
+        let Some(monomials) = tower.monomials(&f, &denominator, MOST_UNKNOWNS / self.depth.pow(2)) else { return Ok(None) };
         let extras = self.transcendental_parts(&tower, &poles, x)?;
         let reciprocal = denominator.recip()?;
         let mut multipliers = vec![reciprocal.derived(&tower.slopes)?];

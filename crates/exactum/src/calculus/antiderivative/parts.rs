@@ -62,7 +62,9 @@ impl Integrator<'_> {
                 return Ok(None);
             };
             let (multiple, rest) = self.split_multiple(&integral, &slope, x)?;
-            if degree > 0 && rest.each_kernel().any(|other| other == kernel) {
+            // What is carried down must be simpler than what was integrated.
+            let is_harder = |other: &Kernel| other == kernel || (kernel.as_symbol().is_some() && is_primitive(other) && other.depends_on(x));
+            if degree > 0 && rest.each_kernel().any(is_harder) {
                 return Ok(None);
             }
             let degree = degree as i64;

@@ -3,7 +3,7 @@
 //! The variable is written as a count of periods plus a remainder. The pieces of one period are
 //! joined for a symbolic count, and the steps from one period to the next are summed over it.
 
-use super::joining::{End, arms, join, stretches};
+use super::joining::{arms, join, stretches};
 use crate::calculus::breaks::Range;
 use crate::calculus::dense::Dense;
 use crate::calculus::ends::value_at;
@@ -13,6 +13,8 @@ use crate::calculus::shape::{
 use crate::extended::Function::*;
 use crate::symbolic::{Arm, Branch, Cases, Condition, Context, Expr, Kernel, Kind, Signs, Symbol};
 use crate::{Number, Result};
+
+const COUNT: &str = "#periods";
 
 /// A positive period of the angles and the roundings in `f`, or one of each set of them.
 fn period(f: &Cases<Expr>, x: &Symbol, branch: &Branch) -> Result<Option<Expr>> {
@@ -62,12 +64,12 @@ pub(super) fn by_periods(
 ) -> Result<Option<Vec<Arm<Result<Expr>>>>> {
     let Some(period) = period(f, x, branch)? else { return Ok(None) };
     let (context, count, variable) =
-        (branch.context(), Symbol::integer("#periods"), Expr::from(x.clone()));
+        (branch.context(), Symbol::integer(COUNT), Expr::from(x.clone()));
     let shift = [(x.clone(), &variable + Expr::from(count.clone()) * &period)].into();
     let shifted = |arm: &Arm<Expr>| {
         Ok(Arm {
             guard: arm.guard.substitute(&shift, &context)?,
-            value: without_unit_sizes(&arm.value.substitute(&shift, &context)?, &context)?,
+            value: with_period_taken_out(&arm.value.substitute(&shift, &context)?, &context)?,
         })
     };
     let shifted = Cases::new(f.arms().iter().map(shifted).collect::<Result<_>>()?);
@@ -87,11 +89,13 @@ pub(super) fn by_periods(
     joined.clone()?.into_iter().map(unshifted).collect::<Result<_>>().map(Some)
 }
 
-/// `abs((-1)^n)` is 1 for a real `n`.
-fn without_unit_sizes(e: &Expr, context: &Context) -> Result<Expr> {
+/// `abs((-1)^n)` is 1 for a real `n`, and `round(u)` is `floor(u + 1/2)` but at its steps.
+fn with_period_taken_out(e: &Expr, context: &Context) -> Result<Expr> {
     let is_sign = |u: &Expr| matches!(u.as_kernel().map(Kernel::kind), Some(Kind::Power([base, n])) if (-base).is_one() && n.is_plainly_real());
-    e.transform(context, |kernel, _| {
-        Ok(kernel.argument_of(Abs).filter(|u| is_sign(u)).map(|_| Expr::one()))
+    e.transform(context, |kernel, arguments| match kernel.kind() {
+        Kind::Call(Abs, u) if is_sign(u) => Ok(Some(Expr::one())),
+        Kind::Call(Round, u) if u.symbols().iter().any(|symbol| symbol.name() == COUNT) => (&arguments[0] + ratio(1, 2)).call(Floor, context).map(Some),
+        _ => Ok(None),
     })
 }
 
@@ -109,7 +113,7 @@ fn one_period(
     let joints = join(&mut parts, x, branch)?;
     let (first, last) = (parts[0].end(0, x, branch)?, parts[parts.len() - 1].end(1, x, branch)?);
     let mut found = arms(&parts, &joints, x, branch)?;
-    let (Some(End { value: first, .. }), Some(End { value: last, .. })) = (first, last) else {
+    let (Some(first), Some(last)) = (first, last) else {
         return Ok(found);
     };
     if value_at(&parts[0].formula.clone()?, x, &zero, branch)?.is_none() {
