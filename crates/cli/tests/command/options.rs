@@ -80,6 +80,7 @@ fn help_the_man_page_and_completions_know_the_options() {
 
 #[test]
 fn names_that_users_chose_stay_text() {
+    assert_eq!(exactum(&["--latex", "pi*a*speed^2"]).answers(), "\\pi a \\, \\mathrm{speed}^{2}\n");
     let objects = exactum(&["--json", "rate_of_change", "ρυθμός_2"]).objects();
     assert_eq!(objects[0]["latex"], r"\mathrm{rate\_of\_change}");
     assert_eq!(

@@ -82,7 +82,7 @@ pub(crate) struct Environment {
     pub(crate) trapped: Flags,
     /// These end the evaluation of an argument that has a fallback.
     pub(crate) handled: Flags,
-    /// The flag behind the latest error of the kind `Trap`.
+    /// The flag behind an error of the kind `Trap`, until a fallback is taken for it.
     pub(crate) sprung: Option<Flag>,
 }
 

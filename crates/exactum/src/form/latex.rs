@@ -127,7 +127,7 @@ impl Printer {
 
     fn product(&mut self, factors: &[Form]) {
         self.form(&factors[0], Binding::Signed);
-        for factor in &factors[1..] {
+        for (previous, factor) in factors.iter().zip(&factors[1..]) {
             self.put(" ");
             let start = self.0.len();
             self.form(factor, Binding::Product);
@@ -135,6 +135,8 @@ impl Printer {
             let written = &self.0[start..];
             if written.starts_with(|c: char| c.is_ascii_digit()) || written.starts_with(r"\frac") {
                 self.0.insert_str(start, r"\cdot ");
+            } else if is_word(previous) || is_word(factor) {
+                self.0.insert_str(start, r"\, ");
             }
         }
     }
@@ -210,6 +212,16 @@ impl Printer {
             _ => self.escaped(r"\operatorname{", name),
         }
     }
+}
+
+/// Whether it is, or is a power of, a name in several letters, which would run into its neighbours.
+fn is_word(form: &Form) -> bool {
+    let base = if let Form::Power(base, _) = form.unwrapped() { base } else { form };
+    let Form::Name(name) = base.unwrapped() else { return false };
+    let mut printer = Printer(String::new());
+    printer.name(name);
+    name.chars().count() > 1
+        && (printer.0.starts_with(r"\mathrm") || printer.0.starts_with(r"\text"))
 }
 
 /// Whether an atom of the text is written with an exponent in LaTeX.

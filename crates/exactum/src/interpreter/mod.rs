@@ -15,6 +15,7 @@ mod calls;
 mod dispatch;
 mod embedding;
 mod eval;
+mod exceptions;
 mod fold;
 mod interval;
 mod list;
@@ -56,6 +57,8 @@ struct Interpreter {
     symbols: symbolic::Symbols,
     /// The assumptions, and the guards of the arm that is being evaluated.
     context: crate::symbolic::Context,
+    /// While the error of a flag is on its way to a fallback, the guards that it has left.
+    sprung_where: Vec<crate::symbolic::Condition>,
     /// The digits of `approx(x)`.
     digits: usize,
     /// Parameters and bound names, the innermost last.

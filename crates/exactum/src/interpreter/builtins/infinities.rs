@@ -7,7 +7,7 @@ use crate::extended::{Direction, Extended, Flag, Flags, Index, PairFunction};
 use crate::form::Form;
 use crate::interpreter::{Interpreter, Value};
 use crate::syntax::Expr;
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, Result};
 
 pub(super) static TOPIC: Topic = Topic {
     title: "Infinities and flags",
@@ -68,13 +68,13 @@ pub(super) static TOPIC: Topic = Topic {
         ),
         Builtin::new(
             "on_zero_division(e, fallback)",
-            Run::Lazy(|this, pair| handle(this, Flag::ZeroDivision, pair)),
+            Run::Lazy(|this, pair| this.with_fallback(Flag::ZeroDivision, &pair[0], &pair[1], 0)),
             "`e`, or `fallback` as soon as `e` divides a nonzero number by zero.",
             ("on_zero_division(1/(1/0), 7)", "7"),
         ),
         Builtin::new(
             "on_invalid(e, fallback)",
-            Run::Lazy(|this, pair| handle(this, Flag::Invalid, pair)),
+            Run::Lazy(|this, pair| this.with_fallback(Flag::Invalid, &pair[0], &pair[1], 0)),
             "`e`, or `fallback` as soon as `e` raises `invalid`.",
             ("on_invalid(0*inf, -1)", "-1"),
         ),
@@ -143,16 +143,4 @@ fn clear_flags(this: &mut Interpreter, _: &[Value]) -> Result<Value> {
     this.environment.raised = Flags::default();
     this.environment.in_doubt = false;
     Ok(Value::Nothing)
-}
-
-fn handle(this: &mut Interpreter, flag: Flag, pair: &[Expr]) -> Result<Value> {
-    let outer = std::mem::replace(this.environment.handled.entry(flag), true);
-    let result = this.eval_shown(&pair[0]);
-    *this.environment.handled.entry(flag) = outer;
-    match result {
-        Err(error) if error.kind() == ErrorKind::Trap && this.environment.sprung == Some(flag) => {
-            this.eval_shown(&pair[1])
-        }
-        other => other,
-    }
 }

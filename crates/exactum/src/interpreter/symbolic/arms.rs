@@ -32,7 +32,11 @@ impl Interpreter {
         condition: &Condition,
         work: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        self.in_context(self.context.with(condition), work)
+        let result = self.in_context(self.context.with(condition), work);
+        if self.environment.sprung.is_some() {
+            self.sprung_where.push(condition.clone());
+        }
+        result
     }
 
     /// An error that stands for `unknown` or `undefined`, as that value. It raises no flag, since it

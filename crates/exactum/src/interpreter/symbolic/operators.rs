@@ -1,6 +1,6 @@
 //! Operators and functions on expressions and cases.
 
-use crate::extended::{Function, PairFunction};
+use crate::extended::{Extended, Function, PairFunction};
 use crate::form::Operator;
 use crate::interpreter::dispatch::refuse;
 use crate::interpreter::{Interpreter, Value};
@@ -23,7 +23,14 @@ impl Interpreter {
         } else if matches!(left, Value::Formal(_)) || matches!(right, Value::Formal(_)) {
             return self.formal_binary(operator, left, right);
         }
-        match (left.to_expr(), right.to_expr()) {
+        let operands = (left.to_expr(), right.to_expr());
+        if let (Some(a), Some(b)) = &operands {
+            self.check_divisor(operator, a, b)?;
+        }
+        if let Some(zero) = self.signed_zero_product(operator, &left, &right) {
+            return zero;
+        }
+        match operands {
             (Some(_), Some(b)) if operator == Operator::Divide && b.is_zero() => {
                 self.beside_infinity(operator, left, right)
             }
@@ -75,6 +82,12 @@ impl Interpreter {
             let image = self.apply_pair(function, left.informal(), right.informal())?;
             return self.formal(image);
         }
+        let is_negative_zero = matches!(self.extended(&right), Some(Extended::NegativeZero));
+        let right = if function == PairFunction::Copysign && is_negative_zero {
+            (-1i64).into()
+        } else {
+            right
+        };
         let (Some(a), Some(b)) = (left.to_expr(), right.to_expr()) else {
             return self.pair_with_infinity(function, left, right);
         };
@@ -101,12 +114,16 @@ impl Interpreter {
         }
         let real = Condition::sign(a, Signs::REAL).and(&Condition::sign(b, Signs::REAL));
         if function == PairFunction::Copysign {
-            return self.explore(|_, branch| {
+            return self.explore(|this, branch| {
                 let size = if branch.holds(&real)? {
                     a.call(Function::Abs, &branch.context())?
                 } else {
                     return Ok(Value::UNDEFINED);
                 };
+                let may_hide_sign = this.environment.is_affine() && b.as_symbol().is_none();
+                if may_hide_sign && b.as_constant().is_none() && branch.is_zero(b)? {
+                    return Ok(this.unknown("an expression does not keep the sign of its zero"));
+                }
                 Ok(if branch.holds(&Condition::sign(b, Signs::NONNEGATIVE))? {
                     size
                 } else {
