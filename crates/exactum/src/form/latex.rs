@@ -192,6 +192,13 @@ impl Printer {
                 let close = if is_infinite(upper) { r"\right)" } else { r"\right]" };
                 self.enclosed("", arguments, close);
             }
+            ("exterior", [below, above]) => {
+                let infinity = Form::name("inf");
+                let left =
+                    Form::call("interval", [Form::negative(infinity.clone()), below.clone()]);
+                let right = Form::call("interval", [above.clone(), infinity]);
+                self.joined(&[left, right], r" \cup ", Binding::Atom);
+            }
             ("union", [_, _, ..]) => self.joined(arguments, r" \cup ", Binding::Atom),
             _ => {
                 self.function_name(name);

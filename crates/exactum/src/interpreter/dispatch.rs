@@ -410,6 +410,9 @@ pub(super) fn refuse(operation: &str, operands: &[Value]) -> Result<Value> {
 }
 
 fn unfit(operation: &str, operands: &[Value]) -> Error {
+    let is_mixed =
+        operands.iter().any(Value::is_interval) && operands.iter().any(Value::is_symbolic);
+    let reason = if is_mixed { ": intervals do not mix with symbols" } else { "" };
     let operands: Vec<String> = operands.iter().map(Value::description).collect();
-    Error::domain(format!("`{operation}` does not apply to {}", operands.join(" and ")))
+    Error::domain(format!("`{operation}` does not apply to {}{reason}", operands.join(" and ")))
 }

@@ -9,9 +9,10 @@ use std::sync::{Arc, LazyLock, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::operation::{Binary, Call, Unary};
+use super::piece::Piece;
 use super::range::{Fit, Range};
 use super::tape::Tape;
-use super::{expansion, rational, search};
+use super::{expansion, rational, rewriting, search};
 use crate::extended::Index;
 use crate::limits;
 use crate::number::Number;
@@ -60,6 +61,7 @@ impl Drop for Inner {
 enum Stage {
     AsWritten,
     Shared,
+    Inverted,
     Expanded,
 }
 
@@ -192,14 +194,40 @@ impl Node {
             other.fit = if is_total { other.fit } else { other.fit.max(Fit::Enclosure) };
             range = range.narrowed_by(other);
         }
+        if stage != Stage::Expanded
+            && range.fit != Fit::Exact
+            && let Some(rewritten) = rewriting::without_roundings(&tape)
+        {
+            range = range.narrowed_by(rewritten.range_at(stage).clone());
+        }
         if range.fit == Fit::Exact || range.set.as_point().is_some() {
             return range;
         }
-        match search::range(&tape, &range.set) {
-            Ok(searched) => range.narrowed_by(searched),
-            Err(_) => range,
+        if let Ok(searched) = search::range(&tape, &range.set) {
+            range = range.narrowed_by(searched);
         }
+        let may_invert = matches!(stage, Stage::AsWritten | Stage::Shared);
+        if may_invert
+            && range.fit != Fit::Exact
+            && !range.set.is_bounded()
+            && let Some(other) = range_upside_down(&tape)
+        {
+            range = range.narrowed_by(other);
+        }
+        range
     }
+}
+
+/// An enclosure of `a/b`, which is 0 where `a` is, and elsewhere the reciprocal of `b/a`. That
+/// settles quotients such as `x/(x + y)`, near whose `0/0` no subdivision helps.
+fn range_upside_down(tape: &Tape) -> Option<Range> {
+    let (top, inverse) = rewriting::upside_down(tape)?;
+    let inverse = inverse.range_at(Stage::Inverted);
+    let zero = top.range_at(Stage::Inverted).set.within(Piece::point(0)).ok()?;
+    Some(Range::limited(
+        inverse.set.recip().ok()?.union(zero).ok()?,
+        inverse.fit.max(Fit::Enclosure),
+    ))
 }
 
 fn count_nodes(mut pending: Vec<&Node>) -> usize {

@@ -14,6 +14,8 @@ mod piece;
 mod power;
 mod range;
 mod rational;
+mod remainder;
+mod rewriting;
 mod search;
 mod set;
 mod slope;

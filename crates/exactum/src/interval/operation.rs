@@ -2,11 +2,11 @@
 
 use exactum_flint::Integer;
 
-use super::end::End;
 use super::function::{Circular, Ends, Monotone, Step, quarter_turn};
 use super::piece::Piece;
-use super::power;
+
 use super::set::Set;
+use super::{power, remainder};
 use crate::Result;
 use crate::number::Number;
 
@@ -34,6 +34,8 @@ pub(crate) enum Binary {
     Atan2,
     /// `x - m*floor(x/m)`.
     Modulo,
+    /// `x - m*round(x/m)`.
+    Remainder,
 }
 
 /// An operation with its operands: sets, nodes, or places in a tape.
@@ -92,10 +94,8 @@ impl Call<&Set> {
             Binary::Min => least(a, b),
             Binary::Max => Ok(least(&a.negated(), &b.negated())?.negated()),
             Binary::Atan2 => angles(a, b, ends),
-            Binary::Modulo => a.pairs(b, |x, m| {
-                let mirrored = remainders(&x.negated(), &m.negated())?;
-                Ok(remainders(x, m)?.into_iter().chain(mirrored.into_iter().map(|p| p.negated())))
-            }),
+            Binary::Modulo => remainder::modulo(a, b),
+            Binary::Remainder => remainder::remainder(a, b),
         }
     }
 
@@ -112,7 +112,7 @@ impl Call<&Set> {
 
     /// Whether [`Call::image`] may be larger than the closure of the values.
     pub(super) fn overestimates(&self) -> bool {
-        matches!(self, Call::Binary(Binary::Modulo, _, m) if m.pieces().iter().any(|m| m.as_point().is_none()))
+        matches!(self, Call::Binary(Binary::Modulo | Binary::Remainder, _, m) if m.pieces().iter().any(|m| m.as_point().is_none()))
     }
 }
 
@@ -141,27 +141,4 @@ fn angles(y: &Set, x: &Set, ends: Ends) -> Result<Set> {
         angles = angles.union(up.into())?.union(down.into())?;
     }
     Ok(angles)
-}
-
-/// The remainders by the positive members of `modulus`: exactly, if that is a single number.
-fn remainders(x: &Piece, modulus: &Piece) -> Result<Vec<Piece>> {
-    if modulus.upper.sign()?.is_le() {
-        return Ok(Vec::new());
-    }
-    let all = Piece::new(0, modulus.upper.clone());
-    let (Some(a), Some(b), Some(m)) = (x.lower.finite(), x.upper.finite(), modulus.as_point())
-    else {
-        let is_small = x.lower.sign()?.is_ge() && x.upper.compare(&modulus.lower)?.is_lt();
-        return Ok(vec![if is_small { x.clone() } else { all }]);
-    };
-    if (b - a).compare(m)?.is_ge() {
-        return Ok(vec![all]);
-    }
-    let start = a - m * (a / m)?.floor()?;
-    let stop = &start + (b - a);
-    Ok(if stop.compare(m)?.is_lt() {
-        vec![Piece::new(start, stop)]
-    } else {
-        vec![Piece::new(0, stop - m), Piece::new(start, End::from(m.clone()))]
-    })
 }

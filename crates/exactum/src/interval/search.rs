@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::end::{End, ball_of};
-use super::operation::Call;
+use super::operation::{Binary, Call, Unary};
 use super::piece::Piece;
 use super::range::{Fit, Range};
 use super::set::Set;
@@ -35,6 +35,10 @@ struct Estimate {
     /// Bounds on the difference quotients in each input that occurs; `None` unless the expression
     /// is defined and continuous on all the box.
     slopes: Option<BTreeMap<usize, Piece>>,
+    /// Encloses the value at 0, if the box has one input and that has 0 in it.
+    at_zero: Option<Set>,
+    /// For the reciprocal of something that vanishes at 0, that thing's [`Estimate::slope_from_zero`].
+    divisor_slope: Option<Set>,
 }
 
 impl Estimate {
@@ -43,8 +47,12 @@ impl Estimate {
             sides.iter().map(|side| Piece::point(side.inner_point())).collect();
         let offset = |(side, centre): (&Piece, &Piece)| side.plus(&centre.negated()).rounded();
         let offsets: Vec<Piece> = sides.iter().zip(&centre).map(offset).collect();
+        let zero = Piece::point(0);
+        let has_zero = matches!(sides, [side] if side.includes(&zero)?);
         tape.try_run(|step| match step {
             Step::Input(index) => Ok(Estimate {
+                at_zero: has_zero.then(|| zero.clone().into()),
+                divisor_slope: None,
                 values: sides[index].rounded().into(),
                 central: centre[index].rounded().into(),
                 slopes: Some(match sides[index].as_point() {
@@ -54,21 +62,52 @@ impl Estimate {
             }),
             Step::Constant(value) => {
                 let values = Set::from(Piece::point(value.clone()).rounded());
-                Ok(Estimate { central: values.clone(), values, slopes: Some(BTreeMap::new()) })
+                let (central, at_zero) = (values.clone(), has_zero.then(|| values.clone()));
+                Ok(Estimate {
+                    values,
+                    central,
+                    slopes: Some(BTreeMap::new()),
+                    at_zero,
+                    divisor_slope: None,
+                })
             }
             Step::Call(call) => Estimate::of_call(&call, &offsets),
         })
+    }
+
+    /// If the expression vanishes at 0, bounds on its quotient by its only input.
+    fn slope_from_zero(&self) -> Option<Set> {
+        let vanishes = self.at_zero.as_ref()?.as_point()?.is_plainly_zero();
+        Some(self.slopes.as_ref()?.get(&0).filter(|_| vanishes)?.clone().into())
     }
 
     fn of_call(call: &Call<&Estimate>, offsets: &[Piece]) -> Result<Estimate> {
         let operands = call.map(|operand| &operand.values);
         let mut values = operands.enclosure();
         let central = call.map(|operand| &operand.central).enclosure();
+        let at_zero = call.operands().all(|operand| operand.at_zero.is_some()).then(|| {
+            call.map(|operand| operand.at_zero.as_ref().expect("every operand has one")).enclosure()
+        });
+        let mut divisor_slope = None;
+        match call {
+            Call::Unary(Unary::Recip, divisor) => divisor_slope = divisor.slope_from_zero(),
+            // Where both vanish at 0, as in `sin(x)/x`, a quotient is that of their slopes.
+            Call::Binary(Binary::Multiply, a, b) => {
+                for (top, factor) in [(a, b), (b, a)] {
+                    if let (Some(top), Some(bottom)) =
+                        (top.slope_from_zero(), &factor.divisor_slope)
+                    {
+                        values = values.intersection(&top.times(&bottom.recip()?)?.rounded())?;
+                    }
+                }
+            }
+            _ => {}
+        }
         let inner: Option<Vec<_>> =
             call.operands().map(|operand| operand.slopes.as_ref()).collect();
         let outer = if inner.is_some() { slopes(&operands, &values)? } else { None };
         let (Some(inner), Some(outer)) = (inner, outer) else {
-            return Ok(Estimate { values, central, slopes: None });
+            return Ok(Estimate { values, central, slopes: None, at_zero, divisor_slope });
         };
 
         let (mut slopes, mut recurs) = (BTreeMap::<usize, Piece>::new(), false);
@@ -88,7 +127,7 @@ impl Estimate {
             }
             values = values.within(form.rounded())?;
         }
-        Ok(Estimate { values, central, slopes: Some(slopes) })
+        Ok(Estimate { values, central, slopes: Some(slopes), at_zero, divisor_slope })
     }
 }
 

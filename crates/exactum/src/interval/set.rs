@@ -67,6 +67,10 @@ impl Set {
         self.0.is_empty()
     }
 
+    pub(crate) fn is_bounded(&self) -> bool {
+        self.0.iter().all(|piece| piece.lower.finite().is_some() && piece.upper.finite().is_some())
+    }
+
     pub(crate) fn as_point(&self) -> Option<&Number> {
         if let [piece] = &self.0[..] { piece.as_point() } else { None }
     }

@@ -2,7 +2,7 @@
 
 use exactum_flint::Integer;
 
-use super::function::{Circular, Monotone};
+use super::function::{Circular, Monotone, Step};
 use super::operation::{Binary, Call, Unary};
 use super::piece::Piece;
 use super::set::Set;
@@ -11,20 +11,24 @@ use crate::number::Number;
 
 /// Whether the operation is sure to have a value at every point of its operands, given its image.
 pub(super) fn is_defined(call: &Call<&Set>, image: &Set) -> Result<bool> {
-    let is_bounded = |set: &Set| set.hull().is_some_and(|hull| hull.width().finite().is_some());
     let least_sign =
         |set: &Set| set.hull().map_or(Ok(-1), |hull| hull.lower.sign().map(|s| s as i8));
     Ok(match *call {
-        Call::Unary(Unary::Recip, x) | Call::Binary(Binary::Modulo, _, x) => !x.contains_zero()?,
+        Call::Unary(Unary::Recip, x) | Call::Binary(Binary::Modulo | Binary::Remainder, _, x) => {
+            !x.contains_zero()?
+        }
         Call::Unary(Unary::IntegerPower(ref n), x) => !n.is_negative() || !x.contains_zero()?,
         Call::Unary(Unary::Monotone(Monotone::Log), x) => least_sign(x)? > 0,
         Call::Unary(Unary::Monotone(function), x) => {
             Set::from(function.domain_and_image().0).includes(x)?
-                && (function != Monotone::Atanh || is_bounded(image) && is_inside_unit(x)?)
+                && (function != Monotone::Atanh
+                    || image.is_bounded() && !image.is_empty() && is_inside_unit(x)?)
         }
         Call::Unary(Unary::Circular(Circular::Sin | Circular::Cos), _) => true,
         // An isolated pole leaves no trace in the image, so only one piece will do.
-        Call::Unary(Unary::Circular(_), x) => x.pieces().len() == 1 && is_bounded(image),
+        Call::Unary(Unary::Circular(_), x) => {
+            x.pieces().len() == 1 && image.is_bounded() && !image.is_empty()
+        }
         Call::Binary(Binary::Power, x, y) => {
             least_sign(x)? > 0 || least_sign(x)? == 0 && least_sign(y)? > 0
         }
@@ -144,9 +148,9 @@ fn binary_slopes(operation: Binary, a: &Set, b: &Set, value: &Set) -> Result<Opt
             let inverse_norm = square(a).plus(&square(b))?.recip()?;
             [b.times(&inverse_norm)?, a.negated().times(&inverse_norm)?]
         }
-        Binary::Modulo => {
-            let floor = Unary::Step(super::function::Step::Floor);
-            let quotient = of(floor, &a.times(&b.recip()?)?.rounded());
+        Binary::Modulo | Binary::Remainder => {
+            let step = if operation == Binary::Modulo { Step::Floor } else { Step::Round };
+            let quotient = of(Unary::Step(step), &a.times(&b.recip()?)?.rounded());
             if quotient.as_point().is_none() {
                 return Ok(None);
             }

@@ -23,7 +23,7 @@ pub(crate) enum Record {
 const FITS: [(&str, Fit); 3] =
     [("exact", Fit::Exact), ("enclosure", Fit::Enclosure), ("outgrown", Fit::Outgrown)];
 
-const BINARY: [(&str, Binary); 7] = [
+const BINARY: [(&str, Binary); 8] = [
     ("add", Binary::Add),
     ("multiply", Binary::Multiply),
     ("power", Binary::Power),
@@ -31,6 +31,7 @@ const BINARY: [(&str, Binary); 7] = [
     ("max", Binary::Max),
     ("atan2", Binary::Atan2),
     ("mod", Binary::Modulo),
+    ("remainder", Binary::Remainder),
 ];
 
 macro_rules! unary_names {

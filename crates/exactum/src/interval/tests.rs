@@ -60,7 +60,7 @@ fn unary_operations() -> Vec<(Unary, OfNumber)> {
 const RATIONAL: usize = 4;
 
 /// The first two are those of rational functions.
-const BINARY_OPERATIONS: [(Binary, OfNumbers); 7] = [
+const BINARY_OPERATIONS: [(Binary, OfNumbers); 8] = [
     (Binary::Add, |a, b| Ok(a + b)),
     (Binary::Multiply, |a, b| Ok(a * b)),
     (Binary::Power, |a, b| match (a.sign()? as i8, b.sign()? as i8) {
@@ -71,6 +71,7 @@ const BINARY_OPERATIONS: [(Binary, OfNumbers); 7] = [
     (Binary::Max, |a, b| Ok(if a.compare(b)?.is_ge() { a } else { b }.clone())),
     (Binary::Atan2, Number::atan2),
     (Binary::Modulo, |a, m| Ok(a - m * (a / m)?.floor()?)),
+    (Binary::Remainder, |a, m| Ok(a - m * (a / m)?.round()?)),
 ];
 
 fn quarters(count: i64) -> Number {

@@ -121,6 +121,9 @@ fn total_order(this: &mut Interpreter, pair: &[Value]) -> Result<Value> {
 }
 
 fn classify(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    if let Value::Interval(x) = &arguments[0] {
+        return crate::interpreter::interval::classify(x);
+    }
     Ok(Value::word(match scalar(this, &arguments[0])? {
         Extended::Unknown => return Ok(Value::UNKNOWN),
         Extended::Undefined => "undefined",

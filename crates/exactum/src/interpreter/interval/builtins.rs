@@ -1,11 +1,12 @@
 //! The functions that make intervals and take them apart.
 
 use crate::extended::{Direction, Extended};
-use crate::interpreter::builtins::{Builtin, Run, Topic};
+use crate::form::Relation;
+use crate::interpreter::builtins::{Builtin, Property, Run, Topic};
 use crate::interpreter::dispatch::absorbing;
 use crate::interpreter::{Interpreter, Value};
 use crate::interval::{End, Interval, Piece};
-use crate::syntax::Expr;
+use crate::syntax::{Connective, Expr};
 use crate::{Error, Result};
 
 pub(in crate::interpreter) static TOPIC: Topic = Topic {
@@ -201,12 +202,28 @@ fn contains(this: &mut Interpreter, pair: &[Value]) -> Result<Value> {
     let truth = match (&pair[1], pair[1].to_number()) {
         (_, Some(number)) => outer.contains(&number),
         (Value::Special(Extended::Infinite(..) | Extended::Undefined), _) => false.into(),
+        (member, _) if member.is_symbolic() => return membership(this, &outer, member),
         (inner, _) => outer.includes(&set(this, inner)?),
     };
     truth
         .known()
         .map(Value::Bool)
         .ok_or_else(|| Error::undecided("on which side of an end a number lies"))
+}
+
+/// The condition that a value with symbols is in the set.
+fn membership(this: &mut Interpreter, set: &Interval, member: &Value) -> Result<Value> {
+    let in_piece = |(lower, upper): (&End, &End)| {
+        let mut bounds = vec![this.test(Property::Real, member.clone())?];
+        for (relation, end) in [(Relation::GreaterEqual, lower), (Relation::LessEqual, upper)] {
+            if let Some(end) = end.finite() {
+                bounds.push(this.compare(relation, member, &end.clone().into())?);
+            }
+        }
+        this.connect(Connective::And, bounds)
+    };
+    let pieces = set.pieces().map(in_piece).collect::<Result<_>>()?;
+    this.connect(Connective::Or, pieces)
 }
 
 fn cset(this: &mut Interpreter, arguments: &[Expr]) -> Result<Value> {

@@ -117,7 +117,29 @@ impl Value {
         if self.is_unknown() || other.is_unknown() {
             return Ok(Value::UNKNOWN);
         }
-        let truth = real_sides(self, other)?.map_or(Truth::False, |(a, b)| a.equivalent(&b));
-        truth.known().map(Value::Bool).ok_or_else(|| Error::undecided("whether two ends are equal"))
+        let Some((a, b)) = real_sides(self, other)? else { return Ok(Value::Bool(false)) };
+        // A set that reaches beyond an enclosure differs from the range in it, but only if it is exact.
+        let exceeds = |a: &Interval, b: &Interval| a.is_exact() && b.includes(a).is_false();
+        match a.equivalent(&b) {
+            Truth::True => Ok(Value::Bool(true)),
+            _ if exceeds(&a, &b) || exceeds(&b, &a) => Ok(Value::Bool(false)),
+            Truth::False => Err(Error::new(
+                ErrorKind::Undecided,
+                "the sets differ, but one is an enclosure that may be wider than its exact range",
+            )),
+            Truth::Unknown => Err(Error::undecided("whether two ends are equal")),
+        }
     }
+}
+
+/// The word for `classify`.
+pub(in crate::interpreter) fn classify(x: &Interval) -> Result<Value> {
+    let is_zero = x.equals(&Interval::point(0)?).known().ok_or_else(varies)?;
+    Ok(Value::word(if x.is_empty() {
+        "undefined"
+    } else if is_zero {
+        "zero"
+    } else {
+        "finite"
+    }))
 }

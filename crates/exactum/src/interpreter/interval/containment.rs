@@ -81,8 +81,6 @@ impl Interpreter {
         if !self.in_containment_sets || a.is_empty() || b.is_empty() {
             return Ok(None);
         }
-        let is_unbounded =
-            |x: &Interval| x.set().hull().is_some_and(|hull| hull.width().finite().is_none());
         let (a_has_zero, b_has_zero) = (a.set().contains_zero()?, b.set().contains_zero()?);
         Ok(match pair {
             Pair::Operator(Operator::Divide) if a_has_zero && b_has_zero => {
@@ -92,7 +90,7 @@ impl Interpreter {
                 Some(Extended::UNSIGNED_INFINITY.into())
             }
             Pair::Operator(Operator::Multiply)
-                if a_has_zero && is_unbounded(b) || b_has_zero && is_unbounded(a) =>
+                if a_has_zero && !b.set().is_bounded() || b_has_zero && !a.set().is_bounded() =>
             {
                 Some(Interval::whole().into())
             }

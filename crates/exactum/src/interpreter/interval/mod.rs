@@ -6,6 +6,7 @@ mod containment;
 mod infinite;
 
 pub(super) use builtins::TOPIC;
+pub(super) use comparison::classify;
 
 use super::{Interpreter, Value};
 use crate::extended::{Function, PairFunction};
@@ -83,7 +84,7 @@ impl Interpreter {
             Pair::Function(PairFunction::Min) => a.min(&b),
             Pair::Function(PairFunction::Max) => a.max(&b),
             Pair::Function(PairFunction::Mod) => a.binary(Binary::Modulo, &b),
-            Pair::Function(PairFunction::Remainder) => &a - &b * (&a / &b).round(),
+            Pair::Function(PairFunction::Remainder) => a.binary(Binary::Remainder, &b),
             // The half makes the sign of zero positive.
             Pair::Function(PairFunction::Copysign) => {
                 a.abs() * (b.sgn() + Interval::point(Number::fraction(1, 2)?)?).sgn()
