@@ -107,7 +107,8 @@ impl Interpreter {
         right: &Expr,
         modulus: &Expr,
     ) -> Result<Value> {
-        let (left, right, divisor) = (self.eval(left)?, self.eval(right)?, self.eval(modulus)?);
+        let (left, right, divisor) =
+            (self.eval_over_integers(left)?, self.eval_over_integers(right)?, self.eval(modulus)?);
         let integer = divisor.modulus().map_err(|error| error.at(modulus.span.range()))?;
         self.congruent(left, right, &integer)
     }

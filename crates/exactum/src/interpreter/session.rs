@@ -218,8 +218,9 @@ impl Interpreter {
         let value = match action {
             Action::Define(name, clause) => return self.define(name, clause).map(|()| None),
             Action::Evaluate(expr) => {
+                let start = std::time::Instant::now();
                 let value = self.eval_statement(expr).inspect(|x| self.note_enclosures(x))?;
-                self.finished(&value)?
+                self.finished_in_time(value, limits, start)?
             }
             Action::Assign(name, expr) => {
                 Interpreter::check_assignable(name)?;

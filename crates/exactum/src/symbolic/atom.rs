@@ -2,7 +2,7 @@
 
 use exactum_flint::Integer;
 
-use super::{Condition, Expr, Signs};
+use super::{Condition, Expr, Signs, Symbol};
 use crate::logic::{Literal, Meet, merge_classes};
 use crate::ring::Rational;
 
@@ -54,6 +54,14 @@ impl Atom {
         let Atom::Congruence(e, modulus, _) = self else { return None };
         let (varying, constant) = e.split_constant();
         Some((varying, (-constant.as_rational()?.numerator()).mod_floor(modulus), modulus))
+    }
+
+    /// Whether it is printed as a congruence, which it is if it says that a function of integers is one.
+    pub(crate) fn is_congruence(&self) -> bool {
+        let symbols = || self.expr().symbols();
+        !matches!(self, Atom::Sign(..))
+            && !symbols().is_empty()
+            && symbols().iter().all(Symbol::is_integer)
     }
 
     /// The residue is reduced. A denial modulo 2 is the other class.

@@ -97,13 +97,18 @@ impl Condition {
     /// `e` is a whole multiple of the positive `modulus`.
     pub(crate) fn congruence(e: &Expr, modulus: &Integer) -> Condition {
         let ratio = e.scaled(&Rational::from(modulus.clone()).recip().into());
-        let whole =
-            |kernel: &Kernel| kernel.is_whole(Expr::is_plainly_real) && kernel.domain().is_true();
+        let whole = |kernel: &Kernel| // A congruence is printed as one, which makes all of its symbols integers.
+            kernel.is_whole(Expr::is_plainly_real) && kernel.domain().is_true() && kernel.symbols().iter().all(Symbol::is_integer);
+        let (varying, constant) = ratio.split_constant();
         if ratio.is_polynomial()
-            && ratio.top().has_rational_coefficients()
+            && varying.top().has_rational_coefficients()
             && ratio.each_kernel().all(whole)
         {
-            return Condition::whole_polynomial(&ratio);
+            if constant.as_rational().is_some() {
+                return Condition::whole_polynomial(&ratio);
+            } else if !varying.is_zero() && constant.is_rational().is_false() {
+                return Condition::False;
+            }
         }
         let is_whole_term = |term: &Expr| {
             let is_integer = term.terms()[0].1.as_rational().is_some_and(Rational::is_integer);

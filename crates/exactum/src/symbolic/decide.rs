@@ -125,7 +125,7 @@ impl Context {
 pub(crate) fn too_hard() -> Error {
     Error::new(
         ErrorKind::Undecided,
-        "a condition on symbols is too hard to decide; more assumptions may help",
+        "a condition on symbols is too hard to decide; if it is polynomial, a higher expansion limit may help",
     )
 }
 

@@ -191,6 +191,17 @@ impl Expr {
         Ok(Factors { constant, powers: finer.into_iter().collect() })
     }
 
+    /// Whether [`Expr::factored_fully`] may leave a factor that is not irreducible.
+    pub(crate) fn is_too_large_to_factor(&self) -> bool {
+        let is_huge = |(kernel, exponent): &(Kernel, u32)| {
+            u64::from(*exponent) > 5 * HIGHEST_DEGREE
+                || kernel.as_radical().is_some_and(|(_, exponent)| exponent.is_integer())
+        };
+        [self.top(), self.bottom()]
+            .iter()
+            .any(|p| p.len() > 1 && p.terms().iter().flat_map(|(m, _)| m.factors()).any(is_huge))
+    }
+
     fn factored(&self, thorough: bool) -> Factors {
         let mut factors = Factors { constant: Number::one(), powers: Vec::new() };
         let done = factors

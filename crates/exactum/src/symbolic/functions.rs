@@ -61,6 +61,7 @@ impl Expr {
             (Operation::RealRoot, [radicand, degree]) => radicand.real_root(degree, context),
             (Operation::Atan2, [y, x]) => match (y.as_constant(), x.as_constant()) {
                 (Some(y), Some(x)) => y.atan2(x).map(Expr::from),
+                _ if y.is_zero() => x.call(Arg, context),
                 _ if context.proves(x, Signs::POSITIVE) => (y / x)?.call(Atan, context),
                 _ => plain(),
             },
@@ -155,7 +156,21 @@ impl Expr {
     /// `sgn` and `arg`, which a positive factor does not change.
     fn direction(&self, function: Function, context: &Context) -> Result<Expr> {
         let signs = context.signs(self);
-        let (_, sign, rest) = self.split_content();
+        let mut rest = self.clone();
+        if context.assumes_something() && signs.single().is_none() {
+            for (factor, count) in self
+                .factors()
+                .powers
+                .into_iter()
+                .filter(|(f, _)| context.proves(f, Signs::POSITIVE))
+            {
+                rest = (rest / factor.powi(count)?)?;
+            }
+            if rest.as_constant().is_some() {
+                return rest.call(function, context);
+            }
+        }
+        let (_, sign, rest) = rest.split_content();
         Ok(match (function, signs.single()) {
             (Sgn, Some(sign)) => (sign as i64).into(),
             (Sgn, None) => Kind::Call(Sgn, rest).unevaluated().scaled(&(sign as i64).into()),

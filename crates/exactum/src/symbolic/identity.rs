@@ -1,7 +1,7 @@
 //! Identities between kernels: the zero test by exponentials, and the search for a short form.
 
 use super::circular::pi_times;
-use super::{Condition, Context, Expr, Kernel, Kind, Signs, sample};
+use super::{Context, Expr, Kernel, Kind, Signs};
 use crate::Result;
 use crate::extended::Function::{self, *};
 use crate::number::Number;
@@ -74,9 +74,7 @@ impl Expr {
 
     /// The shortest equal form that is found. Its domain is at least as large.
     pub(crate) fn tidied(&self, context: &Context) -> Expr {
-        if self.is_rational_function()
-            || self.terms().len() + self.bottom().len() > MOST_TERMS_TO_TIDY
-        {
+        if self.terms().len() + self.bottom().len() > MOST_TERMS_TO_TIDY {
             return self.clone();
         }
         let inside = self.transform(context, |kernel, arguments| {
@@ -85,13 +83,7 @@ impl Expr {
             (shorter != arguments).then(|| kernel.with_arguments(&shorter, context)).transpose()
         });
         let shortest = inside.as_ref().unwrap_or(self).shortest(context);
-        let is_always = |value: &Expr| {
-            context
-                .is_impossible(&shortest.domain().and(&!Condition::vanishes(&(&shortest - value))))
-        };
-        let guess =
-            (!shortest.is_rational_function()).then(|| sample::guess_value(&shortest, context));
-        guess.flatten().filter(is_always).unwrap_or(shortest)
+        context.only_value(&shortest).unwrap_or(shortest)
     }
 
     fn shortest(&self, context: &Context) -> Expr {

@@ -145,8 +145,6 @@ fn lemma(kernel: &Kernel) -> Facts {
             Facts::all(against(beats)).and(&Facts::any(against(Signs::ZERO)))
         }
         Kind::Apply(Operation::Held, held) => compared(&this, Signs::ZERO, &held[0]),
-        Kind::Apply(Operation::Atan2, _) => compared(&this, Signs::NONPOSITIVE, &pi_times(1, 1))
-            .and(&compared(&this, Signs::POSITIVE, &pi_times(-1, 1))),
         _ => Facts::True,
     })
 }

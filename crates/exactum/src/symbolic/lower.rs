@@ -5,7 +5,8 @@
 
 use std::cell::Cell;
 
-use super::{Atom, Cases, Condition, Context, Effort, Expr, Kernel, Signs};
+use super::powers::by_cycles;
+use super::{Arm, Atom, Cases, Condition, Context, Effort, Expr, Kernel, Signs};
 use crate::logic::{Formula, Literal, Meet};
 use crate::ring::Rational;
 use crate::{ErrorKind, limits};
@@ -175,6 +176,17 @@ impl Lowering {
                 return self.piece_by_piece(e, test, &kernel, &pieces, context);
             } else if !e.is_real_throughout(context) {
                 return self.by_parts(e, test, context);
+            }
+            if matches!(test, Test::Integer(_))
+                && let Some((symbol, cycles)) = by_cycles(e, context)
+            {
+                let negative = context.glance(&Condition::sign(&symbol.into(), Signs::NEGATIVE));
+                let arm = |arm: &Arm<Expr>| {
+                    self.condition(&arm.guard, context)
+                        .and(&self.on_reals(&arm.value, test, context))
+                };
+                let fractions = self.condition(&negative, context).and(&Facts::opaque(&test.on(e)));
+                return Facts::any(cycles.arms().iter().map(arm)).or(&fractions);
             }
             let count = e.all_kernels().iter().filter(|kernel| kernel.is_piecewise()).count();
             if (count <= MOST_UNFOLDED || e.symbols().len() == 1)

@@ -47,7 +47,7 @@ impl Stretch<'_> {
         let slope = self.signs(&e.derivative(self.symbol, &self.context).ok()?, depth - 1);
         let sign_at = |point: &Number| Some(signs_of_number(&value_at(e, self.symbol, point)?));
         if slope == Signs::ZERO {
-            return sign_at(&self.inner_point());
+            return sign_at(&between(self.ends));
         } else if !slope.within(Signs::NONNEGATIVE) && !slope.within(Signs::NONPOSITIVE) {
             return None;
         }
@@ -58,18 +58,22 @@ impl Stretch<'_> {
         };
         self.ends.into_iter().zip([slope, -slope]).filter_map(from).reduce(|a, b| a & b)
     }
+}
 
-    fn inner_point(&self) -> Number {
-        match self.ends {
-            [Some(low), Some(high)] => (low + high).scaled(&crate::ring::Rational::half()),
-            [Some(low), None] => low + Number::one(),
-            [None, high] => high.map_or_else(Number::zero, |high| high - Number::one()),
-        }
+/// A point between two ends, of which either may be missing.
+pub(super) fn between(ends: [Option<&Number>; 2]) -> Number {
+    match ends {
+        [Some(low), Some(high)] => (low + high).scaled(&crate::ring::Rational::half()),
+        [Some(low), None] => low + Number::one(),
+        [None, high] => high.map_or_else(Number::zero, |high| high - Number::one()),
     }
 }
 
-/// Rising.
-fn cuts(condition: &Condition, symbol: &Symbol) -> Option<Vec<Number>> {
+/// Points, rising, at which the truth of `condition` may well change.
+pub(super) fn cuts(condition: &Condition, symbol: &Symbol) -> Option<Vec<Number>> {
+    if condition.atoms().len() > MOST_ATOMS || symbol.is_integer() {
+        return None;
+    }
     let mut found = Vec::new();
     for atom in condition.atoms() {
         let e = atom.expr();
@@ -107,8 +111,7 @@ fn cuts(condition: &Condition, symbol: &Symbol) -> Option<Vec<Number>> {
 /// Whether `condition`, whose only symbol is `symbol`, is proved never to hold.
 pub(super) fn refutes(condition: &Condition, symbol: &Symbol) -> bool {
     let refuted = || {
-        let cuts = (condition.atoms().len() <= MOST_ATOMS && !symbol.is_integer())
-            .then(|| cuts(condition, symbol))??;
+        let cuts = cuts(condition, symbol)?;
         let x = Expr::from(symbol.clone());
         let on_stretch = |index: usize| {
             let ends = [index.checked_sub(1).map(|below| &cuts[below]), cuts.get(index)];

@@ -194,13 +194,31 @@ impl Expr {
         })
     }
 
+    /// A kernel that keeps the argument of a piecewise one from being real, if its pieces tell more.
+    fn pieces_off_the_reals(&self, context: &Context) -> Option<(Kernel, Cases<Expr>)> {
+        let piecewise: Vec<_> =
+            self.all_kernels().into_iter().filter(Kernel::is_piecewise).collect();
+        Expr::all_kernels_of(piecewise.iter().flat_map(Kernel::arguments)).into_iter().find_map(
+            |kernel| {
+                let pieces =
+                    kernel.real_pieces(context).filter(|_| !context.is_real_kernel(&kernel))?;
+                let is_news = |arm: &Arm<Expr>| {
+                    arm.value.as_kernel() != Some(&kernel) || !context.decide(&arm.guard).is_true()
+                };
+                pieces.arms().iter().all(is_news).then_some((kernel, pieces))
+            },
+        )
+    }
+
     /// The cases of its piecewise kernels. They are right on its domain.
     pub(crate) fn split(&self, context: &Context) -> Result<Cases<Expr>> {
         let mut arms = Vec::new();
         let mut pending = vec![(self.clone(), Condition::True, context.clone())];
         while let Some((e, guard, context)) = pending.pop() {
             limits::tick(1);
-            let Some((kernel, pieces)) = e.next_pieces(&context, |_| true) else {
+            let Some((kernel, pieces)) =
+                e.next_pieces(&context, |_| true).or_else(|| e.pieces_off_the_reals(&context))
+            else {
                 arms.push(Arm { guard, value: e });
                 continue;
             };

@@ -76,6 +76,12 @@ fn atom_form(atom: &Atom) -> Form {
         (_, Some((e, residue, modulus))) => {
             Form::Congruence(Box::new([e.form(), Form::integer(residue), Form::integer(modulus)]))
         }
+        _ if atom.is_congruence() => {
+            let e = atom.expr();
+            let modulus = if e.is_polynomial() { e.as_quotient().1 } else { Expr::one() };
+            let (varying, constant) = (e * &modulus).split_constant();
+            Form::Congruence(Box::new([varying.form(), (-constant).form(), modulus.form()]))
+        }
         _ => Form::call("is_integer", [atom.expr().form()]),
     };
     if atom.holds_off_the_reals() { Form::Not(Box::new(affirmed)) } else { affirmed }

@@ -12,7 +12,7 @@ use crate::ring::Rational;
 use crate::{Error, Result, limits};
 
 /// The most residues that are found one by one.
-const MOST_RESIDUES: usize = 20_000;
+const MOST_RESIDUES: usize = 5000;
 /// The most points at which a condition is simply evaluated.
 const MOST_POINTS: u64 = 1 << 24;
 /// A congruence with more classes of solutions is printed unsolved.
@@ -274,7 +274,13 @@ impl Context {
             let [residue, modulus] = Context::default().common_class(&values).ok()??;
             Some(in_class(&x, &residue, &modulus))
         };
-        condition.and(&Condition::all(system.symbols().into_iter().filter_map(class)))
+        let classes = Condition::all(system.symbols().into_iter().filter_map(class));
+        let is_implied = |part: &&Condition| {
+            system.conjuncts().contains(part)
+                && Context::default().is_impossible(&classes.and(&!*part))
+        };
+        Condition::all(condition.conjuncts().iter().filter(|part| !is_implied(part)).cloned())
+            .and(&classes)
     }
 
     /// A condition with congruences in one symbol as a few classes, or as a few values.

@@ -254,12 +254,9 @@ pub(super) fn probe(
     })
 }
 
-/// A simple number that `e` seems to be at one point, or 0 if no point is found.
-pub(super) fn guess_value(e: &Expr, context: &Context) -> Option<Expr> {
-    let condition = e.domain().and(&context.bearing_on(e.symbols()));
-    let symbols = Vec::from_iter(e.symbols().union(&condition.symbols()).cloned());
-    let Some(point) = probe(&condition, &symbols, context) else { return Some(Expr::zero()) };
-    let balls = point.into_iter().map(|(symbol, value)| (symbol.into(), value.enclosure(BITS)));
+/// A simple number that `e` seems to be at `point`.
+pub(super) fn simple_value(e: &Expr, point: &Witness) -> Option<Expr> {
+    let balls = point.iter().map(|(symbol, value)| (symbol.clone().into(), value.enclosure(BITS)));
     let value = Evaluation(balls.collect()).expr(e);
     let multiple_of = |unit: Number| {
         let range = Range::of_ball(&value.re().div(unit.enclosure(BITS).re(), BITS));

@@ -21,7 +21,7 @@ impl Effort {
     /// The steps for a system that says just what its condition does, and for one that says less.
     pub(super) fn steps(self, exact: bool) -> u64 {
         match (self, exact) {
-            (Effort::Thorough, true) => 12_000_000,
+            (Effort::Thorough, true) => limits::expansion().saturating_mul(600).max(1_000_000),
             (Effort::Thorough, false) => 250_000,
             (_, true) => 150_000,
             (_, false) => 15_000,

@@ -41,12 +41,25 @@ impl Context {
                 let lowered = routine.solved_by_symbol(
                     &routine.pruned_fully(&routine.without_idle_factors(&lowered)),
                 );
-                if length(&lowered) <= length(&best) * if is_complex { 2 } else { 1 } {
+                let is_solved = lowered
+                    .atoms()
+                    .into_iter()
+                    .all(|atom| is_plain_bound(&Condition::Atom(atom.clone())));
+                if length(&lowered) <= length(&best) * if is_complex || is_solved { 3 } else { 1 } {
                     best = lowered;
                 }
             }
         }
-        routine.solved_by_symbol(&best)
+        let best = routine.solved_by_symbol(&best);
+        let is_rational = best.atoms().iter().all(|atom| atom.expr().is_rational_function());
+        match self.effort {
+            Effort::Thorough if !is_rational && best.symbols().len() == 1 => {
+                self.guessed_bounds(&best)
+            }
+            _ if best.conjuncts().iter().all(is_plain_bound) => None,
+            _ => routine.only_point(&best),
+        }
+        .unwrap_or(best)
     }
 
     /// Without the factors that cannot change a sign, and with `a*b == 0` as `a == 0 or b == 0`.
@@ -140,11 +153,28 @@ impl Context {
                 if signs.meets(Signs::ZERO) && signs.single().is_none() =>
             {
                 let strict = Condition::sign(e, *signs & Signs::NONZERO);
-                if self.is_impossible(&strict) { Condition::vanishes(e) } else { whole }
+                if self.is_impossible(&strict) {
+                    Condition::vanishes(e)
+                } else {
+                    self.plainer(atom).unwrap_or(whole)
+                }
             }
-            (Truth::Unknown, _) => whole,
+            (Truth::Unknown, _) => self.plainer(atom).unwrap_or(whole),
             (truth, _) => truth.is_true().into(),
         }
+    }
+
+    /// The atom at the forced values, or without its factors of known sign, if that is shorter.
+    fn plainer(&self, atom: &Atom) -> Option<Condition> {
+        let whole = Condition::Atom(atom.clone());
+        let forced = whole
+            .substitute(self.forced_values(), &Context::blind())
+            .ok()
+            .filter(|forced| *forced != whole);
+        let plainer = forced
+            .map(|forced| self.without_idle_factors(&forced))
+            .or_else(|| self.factor_by_factor(atom));
+        plainer.filter(|plainer| length(plainer) < length(&whole))
     }
 
     /// With the parts that are about one symbol alone solved for it, where that reads better.

@@ -63,7 +63,9 @@ fn computed(work: impl FnOnce(&mut Interpreter) -> Result<Value>) -> Value {
     Interpreter::for_programs().total(work)
 }
 
-pub(in crate::interpreter) fn attempted(work: impl FnOnce(&mut Interpreter) -> Result<Value>) -> Result<Expression> {
+pub(in crate::interpreter) fn attempted(
+    work: impl FnOnce(&mut Interpreter) -> Result<Value>,
+) -> Result<Expression> {
     let mut interpreter = Interpreter::for_programs();
     let result = work(&mut interpreter);
     interpreter.value_of_arm(result).map(Expression)

@@ -168,7 +168,7 @@ pub(in crate::interpreter) static CONDITIONS: Topic = Topic {
         ),
         lazy(
             "deduce(e)",
-            |this, all| whole(this, all, deduce),
+            deduce,
             "`[r, m]` with the largest `m` such that `e == r (mod m)` always holds; `m` is 0 if `e` has one value.",
             ("deduce(n^5 - n)", "[0, 30]"),
         ),
@@ -280,16 +280,15 @@ fn cases_of(this: &mut Interpreter, value: &Value) -> Result<Value> {
 }
 
 fn residues(this: &mut Interpreter, arguments: &[Syntax]) -> Result<Value> {
-    let (value, divisor) = (this.eval(&arguments[0])?, this.eval(&arguments[1])?);
+    let (value, divisor) = (this.eval_over_integers(&arguments[0])?, this.eval(&arguments[1])?);
     let modulus = divisor.modulus().map_err(|error| error.at(arguments[1].span.range()))?;
-    this.make_integer(&value.symbols())?;
     let residues =
         this.context.residues(&value.expr_cases("the argument of `residues`")?, &modulus)?;
     Value::list(residues.into_iter().map(Value::from))
 }
 
-fn deduce(this: &mut Interpreter, value: &Value) -> Result<Value> {
-    this.make_integer(&value.symbols())?;
+fn deduce(this: &mut Interpreter, arguments: &[Syntax]) -> Result<Value> {
+    let value = this.eval_over_integers(&arguments[0])?;
     let class = this.context.common_class(&value.expr_cases("the argument of `deduce`")?)?;
     class.map_or(Ok(Value::UNDEFINED), |class| Value::list(class.map(Value::from)))
 }

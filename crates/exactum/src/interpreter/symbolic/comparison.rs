@@ -138,7 +138,6 @@ impl Interpreter {
         right: Value,
         modulus: &Integer,
     ) -> Result<Value> {
-        self.make_integer(left.symbols().union(&right.symbols()))?;
         if left.is_cases() || right.is_cases() {
             return self.truth_by_arms(&[left, right], false, |this, pair| {
                 this.congruent(pair[0].clone(), pair[1].clone(), modulus)

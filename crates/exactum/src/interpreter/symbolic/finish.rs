@@ -1,12 +1,13 @@
 //! Brings a value into the form in which it is printed.
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use super::Formal;
 use crate::form::Relation;
 use crate::interpreter::{Interpreter, Value};
 use crate::symbolic::{Arm, Atom, Cases, Condition, Context, Effort, Expr, Kernel, Signs, guarded};
-use crate::{Result, limits};
+use crate::{ErrorKind, Limits, Result, limits};
 
 /// Among more arms, only identical values are joined.
 const MOST_COMPARED_ARMS: usize = 24;
@@ -32,6 +33,27 @@ impl Interpreter {
                 value.map_parts(|part| self.under_assumptions(part))
             }
             _ => Ok(value.clone()),
+        }
+    }
+
+    /// The finished value, or the value as it is, which is right too, once most of the time is spent.
+    pub(in crate::interpreter) fn finished_in_time(
+        &mut self,
+        value: Value,
+        limits: &Limits,
+        start: Instant,
+    ) -> Result<Value> {
+        if !value.may_have_symbols() {
+            return Ok(value);
+        }
+        let mut share = limits.clone();
+        share.time = limits.time.map(|time| time.mul_f64(0.8).saturating_sub(start.elapsed()));
+        match share.run(|| self.clone().finished(&value)) {
+            Err(error) if error.kind() == ErrorKind::TimedOut => {
+                self.note("the answer was not simplified; a higher time limit may help");
+                Ok(value)
+            }
+            finished => finished?,
         }
     }
 

@@ -18,9 +18,9 @@ mod operators;
 mod shape;
 mod substitution;
 
+pub(super) use api::attempted;
 pub use api::{Condition as PublicCondition, Expression};
 pub use assumptions::Assumptions;
-pub(super) use api::attempted;
 pub(super) use builtins::{CONDITIONS, EXPRESSIONS};
 pub(super) use formal::Formal;
 pub(super) use names::Symbols;
@@ -182,7 +182,7 @@ impl Value {
                 _ => {}
             }
             for atom in conditions.into_iter().flat_map(Condition::atoms) {
-                visit(atom.expr(), atom.as_class().is_some());
+                visit(atom.expr(), atom.is_congruence());
             }
         }
     }

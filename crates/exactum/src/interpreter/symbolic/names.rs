@@ -120,6 +120,21 @@ impl Interpreter {
         Ok(symbols)
     }
 
+    /// Makes integers of the symbols that `expr` names, even of those that cancel from its value.
+    pub(in crate::interpreter) fn eval_over_integers(
+        &mut self,
+        expr: &syntax::Expr,
+    ) -> Result<Value> {
+        let is_number = |name| matches!(self.stored(name), Some(Value::Number(_)));
+        if !expr.walk().filter_map(syntax::Expr::as_name).all(is_number) {
+            let symbols = self.symbols_named_in(expr)?;
+            self.make_integer(&symbols)?;
+        }
+        let value = self.eval(expr)?;
+        self.make_integer(&value.symbols())?;
+        Ok(value)
+    }
+
     /// The symbol that a name stands for in this statement.
     pub(in crate::interpreter) fn symbol_named(&self, name: &str) -> Symbol {
         if self.symbols.integers.contains(name) { Symbol::integer(name) } else { Symbol::new(name) }

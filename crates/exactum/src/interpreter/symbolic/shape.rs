@@ -59,6 +59,9 @@ impl Interpreter {
             return Ok(value.clone().shown_as(prime_factors(&rational)?));
         }
         let e = value.expr("the argument of `factor`")?;
+        if e.is_too_large_to_factor() {
+            self.note("the degree is too high for the factors to be split further");
+        }
         Ok(if e.as_constant().is_some() {
             value.clone()
         } else {

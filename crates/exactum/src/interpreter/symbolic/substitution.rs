@@ -2,8 +2,9 @@
 
 use super::Formal;
 use super::formal::excludes_points;
-use crate::extended::Extended;
+use crate::extended::{Environment, Extended};
 use crate::interpreter::builtins::{Builtin, Run};
+use crate::interpreter::scope::Local;
 use crate::interpreter::{Interpreter, Value};
 use crate::symbolic::{Arm, Bindings, Condition, Effort, Expr, Signs, Symbol, guarded};
 use crate::syntax::{self, Name, Node};
@@ -159,8 +160,67 @@ impl Interpreter {
             context =
                 bindings.keys().fold(context, |context, symbol| context.forgetting(symbol.name()));
         }
-        let value = self.in_context(context, |this| this.eval(expr))?;
-        self.checked_substitution(&value, bindings, Some(expr))
+        let hidden: Vec<_> = bindings
+            .keys()
+            .filter(|symbol| {
+                self.stored(&symbol.name().into()).is_some_and(|v| v.to_symbol().is_none())
+            })
+            .collect();
+        let locals = hidden.into_iter().map(|symbol| (symbol, Expr::from(symbol.clone())));
+        let value = self.in_context(context, |this| this.eval_with(expr, locals, false))?;
+        let result = self.checked_substitution(&value, bindings, Some(expr))?;
+        self.confirmed_off_the_reals(expr, bindings, result)
+    }
+
+    /// The value of `expr` where the names of these symbols stand for the expressions.
+    fn eval_with<'a>(
+        &mut self,
+        expr: &syntax::Expr,
+        values: impl Iterator<Item = (&'a Symbol, Expr)>,
+        captures: bool,
+    ) -> Result<Value> {
+        let outer = self.locals.len();
+        self.locals.extend(values.map(|(symbol, e)| Local {
+            name: symbol.name().into(),
+            value: e.into(),
+            captures,
+        }));
+        let value = self.eval(expr);
+        self.locals.truncate(outer);
+        value
+    }
+
+    /// A rule for reals may have dropped a pole or a condition that a number off the reals meets,
+    /// so there `result` is held against an evaluation step by step.
+    fn confirmed_off_the_reals(
+        &mut self,
+        expr: &syntax::Expr,
+        bindings: &Bindings,
+        result: Value,
+    ) -> Result<Value> {
+        let constants = || bindings.iter().filter(|(_, e)| e.as_constant().is_some());
+        if constants().all(|(_, e)| e.has_real_coefficients())
+            || constants().count() < bindings.len()
+        {
+            return Ok(result);
+        }
+        let mut trial = self.clone();
+        trial.environment = Environment::new(self.environment.model);
+        let Ok(stepwise) =
+            trial.eval_with(expr, constants().map(|(symbol, e)| (symbol, e.clone())), true)
+        else {
+            return Ok(result);
+        };
+        if stepwise.is_never_finite() {
+            return Ok(Value::UNDEFINED);
+        } else if matches!(trial.equivalent(&stepwise, &result), Ok(Value::Bool(false)))
+            && !result.is_undefined()
+        {
+            return Err(Error::domain(
+                "a number that is not real can stand for a symbol only in a rational function",
+            ));
+        }
+        Ok(result)
     }
 
     /// The value at `bindings`, where those are values that their symbols can have. `source` is
