@@ -130,8 +130,7 @@ fn a_planted_rank_is_found_with_its_null_space_and_factors() {
 
 #[test]
 fn an_undecided_pivot_is_passed_over() {
-    let mut limits = Limits::default();
-    limits.precision = 512;
+    let limits = Limits { precision: 512, ..Limits::default() };
     // Too small for that precision, and with no relation that could be found.
     let three = Number::from(3);
     let doubt = three.zeta().unwrap() - three.zeta().unwrap().approx(400).unwrap().to_number();

@@ -35,6 +35,38 @@ pub(super) fn common_measure(all: &[Expr]) -> Option<(Expr, Vec<i64>)> {
 }
 
 impl Line<'_> {
+    /// The factors of these kernels and the rest, if none of them has the unknown.
+    pub(super) fn linear_combination(
+        &self,
+        e: &Expr,
+        kernels: &[Kernel],
+    ) -> Option<(Vec<Expr>, Expr)> {
+        let (mut factors, mut rest) = (Vec::new(), e.clone());
+        for kernel in kernels {
+            let [lower, factor] = <[Expr; 2]>::try_from(rest.coefficients_of(kernel)?).ok()?;
+            factors.push(factor);
+            rest = lower;
+        }
+        let varies = factors.iter().chain([&rest]).any(|part| part.depends_on(&self.x));
+        (!varies).then_some((factors, rest))
+    }
+
+    pub(super) fn without_hyperbolic(&self, e: &Expr) -> Result<Expr> {
+        let context = self.context();
+        e.replace_kernels(|kernel| {
+            let Kind::Call(function @ (Sinh | Cosh | Tanh), u) = kernel.kind() else {
+                return Ok(None);
+            };
+            let (up, down) = (u.call(Exp, &context)?, (-u).call(Exp, &context)?);
+            let (top, bottom) = match function {
+                Sinh => (up - down, 2.into()),
+                Cosh => (up + down, 2.into()),
+                _ => (&up - &down, up + down),
+            };
+            (top / bottom).map(Some)
+        })
+    }
+
     /// The terms of a polynomial as pairs of a factor and an exponent: `e = sum(c * exp(w))`, where
     /// the exponents differ and hold all the powers of the unknown but radicals.
     fn by_exponents(&self, e: &Expr) -> Result<Vec<(Expr, Expr)>> {
@@ -169,7 +201,7 @@ impl Cell<'_> {
             _ => {}
         }
         let (factors, constant) =
-            self.linear_combination(&e, &logarithms).ok_or_else(no_closed_form)?;
+            line.linear_combination(&e, &logarithms).ok_or_else(no_closed_form)?;
         let (unit, powers) = common_measure(&factors).ok_or_else(no_closed_form)?;
         if line.branch.is_zero(&unit)? {
             return self.zeros(&constant);
@@ -181,22 +213,6 @@ impl Cell<'_> {
             &(powers.product::<Result<Expr>>()?
                 - (-constant / unit)?.call(Exp, &line.context())?),
         )
-    }
-
-    /// The factors of these kernels and the rest, if none of them has the unknown.
-    pub(super) fn linear_combination(
-        &self,
-        e: &Expr,
-        kernels: &[Kernel],
-    ) -> Option<(Vec<Expr>, Expr)> {
-        let (mut factors, mut rest) = (Vec::new(), e.clone());
-        for kernel in kernels {
-            let [lower, factor] = <[Expr; 2]>::try_from(rest.coefficients_of(kernel)?).ok()?;
-            factors.push(factor);
-            rest = lower;
-        }
-        let varies = factors.iter().chain([&rest]).any(|part| part.depends_on(&self.line.x));
-        (!varies).then_some((factors, rest))
     }
 
     /// Where `sinh`, `cosh` or `tanh` of a real `u` has a real value.
@@ -220,21 +236,5 @@ impl Cell<'_> {
         Zeros::of_all(
             [argument].into_iter().chain(mirrored).map(|argument| self.zeros(&(u - argument))),
         )
-    }
-
-    pub(super) fn without_hyperbolic(&self, e: &Expr) -> Result<Expr> {
-        let context = self.line.context();
-        e.replace_kernels(|kernel| {
-            let Kind::Call(function @ (Sinh | Cosh | Tanh), u) = kernel.kind() else {
-                return Ok(None);
-            };
-            let (up, down) = (u.call(Exp, &context)?, (-u).call(Exp, &context)?);
-            let (top, bottom) = match function {
-                Sinh => (up - down, 2.into()),
-                Cosh => (up + down, 2.into()),
-                _ => (&up - &down, up + down),
-            };
-            (top / bottom).map(Some)
-        })
     }
 }

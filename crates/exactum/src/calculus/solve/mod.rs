@@ -14,6 +14,7 @@ mod lattice;
 mod monotone;
 mod periodic;
 mod polynomial;
+mod prepare;
 mod set;
 mod signs;
 mod smooth;
@@ -28,7 +29,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use crate::form::Form;
-use crate::symbolic::{Atom, Bindings, Branch, Condition, Context, Expr, Kernel, Signs, Symbol};
+use crate::symbolic::{Branch, Condition, Context, Expr, Kernel, Signs, Symbol};
 use crate::{Error, ErrorKind, Result};
 
 /// The set of the solutions.
@@ -46,7 +47,7 @@ pub(crate) fn solve(condition: &Condition, symbol: &Symbol, branch: &Branch) -> 
     let assumed = context.assumed().conjuncts().iter().filter(|part| part.depends_on(symbol));
     let condition = condition.and(&Condition::all(assumed.cloned()));
     let line = Line::new(symbol, branch);
-    line.solutions(&line.renamed(&condition)?)
+    line.solutions(&line.prepared(&condition)?)
 }
 
 /// The line of one unknown.
@@ -85,16 +86,6 @@ impl<'a> Line<'a> {
 
     fn variable(&self) -> Expr {
         self.x.clone().into()
-    }
-
-    fn renamed(&self, condition: &Condition) -> Result<Condition> {
-        let bindings = Bindings::from([(self.symbol.clone(), self.variable())]);
-        condition.try_map(&mut |atom| match atom {
-            Atom::Sign(..) => {
-                Condition::Atom(atom.clone()).substitute(&bindings, &Context::default())
-            }
-            _ => Ok(Condition::Atom(atom.clone())),
-        })
     }
 
     /// The kernels of the numerator and the denominator in which the unknown occurs.

@@ -2,7 +2,6 @@
 
 use super::Line;
 use super::exponential::common_measure;
-use super::set::bounded;
 use super::smooth::step_offset;
 use crate::Result;
 use crate::extended::Function::{Cos, Floor, Sin, Tan};
@@ -36,8 +35,17 @@ impl Line<'_> {
         self.angles(e).is_some()
     }
 
+    /// Solves the periodic comparisons, and keeps what is said of integers beside them.
+    pub(super) fn periodic_part(&self, condition: &Condition) -> Result<Option<Condition>> {
+        let (periodic, others): (Vec<_>, Vec<_>) =
+            condition.conjuncts().iter().cloned().partition(|part| part.depends_on(&self.x));
+        Ok(self
+            .periodic_solutions(&Condition::all(periodic))?
+            .map(|solved| solved.and(&Condition::all(others))))
+    }
+
     /// An equivalent condition in the caller's symbol, if all its comparisons have a common period.
-    pub(super) fn periodic_solutions(&self, condition: &Condition) -> Result<Option<Condition>> {
+    fn periodic_solutions(&self, condition: &Condition) -> Result<Option<Condition>> {
         let all: Vec<&Expr> = condition.atoms().into_iter().map(|atom| atom.expr()).collect();
         if condition.depends_on(&self.symbol) {
             return Ok(None);
@@ -123,13 +131,16 @@ impl Line<'_> {
             return Ok(Some(if usual { !at_odd } else { at_odd }));
         }
         let reduced = angle - &turn * (angle / &turn)?.call(Floor, &self.context())?;
-        let arcs = self.runs(condition, spans)?.into_iter().map(|run| run.condition(&reduced));
-        let at_zero = Condition::from(truths[0].0).and(&bounded(
-            &reduced,
-            Some(&(Expr::zero(), true)),
-            Some(&(Expr::zero(), true)),
-        ));
-        Ok(Some(Condition::any(arcs.chain([at_zero]))))
+        let (has_zero, zero) = (truths[0].0, Some((Expr::zero(), false)));
+        let mut arcs = self.runs(condition, spans)?;
+        let starts_at_zero = arcs.first().is_some_and(|first| first.low == zero);
+        // The reduced angle is never below 0, and never reaches the period.
+        for arc in &mut arcs {
+            arc.low.take_if(|end| has_zero && Some(&*end) == zero.as_ref());
+            arc.high.take_if(|(end, _)| *end == turn);
+        }
+        let at_zero = (has_zero && !starts_at_zero).then(|| Condition::vanishes(&reduced));
+        Ok(Some(Condition::any(arcs.iter().map(|arc| arc.condition(&reduced)).chain(at_zero))))
     }
 }
 

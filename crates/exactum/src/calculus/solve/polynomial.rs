@@ -37,12 +37,20 @@ impl Line<'_> {
         Ok(Dense::new(coefficients).trimmed(&mut { self.branch })?.into_coefficients())
     }
 
+    /// For a polynomial in the unknown, which is factored first.
+    pub(super) fn roots_of_factors(&self, polynomial: &Expr) -> Result<Zeros> {
+        let factors = polynomial.factors();
+        let factors =
+            factors.powers.into_iter().map(|(factor, _)| factor).chain([factors.constant.into()]);
+        Zeros::of_all(factors.map(|factor| self.roots_of(&factor)))
+    }
+
     /// For a polynomial in the unknown.
     pub(super) fn roots_of(&self, polynomial: &Expr) -> Result<Zeros> {
         if let Some(points) = self.roots.borrow().get(polynomial) {
             return Ok(Zeros { points: points.clone(), may_vanish: false });
         }
-        let coefficients = polynomial.coefficients_in(&self.x).unwrap_or_default();
+        let coefficients = polynomial.coefficients_in(&self.x).ok_or_else(too_high)?;
         let is_real = self.are_real(&coefficients)?;
         let Some(points) = self.real_roots(coefficients)? else { return Ok(Zeros::everywhere()) };
         if is_real {
@@ -109,7 +117,8 @@ impl Line<'_> {
                 )?;
                 self.roots_of_powers(powers, step as i64)
             }
-            [d, c, b, a] => self.cubic(&(b / a)?, &(c / a)?, &(d / a)?),
+            // After a reduction these roots would have to be tested, which is past the decision procedures.
+            [d, c, b, a] if self.depth.get() <= 1 => self.cubic(&(b / a)?, &(c / a)?, &(d / a)?),
             _ => Err(too_high()),
         }
     }

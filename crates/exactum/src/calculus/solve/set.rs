@@ -6,6 +6,9 @@ use crate::Result;
 use crate::form::{Form, Relation};
 use crate::symbolic::{Condition, Context, Expr};
 
+/// More answers than this take too long to rewrite for the sake of a nicer formula.
+const MOST_SETTLED_ATOMS: usize = 12;
+
 /// A finite end, and whether it belongs to the interval.
 pub(super) type End = (Expr, bool);
 
@@ -58,8 +61,12 @@ impl Run {
 
 impl Line<'_> {
     pub(super) fn solutions(&self, condition: &Condition) -> Result<Solved> {
+        let runs = match self.by_norm(condition)? {
+            Some(points) => points.iter().map(Run::point).collect(),
+            None => self.runs(condition, self.sweep(condition, None, None)?)?,
+        };
         let mut parts = Vec::new();
-        for mut run in self.runs(condition, self.sweep(condition, None, None)?)? {
+        for mut run in runs {
             if !run.rest.is_true() && run.doubt.is_none() && self.symbol.is_integer() {
                 run.rest = self.context().shortened(&self.by_residues(&run.rest)?);
             }
@@ -87,7 +94,8 @@ impl Line<'_> {
     /// What the branch knows, in a form that shows the values that it forces.
     pub(super) fn settled_context(&self) -> Context {
         let (nothing, known) = (Context::default(), self.context());
-        if known.assumed().is_true() {
+        let is_plain = known.assumed().atoms().len() <= MOST_SETTLED_ATOMS;
+        if known.assumed().is_true() || !is_plain {
             known
         } else {
             known.with(&nothing.shortened(known.assumed()))

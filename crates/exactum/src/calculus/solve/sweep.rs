@@ -107,7 +107,7 @@ impl Cell<'_> {
         doubt = doubt.filter(|_| rest.atoms().iter().any(is_compared));
         if rest.depends_on(&line.x) {
             let renamed = Bindings::from([(line.x.clone(), line.symbol.clone().into())]);
-            let periodic = if line.is_circle { Ok(None) } else { line.periodic_solutions(&rest) };
+            let periodic = if line.is_circle { Ok(None) } else { line.periodic_part(&rest) };
             match periodic.transpose() {
                 Some(Ok(solved)) => (rest, doubt) = (solved, None),
                 failure => {

@@ -176,7 +176,7 @@ impl Cell<'_> {
         let context = self.line.context();
         let kernels = self.line.varying(e);
         let (factors, constant) =
-            self.linear_combination(e, &kernels).ok_or_else(no_closed_form)?;
+            self.line.linear_combination(e, &kernels).ok_or_else(no_closed_form)?;
         let is_low = |(unit, multiples): &(Expr, Vec<i64>)| {
             unit.as_constant().is_some() && multiples.iter().all(|n| n.abs() <= 8)
         };

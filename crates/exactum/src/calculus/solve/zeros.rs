@@ -4,7 +4,7 @@
 use super::cell::Cell;
 use super::exponential::{is_power, no_closed_form};
 use super::set::bounded;
-use super::{nested, unsolved};
+use super::{Line, nested, unsolved};
 use crate::algebra::Grid;
 use crate::extended::Function::*;
 use crate::number::Number;
@@ -104,7 +104,7 @@ impl Cell<'_> {
                 .iter()
                 .any(|kernel| matches!(kernel.kind(), Kind::Call(Sinh | Cosh | Tanh, _))) =>
             {
-                self.zeros(&self.without_hyperbolic(e)?)
+                self.zeros(&line.without_hyperbolic(e)?)
             }
             _ if varying
                 .iter()
@@ -172,14 +172,14 @@ impl Cell<'_> {
     }
 
     fn zeros_by_norm(&self, e: &Expr) -> Result<Zeros> {
-        let zeros = self.zeros(&self.norm(e)?)?;
+        let zeros = self.zeros(&self.line.norm(e)?)?;
         if !zeros.may_vanish {
             return Ok(zeros);
         }
         // Some conjugate may be zero everywhere. `e` is a root of the norm of `t - e`, so unless it
         // is zero everywhere too, its zeros are those of the lowest coefficient that is not.
         let t = Symbol::new("##value");
-        let equation = self.norm(&(Expr::from(t.clone()) - e))?;
+        let equation = self.line.norm(&(Expr::from(t.clone()) - e))?;
         let mut points = Vec::new();
         for coefficient in equation.coefficients_in(&t).unwrap_or_default() {
             let zeros = self.zeros(&coefficient)?;
@@ -190,12 +190,14 @@ impl Cell<'_> {
         }
         Err(unsolved("its radicals could not be removed"))
     }
+}
 
+impl Line<'_> {
     /// A multiple of `e` in which no radical of the unknown stands outside other functions.
-    fn norm(&self, e: &Expr) -> Result<Expr> {
+    pub(super) fn norm(&self, e: &Expr) -> Result<Expr> {
         let mut e = e.clone();
         loop {
-            let varying = self.line.varying(&e);
+            let varying = self.varying(&e);
             let radicals =
                 || varying.iter().filter_map(|kernel| Some((kernel, kernel.as_radical()?)));
             let Some((_, (base, _))) = radicals().max_by_key(|(kernel, _)| kernel.height()) else {
