@@ -120,11 +120,18 @@ impl Search<'_> {
             return Ok(Vec::new());
         }
         let functions = functions_of(e, x);
-        let is_real = if functions.is_empty() { e.has_real_coefficients() } else { self.branch.holds(&shape::constants_are_real(e, x))? };
+        let is_real = if functions.is_empty() {
+            e.has_real_coefficients()
+        } else {
+            self.branch.holds(&shape::constants_are_real(e, x))?
+        };
         if !is_real {
             let parts = [e.call(Re, &context)?, e.call(Im, &context)?];
             let part = parts.iter().find(|part| !part.is_zero()).ok_or_else(|| unlisted(e))?;
-            if functions_of(part, x).iter().any(|kernel| matches!(kernel.kind(), Kind::Call(Re | Im, _))) {
+            if functions_of(part, x)
+                .iter()
+                .any(|kernel| matches!(kernel.kind(), Kind::Call(Re | Im, _)))
+            {
                 return Err(unlisted(e));
             }
             return self.zeros(part, depth);

@@ -35,7 +35,8 @@ pub(super) fn in_real_functions(
         }
         // A logarithm of something complex, in the integrand or in its integral, may cross its cut.
         let has_cut = has_cut && u.depends_on(x);
-        let may_give_logarithm = !functions_of(&f.denominator(), x).is_empty() && u.has_real_coefficients();
+        let may_give_logarithm =
+            !functions_of(&f.denominator(), x).is_empty() && u.has_real_coefficients();
         let inner = if may_give_logarithm { &whole } else { u };
         if (has_cut || may_give_logarithm) && !branch.holds(&constants_are_real(inner, x))? {
             return Err(unknown(format!("{whole} is not real in the range")));

@@ -301,7 +301,9 @@ pub(crate) fn hazards(e: &Expr, x: &Symbol, context: &Context) -> Result<BTreeSe
             Kind::Call(Log, u) => found.push(u.numerator()),
             Kind::Call(Tan, u) => found.push(u.call(Cos, context)?),
             Kind::Call(Zeta, u) => found.push((u - Expr::one()).numerator()),
-            Kind::Call(Gamma, u) if !context.proves(u, Signs::POSITIVE) => found.push(u.scaled(&Number::pi()).call(Sin, context)?),
+            Kind::Call(Gamma, u) if !context.proves(u, Signs::POSITIVE) => {
+                found.push(u.scaled(&Number::pi()).call(Sin, context)?)
+            }
             Kind::Apply(Operation::BesselJ, arguments) => found.push(arguments[1].numerator()),
             Kind::Call(Atanh, u) => {
                 found.extend([(u - Expr::one()).numerator(), (u + Expr::one()).numerator()])

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::hidden::Hidden;
 use crate::calculus::shape::{self, functions_of, grouped, unknown};
-use crate::symbolic::{Branch, Condition, Context, Expr, Symbol};
+use crate::symbolic::{Branch, Condition, Context, Expr, Kernel, Symbol};
 use crate::{Result, limits};
 
 /// Bounds on the integrals that one integral may lead to.
@@ -117,6 +117,12 @@ impl<'a> Integrator<'a> {
             return Ok(None);
         } else if functions.is_empty() {
             return self.rational(f, x).map(Some);
+        } else if let Some((base, exponent)) = f.as_kernel().and_then(Kernel::as_radical)
+            && base.as_symbol().is_some()
+            && exponent.is_positive()
+        {
+            let raised = Expr::from(exponent.clone()) + Expr::one();
+            return (base.pow(&raised, &self.context())? / raised).map(Some);
         }
         let is_odd_power =
             || f.terms().len() == 1 && f.terms()[0].0.degree() > 1 && self.has_odd_power(f, x);

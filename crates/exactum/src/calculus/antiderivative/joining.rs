@@ -1,12 +1,12 @@
 //! Joins the antiderivatives of the pieces of a function into one that has no jump.
 
 use super::{primitive, specialised};
+use crate::calculus::Limit;
 use crate::calculus::breaks::{Range, zeros};
 use crate::calculus::ends::{limit_of_continuous, value_at};
 use crate::calculus::pieces::{Piece, has_values, is_piecewise, pieces, unfolded};
 use crate::calculus::realness::real_pieces;
 use crate::calculus::shape::{all_functions_of, as_unknown, hazards, ratio, unknown, varying_part};
-use crate::calculus::Limit;
 use crate::extended::Function::{Abs, Sgn};
 use crate::symbolic::{Arm, Branch, Cases, Condition, Expr, Signs, Symbol};
 use crate::{ErrorKind, Result, limits};
@@ -161,15 +161,15 @@ pub(super) fn join(
                 *formula = formula.clone().map(|formula| formula + (&left - right));
                 joints.push(Some(left));
             }
-            (Ok(Some(left)), Ok(Some(right))) => joints.push(Some(if is_real(&left)? { left } else { right })),
+            (Ok(Some(left)), Ok(Some(right))) => {
+                joints.push(Some(if is_real(&left)? { left } else { right }))
+            }
             (Err(error), _) | (_, Err(error)) if is_tied && !has_gap => {
                 stretches[k].formula = Err(error);
                 joints.push(None);
                 continue;
             }
-            (left, right) => {
-                joints.push(right.ok().flatten().or(left.ok().flatten()))
-            }
+            (left, right) => joints.push(right.ok().flatten().or(left.ok().flatten())),
         }
         is_tied = stretches[k].formula.is_ok();
     }

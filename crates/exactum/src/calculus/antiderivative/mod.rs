@@ -22,6 +22,7 @@ mod substitution;
 pub(crate) use joining::{Stretch, stretches};
 
 use super::breaks::Range;
+use super::roots::{coprime_factors, roots};
 use super::shape::{all_functions_of, as_unknown, grouped, slope_of, unknown};
 use crate::extended::Function::{Arg, Conj, Im, Re};
 use crate::symbolic::{Arm, Atom, Branch, Cases, Condition, Context, Expr, Kind, Signs, Symbol};
@@ -150,6 +151,7 @@ fn search(f: &Expr, x: &Symbol, known: &Condition, branch: &Branch) -> Result<Pr
         integrator.integrate(&integrand, x)?
     };
     let Some(formula) = found else {
+        fix_parameters(branch)?;
         for coefficient in coefficients(f, x)?.iter().take(MOST_DEGENERACIES) {
             integrator.is_zero(coefficient)?;
         }
@@ -178,11 +180,34 @@ fn search(f: &Expr, x: &Symbol, known: &Condition, branch: &Branch) -> Result<Pr
         }
     }
     if !integrator.differentiates_to(&formula, &integrand, x)? {
+        fix_parameters(branch)?;
         return Err(unknown(format!(
             "the antiderivative that was found for {f} could not be confirmed by differentiation"
         )));
     }
     Ok(Primitive { integrand, formula: finished, doubtful: integrator.doubtful })
+}
+
+/// Asks which of its roots a parameter is that an equation such as `a^2 = 6` ties down.
+fn fix_parameters(branch: &Branch) -> Result<()> {
+    let context = branch.context();
+    for atom in context.assumed().required() {
+        let Atom::Sign(equation, Signs::ZERO) = atom else { continue };
+        let equation = specialised(equation, branch)?;
+        let (symbols, true) = (Vec::from_iter(equation.symbols()), equation.is_rational_function())
+        else {
+            continue;
+        };
+        let [parameter] = &symbols[..] else { continue };
+        for (factor, _) in coprime_factors([&equation.numerator()], parameter, branch)? {
+            for root in roots(&factor, branch)?.into_iter().filter(|root| root.im.is_none()) {
+                if branch.is_zero(&(root.re - Expr::from(parameter.clone())))? {
+                    return Ok(());
+                }
+            }
+        }
+    }
+    Ok(())
 }
 
 /// The expressions in the parameters whose vanishing makes `f` simpler.

@@ -224,7 +224,10 @@ impl Integrator<'_> {
                     (tower.encode(base)?.numerator() / &denominator)?.numerator() * denominator;
             }
         }
-        let Some(monomials) = tower.monomials(&f, &denominator, MOST_UNKNOWNS / self.depth.pow(2)) else { return Ok(None) };
+        let Some(monomials) = tower.monomials(&f, &denominator, MOST_UNKNOWNS / self.depth.pow(2))
+        else {
+            return Ok(None);
+        };
         let extras = self.transcendental_parts(&tower, &poles, x)?;
         let reciprocal = denominator.recip()?;
         let mut multipliers = vec![reciprocal.derived(&tower.slopes)?];

@@ -63,7 +63,10 @@ impl Integrator<'_> {
             };
             let (multiple, rest) = self.split_multiple(&integral, &slope, x)?;
             // What is carried down must be simpler than what was integrated.
-            let is_harder = |other: &Kernel| other == kernel || (kernel.as_symbol().is_some() && is_primitive(other) && other.depends_on(x));
+            let is_harder = |other: &Kernel| {
+                other == kernel
+                    || (kernel.as_symbol().is_some() && is_primitive(other) && other.depends_on(x))
+            };
             if degree > 0 && rest.each_kernel().any(is_harder) {
                 return Ok(None);
             }

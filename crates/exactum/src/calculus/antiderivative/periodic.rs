@@ -94,7 +94,9 @@ fn with_period_taken_out(e: &Expr, context: &Context) -> Result<Expr> {
     let is_sign = |u: &Expr| matches!(u.as_kernel().map(Kernel::kind), Some(Kind::Power([base, n])) if (-base).is_one() && n.is_plainly_real());
     e.transform(context, |kernel, arguments| match kernel.kind() {
         Kind::Call(Abs, u) if is_sign(u) => Ok(Some(Expr::one())),
-        Kind::Call(Round, u) if u.symbols().iter().any(|symbol| symbol.name() == COUNT) => (&arguments[0] + ratio(1, 2)).call(Floor, context).map(Some),
+        Kind::Call(Round, u) if u.symbols().iter().any(|symbol| symbol.name() == COUNT) => {
+            (&arguments[0] + ratio(1, 2)).call(Floor, context).map(Some)
+        }
         _ => Ok(None),
     })
 }

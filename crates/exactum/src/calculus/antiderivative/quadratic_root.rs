@@ -96,14 +96,12 @@ impl Integrator<'_> {
             (true, true) => {
                 (Expr::from(2) * &scale * &conic.root / conic.slope())?.call(Atanh, &context)?
             }
-            (false, false) => {
-                self.log(&(Expr::from(2) * &scale * &conic.root + conic.slope()), conic.x)?
-            }
-            (opens_up, _) => {
+            (opens_up, has_ends) => {
                 // The derivative of either is that of its argument `u` over `sqrt(1 ± u^2)`, and
-                // `1 ± u^2` is `y^2` times the positive constant `-4*a/d`.
+                // `1 ± u^2` is `y^2` times the constant `-4*a/d`. If `y` is nowhere real, nor is `scale`.
                 let (function, width) =
-                    if opens_up { (Asinh, self.sqrt(&-d)?) } else { (Asin, -self.sqrt(&d)?) };
+                    if has_ends { (Asin, self.sqrt(&d)?) } else { (Asinh, self.sqrt(&-d)?) };
+                let width = if opens_up { width } else { -width };
                 let value = (conic.slope() / width)?.call(function, &context)?;
                 let slope = (&scale / &conic.root)?;
                 if self.derivative(&value, conic.x)? == slope {

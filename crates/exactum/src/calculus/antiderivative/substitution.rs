@@ -6,7 +6,7 @@ use super::integrator::{Found, Integrator};
 use crate::calculus::dense::Dense;
 use crate::calculus::shape::{self, Generator, all_functions_of, angle_of, functions_of, slope_of};
 use crate::extended::Function::*;
-use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Signs, Symbol};
+use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
 use crate::{ErrorKind, Result, limits};
 
 pub(super) struct Substitution {
@@ -201,6 +201,7 @@ impl Integrator<'_> {
                 .filter(|u| !functions_of(u, x).is_empty()),
         );
         values.extend(common_power(f, x));
+        functions.extend(functions.iter().filter_map(undifferentiated).collect::<Vec<_>>());
         functions.retain(|kernel| angle_of(kernel).is_none() && !super::hidden::is_hidden(kernel));
         let mut generators = shape::generators(&functions, x, &context)?;
         generators.sort_by_key(|generator| {
@@ -289,6 +290,18 @@ impl Integrator<'_> {
         }
         Ok(None)
     }
+}
+
+/// For a derivative of a declared function of one argument, the one before it.
+fn undifferentiated(kernel: &Kernel) -> Option<Kernel> {
+    let Kind::Apply(Operation::Declared(name, taken), arguments) = kernel.kind() else {
+        return None;
+    };
+    let earlier = Operation::Declared(
+        name.clone(),
+        taken.get(1..).filter(|_| arguments.len() == 1)?.to_vec(),
+    );
+    Kind::Apply(earlier, arguments.clone()).unevaluated().as_kernel().cloned()
 }
 
 /// The power of `x`, above the first, in which the arguments of all the functions are written.
