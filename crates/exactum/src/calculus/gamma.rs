@@ -22,13 +22,18 @@ pub(super) fn rising(u: &Expr, steps: i64) -> Result<Expr> {
 /// value the others have too, so the result has a value wherever `e` has.
 pub(super) fn with_gammas_aligned(e: &Expr, context: &Context) -> Result<Expr> {
     let kernels = e.all_kernels();
-    let arguments: Vec<&Expr> = kernels.iter().filter_map(|kernel| kernel.argument_of(Gamma)).collect();
+    let arguments: Vec<&Expr> =
+        kernels.iter().filter_map(|kernel| kernel.argument_of(Gamma)).collect();
     if arguments.len() < 2 {
         return Ok(e.clone());
     }
     e.transform(context, |kernel: &Kernel, _| {
         let Some(u) = kernel.argument_of(Gamma) else { return Ok(None) };
-        let lower = arguments.iter().filter_map(|v| Some((whole_gap(u, v).filter(|gap| *gap > 0)?, *v)));
-        lower.max().map(|(gap, lowest)| Ok(lowest.call(Gamma, context)? * rising(lowest, gap)?)).transpose()
+        let lower =
+            arguments.iter().filter_map(|v| Some((whole_gap(u, v).filter(|gap| *gap > 0)?, *v)));
+        lower
+            .max()
+            .map(|(gap, lowest)| Ok(lowest.call(Gamma, context)? * rising(lowest, gap)?))
+            .transpose()
     })
 }

@@ -51,56 +51,90 @@ impl Limit {
     }
 }
 
-pub(crate) fn one_sided(e: &Expr, x: &Symbol, approach: &Approach, branch: &Branch) -> Result<Limit> {
+pub(crate) fn one_sided(
+    e: &Expr,
+    x: &Symbol,
+    approach: &Approach,
+    branch: &Branch,
+) -> Result<Limit> {
     from_one_side(&Cases::total(e.clone()), x, approach, branch)
 }
 
 /// The truth that a condition settles on.
-pub(crate) fn eventually(condition: &Condition, x: &Symbol, approach: &Approach, branch: &Branch) -> Result<bool> {
+pub(crate) fn eventually(
+    condition: &Condition,
+    x: &Symbol,
+    approach: &Approach,
+    branch: &Branch,
+) -> Result<bool> {
     let truth = Germs::new(x, approach, None, branch).truth(condition)?;
     truth.known().ok_or_else(|| not_found("whether a condition settles near the point"))
 }
 
 /// The limit that is common to the approaches.
-pub(crate) fn limit(f: &Cases<Expr>, x: &Symbol, approaches: &[Approach], branch: &Branch) -> Result<Limit> {
+pub(crate) fn limit(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    approaches: &[Approach],
+    branch: &Branch,
+) -> Result<Limit> {
     common(approaches.iter().map(|approach| from_one_side(f, x, approach, branch)), branch)
 }
 
 /// One limit that does not exist, or two that differ, settle the matter whatever the others are.
-pub(crate) fn common(limits: impl IntoIterator<Item = Result<Limit>>, branch: &Branch) -> Result<Limit> {
+pub(crate) fn common(
+    limits: impl IntoIterator<Item = Result<Limit>>,
+    branch: &Branch,
+) -> Result<Limit> {
     let (mut first, mut failure) = (None::<Limit>, None);
     for limit in limits {
         match (limit, &first) {
             (Err(error), _) if error.kind() == ErrorKind::Undecided => failure = Some(error),
             (Err(error), _) => return Err(error),
             (Ok(Limit::Undefined), _) => return Ok(Limit::Undefined),
-            (Ok(limit), Some(first)) if !first.agrees(&limit, branch)? => return Ok(Limit::Undefined),
+            (Ok(limit), Some(first)) if !first.agrees(&limit, branch)? => {
+                return Ok(Limit::Undefined);
+            }
             (Ok(limit), _) => first = first.or(Some(limit)),
         }
     }
     failure.map_or(Ok(first.unwrap_or(Limit::Undefined)), Err)
 }
 
-pub(crate) fn from_one_side(f: &Cases<Expr>, x: &Symbol, approach: &Approach, branch: &Branch) -> Result<Limit> {
+pub(crate) fn from_one_side(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    approach: &Approach,
+    branch: &Branch,
+) -> Result<Limit> {
     let mut germs = Germs::new(x, approach, None, branch);
     let found = candidates(f, &mut germs, branch);
     let only = found.as_ref().ok().and_then(|found| found.only().cloned());
     let failure = match found.and_then(|found| of_candidates(found, &mut germs, branch)) {
         Ok((limit, true)) => return Ok(limit),
         // The function tends to this wherever it has a value, which one sequence must show that it has.
-        Ok((limit, false)) if pinned(f, x, approach, branch).any(|along| along.is_ok()) => return Ok(limit),
+        Ok((limit, false)) if pinned(f, x, approach, branch).any(|along| along.is_ok()) => {
+            return Ok(limit);
+        }
         Ok(_) => not_found("whether the function has values near the point"),
         Err(error) if error.kind() == ErrorKind::Undecided => error,
         Err(error) => return Err(error),
     };
     if germs.can_be_pinned() {
-        let pole = only.map(|germ| undecided_as_none(germs.recurring_pole(&germ))).transpose()?.flatten().flatten();
+        let pole = only
+            .map(|germ| undecided_as_none(germs.recurring_pole(&germ)))
+            .transpose()?
+            .flatten()
+            .flatten();
         let mut sequences = pinned(f, x, approach, branch).peekable();
         let has_none = match pole {
             // The two sides of such a pole have opposite directions.
             Some(order) if order % 2 == 1 => true,
             Some(_) if matches!(sequences.peek(), Some(Ok(Limit::Finite(_)))) => true,
-            _ => sequences.peek().is_some() && matches!(common(sequences, branch), Ok(Limit::Undefined)),
+            _ => {
+                sequences.peek().is_some()
+                    && matches!(common(sequences, branch), Ok(Limit::Undefined))
+            }
         };
         if has_none {
             return Ok(Limit::Undefined);
@@ -168,7 +202,9 @@ fn candidates(f: &Cases<Expr>, germs: &mut Germs, branch: &Branch) -> Result<Can
             break;
         }
     }
-    is_total = is_total || found.is_empty() || branch.context().decide(&Condition::any(guards)) == Truth::True;
+    is_total = is_total
+        || found.is_empty()
+        || branch.context().decide(&Condition::any(guards)) == Truth::True;
     Ok(Candidates { germs: found, is_total })
 }
 
@@ -196,7 +232,9 @@ fn of_candidates(found: Candidates, germs: &mut Germs, branch: &Branch) -> Resul
 /// The limit, or `None` if the leading coefficient oscillates too much to tell.
 fn settled(germ: &Expr, germs: &mut Germs, branch: &Branch) -> Result<Option<Limit>> {
     if let Some(smaller) = germs.without_swaying_divisor(germ) {
-        return Ok(settled(&smaller, germs, branch)?.filter(|limit| matches!(limit, Limit::Infinite(_))));
+        return Ok(
+            settled(&smaller, germs, branch)?.filter(|limit| matches!(limit, Limit::Infinite(_)))
+        );
     }
     let Some(finite) = germs.finite_part(germ)? else {
         let Some(lead) = germs.lead(germ)? else { return Ok(None) };
@@ -242,14 +280,21 @@ fn has_both_signs(low: &End, high: &End) -> Result<bool> {
 }
 
 /// The finite cluster values of a real function.
-pub(crate) fn cluster_set(f: &Cases<Expr>, x: &Symbol, approaches: &[Approach], branch: &Branch) -> Result<Interval> {
+pub(crate) fn cluster_set(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    approaches: &[Approach],
+    branch: &Branch,
+) -> Result<Interval> {
     let mut union = Interval::empty();
     for approach in approaches {
         let mut germs = Germs::new(x, approach, None, branch);
         let found = candidates(f, &mut germs, branch)?;
         let exact = match &found.germs[..] {
             [] => Some(Interval::empty()),
-            [germ] if found.is_total => undecided_as_none(cluster_set_of_germ(germ, &mut germs))?.flatten(),
+            [germ] if found.is_total => {
+                undecided_as_none(cluster_set_of_germ(germ, &mut germs))?.flatten()
+            }
             _ => None,
         };
         let missing = || not_found("the cluster values, as a set of real numbers with no symbols");
@@ -269,13 +314,17 @@ pub(crate) fn cluster_set(f: &Cases<Expr>, x: &Symbol, approaches: &[Approach], 
 }
 
 fn cluster_set_of_germ(germ: &Expr, germs: &mut Germs) -> Result<Option<Interval>> {
-    let Some(germ) = germs.real(germ)?.filter(|germ| germs.oscillates(germ)) else { return Ok(None) };
+    let Some(germ) = germs.real(germ)?.filter(|germ| germs.oscillates(germ)) else {
+        return Ok(None);
+    };
     let flat = if germs.is_flat(&germ) { Some(germ.clone()) } else { germs.finite_part(&germ)? };
     if let Some(flat) = flat {
         return Ok(germs.range(&flat)?.filter(|range| range.is_exact).map(|range| range.values));
     }
     let Some(lead) = germs.lead(&germ)? else { return Ok(None) };
-    let Some(range) = germs.range(&lead.coefficient)?.filter(|range| range.is_exact) else { return Ok(None) };
+    let Some(range) = germs.range(&lead.coefficient)?.filter(|range| range.is_exact) else {
+        return Ok(None);
+    };
     let Some((low, high)) = range.values.lower().zip(range.values.upper()) else { return Ok(None) };
     if !germs.is_continuous(&germ) {
         return Ok(None);
@@ -285,10 +334,13 @@ fn cluster_set_of_germ(germ: &Expr, germs: &mut Germs) -> Result<Option<Interval
         return Ok(Some(Interval::whole()));
     }
     // So does one that comes back to zero exactly, on its one side.
-    let returns = germs.is_periodic(&lead.coefficient) && germs.as_multiple_of_powers(&germ)?.is_some();
+    let returns =
+        germs.is_periodic(&lead.coefficient) && germs.as_multiple_of_powers(&germ)?.is_some();
     Ok(match (low.sign()?, high.sign()?) {
         (Ordering::Equal, Ordering::Greater) if returns => Some(Interval::new(0, End::Infinity)?),
-        (Ordering::Less, Ordering::Equal) if returns => Some(Interval::new(End::NegativeInfinity, 0)?),
+        (Ordering::Less, Ordering::Equal) if returns => {
+            Some(Interval::new(End::NegativeInfinity, 0)?)
+        }
         _ => None,
     })
 }

@@ -5,6 +5,7 @@ mod breaks;
 pub(crate) mod definite;
 mod dense;
 mod ends;
+mod forced;
 mod gamma;
 mod germ;
 pub(crate) mod limit;
@@ -18,7 +19,10 @@ mod shorthand;
 pub(crate) mod solve;
 pub(crate) mod sum;
 
+use forced::with_equations;
 pub(crate) use limit::{Approach, Limit};
 pub(crate) use series::series;
 use shape::ratio;
-use shorthand::{factorial, is_private, not_found, pi, private_call, refuse_private, undecided_as_none, with_equations};
+use shorthand::{
+    factorial, is_private, not_found, pi, private_call, refuse_private, undecided_as_none,
+};

@@ -4,7 +4,7 @@
 //! and the reflection formula, in the hope that the calls which remain cancel.
 
 use super::gamma::LONGEST_SHIFT;
-use super::{factorial, ratio, pi, private_call};
+use super::{factorial, pi, private_call, ratio};
 use crate::extended::Function::{self, *};
 use crate::number::Number;
 use crate::ring::Rational;
@@ -19,15 +19,21 @@ const LARGEST_DENOMINATOR: i64 = 120;
 pub(super) fn polygamma(order: usize, z: &Expr, context: &Context) -> Result<Expr> {
     let (varying, constant) = z.split_constant();
     // The real part of the constant term is brought into (0, 1].
-    let steps = (constant.re()?.ceil()? - Number::one()).to_rational().and_then(|steps| steps.to_i64());
-    let Some(steps) = steps.filter(|steps| steps.abs() <= 64 * LONGEST_SHIFT) else { return Ok(opaque(order, z)) };
+    let steps =
+        (constant.re()?.ceil()? - Number::one()).to_rational().and_then(|steps| steps.to_i64());
+    let Some(steps) = steps.filter(|steps| steps.abs() <= 64 * LONGEST_SHIFT) else {
+        return Ok(opaque(order, z));
+    };
     if steps != 0 {
         let base = z - Expr::from(steps);
         let term = |step: i64| (&base + Expr::from(step)).powi(-1 - order as i64);
         let sum = (steps.min(0)..steps.max(0)).map(term).sum::<Result<Expr>>()?;
-        return Ok(polygamma(order, &base, context)? + sum * factorial(order) * Expr::from(parity(order) * steps.signum()));
+        return Ok(polygamma(order, &base, context)?
+            + sum * factorial(order) * Expr::from(parity(order) * steps.signum()));
     }
-    if let Some(value) = z.as_rational().map(|z| at_fraction(order, z, context)).transpose()?.flatten() {
+    if let Some(value) =
+        z.as_rational().map(|z| at_fraction(order, z, context)).transpose()?.flatten()
+    {
         return Ok(value);
     }
     let real = constant.re()?.to_rational();
@@ -54,10 +60,13 @@ fn parity(order: usize) -> i64 {
 
 /// For `0 < z <= 1`.
 fn at_fraction(order: usize, z: &Rational, context: &Context) -> Result<Option<Expr>> {
-    let Some(q) = z.denominator().to_i64().filter(|q| *q <= LARGEST_DENOMINATOR) else { return Ok(None) };
+    let Some(q) = z.denominator().to_i64().filter(|q| *q <= LARGEST_DENOMINATOR) else {
+        return Ok(None);
+    };
     let z = Expr::from(z.clone());
     let call = |function: Function, u: Expr| u.call(function, context);
-    let odd_part = || if q <= 2 { Ok(Expr::zero()) } else { cotangent_derivative(order, &z, context) };
+    let odd_part =
+        || if q <= 2 { Ok(Expr::zero()) } else { cotangent_derivative(order, &z, context) };
     if order == 0 {
         let mut sum = -Expr::from(Number::euler_gamma()) - odd_part()? * ratio(1, 2);
         for n in 1..=(q - 1) / 2 {
@@ -70,7 +79,10 @@ fn at_fraction(order: usize, z: &Rational, context: &Context) -> Result<Option<E
     }
     // The values at the one or two fractions with this denominator add up to a multiple of zeta.
     let s = order as i64 + 1;
-    let mut total = call(Zeta, s.into())? * Expr::from(q).powi(s)? * factorial(order) * Expr::from(-parity(order));
+    let mut total = call(Zeta, s.into())?
+        * Expr::from(q).powi(s)?
+        * factorial(order)
+        * Expr::from(-parity(order));
     for prime in [2, 3].into_iter().filter(|prime| q % prime == 0) {
         total = total * (Expr::one() - ratio(1, prime).powi(s)?);
     }

@@ -33,7 +33,9 @@ pub(crate) fn series(
     branch: &Branch,
 ) -> Result<Cases<Result<Expansion>>> {
     if order > HIGHEST_ORDER {
-        return Err(Error::limit(format!("the order of a series is past the limit of {HIGHEST_ORDER}")));
+        return Err(Error::limit(format!(
+            "the order of a series is past the limit of {HIGHEST_ORDER}"
+        )));
     }
     let side = |approach| from_one_side(f, x, approach, order, branch);
     let [left @ Approach::Left(point), right] = approaches else {
@@ -43,7 +45,9 @@ pub(crate) fn series(
     let (above, below) = (side(right), side(left));
     if let (Ok(above), Ok(below)) = (&above, &below) {
         let mut germs = Germs::new(x, left, None, branch);
-        if germs.germ(&(&above.value - &below.value)).and_then(|gap| germs.is_zero(&gap)) == Ok(true) {
+        if germs.germ(&(&above.value - &below.value)).and_then(|gap| germs.is_zero(&gap))
+            == Ok(true)
+        {
             return Ok(Cases::total(Ok(above.clone())));
         }
     }
@@ -52,11 +56,21 @@ pub(crate) fn series(
     Ok(Cases::new(vec![arm(Signs::NONNEGATIVE, above), arm(Signs::NEGATIVE, below)]))
 }
 
-fn from_one_side(f: &Cases<Expr>, x: &Symbol, approach: &Approach, order: i64, branch: &Branch) -> Result<Expansion> {
+fn from_one_side(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    approach: &Approach,
+    order: i64,
+    branch: &Branch,
+) -> Result<Expansion> {
     let mut germs = Germs::new(x, approach, None, branch);
     let mut chosen = None;
     for arm in f.arms() {
-        if germs.truth(&arm.guard)?.known().ok_or_else(|| not_found("which case holds near the point"))? {
+        if germs
+            .truth(&arm.guard)?
+            .known()
+            .ok_or_else(|| not_found("which case holds near the point"))?
+        {
             chosen = Some(germ_of(&arm.value, &mut germs, branch)?);
             break;
         }
@@ -74,7 +88,8 @@ fn from_one_side(f: &Cases<Expr>, x: &Symbol, approach: &Approach, order: i64, b
         if germs.oscillates(&coefficient) {
             return Err(not_found("a series, as the function oscillates"));
         }
-        let coefficient = branch.refined(&germs.restored(refuse_private(&coefficient)?, &base.powi(sign)?)?)?;
+        let coefficient =
+            branch.refined(&germs.restored(refuse_private(&coefficient)?, &base.powi(sign)?)?)?;
         let exponent = branch.refined(&(exponent * Expr::from(sign)))?;
         if !coefficient.is_zero() {
             values.push(&coefficient * base.pow(&exponent, &branch.context())?);
@@ -84,7 +99,11 @@ fn from_one_side(f: &Cases<Expr>, x: &Symbol, approach: &Approach, order: i64, b
     if sign > 0 {
         forms.reverse();
     }
-    let form = if forms.is_empty() { Form::integer(0) } else { Form::Sum(forms.into_iter().flat_map(summands).collect()) };
+    let form = if forms.is_empty() {
+        Form::integer(0)
+    } else {
+        Form::Sum(forms.into_iter().flat_map(summands).collect())
+    };
     Ok(Expansion { value: values.into_iter().sum(), form })
 }
 
@@ -93,8 +112,11 @@ fn summands(form: Form) -> Vec<Form> {
 }
 
 fn term_form(coefficient: &Expr, base: &Expr, exponent: &Expr) -> Form {
-    let stand_in = |e: &Expr, name: &str| if e.terms().len() > 1 { Symbol::new(name).into() } else { e.clone() };
-    let term = stand_in(coefficient, COEFFICIENT) * Expr::raw_power(Some(&stand_in(base, DISTANCE)), exponent);
+    let stand_in = |e: &Expr, name: &str| {
+        if e.terms().len() > 1 { Symbol::new(name).into() } else { e.clone() }
+    };
+    let term = stand_in(coefficient, COEFFICIENT)
+        * Expr::raw_power(Some(&stand_in(base, DISTANCE)), exponent);
     filled(term.form(), &[(COEFFICIENT, coefficient.form()), (DISTANCE, base.form())])
 }
 
@@ -102,7 +124,9 @@ fn term_form(coefficient: &Expr, base: &Expr, exponent: &Expr) -> Form {
 fn filled(form: Form, parts: &[(&str, Form)]) -> Form {
     let all = |forms: Vec<Form>| forms.into_iter().map(|form| filled(form, parts)).collect();
     match form {
-        Form::Name(ref name) => parts.iter().find(|part| part.0 == name).map_or(form.clone(), |part| part.1.clone()),
+        Form::Name(ref name) => {
+            parts.iter().find(|part| part.0 == name).map_or(form.clone(), |part| part.1.clone())
+        }
         Form::Call(name, arguments) => Form::Call(name, all(arguments)),
         Form::Product(factors) => Form::Product(all(factors)),
         Form::Sum(terms) => Form::Sum(all(terms)),

@@ -2,9 +2,9 @@
 
 use exactum_flint::Integer;
 
-use super::shape::{replaced, unknown};
+use super::shape::unknown;
 use crate::number::Number;
-use crate::symbolic::{Atom, Context, Expr, Kernel, Kind, Operation, Signs};
+use crate::symbolic::{Expr, Kernel, Kind, Operation};
 use crate::{Error, ErrorKind, Result};
 
 pub(super) fn factorial(n: usize) -> Expr {
@@ -41,22 +41,7 @@ pub(super) fn refuse_private(e: &Expr) -> Result<&Expr> {
     if e.is_rational_function() || !e.all_kernels().iter().any(is_private) {
         return Ok(e);
     }
-    Err(not_found("a closed form: it needs a function that the language lacks, such as a derivative of gamma or zeta"))
-}
-
-/// `e` with what the context forces put in: values of symbols, and of functions such as `log(a)`.
-pub(super) fn with_equations(e: &Expr, context: &Context) -> Result<Expr> {
-    let mut e = e.refined(context)?;
-    for atom in context.assumed().required() {
-        let Atom::Sign(equation, Signs::ZERO) = atom else { continue };
-        let solved = |kernel: Kernel| {
-            let [constant, slope] = &equation.coefficients_of(&kernel)?[..] else { return None };
-            let value = (-constant / slope).ok().filter(|_| slope.as_constant().is_some())?;
-            (kernel.as_symbol().is_none() && !value.all_kernels().contains(&kernel)).then_some((kernel, value))
-        };
-        if let Some((kernel, value)) = equation.kernels().into_iter().rev().find_map(solved) {
-            e = replaced(&e, &kernel, &value, context)?;
-        }
-    }
-    Ok(e)
+    Err(not_found(
+        "a closed form: it needs a function that the language lacks, such as a derivative of gamma or zeta",
+    ))
 }

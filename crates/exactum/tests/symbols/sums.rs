@@ -8,7 +8,8 @@ use crate::{Tally, ask, rounds, session};
 const PARAMETERS: [&str; 6] = ["-2", "-1", "0", "1/2", "1", "3"];
 
 fn polynomial(rng: &mut Rng) -> String {
-    let factors = ["1", "k", "(k - 2)", "(2*k + 1)", "(k + a)", "(k^2 - a)", "abs(k - 3)", "mod(k, 2)"];
+    let factors =
+        ["1", "k", "(k - 2)", "(2*k + 1)", "(k + a)", "(k^2 - a)", "abs(k - 3)", "mod(k, 2)"];
     format!("{}*{}", pick(rng, &factors), pick(rng, &factors[..6]))
 }
 
@@ -16,14 +17,20 @@ fn polynomial(rng: &mut Rng) -> String {
 fn check_finite(tally: &mut Tally, rng: &mut Rng, operation: &str, term: &str) {
     let mut session = session();
     let low = rng.i32(0..=2);
-    let printed = ask(&mut session, &format!("t(k, a) = {term}; r = {operation}(t(k, a), k, {low}, n); r"));
+    let printed =
+        ask(&mut session, &format!("t(k, a) = {term}; r = {operation}(t(k, a), k, {low}, n); r"));
     for a in PARAMETERS {
         let n = rng.i32(-1..=6);
         let script = format!(
             "u = subs(r, a = {a}, n = {n}); v = {operation}(t(k, {a}), k, {low}, {n}); \
              u == v or (is_undefined(u) and not is_finite(v))"
         );
-        tally.check(&mut session, &script, "true", &format!("{operation} of {term} from {low} is {printed}"));
+        tally.check(
+            &mut session,
+            &script,
+            "true",
+            &format!("{operation} of {term} from {low} is {printed}"),
+        );
     }
 }
 
@@ -42,7 +49,10 @@ fn a_polynomial_times_a_power_sums_as_its_terms_do() {
 fn a_difference_of_a_hypergeometric_term_is_summed() {
     let mut tally = Tally::default();
     for mut rng in rounds(25) {
-        let rational = pick(&mut rng, &["1", "@", "1/(@ + 1)", "(@ + a)/(2*@ + 1)", "1/(@^2 + 1)", "1/(@ - 4)"]);
+        let rational = pick(
+            &mut rng,
+            &["1", "@", "1/(@ + 1)", "(@ + a)/(2*@ + 1)", "1/(@^2 + 1)", "1/(@ - 4)"],
+        );
         let special = pick(&mut rng, &["1", "3^@", "@!", "1/(@ + 1)!", "(2*@)!/@!^2", "(-2)^@/@!"]);
         let whole = format!("{rational}*{special}");
         let term = format!("{} - {}", whole.replace('@', "(k + 1)"), whole.replace('@', "k"));
@@ -68,16 +78,32 @@ fn a_power_series_is_near_its_partial_sum() {
     for mut rng in rounds(30) {
         let mut session = session();
         let coefficients = [
-            "1", "1/(k + 1)", "1/(2*k + 1)", "1/((k + 1)*(k + 3))", "1/k!", "1/(k + 2)!", "1/(2*k)!",
-            "(-1)^k/(2*k + 1)!", "1/(3*k)!", "binomial(2*k, k)/4^k", "1/(k!*(2*k + 1))", "1/k!^2",
+            "1",
+            "1/(k + 1)",
+            "1/(2*k + 1)",
+            "1/((k + 1)*(k + 3))",
+            "1/k!",
+            "1/(k + 2)!",
+            "1/(2*k)!",
+            "(-1)^k/(2*k + 1)!",
+            "1/(3*k)!",
+            "binomial(2*k, k)/4^k",
+            "1/(k!*(2*k + 1))",
+            "1/k!^2",
         ];
         let factor = pick(&mut rng, &["1", "k", "(k^2 - 2)"]);
         let term = format!("{factor}*{}*x^k", pick(&mut rng, &coefficients));
         let low = rng.i32(0..=2);
-        let printed = ask(&mut session, &format!("t(k, x) = {term}; r = sum(t(k, x), k, {low}, inf); r"));
+        let printed =
+            ask(&mut session, &format!("t(k, x) = {term}; r = sum(t(k, x), k, {low}, inf); r"));
         for x in ["-1/3", "0", "1/4"] {
             let script = format!("abs(subs(r, x = {x}) - sum(t(k, {x}), k, {low}, 60)) < 10^-20");
-            tally.check(&mut session, &script, "true", &format!("sum of {term} from {low} is {printed}"));
+            tally.check(
+                &mut session,
+                &script,
+                "true",
+                &format!("sum of {term} from {low} is {printed}"),
+            );
         }
     }
     tally.conclude(2);

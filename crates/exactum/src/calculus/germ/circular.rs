@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::Germs;
 use crate::Result;
-use crate::calculus::{ratio, pi};
+use crate::calculus::{pi, ratio};
 use crate::extended::Function::{self, *};
 use crate::number::Number;
 use crate::symbolic::Expr;

@@ -2,7 +2,7 @@
 
 use super::Germs;
 use crate::calculus::shape::angle_of;
-use crate::calculus::{ratio, not_found, pi, undecided_as_none};
+use crate::calculus::{not_found, pi, ratio, undecided_as_none};
 use crate::extended::Function::{self, *};
 use crate::logic::Formula;
 use crate::number::Number;
@@ -29,8 +29,11 @@ impl Germs<'_> {
         if self.is_zero(bottom)? {
             return Err(no_value());
         }
-        let is_fixed_wave = |kernel: &Kernel| angle_of(kernel).is_none_or(|angle| self.is_flat(angle));
-        if self.oscillates(bottom) && top.each_kernel().chain(bottom.each_kernel()).all(is_fixed_wave) {
+        let is_fixed_wave =
+            |kernel: &Kernel| angle_of(kernel).is_none_or(|angle| self.is_flat(angle));
+        if self.oscillates(bottom)
+            && top.each_kernel().chain(bottom.each_kernel()).all(is_fixed_wave)
+        {
             // Multiples of an angle may share a factor, as in `sin(2*x)/sin(x)`.
             let cancelled = (top.with_angles_expanded()? / bottom.with_angles_expanded()?)?;
             if !self.oscillates(&cancelled.denominator()) {
@@ -49,7 +52,8 @@ impl Germs<'_> {
             return Ok(Some(known.clone()));
         }
         let germ = limits::deeper(|| {
-            let arguments = kernel.arguments().iter().map(|e| self.germ(e)).collect::<Result<Vec<_>>>()?;
+            let arguments =
+                kernel.arguments().iter().map(|e| self.germ(e)).collect::<Result<Vec<_>>>()?;
             match kernel.kind() {
                 Kind::Symbol(_) => Ok(self.position.clone()),
                 Kind::Power(_) => self.power(&arguments[0], &arguments[1]),
@@ -59,7 +63,9 @@ impl Germs<'_> {
         });
         let germ = match (germ, kernel.kind()) {
             (Err(error), Kind::Call(function @ (Sin | Cos | Tanh | Erf | Sgn | Atan), u))
-                if error.kind() == ErrorKind::Undecided && u.is_plainly_real() && u.domain().is_true() =>
+                if error.kind() == ErrorKind::Undecided
+                    && u.is_plainly_real()
+                    && u.domain().is_true() =>
             {
                 let size = if *function == Atan { pi() * ratio(1, 2) } else { Expr::one() };
                 self.bounded(*function, u, [-&size, size])
@@ -126,12 +132,18 @@ impl Germs<'_> {
             (Operation::BesselJ, [order, u]) => self.bessel(order, u),
             (Operation::Atan2, [y, x]) => {
                 let (y, x) = (self.required_real(y)?, self.required_real(x)?);
-                if self.is_zero(&x)? && self.is_zero(&y)? { Err(no_value()) } else { self.angle(&y, &x) }
+                if self.is_zero(&x)? && self.is_zero(&y)? {
+                    Err(no_value())
+                } else {
+                    self.angle(&y, &x)
+                }
             }
             (Operation::RealRoot, [radicand, degree]) => {
                 let radicand = self.required_real(radicand)?;
                 let sign = Expr::from(self.sign(&radicand)? as i64);
-                if sign.looks_negative() && degree.as_rational().is_some_and(|n| n.numerator().is_even()) {
+                if sign.looks_negative()
+                    && degree.as_rational().is_some_and(|n| n.numerator().is_even())
+                {
                     return Err(no_value());
                 }
                 Ok(self.power(&(radicand * &sign), &degree.recip()?)? * sign)
@@ -146,7 +158,10 @@ impl Germs<'_> {
                 }
                 Ok(extreme)
             }
-            _ => Err(not_found(&format!("the behaviour of `{}`, of which nothing is known", operation.name()))),
+            _ => Err(not_found(&format!(
+                "the behaviour of `{}`, of which nothing is known",
+                operation.name()
+            ))),
         }
     }
 
@@ -184,12 +199,18 @@ impl Germs<'_> {
         };
         match (atom, germ) {
             (Atom::Sign(_, signs), None) => Ok(signs.meets(Signs::OTHER)),
-            (Atom::Sign(_, signs), Some(germ)) if *signs == Signs::ZERO || *signs == Signs::NONZERO => {
+            (Atom::Sign(_, signs), Some(germ))
+                if *signs == Signs::ZERO || *signs == Signs::NONZERO =>
+            {
                 Ok(self.vanishes(&germ)? == (*signs == Signs::ZERO))
             }
             (Atom::Sign(_, signs), Some(germ)) => {
                 let [real, imaginary] = self.parts(&germ)?;
-                Ok(signs.meets(if self.vanishes(&imaginary)? { self.sign(&real)?.into() } else { Signs::OTHER }))
+                Ok(signs.meets(if self.vanishes(&imaginary)? {
+                    self.sign(&real)?.into()
+                } else {
+                    Signs::OTHER
+                }))
             }
             (Atom::Integer(_, holds) | Atom::Congruence(_, _, holds), None) => Ok(!holds),
             (Atom::Integer(_, holds), Some(germ)) => Ok(self.is_whole(&germ)? == *holds),

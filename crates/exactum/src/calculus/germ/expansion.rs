@@ -11,6 +11,8 @@ use crate::{Result, limits};
 const FIRST_LENGTH: usize = 2;
 /// With this many terms cancelled, it is worth asking whether all do.
 const SUSPICIOUS_LENGTH: usize = 5;
+/// Where ever more conditions on the parameters make terms vanish, it gives up after so many such tests.
+const MOST_TESTS: usize = 3;
 /// The search gives up past this length, unless the germ itself is longer.
 const LONGEST: usize = 100;
 
@@ -33,10 +35,15 @@ impl Germs<'_> {
             return self.lead(&germ.numerator())?.map(|top| top.over(&bottom)).transpose();
         }
         let Some(level) = self.fastest(germ) else {
-            let is_zero = if self.oscillates(germ) { self.never_stirs(germ)? } else { self.constant_is_zero(germ)? };
+            let is_zero = if self.oscillates(germ) {
+                self.never_stirs(germ)?
+            } else {
+                self.constant_is_zero(germ)?
+            };
             return Ok((!is_zero).then(|| Lead::constant(germ.clone())));
         };
-        let Some(((exponent, coefficient), _)) = self.first_term(germ, &level, FIRST_LENGTH)? else {
+        let Some(((exponent, coefficient), _)) = self.first_term(germ, &level, FIRST_LENGTH)?
+        else {
             return Ok(None);
         };
         let mut lead = self.lead(&coefficient)?;
@@ -51,7 +58,12 @@ impl Germs<'_> {
     }
 
     /// The first term that is not zero, and those after it.
-    fn first_term(&mut self, germ: &Expr, level: &Symbol, length: usize) -> Result<Option<(Term, Series)>> {
+    fn first_term(
+        &mut self,
+        germ: &Expr,
+        level: &Symbol,
+        length: usize,
+    ) -> Result<Option<(Term, Series)>> {
         self.search(germ, level, length, |this, mut series| {
             while !series.terms.is_empty() {
                 let term = series.terms.remove(0);
@@ -78,7 +90,12 @@ impl Germs<'_> {
     }
 
     /// The coefficient of exponent zero and the later terms, or `None` if there is an earlier term.
-    pub(super) fn split_at_zero(&mut self, germ: &Expr, level: &Symbol, length: usize) -> Result<Option<(Expr, Series)>> {
+    pub(super) fn split_at_zero(
+        &mut self,
+        germ: &Expr,
+        level: &Symbol,
+        length: usize,
+    ) -> Result<Option<(Expr, Series)>> {
         let found = self.search(germ, level, length, |this, mut series| {
             while let Some((exponent, coefficient)) = series.terms.first() {
                 match this.constant_sign(exponent)? {
@@ -94,12 +111,17 @@ impl Germs<'_> {
     }
 
     /// The terms in the distance whose exponents are below `order`. Faster levels must not matter.
-    pub(in crate::calculus) fn terms_below(&mut self, germ: &Expr, order: i64) -> Result<Vec<Term>> {
+    pub(in crate::calculus) fn terms_below(
+        &mut self,
+        germ: &Expr,
+        order: i64,
+    ) -> Result<Vec<Term>> {
         let distance = self.distance.clone();
         let mut germ = germ.clone();
         for level in self.scale.clone().iter().rev().take_while(|level| level.symbol != distance) {
             let split = self.split_at_zero(&germ, &level.symbol, FIRST_LENGTH)?;
-            germ = split.ok_or_else(|| not_found("a series, as the function outgrows every power"))?.0;
+            germ =
+                split.ok_or_else(|| not_found("a series, as the function outgrows every power"))?.0;
         }
         let (length, order) = (FIRST_LENGTH.max(order.max(0) as usize), Expr::from(order));
         let terms = self.search(&germ, &distance, length, |this, mut series| {
@@ -126,7 +148,7 @@ impl Germs<'_> {
         mut length: usize,
         mut read: impl FnMut(&mut Self, Series) -> Result<Option<T>>,
     ) -> Result<Option<T>> {
-        let mut tested_under = None;
+        let (mut tested_under, mut tests) = (None, 0);
         let longest = LONGEST.max(4 * length).max(2 * germ.terms().len());
         while length <= longest {
             limits::checkpoint();
@@ -138,11 +160,17 @@ impl Germs<'_> {
             }
             let Some(rest) = rest else { return Ok(None) };
             let assumed = Some(self.context().assumed().clone());
-            if length >= SUSPICIOUS_LENGTH && tested_under != assumed && self.all_zero(&coefficients)? {
+            if length >= SUSPICIOUS_LENGTH
+                && tested_under != assumed
+                && self.all_zero(&coefficients)?
+            {
                 if self.has_no_later_term(germ, level, &rest) {
                     return Ok(None);
                 }
-                tested_under = assumed;
+                (tested_under, tests) = (assumed, tests + 1);
+                if tests == MOST_TESTS {
+                    break;
+                }
             }
             length += length.div_ceil(2);
         }
@@ -162,11 +190,14 @@ impl Germs<'_> {
     fn has_no_later_term(&self, germ: &Expr, level: &Symbol, rest: &Expr) -> bool {
         let positive = |symbol: &Symbol| Condition::sign(&symbol.clone().into(), Signs::POSITIVE);
         let levels = self.scale.iter().filter(|level| germ.depends_on(&level.symbol));
-        let context = self.context().with(&Condition::all(levels.map(|level| positive(&level.symbol))));
+        let context =
+            self.context().with(&Condition::all(levels.map(|level| positive(&level.symbol))));
         let Ok(germ) = with_equations(germ, &context) else { return false };
         germ.is_identically_zero(&context)
             || (context.proves(rest, Signs::POSITIVE)
-                && germ.derivative(level, &context).is_ok_and(|slope| slope.is_identically_zero(&context)))
+                && germ
+                    .derivative(level, &context)
+                    .is_ok_and(|slope| slope.is_identically_zero(&context)))
     }
 
     /// No level in the germ is faster than `level`.
@@ -177,20 +208,24 @@ impl Germs<'_> {
         }
         let bottom = germ.denominator();
         self.steady_lead(&bottom)?;
-        let (first, others) = self.first_term(&bottom, level, length)?.ok_or_else(|| not_found("a divisor"))?;
+        let (first, others) =
+            self.first_term(&bottom, level, length)?.ok_or_else(|| not_found("a divisor"))?;
         self.divide_series(top, &first, &others, length)
     }
 
     fn expand_numerator(&mut self, germ: &Expr, level: &Symbol, length: usize) -> Result<Series> {
         let mut summands = Vec::new();
         for (monomial, number) in germ.terms() {
-            let slow = Expr::from(monomial.keeping(|kernel| !kernel.depends_on(level))).scaled(number);
+            let slow =
+                Expr::from(monomial.keeping(|kernel| !kernel.depends_on(level))).scaled(number);
             let (mut shift, mut product) = (Expr::zero(), None);
             for (kernel, count) in monomial.factors().iter().filter(|(k, _)| k.depends_on(level)) {
                 let times = Expr::from(i64::from(*count));
                 match kernel.kind() {
                     Kind::Symbol(_) => shift = shift + times,
-                    Kind::Power([base, exponent]) if base.as_symbol().is_some() => shift = shift + exponent * times,
+                    Kind::Power([base, exponent]) if base.as_symbol().is_some() => {
+                        shift = shift + exponent * times
+                    }
                     _ => {
                         let factor = self.expand_kernel(kernel, level, length)?;
                         let factor = self.raise_series(&factor, *count, length)?;
@@ -220,8 +255,10 @@ impl Germs<'_> {
                 return self.expand(argument, level, length);
             }
             let split = self.split_at_zero(argument, level, length)?;
-            let (centre, small) = split.ok_or_else(|| not_found("the series of a very high power"))?;
-            let coefficients = self.taylor(kernel, &centre, if small.lowest().is_some() { length } else { 1 })?;
+            let (centre, small) =
+                split.ok_or_else(|| not_found("the series of a very high power"))?;
+            let coefficients =
+                self.taylor(kernel, &centre, if small.lowest().is_some() { length } else { 1 })?;
             self.compose_series(&coefficients, &small, length)
         })?;
         self.expansions.insert(key, series.clone());

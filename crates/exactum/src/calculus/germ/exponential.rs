@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::oscillation::{Motion, Oscillator};
 use super::{Germs, Lead, level_power};
-use crate::calculus::{ratio, not_found};
+use crate::calculus::{not_found, ratio};
 use crate::extended::Function::{Cos, Exp, Log, Sin};
 use crate::number::Number;
 use crate::symbolic::{Bindings, Expr, Kind, Symbol};
@@ -51,15 +51,21 @@ impl Germs<'_> {
         let sizes = self.range(&(&lead.coefficient * &sign))?;
         let least = sizes.and_then(|sizes| sizes.values.lower()?.finite().cloned());
         let least = least.ok_or_else(|| not_found("the size of an exponential that oscillates"))?;
-        let bound = limits::deeper(|| self.exp(&(lead.monomial() * &sign * ratio(1, 2)).scaled(&least)))?;
+        let bound =
+            limits::deeper(|| self.exp(&(lead.monomial() * &sign * ratio(1, 2)).scaled(&least)))?;
         let rest = self.bounded(Exp, u, [0, 1].map(Expr::from));
         if sign.is_one() { bound / rest } else { Ok(bound * rest) }
     }
 
     /// The germ without a divisor of that kind, which could only make it larger.
     pub(in crate::calculus) fn without_swaying_divisor(&self, germ: &Expr) -> Option<Expr> {
-        let is_wanted = |o: &&Oscillator| matches!(o.motion, Motion::Bounded { origin: (Exp, _), .. });
-        let mut others = self.oscillators.iter().filter(is_wanted).map(|o| (germ * Expr::from(o.symbol.clone()), &o.symbol));
+        let is_wanted =
+            |o: &&Oscillator| matches!(o.motion, Motion::Bounded { origin: (Exp, _), .. });
+        let mut others = self
+            .oscillators
+            .iter()
+            .filter(is_wanted)
+            .map(|o| (germ * Expr::from(o.symbol.clone()), &o.symbol));
         others.find(|(product, symbol)| !product.depends_on(symbol)).map(|(product, _)| product)
     }
 
@@ -109,7 +115,10 @@ impl Germs<'_> {
                 self.scale[1].log = Some(-level_power(&slower, &Expr::from(-1)));
             }
             let level = self.scale.iter().find(|level| level.symbol == *symbol);
-            sum = sum + level.and_then(|level| level.log.as_ref()).map_or_else(Expr::zero, |log| log * exponent);
+            sum = sum
+                + level
+                    .and_then(|level| level.log.as_ref())
+                    .map_or_else(Expr::zero, |log| log * exponent);
         }
         sum
     }
@@ -131,7 +140,9 @@ impl Germs<'_> {
                 let [_, imaginary] = self.parts(u)?;
                 (-real, if self.sign(&imaginary)?.is_lt() { -1 } else { 1 })
             }
-            None if self.oscillates(&lead.coefficient) => return Err(not_found("the angle of a value that oscillates")),
+            None if self.oscillates(&lead.coefficient) => {
+                return Err(not_found("the angle of a value that oscillates"));
+            }
             None => (lead.coefficient.clone(), 0),
         };
         Ok(Factored { size, half_turns, lead, units })
@@ -152,7 +163,9 @@ impl Germs<'_> {
             Some(Kind::Call(Exp, u)) => {
                 Ok(u - self.finite_part(u)?.ok_or_else(|| not_found("the limit of an exponent"))?)
             }
-            Some(Kind::Power([base, exponent])) => Ok(limits::deeper(|| self.log_of_unit(base))? * exponent),
+            Some(Kind::Power([base, exponent])) => {
+                Ok(limits::deeper(|| self.log_of_unit(base))? * exponent)
+            }
             _ => self.analytic(Log, unit),
         }
     }
@@ -168,7 +181,10 @@ impl Germs<'_> {
         } else if self.is_constant(exponent) {
             return self.constant_power(base, exponent);
         }
-        let limit = self.finite_part(exponent)?.filter(|limit| self.is_constant(limit)).unwrap_or_else(Expr::zero);
+        let limit = self
+            .finite_part(exponent)?
+            .filter(|limit| self.is_constant(limit))
+            .unwrap_or_else(Expr::zero);
         let log = self.log(base)?;
         Ok(self.constant_power(base, &limit)? * self.exp(&((exponent - &limit) * log))?)
     }
@@ -207,20 +223,24 @@ impl Germs<'_> {
         }
         for (unit, count) in units {
             let exponent = exponent * count;
-            product = product * match unit.as_multiple_of_kernel().map(|(kernel, _)| kernel.kind()) {
-                Some(Kind::Call(Exp, _)) => {
-                    let log = self.log_of_unit(&unit)?;
-                    self.analytic(Exp, &(log * exponent))?
-                }
-                Some(Kind::Power([inner, own])) => self.unit_power(inner, &(own * exponent)),
-                _ => self.unit_power(&unit, &exponent),
-            };
+            product = product
+                * match unit.as_multiple_of_kernel().map(|(kernel, _)| kernel.kind()) {
+                    Some(Kind::Call(Exp, _)) => {
+                        let log = self.log_of_unit(&unit)?;
+                        self.analytic(Exp, &(log * exponent))?
+                    }
+                    Some(Kind::Power([inner, own])) => self.unit_power(inner, &(own * exponent)),
+                    _ => self.unit_power(&unit, &exponent),
+                };
         }
         Ok(product)
     }
 
     /// The lead and the other factor, if the germ is exactly its powers times a flat germ.
-    pub(in crate::calculus) fn as_multiple_of_powers(&mut self, u: &Expr) -> Result<Option<(Lead, Expr)>> {
+    pub(in crate::calculus) fn as_multiple_of_powers(
+        &mut self,
+        u: &Expr,
+    ) -> Result<Option<(Lead, Expr)>> {
         let Some(lead) = self.lead(u)? else { return Ok(None) };
         let flat = (u / lead.monomial())?;
         Ok(self.is_flat(&flat).then_some((lead, flat)))
@@ -231,7 +251,8 @@ impl Germs<'_> {
         let context = self.context();
         let mut values = Bindings::from([(self.distance.clone(), distance.clone())]);
         let mut link = (self.distance.clone(), distance.clone());
-        while let Some(log) = self.scale.iter().find(|l| l.symbol == link.0).and_then(|l| l.log.as_ref())
+        while let Some(log) =
+            self.scale.iter().find(|l| l.symbol == link.0).and_then(|l| l.log.as_ref())
             && let Some(slower) = self.fastest(log)
         {
             link = (slower, -link.1.call(Log, &context)?.recip()?);

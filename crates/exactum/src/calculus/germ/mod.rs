@@ -29,10 +29,10 @@ use std::collections::BTreeMap;
 use self::oscillation::Oscillator;
 pub(super) use self::oscillation::PINS;
 use self::series::Series;
-use super::{Approach, not_found, refuse_private};
+use super::{Approach, not_found, refuse_private, with_equations};
 use crate::Result;
 use crate::extended::Function;
-use crate::symbolic::{Branch, Context, Expr, Kernel, Symbol};
+use crate::symbolic::{Branch, Context, Expr, Kernel, Signs, Symbol};
 
 /// The germs of functions of one variable at one side of one point.
 pub(super) struct Germs<'a> {
@@ -156,10 +156,28 @@ impl<'a> Germs<'a> {
         flat.call(function, &self.context())
     }
 
+    /// A constant that is easier to ask about, with the same zeros, and the same sign if it is real.
+    fn plainer(&self, constant: &Expr) -> Result<Expr> {
+        let context = self.context();
+        let is_refined = !constant.is_rational_function() && context.assumes_something();
+        let constant =
+            if is_refined { with_equations(constant, &context)? } else { constant.clone() };
+        let log = constant
+            .as_multiple_of_kernel()
+            .and_then(|(kernel, c)| Some((kernel.argument_of(Function::Log)?, c)));
+        refuse_private(&match log {
+            Some((u, multiple)) if context.proves(u, Signs::POSITIVE) => {
+                (u - Expr::one()).scaled(multiple)
+            }
+            _ => constant.clone(),
+        })
+        .cloned()
+    }
+
     fn constant_is_zero(&self, constant: &Expr) -> Result<bool> {
         match constant.as_rational() {
             Some(rational) => Ok(rational.is_zero()),
-            None => self.branch.is_zero(refuse_private(constant)?),
+            None => self.branch.is_zero(&self.plainer(constant)?),
         }
     }
 
@@ -167,7 +185,7 @@ impl<'a> Germs<'a> {
     fn constant_sign(&self, constant: &Expr) -> Result<Ordering> {
         match constant.as_rational() {
             Some(rational) => Ok(rational.signum().cmp(&0)),
-            None => self.branch.sign(refuse_private(constant)?),
+            None => self.branch.sign(&self.plainer(constant)?),
         }
     }
 
@@ -200,7 +218,9 @@ impl<'a> Germs<'a> {
         };
         raise(&self.distance, if at_infinity { -1 } else { 1 });
         let mut link = self.distance.clone();
-        while let Some(log) = self.scale.iter().find(|l| l.symbol == link).and_then(|l| l.log.clone()) {
+        while let Some(log) =
+            self.scale.iter().find(|l| l.symbol == link).and_then(|l| l.log.clone())
+        {
             link = self.fastest(&log).ok_or_else(|| not_found("a logarithm of the variable"))?;
             raise(&link, -1);
         }

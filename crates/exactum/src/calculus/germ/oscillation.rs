@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::exponential::MOST_PARTS;
 use super::{Germs, Lead};
-use crate::calculus::{ratio, not_found, pi, undecided_as_none};
+use crate::calculus::{not_found, pi, ratio, undecided_as_none};
 use crate::extended::Function;
 use crate::interval::End;
 use crate::symbolic::{Bindings, Expr, Kernel, Kind, Symbol};
@@ -43,12 +43,16 @@ impl Germs<'_> {
 
     /// Whether pinning would restrict anything.
     pub(in crate::calculus) fn can_be_pinned(&self) -> bool {
-        self.oscillators.iter().any(|o| matches!(o.motion, Motion::Phase { .. } | Motion::Sawtooth(_)))
+        self.oscillators
+            .iter()
+            .any(|o| matches!(o.motion, Motion::Phase { .. } | Motion::Sawtooth(_)))
     }
 
     /// The oscillator that `is_wanted`, or else a new one.
     fn oscillator(&mut self, motion: Motion, is_wanted: impl Fn(&Motion) -> bool) -> Symbol {
-        if let Some(known) = self.oscillators.iter().find(|oscillator| is_wanted(&oscillator.motion)) {
+        if let Some(known) =
+            self.oscillators.iter().find(|oscillator| is_wanted(&oscillator.motion))
+        {
             return known.symbol.clone();
         }
         let symbol = Symbol::new(format!("#oscillator{}", self.oscillators.len()));
@@ -58,14 +62,23 @@ impl Germs<'_> {
 
     /// The pin, if it applies to this oscillator.
     fn pin_of(&self, symbol: &Symbol) -> Option<i64> {
-        let first = self.oscillators.iter().find(|o| matches!(o.motion, Motion::Phase { .. } | Motion::Sawtooth(_)));
-        self.pin.filter(|_| first.is_some_and(|first| first.symbol == *symbol)).map(|pin| pin as i64)
+        let first = self
+            .oscillators
+            .iter()
+            .find(|o| matches!(o.motion, Motion::Phase { .. } | Motion::Sawtooth(_)));
+        self.pin
+            .filter(|_| first.is_some_and(|first| first.symbol == *symbol))
+            .map(|pin| pin as i64)
     }
 
     pub(super) fn bounded(&mut self, function: Function, u: &Expr, bounds: [Expr; 2]) -> Expr {
         let origin = (function, u.clone());
         let motion = Motion::Bounded { origin: origin.clone(), bounds };
-        self.oscillator(motion, |known| matches!(known, Motion::Bounded { origin: o, .. } if *o == origin)).into()
+        self.oscillator(
+            motion,
+            |known| matches!(known, Motion::Bounded { origin: o, .. } if *o == origin),
+        )
+        .into()
     }
 
     /// `u - floor(u)` for a real germ that has no finite limit.
@@ -73,9 +86,7 @@ impl Germs<'_> {
         if self.oscillates(u) {
             return Ok(self.bounded(Function::Trunc, u, [0, 1].map(Expr::from)));
         }
-        let is_alike = |known: &Motion| {
-            matches!(known, Motion::Sawtooth(v) if (u - v).as_rational().is_some_and(|gap| gap.is_integer()))
-        };
+        let is_alike = |known: &Motion| matches!(known, Motion::Sawtooth(v) if (u - v).as_rational().is_some_and(|gap| gap.is_integer()));
         let symbol = self.oscillator(Motion::Sawtooth(u.clone()), is_alike);
         Ok(self.pin_of(&symbol).map_or_else(|| symbol.into(), |pin| ratio(pin % 3, 3)))
     }
@@ -95,14 +106,17 @@ impl Germs<'_> {
             }
             let (symbol, angle, speed) = self.phase_for(&rest, &lead)?;
             let multiple = self.branch.refined(&(&lead.coefficient / speed)?)?;
-            phases = phases + match (self.pin_of(&symbol), multiple.as_rational()) {
-                // Rational multiples have a common period.
-                (Some(pin), Some(_)) => multiple * sample_angle(pin),
-                _ => &lead.coefficient * Expr::from(symbol),
-            };
+            phases = phases
+                + match (self.pin_of(&symbol), multiple.as_rational()) {
+                    // Rational multiples have a common period.
+                    (Some(pin), Some(_)) => multiple * sample_angle(pin),
+                    _ => &lead.coefficient * Expr::from(symbol),
+                };
             rest = rest - angle * &lead.coefficient;
         }
-        Ok(self.oscillator(Motion::Wild(u.clone()), |known| matches!(known, Motion::Wild(v) if v == u)).into())
+        Ok(self
+            .oscillator(Motion::Wild(u.clone()), |known| matches!(known, Motion::Wild(v) if v == u))
+            .into())
     }
 
     /// The rational multiple of pi by which the lead is that of a pinned sawtooth's germ, that germ and
@@ -114,7 +128,8 @@ impl Germs<'_> {
         });
         let Some((steps, pin)) = pinned else { return Ok(None) };
         let ratio = lead.over(&self.steady_lead(&steps)?)?;
-        let is_in_step = (&ratio.coefficient / pi())?.as_rational().is_some() && self.growth(&ratio)?.is_eq();
+        let is_in_step =
+            (&ratio.coefficient / pi())?.as_rational().is_some() && self.growth(&ratio)?.is_eq();
         Ok(is_in_step.then_some((ratio.coefficient, steps, pin)))
     }
 
@@ -127,7 +142,8 @@ impl Germs<'_> {
             }
         }
         let (angle, speed) = (self.main_part(u, lead)?, lead.coefficient.clone());
-        let symbol = self.oscillator(Motion::Phase { angle: angle.clone(), speed: speed.clone() }, |_| false);
+        let symbol = self
+            .oscillator(Motion::Phase { angle: angle.clone(), speed: speed.clone() }, |_| false);
         Ok((symbol, angle, speed))
     }
 
@@ -141,8 +157,10 @@ impl Germs<'_> {
 
     /// The constant that a flat germ is, if it is proved not to move.
     pub(in crate::calculus) fn as_constant(&mut self, flat: &Expr) -> Result<Option<Expr>> {
-        let moving = self.oscillators.iter().filter(|oscillator| flat.depends_on(&oscillator.symbol));
-        let at_rest: Bindings = moving.map(|oscillator| (oscillator.symbol.clone(), Expr::zero())).collect();
+        let moving =
+            self.oscillators.iter().filter(|oscillator| flat.depends_on(&oscillator.symbol));
+        let at_rest: Bindings =
+            moving.map(|oscillator| (oscillator.symbol.clone(), Expr::zero())).collect();
         if at_rest.is_empty() {
             return Ok(Some(flat.clone()));
         }
@@ -175,13 +193,16 @@ impl Germs<'_> {
 
     /// The lead of a germ that may be divided by. `Singular` for zero.
     pub(in crate::calculus) fn steady_lead(&mut self, germ: &Expr) -> Result<Lead> {
-        let lead = self.lead(germ)?.ok_or_else(|| Error::singular("the function has no value near the point"))?;
+        let lead = self
+            .lead(germ)?
+            .ok_or_else(|| Error::singular("the function has no value near the point"))?;
         if self.oscillates(&lead.coefficient) {
             let [real, imaginary] = self.parts(&lead.coefficient)?;
-            let tested = if imaginary.is_zero() { real } else { real.square() + imaginary.square() };
-            self.steady_sign(&tested)?.filter(|sign| sign.is_ne()).ok_or_else(|| {
-                not_found("a lower bound for a function that oscillates")
-            })?;
+            let tested =
+                if imaginary.is_zero() { real } else { real.square() + imaginary.square() };
+            self.steady_sign(&tested)?
+                .filter(|sign| sign.is_ne())
+                .ok_or_else(|| not_found("a lower bound for a function that oscillates"))?;
         }
         Ok(lead)
     }
@@ -197,26 +218,34 @@ impl Germs<'_> {
             let (low, high) = (sign(range.values.lower())?, sign(range.values.upper())?);
             return Ok(low.filter(|sign| sign.is_ne() && low == high));
         }
-        let (top, bottom) = (self.sign_at_corners(&flat.numerator())?, self.sign_at_corners(&flat.denominator())?);
+        let (top, bottom) =
+            (self.sign_at_corners(&flat.numerator())?, self.sign_at_corners(&flat.denominator())?);
         Ok(top.zip(bottom).map(|(top, bottom)| if bottom.is_lt() { top.reverse() } else { top }))
     }
 
     /// What is linear in each of its oscillating kernels has its extremes at the corners of their box.
     fn sign_at_corners(&mut self, flat: &Expr) -> Result<Option<Ordering>> {
         let mut corners = vec![flat.clone()];
-        let moving: Vec<_> = flat.kernels().into_iter().filter(|k| self.oscillates(&k.clone().into())).collect();
+        let moving: Vec<_> =
+            flat.kernels().into_iter().filter(|k| self.oscillates(&k.clone().into())).collect();
         for kernel in &moving {
             let is_wave = matches!(kernel.kind(), Kind::Call(Function::Sin | Function::Cos, u) if u.is_plainly_real());
             let ends = match self.range(&kernel.clone().into())? {
-                Some(range) => [range.values.lower(), range.values.upper()].map(|end| Some(Expr::from(end?.finite()?.clone()))),
+                Some(range) => [range.values.lower(), range.values.upper()]
+                    .map(|end| Some(Expr::from(end?.finite()?.clone()))),
                 None => [-1, 1].map(|end| is_wave.then(|| Expr::from(end))),
             };
             let is_linear = flat.coefficients_of(kernel).is_some_and(|c| c.len() <= 2);
-            let ([Some(low), Some(high)], true) = (ends, is_linear && moving.len() <= MOST_DIMENSIONS) else {
+            let ([Some(low), Some(high)], true) =
+                (ends, is_linear && moving.len() <= MOST_DIMENSIONS)
+            else {
                 return Ok(None);
             };
-            let at = |e: &Expr, end: &Expr| e.replace_kernels(|k| Ok((k == kernel).then(|| end.clone())));
-            corners = corners.iter().flat_map(|e| [at(e, &low), at(e, &high)]).collect::<Result<_>>()?;
+            let at = |e: &Expr, end: &Expr| {
+                e.replace_kernels(|k| Ok((k == kernel).then(|| end.clone())))
+            };
+            corners =
+                corners.iter().flat_map(|e| [at(e, &low), at(e, &high)]).collect::<Result<_>>()?;
         }
         let mut common = None;
         for corner in corners {

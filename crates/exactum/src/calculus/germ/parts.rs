@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::Germs;
-use crate::calculus::{ratio, is_private, not_found, pi};
+use crate::calculus::{is_private, not_found, pi, ratio};
 use crate::extended::Function::{self, *};
 use crate::number::Number;
 use crate::symbolic::{Condition, Expr, Kernel, Kind, Signs};
@@ -33,9 +33,9 @@ impl Germs<'_> {
     fn kernel_looks_real(&self, kernel: &Kernel) -> bool {
         match kernel.as_symbol() {
             Some(_) => true,
-            None if self.commutes_with_conjugation(kernel) => {
-                limits::deeper(|| kernel.arguments().iter().all(|argument| self.looks_real(argument)))
-            }
+            None if self.commutes_with_conjugation(kernel) => limits::deeper(|| {
+                kernel.arguments().iter().all(|argument| self.looks_real(argument))
+            }),
             None => self.context().is_real(&kernel.clone().into()),
         }
     }
@@ -70,7 +70,8 @@ impl Germs<'_> {
         if self.kernel_looks_real(kernel) {
             return Ok([this.clone(), this]);
         } else if self.commutes_with_conjugation(kernel) {
-            let pairs = kernel.arguments().iter().map(|u| self.with_conjugate(u).map(|[a, b]| (a, b)));
+            let pairs =
+                kernel.arguments().iter().map(|u| self.with_conjugate(u).map(|[a, b]| (a, b)));
             let (plain, conjugate): (Vec<_>, Vec<_>) = pairs.collect::<Result<_>>()?;
             return Ok([self.rebuilt(kernel, &plain)?, self.rebuilt(kernel, &conjugate)?]);
         }
@@ -90,7 +91,9 @@ impl Germs<'_> {
                     return Ok([&size * self.call(Cos, &angle)?, size * self.call(Sin, &angle)?]);
                 }
                 Kind::Call(Log, _) | Kind::Power(_) => return Ok([this, Expr::zero()]),
-                _ if self.branch.holds(&Condition::sign(&this, Signs::REAL))? => return Ok([this, Expr::zero()]),
+                _ if self.branch.holds(&Condition::sign(&this, Signs::REAL))? => {
+                    return Ok([this, Expr::zero()]);
+                }
                 _ => {}
             }
         }
@@ -134,7 +137,9 @@ impl Germs<'_> {
 
     /// `Floor`, `Ceil`, `Trunc` or `Round`.
     pub(super) fn rounded(&mut self, function: Function, u: &Expr) -> Result<Expr> {
-        let u = self.real(u)?.ok_or_else(|| not_found("the integer part of a function that is not real"))?;
+        let u = self
+            .real(u)?
+            .ok_or_else(|| not_found("the integer part of a function that is not real"))?;
         if let Some(limit) = self.finite_part(&u)?
             && self.is_constant(&limit)
             && self.is_zero(&(&u - &limit))?

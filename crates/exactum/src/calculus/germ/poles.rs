@@ -13,14 +13,23 @@ impl Germs<'_> {
     /// The one phase of the germ and its speed, if it has only that oscillator and only rational
     /// multiples of it. A value of the phase then stands for a sequence of points.
     fn only_phase(&self, germ: &Expr) -> Option<(Symbol, Expr)> {
-        let moving: Vec<_> = self.oscillators.iter().filter(|o| germ.depends_on(&o.symbol)).collect();
-        let [Oscillator { symbol, motion: Motion::Phase { speed, .. } }] = &moving[..] else { return None };
+        let moving: Vec<_> =
+            self.oscillators.iter().filter(|o| germ.depends_on(&o.symbol)).collect();
+        let [Oscillator { symbol, motion: Motion::Phase { speed, .. } }] = &moving[..] else {
+            return None;
+        };
         let is_in_step = |angle: &Expr| {
-            let multiple = angle.coefficients_of(&symbol.clone().into()).and_then(|c| c.get(1).cloned());
-            multiple.is_none_or(|multiple| (multiple / speed).is_ok_and(|q| q.as_rational().is_some()))
+            let multiple =
+                angle.coefficients_of(&symbol.clone().into()).and_then(|c| c.get(1).cloned());
+            multiple
+                .is_none_or(|multiple| (multiple / speed).is_ok_and(|q| q.as_rational().is_some()))
         };
         let kernels = germ.all_kernels();
-        kernels.iter().flat_map(|kernel| kernel.arguments()).all(is_in_step).then(|| (symbol.clone(), speed.clone()))
+        kernels
+            .iter()
+            .flat_map(|kernel| kernel.arguments())
+            .all(is_in_step)
+            .then(|| (symbol.clone(), speed.clone()))
     }
 
     pub(in crate::calculus) fn is_periodic(&self, flat: &Expr) -> bool {

@@ -19,18 +19,22 @@ pub(in crate::calculus) struct Range {
 impl Germs<'_> {
     /// Whether all its oscillators are phases.
     pub(in crate::calculus) fn is_continuous(&self, germ: &Expr) -> bool {
-        self.oscillators.iter().all(|o| matches!(o.motion, Motion::Phase { .. }) || !germ.depends_on(&o.symbol))
+        self.oscillators
+            .iter()
+            .all(|o| matches!(o.motion, Motion::Phase { .. }) || !germ.depends_on(&o.symbol))
     }
 
     /// Of a real flat germ. `None` if it has parameters, or functions that intervals do not take.
     pub(in crate::calculus) fn range(&self, flat: &Expr) -> Result<Option<Range>> {
-        let moving: Vec<_> = self.oscillators.iter().filter(|o| flat.depends_on(&o.symbol)).collect();
+        let moving: Vec<_> =
+            self.oscillators.iter().filter(|o| flat.depends_on(&o.symbol)).collect();
         if flat.symbols().len() > moving.len() {
             return Ok(None);
         }
         let mut known = BTreeMap::new();
         let is_continuous = self.is_continuous(flat);
-        let mut is_exact = is_continuous || matches!(&moving[..], [only] if matches!(only.motion, Motion::Sawtooth(_)));
+        let mut is_exact = is_continuous
+            || matches!(&moving[..], [only] if matches!(only.motion, Motion::Sawtooth(_)));
         for oscillator in moving {
             let values = match &oscillator.motion {
                 Motion::Phase { .. } | Motion::Wild(_) => Some(Interval::whole()),
@@ -43,7 +47,8 @@ impl Germs<'_> {
             known.extend(values.map(|values| (Kernel::from(oscillator.symbol.clone()), values)));
         }
         let is_single = flat.kernels().len() == 1 && flat.as_multiple_of_kernel().is_some();
-        let flat = if is_single || !is_continuous { flat.clone() } else { flat.with_angles_expanded()? };
+        let flat =
+            if is_single || !is_continuous { flat.clone() } else { flat.with_angles_expanded()? };
         if is_continuous {
             is_exact &= put_waves(&flat, &mut known)?;
         }
@@ -61,17 +66,22 @@ fn put_waves(flat: &Expr, known: &mut BTreeMap<Kernel, Interval>) -> Result<bool
     for kernel in flat.all_kernels() {
         if let Kind::Call(Sin | Cos, angle) = kernel.kind() {
             match angle.split_constant().0.as_multiple_of_kernel() {
-                Some((phase, _)) if phase.as_symbol().is_some() => waves.entry(angle.clone()).or_default().push(kernel),
+                Some((phase, _)) if phase.as_symbol().is_some() => {
+                    waves.entry(angle.clone()).or_default().push(kernel)
+                }
                 _ => are_free &= angle.each_kernel().all(|inner| inner.as_symbol().is_none()),
             }
         }
     }
     let angles: Vec<Expr> = waves.keys().map(|angle| angle.split_constant().0).collect();
     for (index, angle) in angles.iter().enumerate() {
-        let alike: Vec<_> = angles[..index].iter().filter(|other| other.symbols() == angle.symbols()).collect();
+        let alike: Vec<_> =
+            angles[..index].iter().filter(|other| other.symbols() == angle.symbols()).collect();
         are_free &= match alike[..] {
             [] => true,
-            [other] => (angle / other)?.as_constant().is_some_and(|ratio| ratio.is_rational().is_false()),
+            [other] => {
+                (angle / other)?.as_constant().is_some_and(|ratio| ratio.is_rational().is_false())
+            }
             _ => false,
         };
     }
@@ -96,7 +106,8 @@ fn evaluate(e: &Expr, known: &mut BTreeMap<Kernel, Interval>) -> Option<Interval
         for (monomial, number) in p.terms() {
             let mut term = Interval::point(number.clone()).ok()?;
             for (kernel, count) in monomial.factors() {
-                term = term * limits::deeper(|| evaluate_kernel(kernel, known))?.powi(i64::from(*count));
+                term = term
+                    * limits::deeper(|| evaluate_kernel(kernel, known))?.powi(i64::from(*count));
             }
             sum = sum + term;
         }

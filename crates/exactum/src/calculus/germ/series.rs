@@ -119,7 +119,13 @@ impl Germs<'_> {
         self.multiply_below(a, b, None, length)
     }
 
-    fn multiply_below(&self, a: &Series, b: &Series, bound: Option<Expr>, length: usize) -> Result<Series> {
+    fn multiply_below(
+        &self,
+        a: &Series,
+        b: &Series,
+        bound: Option<Expr>,
+        length: usize,
+    ) -> Result<Series> {
         let error = |a: &Series, b: &Series| Some(a.rest.as_ref()? + b.lowest()?);
         let rest = self.least([error(a, b), error(b, a), bound])?;
         let mut product = Gathered { groups: Vec::new(), rest, most: length };
@@ -164,7 +170,12 @@ impl Germs<'_> {
     }
 
     /// The power series that begins with these coefficients, at a series with positive exponents.
-    pub(super) fn compose_series(&self, coefficients: &[Expr], small: &Series, length: usize) -> Result<Series> {
+    pub(super) fn compose_series(
+        &self,
+        coefficients: &[Expr],
+        small: &Series,
+        length: usize,
+    ) -> Result<Series> {
         let rest = small.lowest().map(|lowest| lowest * Expr::from(coefficients.len() as i64));
         let mut summands = vec![Series { terms: Vec::new(), rest: rest.clone() }];
         let mut power = Series::constant(Expr::one());

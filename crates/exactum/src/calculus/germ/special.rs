@@ -5,14 +5,14 @@ use std::cmp::Ordering;
 use exactum_flint::Fraction;
 
 use super::Germs;
+use crate::Result;
 use crate::calculus::gamma::LONGEST_SHIFT;
 use crate::calculus::polygamma::polygamma;
-use crate::calculus::{factorial, ratio, not_found, pi, private_call};
+use crate::calculus::{factorial, not_found, pi, private_call, ratio};
 use crate::extended::Function::{self, *};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::{Condition, Expr, Operation, Signs};
-use crate::Result;
 
 /// The terms of the series of zeta that are written out at infinity.
 const DIRICHLET_TERMS: i64 = 6;
@@ -61,16 +61,26 @@ impl Auxiliary {
     /// The coefficient of `t^k` at zero, if it is known.
     fn coefficient(self, k: usize, parameters: &[Expr]) -> Result<Option<Expr>> {
         let n = k as i64;
-        let product = |factor: &dyn Fn(i64) -> Result<Expr>| (1..=n).map(factor).product::<Result<Expr>>();
+        let product =
+            |factor: &dyn Fn(i64) -> Result<Expr>| (1..=n).map(factor).product::<Result<Expr>>();
         Ok(Some(match self {
             Auxiliary::ZetaAtPole if k == 0 => Number::euler_gamma().into(),
             Auxiliary::Stirling if n % 2 == 0 => Expr::zero(),
-            Auxiliary::Stirling => Expr::from(Rational::from(Fraction::bernoulli(k as u64 + 1))) * ratio(1, n * (n + 1)),
+            Auxiliary::Stirling => {
+                Expr::from(Rational::from(Fraction::bernoulli(k as u64 + 1)))
+                    * ratio(1, n * (n + 1))
+            }
             Auxiliary::ErfcTail => product(&|j| Ok(ratio(1 - 2 * j, 2)))?,
             Auxiliary::ErfiTail => product(&|j| Ok(ratio(2 * j - 1, 2)))?,
-            Auxiliary::BesselAtZero => product(&|j| ratio(-1, 4 * j) / (&parameters[0] + Expr::from(j)))?,
-            Auxiliary::HankelCosine | Auxiliary::HankelSine if (n % 2 == 0) == (self == Auxiliary::HankelCosine) => {
-                let factor = |j: i64| Ok((parameters[0].square() - ratio(2 * j - 1, 2).square()) * ratio(1, 2 * j));
+            Auxiliary::BesselAtZero => {
+                product(&|j| ratio(-1, 4 * j) / (&parameters[0] + Expr::from(j)))?
+            }
+            Auxiliary::HankelCosine | Auxiliary::HankelSine
+                if (n % 2 == 0) == (self == Auxiliary::HankelCosine) =>
+            {
+                let factor = |j: i64| {
+                    Ok((parameters[0].square() - ratio(2 * j - 1, 2).square()) * ratio(1, 2 * j))
+                };
                 product(&factor)? * Expr::from(if n % 4 < 2 { 1 } else { -1 })
             }
             Auxiliary::HankelCosine | Auxiliary::HankelSine => Expr::zero(),
@@ -81,18 +91,30 @@ impl Auxiliary {
 
 impl Germs<'_> {
     /// The derivative of order `k`. A flat argument of a function that is taken near zero is zero.
-    pub(super) fn auxiliary(&self, function: Auxiliary, k: usize, u: &Expr, parameters: &[Expr]) -> Result<Expr> {
+    pub(super) fn auxiliary(
+        &self,
+        function: Auxiliary,
+        k: usize,
+        u: &Expr,
+        parameters: &[Expr],
+    ) -> Result<Expr> {
         let context = self.context();
         if self.is_flat(u) {
             match function {
-                Auxiliary::Digamma if u.as_constant().is_some() => return polygamma(k, u, &context),
+                Auxiliary::Digamma if u.as_constant().is_some() => {
+                    return polygamma(k, u, &context);
+                }
                 Auxiliary::ZetaSlope if k == 0 && u.is_zero() => {
                     return Ok(self.call(Log, &(pi() * Expr::from(2)))? * ratio(-1, 2));
                 }
                 // At the trivial zeros, by the functional equation.
                 Auxiliary::ZetaSlope if k == 0 => {
-                    if let Some(n @ 1..=LONGEST_SHIFT) = (u * ratio(-1, 2)).as_rational().and_then(Rational::to_i64) {
-                        let size = factorial(2 * n as usize) * self.call(Zeta, &(2 * n + 1).into())? * ratio(1, 2);
+                    if let Some(n @ 1..=LONGEST_SHIFT) =
+                        (u * ratio(-1, 2)).as_rational().and_then(Rational::to_i64)
+                    {
+                        let size = factorial(2 * n as usize)
+                            * self.call(Zeta, &(2 * n + 1).into())?
+                            * ratio(1, 2);
                         return size / (pi().square() * Expr::from(-4)).powi(n)?;
                     }
                 }
@@ -113,7 +135,9 @@ impl Germs<'_> {
         let mut sum = Expr::zero();
         for j in 0..=k as i64 {
             let shifted = order + Expr::from(2 * j - k as i64);
-            sum = sum + &weight * Expr::apply(&Operation::BesselJ, &[shifted, at.clone()], &self.context())?;
+            sum = sum
+                + &weight
+                    * Expr::apply(&Operation::BesselJ, &[shifted, at.clone()], &self.context())?;
             weight = weight * ratio(j - k as i64, j + 1);
         }
         Ok(sum)
@@ -130,7 +154,9 @@ impl Germs<'_> {
     }
 
     fn is_pole_of_gamma(&self, constant: &Expr) -> Result<bool> {
-        self.branch.holds(&Condition::integer(constant).and(&Condition::sign(constant, Signs::NONPOSITIVE)))
+        self.branch.holds(
+            &Condition::integer(constant).and(&Condition::sign(constant, Signs::NONPOSITIVE)),
+        )
     }
 
     pub(super) fn gamma(&mut self, u: &Expr) -> Result<Expr> {
@@ -155,16 +181,20 @@ impl Germs<'_> {
     pub(super) fn zeta(&mut self, u: &Expr) -> Result<Expr> {
         let gap = u - Expr::one();
         match self.destination(&gap)? {
-            Ok(limit) if self.is_zero(&limit)? => {
-                Ok(self.quotient(&Expr::one(), &gap)? + self.auxiliary(Auxiliary::ZetaAtPole, 0, &gap, &[])?)
-            }
+            Ok(limit) if self.is_zero(&limit)? => Ok(self.quotient(&Expr::one(), &gap)?
+                + self.auxiliary(Auxiliary::ZetaAtPole, 0, &gap, &[])?),
             Ok(limit) => self.steady_lead(&limit).and_then(|_| self.analytic(Zeta, u)),
             Err(Ordering::Greater) if self.real(u)?.is_some() => {
                 let mut sum = Expr::one();
                 for n in 2..=DIRICHLET_TERMS {
                     let term = self.power(&Expr::from(n), &-u)?;
                     // The last term with all later ones is between once and twice itself.
-                    sum = sum + if n < DIRICHLET_TERMS { term } else { term * self.bounded(Zeta, u, [1, 2].map(Expr::from)) };
+                    sum = sum
+                        + if n < DIRICHLET_TERMS {
+                            term
+                        } else {
+                            term * self.bounded(Zeta, u, [1, 2].map(Expr::from))
+                        };
                 }
                 Ok(sum)
             }
@@ -187,7 +217,8 @@ impl Germs<'_> {
             return Ok(self.error_function(other, &u.scaled(&i))?.scaled(&-i));
         }
         let tail = if function == Erf { Auxiliary::ErfcTail } else { Auxiliary::ErfiTail };
-        let tail = (self.auxiliary(tail, 0, &u.square().recip()?, &[])? / u.scaled(&Number::pi().sqrt()?))?;
+        let tail = (self.auxiliary(tail, 0, &u.square().recip()?, &[])?
+            / u.scaled(&Number::pi().sqrt()?))?;
         Ok(match function {
             Erf => Expr::from(sign as i64) - tail * self.exp(&-u.square())?,
             _ => tail * self.exp(&u.square())?,
@@ -203,12 +234,18 @@ impl Germs<'_> {
         match self.destination(u)? {
             Ok(limit) if self.is_zero(&limit)? => {
                 if self.is_pole_of_gamma(&(order + Expr::one()))? {
-                    return Ok(self.bessel(&-order, u)? * Expr::from(-1).pow(order, &self.context())?);
+                    return Ok(
+                        self.bessel(&-order, u)? * Expr::from(-1).pow(order, &self.context())?
+                    );
                 }
-                let series = self.auxiliary(Auxiliary::BesselAtZero, 0, &u.square(), &parameters)?;
-                series * self.power(&(u * ratio(1, 2)), order)? / self.call(Gamma, &(order + Expr::one()))?
+                let series =
+                    self.auxiliary(Auxiliary::BesselAtZero, 0, &u.square(), &parameters)?;
+                series * self.power(&(u * ratio(1, 2)), order)?
+                    / self.call(Gamma, &(order + Expr::one()))?
             }
-            _ if self.real(u)?.is_none() => Err(not_found("the size of a Bessel function off the real axis")),
+            _ if self.real(u)?.is_none() => {
+                Err(not_found("the size of a Bessel function off the real axis"))
+            }
             Ok(limit) if is_whole(self)? || self.sign(&limit)?.is_gt() => {
                 self.auxiliary(Auxiliary::Bessel, 0, u, &parameters)
             }

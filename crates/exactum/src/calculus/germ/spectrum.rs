@@ -2,9 +2,9 @@
 
 use super::Germs;
 use crate::Result;
+use crate::calculus::ratio;
 use crate::extended::Function::{Cos, Exp, Re, Sin};
 use crate::number::Number;
-use crate::calculus::ratio;
 use crate::symbolic::{Expr, Kernel, Kind, Symbol};
 
 pub(in crate::calculus) struct Spectrum {
@@ -19,26 +19,40 @@ impl Germs<'_> {
         if !self.is_continuous(flat) || self.oscillates(&flat.denominator()) {
             return Ok(None);
         }
-        let phases: Vec<&Symbol> = self.oscillators.iter().map(|o| &o.symbol).filter(|s| flat.depends_on(s)).collect();
+        let phases: Vec<&Symbol> =
+            self.oscillators.iter().map(|o| &o.symbol).filter(|s| flat.depends_on(s)).collect();
         let moves = |kernel: &Kernel| phases.iter().any(|phase| kernel.depends_on(phase));
         let mut waves = vec![(Expr::zero(), Expr::zero())];
         for (monomial, number) in flat.terms() {
             // Pairs of an angle and its amplitude.
-            let mut product = vec![(Expr::zero(), Expr::from(monomial.keeping(|kernel| !moves(kernel))).scaled(number))];
+            let mut product = vec![(
+                Expr::zero(),
+                Expr::from(monomial.keeping(|kernel| !moves(kernel))).scaled(number),
+            )];
             for (kernel, count) in monomial.factors().iter().filter(|(kernel, _)| moves(kernel)) {
-                let Kind::Call(function @ (Sin | Cos), angle) = kernel.kind() else { return Ok(None) };
-                if !angle.is_polynomial() || angle.each_kernel().any(|inner| moves(inner) && inner.as_symbol().is_none()) {
+                let Kind::Call(function @ (Sin | Cos), angle) = kernel.kind() else {
+                    return Ok(None);
+                };
+                if !angle.is_polynomial()
+                    || angle.each_kernel().any(|inner| moves(inner) && inner.as_symbol().is_none())
+                {
                     return Ok(None);
                 }
-                let turning: Expr = angle.summands().into_iter().filter(|term| self.oscillates(term)).sum();
+                let turning: Expr =
+                    angle.summands().into_iter().filter(|term| self.oscillates(term)).sum();
                 let mut halves = Vec::new();
                 for sign in [1, -1].map(Expr::from) {
                     let unit = sign.scaled(&Number::i());
                     let weight = self.call(Exp, &((angle - &turning) * &unit))? * ratio(1, 2);
-                    halves.push((&turning * sign, if *function == Sin { -weight * unit } else { weight }));
+                    halves.push((
+                        &turning * sign,
+                        if *function == Sin { -weight * unit } else { weight },
+                    ));
                 }
                 for _ in 0..*count {
-                    let terms = product.iter().flat_map(|(a, c)| halves.iter().map(move |(b, d)| (a + b, c * d)));
+                    let terms = product
+                        .iter()
+                        .flat_map(|(a, c)| halves.iter().map(move |(b, d)| (a + b, c * d)));
                     product = self.gathered(Vec::new(), terms.collect(), &phases)?;
                 }
             }
@@ -53,11 +67,17 @@ impl Germs<'_> {
         Ok(Some(Spectrum { mean, has_waves: false }))
     }
 
-    fn gathered(&self, mut waves: Vec<(Expr, Expr)>, more: Vec<(Expr, Expr)>, phases: &[&Symbol]) -> Result<Vec<(Expr, Expr)>> {
+    fn gathered(
+        &self,
+        mut waves: Vec<(Expr, Expr)>,
+        more: Vec<(Expr, Expr)>,
+        phases: &[&Symbol],
+    ) -> Result<Vec<(Expr, Expr)>> {
         'more: for (angle, amplitude) in more {
             'known: for (known, total) in &mut waves {
                 for phase in phases {
-                    let gap = (&angle - &*known).coefficients_in(phase).and_then(|c| c.get(1).cloned());
+                    let gap =
+                        (&angle - &*known).coefficients_in(phase).and_then(|c| c.get(1).cloned());
                     if !self.constant_is_zero(&gap.unwrap_or_else(Expr::zero))? {
                         continue 'known;
                     }

@@ -3,8 +3,8 @@
 use super::Summation;
 use crate::Result;
 use crate::calculus::gamma::with_gammas_aligned;
-use crate::calculus::{ratio, refuse_private};
 use crate::calculus::shape::{functions_of, grouped, slope_of, with_fewer_functions};
+use crate::calculus::{ratio, refuse_private};
 use crate::extended::Function::*;
 use crate::number::Number;
 use crate::symbolic::{Expr, Kernel, Kind};
@@ -44,9 +44,14 @@ impl Summation<'_> {
         let mut parts = Parts { hypergeometric: Vec::new(), others: Vec::new() };
         for group in self.groups(&with_gammas_aligned(term, &self.context())?)? {
             let waves = self.groups(&self.in_exponentials(&group)?)?;
-            let found = waves.iter().map(|wave| self.hypergeometric(wave)).collect::<Result<Option<Vec<_>>>>()?;
+            let found = waves
+                .iter()
+                .map(|wave| self.hypergeometric(wave))
+                .collect::<Result<Option<Vec<_>>>>()?;
             match found {
-                Some(found) => found.into_iter().try_for_each(|part| self.include(&mut parts.hypergeometric, part))?,
+                Some(found) => found
+                    .into_iter()
+                    .try_for_each(|part| self.include(&mut parts.hypergeometric, part))?,
                 None => parts.others.push(group),
             }
         }
@@ -55,9 +60,17 @@ impl Summation<'_> {
     }
 
     fn include(self, parts: &mut Vec<Hypergeometric>, mut part: Hypergeometric) -> Result<()> {
-        if part.is_geometric() && !part.special.is_one() && self.vanishes(&(&part.base - Expr::one()))? {
+        if part.is_geometric()
+            && !part.special.is_one()
+            && self.vanishes(&(&part.base - Expr::one()))?
+        {
             let constant = self.needed(&part.special, &Expr::zero())?;
-            part = Hypergeometric { rational: part.rational * constant, special: Expr::one(), base: Expr::one(), ..part };
+            part = Hypergeometric {
+                rational: part.rational * constant,
+                special: Expr::one(),
+                base: Expr::one(),
+                ..part
+            };
         }
         match parts.iter_mut().find(|known| known.special == part.special) {
             Some(known) => known.rational = &known.rational + part.rational,
@@ -68,29 +81,47 @@ impl Summation<'_> {
 
     /// The summands that differ by more than a rational function.
     pub(super) fn groups(self, term: &Expr) -> Result<Vec<Expr>> {
-        let groups = grouped(term, |kernel| kernel.as_symbol().is_none() && kernel.depends_on(self.k))?;
-        groups.into_iter().map(|(special, rational)| special * rational / term.denominator()).collect()
+        let groups =
+            grouped(term, |kernel| kernel.as_symbol().is_none() && kernel.depends_on(self.k))?;
+        groups
+            .into_iter()
+            .map(|(special, rational)| special * rational / term.denominator())
+            .collect()
     }
 
     fn in_exponentials(self, term: &Expr) -> Result<Expr> {
         let context = self.context();
-        with_fewer_functions(term, self.k, &context)?.replace_kernels(|kernel| match kernel.kind() {
-            Kind::Call(function @ (Sin | Cos), angle) if angle.depends_on(self.k) => {
-                let turned = angle.scaled(&Number::i());
-                let (up, down) = (turned.call(Exp, &context)?, (-turned).call(Exp, &context)?);
-                Ok(Some(if *function == Cos { up + down } else { (down - up).scaled(&Number::i()) } * ratio(1, 2)))
+        with_fewer_functions(term, self.k, &context)?.replace_kernels(|kernel| {
+            match kernel.kind() {
+                Kind::Call(function @ (Sin | Cos), angle) if angle.depends_on(self.k) => {
+                    let turned = angle.scaled(&Number::i());
+                    let (up, down) = (turned.call(Exp, &context)?, (-turned).call(Exp, &context)?);
+                    Ok(Some(
+                        if *function == Cos { up + down } else { (down - up).scaled(&Number::i()) }
+                            * ratio(1, 2),
+                    ))
+                }
+                _ => Ok(None),
             }
-            _ => Ok(None),
         })
     }
 
     fn hypergeometric(self, term: &Expr) -> Result<Option<Hypergeometric>> {
         let (upper, lower) = (Vec::new(), Vec::new());
-        let mut found = Hypergeometric { rational: term.clone(), special: Expr::one(), base: Expr::one(), upper, lower };
+        let mut found = Hypergeometric {
+            rational: term.clone(),
+            special: Expr::one(),
+            base: Expr::one(),
+            upper,
+            lower,
+        };
         let mut sides = [term.numerator(), term.denominator()];
         for (side, sign) in sides.iter_mut().zip([1, -1]) {
-            let groups = grouped(side, |kernel| kernel.as_symbol().is_none() && kernel.depends_on(self.k))?;
-            let (1, Some((special, rational))) = (groups.len(), groups.into_iter().next()) else { return Ok(None) };
+            let groups =
+                grouped(side, |kernel| kernel.as_symbol().is_none() && kernel.depends_on(self.k))?;
+            let (1, Some((special, rational))) = (groups.len(), groups.into_iter().next()) else {
+                return Ok(None);
+            };
             for kernel in functions_of(&special, self.k) {
                 let count = special.terms()[0].0.exponent(&kernel);
                 if !self.multiply(&mut found, &kernel, sign * i64::from(count))? {
@@ -101,7 +132,12 @@ impl Summation<'_> {
             *side = rational;
         }
         found.rational = (&sides[0] / &sides[1])?;
-        while let Some((a, b)) = found.upper.iter().enumerate().find_map(|(a, u)| Some((a, found.lower.iter().position(|v| u == v)?))) {
+        while let Some((a, b)) = found
+            .upper
+            .iter()
+            .enumerate()
+            .find_map(|(a, u)| Some((a, found.lower.iter().position(|v| u == v)?)))
+        {
             found.upper.remove(a);
             found.lower.remove(b);
         }
@@ -118,9 +154,13 @@ impl Summation<'_> {
             Kind::Power([base, _]) if !base.depends_on(self.k) => base.pow(&slope, &context)?,
             Kind::Call(Gamma, _) if count.abs() <= STEEPEST => {
                 let whole = slope.as_rational().and_then(|slope| slope.to_i64());
-                let Some(steps) = whole.filter(|steps| (-STEEPEST..=STEEPEST).contains(steps)) else { return Ok(false) };
+                let Some(steps) = whole.filter(|steps| (-STEEPEST..=STEEPEST).contains(steps))
+                else {
+                    return Ok(false);
+                };
                 let offset = argument - &slope * self.index();
-                let side = if (steps > 0) == (count > 0) { &mut term.upper } else { &mut term.lower };
+                let side =
+                    if (steps > 0) == (count > 0) { &mut term.upper } else { &mut term.lower };
                 for step in steps.min(0)..steps.max(0) {
                     let root = (&offset + Expr::from(step)) * ratio(1, steps);
                     side.extend(std::iter::repeat_n(root, count.unsigned_abs() as usize));
@@ -150,7 +190,9 @@ impl Summation<'_> {
         for side in [e.numerator(), e.denominator()] {
             let mut terms = Vec::new();
             for (monomial, number) in side.terms() {
-                let mut term = Expr::from(monomial.keeping(|kernel| kernel.argument_of(Exp).is_none())).scaled(&number.conj()?);
+                let mut term =
+                    Expr::from(monomial.keeping(|kernel| kernel.argument_of(Exp).is_none()))
+                        .scaled(&number.conj()?);
                 for (kernel, _) in monomial.factors() {
                     match kernel.argument_of(Exp).map(|u| self.conjugate(u)).transpose()? {
                         Some(Some(exponent)) => term = term * exponent.call(Exp, &context)?,
@@ -170,7 +212,8 @@ impl Summation<'_> {
         let (context, bottom) = (self.context(), value.denominator());
         match self.conjugate(&bottom)? {
             Some(factor) if factor != bottom => {
-                (value.numerator() * &factor).call(Re, &context)? / (bottom * factor).call(Re, &context)?
+                (value.numerator() * &factor).call(Re, &context)?
+                    / (bottom * factor).call(Re, &context)?
             }
             _ => value.call(Re, &context),
         }
@@ -185,12 +228,22 @@ impl Summation<'_> {
         }
         let looks_complex = |value: &Expr| {
             let kernels = value.all_kernels();
-            !kernels.iter().flat_map(Kernel::arguments).chain([value]).all(Expr::has_real_coefficients)
+            !kernels
+                .iter()
+                .flat_map(Kernel::arguments)
+                .chain([value])
+                .all(Expr::has_real_coefficients)
         };
-        let is_wanted = values.iter().any(looks_complex) && !values.iter().any(is_private) && context.is_real(term);
+        let is_wanted = values.iter().any(looks_complex)
+            && !values.iter().any(is_private)
+            && context.is_real(term);
         if is_wanted {
             let real = values.iter().map(|value| self.real_part(value)).sum::<Result<Expr>>()?;
-            if real.all_kernels().iter().all(|kernel| !matches!(kernel.kind(), Kind::Call(Re | Im, _))) {
+            if real
+                .all_kernels()
+                .iter()
+                .all(|kernel| !matches!(kernel.kind(), Kind::Call(Re | Im, _)))
+            {
                 return Ok(real);
             }
         }

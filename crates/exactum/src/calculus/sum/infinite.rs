@@ -26,7 +26,9 @@ impl Summation<'_> {
         }
         let tail = if shrinks { self.sum_to_infinity(&run) } else { self.divergence(&terms) };
         Ok(match tail.map_err(without_singular)? {
-            Limit::Finite(tail) => Limit::Finite(tail + head.iter().map(|run| self.sum_of_run(run)).sum::<Result<Expr>>()?),
+            Limit::Finite(tail) => Limit::Finite(
+                tail + head.iter().map(|run| self.sum_of_run(run)).sum::<Result<Expr>>()?,
+            ),
             divergent => divergent,
         })
     }
@@ -40,13 +42,17 @@ impl Summation<'_> {
         if !divergent.is_empty() && parts.others.is_empty() {
             match self.without_cancelling_waves(divergent.clone())? {
                 Some(waves) if !waves.is_empty() => return Ok(Limit::Undefined),
-                Some(_) => parts.hypergeometric.retain(|part| divergent.iter().all(|other| other.special != part.special)),
+                Some(_) => parts
+                    .hypergeometric
+                    .retain(|part| divergent.iter().all(|other| other.special != part.special)),
                 None => return self.divergence(&[self.dominant(&divergent)?]),
             }
             divergent.clear();
         }
         let mut others = parts.others.clone();
-        parts.hypergeometric.retain(|part| divergent.iter().all(|other| other.special != part.special));
+        parts
+            .hypergeometric
+            .retain(|part| divergent.iter().all(|other| other.special != part.special));
         let (mut values, mut drift) = (Vec::new(), Expr::zero());
         for part in &divergent {
             match self.harmonic(part, &run.low)? {
@@ -91,7 +97,8 @@ impl Summation<'_> {
         if !part.special.is_one() {
             return Ok(None);
         }
-        let limit = one_sided(&(&part.rational * self.index()), self.k, &Approach::Infinity, self.branch)?;
+        let limit =
+            one_sided(&(&part.rational * self.index()), self.k, &Approach::Infinity, self.branch)?;
         let Limit::Finite(multiple) = limit else { return Ok(None) };
         Ok(self.lerch_sum(part, low)?.map(|value| (value, multiple)))
     }
@@ -105,8 +112,10 @@ impl Summation<'_> {
             return Ok(Limit::Finite(value));
         }
         if let Some(pieces) = self.telescoped(summands, run)? {
-            let first = pieces.iter().map(|piece| self.needed(piece, &run.low)).sum::<Result<Expr>>()?;
-            let last = pieces.into_iter().sum::<Expr>() + drift * self.index().call(Log, &self.context())?;
+            let first =
+                pieces.iter().map(|piece| self.needed(piece, &run.low)).sum::<Result<Expr>>()?;
+            let last = pieces.into_iter().sum::<Expr>()
+                + drift * self.index().call(Log, &self.context())?;
             if let Some(limit) = undecided_as_none(self.limit_of_sequence(&(last - first)))? {
                 return Ok(limit);
             }
@@ -131,10 +140,15 @@ impl Summation<'_> {
         if top.is_zero() || size.is_gt() {
             return Ok(top.is_zero());
         }
-        let degree = top.written_degree() as i64 - bottom.trimmed(&mut &*self.branch)?.written_degree() as i64;
-        let offsets = part.upper.iter().cloned().sum::<Expr>() - part.lower.iter().cloned().sum::<Expr>();
+        let degree = top.written_degree() as i64
+            - bottom.trimmed(&mut &*self.branch)?.written_degree() as i64;
+        let offsets =
+            part.upper.iter().cloned().sum::<Expr>() - part.lower.iter().cloned().sum::<Expr>();
         let needed = Expr::from(i64::from(self.vanishes(&(&part.base - Expr::one()))?));
-        Ok(self.branch.sign(&(offsets + Expr::from(degree) + needed).call(Re, &self.context())?)?.is_lt())
+        Ok(self
+            .branch
+            .sign(&(offsets + Expr::from(degree) + needed).call(Re, &self.context())?)?
+            .is_lt())
     }
 
     fn size_against_one(self, base: &Expr) -> Result<Ordering> {
@@ -150,15 +164,23 @@ impl Summation<'_> {
     fn sum_of_convergent(self, part: &Hypergeometric, low: &Expr) -> Result<Option<Expr>> {
         if let Some(whole) = self.antidifference(part)? {
             // The antidifference is as small as the term, unless the ratio tends to 1.
-            let is_slow = part.upper.len() == part.lower.len() && self.vanishes(&(&part.base - Expr::one()))?;
+            let is_slow = part.upper.len() == part.lower.len()
+                && self.vanishes(&(&part.base - Expr::one()))?;
             let first = self.first_value(&whole, part, low)?;
-            let last = match part.upper.len() <= part.lower.len() && !is_slow && self.size_is_tame(part)? {
+            let last = match part.upper.len() <= part.lower.len()
+                && !is_slow
+                && self.size_is_tame(part)?
+            {
                 true => Limit::Finite(Expr::zero()),
                 false => one_sided(&whole, self.k, &Approach::Infinity, self.branch)?,
             };
             return Ok(if let Limit::Finite(last) = last { Some(last - first) } else { None });
         }
-        if part.is_geometric() { self.lerch_sum(part, low) } else { self.power_series(part, low, None) }
+        if part.is_geometric() {
+            self.lerch_sum(part, low)
+        } else {
+            self.power_series(part, low, None)
+        }
     }
 
     /// Whether the sum converges by its special factor, and not just as its coefficients vanish.
@@ -168,7 +190,10 @@ impl Summation<'_> {
 
     /// Divergent parts with equal bases are joined. `None` unless those that remain all turn, each at
     /// its own speed. Then the largest of their partial sums swing about zero for ever.
-    fn without_cancelling_waves(self, parts: Vec<Hypergeometric>) -> Result<Option<Vec<Hypergeometric>>> {
+    fn without_cancelling_waves(
+        self,
+        parts: Vec<Hypergeometric>,
+    ) -> Result<Option<Vec<Hypergeometric>>> {
         let mut waves: Vec<Hypergeometric> = Vec::new();
         'parts: for part in parts {
             if self.is_positive(&part.base)? {
@@ -188,7 +213,10 @@ impl Summation<'_> {
         }
         let mut remaining = Vec::new();
         for wave in waves {
-            match Dense::of(&wave.rational.numerator(), self.k)?.map(|top| top.trimmed(&mut &*self.branch)).transpose()? {
+            match Dense::of(&wave.rational.numerator(), self.k)?
+                .map(|top| top.trimmed(&mut &*self.branch))
+                .transpose()?
+            {
                 Some(top) if top.is_zero() => {}
                 _ if self.converges(&wave)? => return Ok(None),
                 _ => remaining.push(wave),

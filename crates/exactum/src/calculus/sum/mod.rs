@@ -16,15 +16,16 @@ mod runs;
 mod telescoping;
 mod zeta;
 
-use std::collections::BTreeSet;
-
 use self::runs::Run;
 pub(crate) use self::runs::Span;
 use super::ends::value_at;
+use super::forced::{forced_among, with_equations};
 use super::limit::Limit;
 use super::{not_found, ratio, refuse_private};
 use crate::extended::Function::{Ceil, Floor};
-use crate::symbolic::{Arm, Bindings, Branch, Cases, Condition, Context, Expr, Signs, Symbol, guarded};
+use crate::symbolic::{
+    Arm, Atom, Bindings, Branch, Cases, Condition, Context, Expr, Signs, Symbol, guarded,
+};
 use crate::{Error, ErrorKind, Result, limits};
 
 /// So many terms are taken one by one at once, and so many as the last resort.
@@ -40,13 +41,23 @@ struct Summation<'a> {
 }
 
 /// The limit of the partial sums. A missing bound is infinite, and the others are integers.
-pub(crate) fn sum(f: &Cases<Expr>, k: &Symbol, bounds: &[Option<Expr>; 2], branch: &Branch) -> Result<Limit> {
+pub(crate) fn sum(
+    f: &Cases<Expr>,
+    k: &Symbol,
+    bounds: &[Option<Expr>; 2],
+    branch: &Branch,
+) -> Result<Limit> {
     let this = Summation { k, branch };
     this.solve(f, bounds, |f, span| this.sum(f, span))
 }
 
 /// The limit of the partial products, with bounds as for [`sum`].
-pub(crate) fn product(f: &Cases<Expr>, k: &Symbol, bounds: &[Option<Expr>; 2], branch: &Branch) -> Result<Limit> {
+pub(crate) fn product(
+    f: &Cases<Expr>,
+    k: &Symbol,
+    bounds: &[Option<Expr>; 2],
+    branch: &Branch,
+) -> Result<Limit> {
     let this = Summation { k, branch };
     this.solve(f, bounds, |f, span| this.product(f, span))
 }
@@ -62,7 +73,7 @@ impl Summation<'_> {
         loop {
             match method(&f, &span) {
                 Ok(Limit::Finite(value)) => {
-                    return Ok(Limit::Finite(self.branch.refined(refuse_private(&value)?)?));
+                    return self.with_forced(refuse_private(&value)?).map(Limit::Finite);
                 }
                 Err(error) if error.kind() == ErrorKind::Singular => return Ok(Limit::Undefined),
                 Err(error) if error.kind() == ErrorKind::Undecided => {
@@ -71,7 +82,9 @@ impl Summation<'_> {
                         return Err(error);
                     }
                     f = self.substituted(&f, &bindings)?;
-                    let put = |end: Option<Expr>| end.map(|end| end.substitute(&bindings, &self.context())).transpose();
+                    let put = |end: Option<Expr>| {
+                        end.map(|end| end.substitute(&bindings, &self.context())).transpose()
+                    };
                     span = Span { low: put(span.low)?, high: put(span.high)? };
                 }
                 other => return other,
@@ -79,24 +92,20 @@ impl Summation<'_> {
         }
     }
 
+    /// An integer between two bounds may have just one value, which no equation shows.
+    fn with_forced(self, value: &Expr) -> Result<Expr> {
+        let context = self.context();
+        let value = with_equations(value, &context)?;
+        if !context.assumed().required().any(|atom| matches!(atom, Atom::Integer(_, true))) {
+            return Ok(value);
+        }
+        value.substitute(&forced_among(&value.symbols(), &context), &context)
+    }
+
     /// The values that the answers so far leave for symbols of the problem.
     fn forced_in(self, f: &Cases<Expr>, span: &Span) -> Bindings {
-        let context = self.context();
-        let ends = span.low.iter().chain(&span.high);
-        let symbols: BTreeSet<Symbol> = f.arms().iter().map(|arm| &arm.value).chain(ends).flat_map(Expr::symbols).collect();
-        let mut forced = context.forced_values().clone();
-        forced.retain(|symbol, _| symbols.contains(symbol));
-        if forced.is_empty()
-            && context.assumes_something()
-            && let Ok(Some(point)) = context.witness(context.assumed())
-        {
-            let is_forced = |symbol: &Symbol, value: &Expr| {
-                symbols.contains(symbol) && context.decide(&Condition::vanishes(&(Expr::from(symbol.clone()) - value))).is_true()
-            };
-            let values = point.into_iter().map(|(symbol, value)| (symbol, Expr::from(value)));
-            forced.extend(values.filter(|(symbol, value)| is_forced(symbol, value)));
-        }
-        forced
+        let all = f.arms().iter().map(|arm| &arm.value).chain(&span.low).chain(&span.high);
+        forced_among(&all.flat_map(Expr::symbols).collect(), &self.context())
     }
 
     fn sum(self, f: &Cases<Expr>, span: &Span) -> Result<Limit> {
@@ -125,14 +134,25 @@ impl Summation<'_> {
 
     fn finite_runs(self, f: &Cases<Expr>, span: &Span, is_sum: bool) -> Result<Vec<Run>> {
         let classes = self.residue_classes(f, span, is_sum)?;
-        Ok(classes.iter().map(|(f, span)| self.runs(f, span, !is_sum)).collect::<Result<Vec<_>>>()?.concat())
+        Ok(classes
+            .iter()
+            .map(|(f, span)| self.runs(f, span, !is_sum))
+            .collect::<Result<Vec<_>>>()?
+            .concat())
     }
 
     /// The finite runs of a range with no high end, and then endless ones with a common start, from
     /// which the terms are taken in turn.
-    fn endless_runs(self, f: &Cases<Expr>, low: &Expr, is_sum: bool) -> Result<(Vec<Run>, Vec<Expr>, Expr)> {
+    fn endless_runs(
+        self,
+        f: &Cases<Expr>,
+        low: &Expr,
+        is_sum: bool,
+    ) -> Result<(Vec<Run>, Vec<Expr>, Expr)> {
         let (mut head, mut tails) = (Vec::new(), Vec::new());
-        for (f, span) in self.residue_classes(f, &Span { low: Some(low.clone()), high: None }, is_sum)? {
+        for (f, span) in
+            self.residue_classes(f, &Span { low: Some(low.clone()), high: None }, is_sum)?
+        {
             let mut runs = self.runs(&f, &span, !is_sum)?;
             tails.push(runs.pop().ok_or_else(degenerate)?);
             head.extend(runs);
@@ -152,17 +172,27 @@ impl Summation<'_> {
     }
 
     /// The term on each class of a modulus that makes its congruences and steps disappear.
-    fn residue_classes(self, f: &Cases<Expr>, span: &Span, is_sum: bool) -> Result<Vec<(Cases<Expr>, Span)>> {
+    fn residue_classes(
+        self,
+        f: &Cases<Expr>,
+        span: &Span,
+        is_sum: bool,
+    ) -> Result<Vec<(Cases<Expr>, Span)>> {
         let period = self.period(f, span, is_sum)?;
         let class = |residue: i64| {
             let scaled = |end: &Option<Expr>, function| {
                 let scaled = end.as_ref().map(|end| (end - Expr::from(residue)) * ratio(1, period));
                 scaled.map(|end| end.call(function, &self.context())).transpose()
             };
-            let f = self.reindexed(f, &(self.index() * Expr::from(period) + Expr::from(residue)))?;
+            let f =
+                self.reindexed(f, &(self.index() * Expr::from(period) + Expr::from(residue)))?;
             Ok((f, Span { low: scaled(&span.low, Ceil)?, high: scaled(&span.high, Floor)? }))
         };
-        if period == 1 { Ok(vec![(f.clone(), span.clone())]) } else { (0..period).map(class).collect() }
+        if period == 1 {
+            Ok(vec![(f.clone(), span.clone())])
+        } else {
+            (0..period).map(class).collect()
+        }
     }
 
     fn context(self) -> Context {
@@ -227,7 +257,9 @@ impl Summation<'_> {
         let Some(last) = run.high.as_ref().map(|high| high - &run.low) else { return Ok(None) };
         let last = match last.as_rational() {
             Some(last) => last.to_i64().filter(|last| *last < most),
-            None if most > FEW && self.context().proves(&(Expr::from(FEW) - &last), Signs::POSITIVE) => {
+            None if most > FEW
+                && self.context().proves(&(Expr::from(FEW) - &last), Signs::POSITIVE) =>
+            {
                 let mut known = 0;
                 while known < FEW && !self.at_most(&last, &known.into())? {
                     known += 1;
@@ -236,16 +268,26 @@ impl Summation<'_> {
             }
             None => None,
         };
-        last.map(|last| (0..=last).map(|step| self.needed(&run.term, &(&run.low + Expr::from(step)))).collect()).transpose()
+        last.map(|last| {
+            (0..=last).map(|step| self.needed(&run.term, &(&run.low + Expr::from(step)))).collect()
+        })
+        .transpose()
     }
 
     /// The sum or the product of a run: term by term if it is short, or has no closed form and is not long.
-    fn over_run(self, run: &Run, join: fn(std::vec::IntoIter<Expr>) -> Expr, closed: impl FnOnce() -> Result<Expr>) -> Result<Expr> {
+    fn over_run(
+        self,
+        run: &Run,
+        join: fn(std::vec::IntoIter<Expr>) -> Expr,
+        closed: impl FnOnce() -> Result<Expr>,
+    ) -> Result<Expr> {
         if let Some(terms) = self.terms(run, FEW)? {
             return Ok(join(terms.into_iter()));
         }
         match closed().map_err(without_singular) {
-            Err(error) if error.kind() == ErrorKind::Undecided => Ok(join(self.terms(run, MANY)?.ok_or(error)?.into_iter())),
+            Err(error) if error.kind() == ErrorKind::Undecided => {
+                Ok(join(self.terms(run, MANY)?.ok_or(error)?.into_iter()))
+            }
             result => result,
         }
     }

@@ -36,15 +36,20 @@ struct Known {
 }
 
 fn rising_polynomial(start: &Expr, steps: i64) -> Dense {
-    (0..steps).fold(Dense::one(), |product, step| &product * &Dense::from_iter([start + Expr::from(step), Expr::one()]))
+    (0..steps).fold(Dense::one(), |product, step| {
+        &product * &Dense::from_iter([start + Expr::from(step), Expr::one()])
+    })
 }
 
 impl Pattern {
     /// Each upper parameter that exceeds a lower one by an integer leaves a polynomial.
     fn reduced(mut self) -> Pattern {
         loop {
-            let pairs = (0..self.upper.len()).flat_map(|i| (0..self.lower.len()).map(move |j| (i, j)));
-            let gap = |(i, j)| Some((whole_gap(&self.upper[i], &self.lower[j]).filter(|gap| *gap >= 0)?, i, j));
+            let pairs =
+                (0..self.upper.len()).flat_map(|i| (0..self.lower.len()).map(move |j| (i, j)));
+            let gap = |(i, j)| {
+                Some((whole_gap(&self.upper[i], &self.lower[j]).filter(|gap| *gap >= 0)?, i, j))
+            };
             let Some((gap, i, j)) = pairs.filter_map(gap).min() else { return self };
             self.upper.remove(i);
             self.polynomial = &self.polynomial * &rising_polynomial(&self.lower.remove(j), gap);
@@ -68,29 +73,44 @@ impl Pattern {
         let gaps = |own: &[Expr], known: &[Expr]| {
             let mut left = own.to_vec();
             let mut gap = |parameter: &Expr| {
-                let (gap, place) = left.iter().enumerate().filter_map(|(j, own)| Some((whole_gap(own, parameter)?, j))).min()?;
+                let (gap, place) = left
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(j, own)| Some((whole_gap(own, parameter)?, j)))
+                    .min()?;
                 left.remove(place);
                 Some(gap)
             };
-            (own.len() == known.len()).then(|| known.iter().map(&mut gap).collect::<Option<Vec<_>>>())?
+            (own.len() == known.len())
+                .then(|| known.iter().map(&mut gap).collect::<Option<Vec<_>>>())?
         };
         let (above, below) = (gaps(&self.upper, &known.upper)?, gaps(&self.lower, &known.lower)?);
         let order = below.iter().copied().fold(0, i64::max);
         let mut polynomial = self.polynomial.clone();
         for (parameter, gap) in known.upper.iter().zip(&above) {
-            polynomial = &polynomial * &rising_polynomial(&(parameter + Expr::from(order)), gap - order);
+            polynomial =
+                &polynomial * &rising_polynomial(&(parameter + Expr::from(order)), gap - order);
         }
         for (parameter, gap) in known.lower.iter().zip(&below) {
-            polynomial = &polynomial * &rising_polynomial(&(parameter + Expr::from(*gap)), order - gap);
+            polynomial =
+                &polynomial * &rising_polynomial(&(parameter + Expr::from(*gap)), order - gap);
         }
-        (above.iter().all(|gap| *gap >= order) && order <= MOST_STEPS).then_some((order, polynomial))
+        (above.iter().all(|gap| *gap >= order) && order <= MOST_STEPS)
+            .then_some((order, polynomial))
     }
 }
 
 /// The series that may fit the pattern, with the argument `-s^degree` if `is_negated`.
-fn known_series(pattern: &Pattern, s: &Expr, is_negated: bool, context: &Context) -> Result<Vec<Known>> {
+fn known_series(
+    pattern: &Pattern,
+    s: &Expr,
+    is_negated: bool,
+    context: &Context,
+) -> Result<Vec<Known>> {
     let (one, half) = (Expr::one(), ratio(1, 2));
-    let either = |plain: Function, negated: Function, u: &Expr| u.call(if is_negated { negated } else { plain }, context);
+    let either = |plain: Function, negated: Function, u: &Expr| {
+        u.call(if is_negated { negated } else { plain }, context)
+    };
     let known = |upper: &[i64], lower: &[i64], sum: Expr| {
         let halves = |twice: &[i64]| twice.iter().map(|twice| ratio(*twice, 2)).collect();
         Known { upper: halves(upper), lower: halves(lower), degree: 2, sum }
@@ -98,8 +118,15 @@ fn known_series(pattern: &Pattern, s: &Expr, is_negated: bool, context: &Context
     let z = if is_negated { -s.square() } else { s.square() };
     Ok(match (&pattern.upper[..], &pattern.lower[..]) {
         ([], []) => vec![Known { degree: 1, ..known(&[], &[], s.call(Exp, context)?) }],
-        ([a], []) => vec![Known { upper: vec![a.clone()], lower: Vec::new(), degree: 1, sum: (one - s).pow(&-a, context)? }],
-        ([], [b]) if whole_gap(b, &half).is_some() => vec![known(&[], &[1], either(Cosh, Cos, &(s + s))?)],
+        ([a], []) => vec![Known {
+            upper: vec![a.clone()],
+            lower: Vec::new(),
+            degree: 1,
+            sum: (one - s).pow(&-a, context)?,
+        }],
+        ([], [b]) if whole_gap(b, &half).is_some() => {
+            vec![known(&[], &[1], either(Cosh, Cos, &(s + s))?)]
+        }
         ([], [b]) => {
             let (order, s) = (b - one, if is_negated { s.clone() } else { s.scaled(&Number::i()) });
             let bessel = Expr::apply(&Operation::BesselJ, &[order.clone(), &s + &s], context)?;
@@ -114,17 +141,26 @@ fn known_series(pattern: &Pattern, s: &Expr, is_negated: bool, context: &Context
         ([_, _], [_]) | ([_, _, _], [_, _]) => {
             let angle = (either(Asin, Asinh, s)? / s)?;
             let slope = (&angle / (one - z).sqrt(context)?)?;
-            vec![known(&[2, 2, 2], &[3, 4], angle.square()), known(&[1, 1], &[3], angle), known(&[2, 2], &[3], slope)]
+            vec![
+                known(&[2, 2, 2], &[3, 4], angle.square()),
+                known(&[1, 1], &[3], angle),
+                known(&[2, 2], &[3], slope),
+            ]
         }
         // Every so many terms of the exponential series, by its values at the roots of unity.
         ([], lower) if (lower.len() as i64) < MOST_STEPS => {
             let degree = lower.len() as i64 + 1;
             let term = |j: i64| {
                 let angle = pi() * ratio(2 * j + i64::from(is_negated), degree);
-                let [re, im] = [Cos, Sin].map(|part| angle.call(part, context).map(|value| value * s * Expr::from(degree)));
+                let [re, im] = [Cos, Sin].map(|part| {
+                    angle.call(part, context).map(|value| value * s * Expr::from(degree))
+                });
                 Ok(re?.call(Exp, context)? * im?.call(Cos, context)? * ratio(1, degree))
             };
-            let (lower, sum) = ((1..degree).map(|j| ratio(j, degree)).collect(), (0..degree).map(term).sum::<Result<_>>()?);
+            let (lower, sum) = (
+                (1..degree).map(|j| ratio(j, degree)).collect(),
+                (0..degree).map(term).sum::<Result<_>>()?,
+            );
             vec![Known { upper: Vec::new(), lower, degree, sum }]
         }
         _ => Vec::new(),
@@ -134,9 +170,17 @@ fn known_series(pattern: &Pattern, s: &Expr, is_negated: bool, context: &Context
 impl Summation<'_> {
     /// The sum of a convergent series, or up to where its terms would stop by themselves or a little
     /// before that.
-    pub(super) fn power_series(self, part: &Hypergeometric, low: &Expr, high: Option<&Expr>) -> Result<Option<Expr>> {
-        let Some(polynomial) = Dense::of(&part.rational.numerator(), self.k)? else { return Ok(None) };
-        let mut pattern = Pattern { polynomial, upper: part.upper.clone(), lower: part.lower.clone() };
+    pub(super) fn power_series(
+        self,
+        part: &Hypergeometric,
+        low: &Expr,
+        high: Option<&Expr>,
+    ) -> Result<Option<Expr>> {
+        let Some(polynomial) = Dense::of(&part.rational.numerator(), self.k)? else {
+            return Ok(None);
+        };
+        let mut pattern =
+            Pattern { polynomial, upper: part.upper.clone(), lower: part.lower.clone() };
         for pole in self.monic_factors(&part.rational.denominator())? {
             if pole.written_degree() > 1 {
                 return Ok(None);
@@ -147,30 +191,60 @@ impl Summation<'_> {
         let pattern = pattern.reduced();
         let mut missing = Expr::zero();
         if let Some(high) = high {
-            let short = pattern.upper.iter().filter_map(|a| whole_gap(&-a, high)).filter(|gap| (0..=MOST_STEPS).contains(gap)).min();
+            let short = pattern
+                .upper
+                .iter()
+                .filter_map(|a| whole_gap(&-a, high))
+                .filter(|gap| (0..=MOST_STEPS).contains(gap))
+                .min();
             let Some(short) = short else { return Ok(None) };
             for step in 1..=short {
                 missing = missing + self.needed(&part.value(), &(high + Expr::from(step)))?;
             }
         }
-        let starts = pattern.lower.iter().chain(&pattern.upper).map(|p| Expr::one() - p).chain([low.clone(), Expr::zero()]);
-        for origin in starts.filter(|origin| whole_gap(origin, low).is_some_and(|gap| gap.abs() <= MOST_STEPS)) {
-            if let Some(value) = self.series_from(part, &pattern.from(&origin), &origin, low, high)? {
+        let starts = pattern
+            .lower
+            .iter()
+            .chain(&pattern.upper)
+            .map(|p| Expr::one() - p)
+            .chain([low.clone(), Expr::zero()]);
+        for origin in starts
+            .filter(|origin| whole_gap(origin, low).is_some_and(|gap| gap.abs() <= MOST_STEPS))
+        {
+            if let Some(value) =
+                self.series_from(part, &pattern.from(&origin), &origin, low, high)?
+            {
                 return Ok(Some(value - missing));
             }
         }
         Ok(None)
     }
 
-    fn series_from(self, part: &Hypergeometric, pattern: &Pattern, origin: &Expr, low: &Expr, high: Option<&Expr>) -> Result<Option<Expr>> {
-        let is_pole = |p: &Expr| p.as_rational().is_some_and(|p| p.is_integer() && !p.is_positive());
-        if pattern.lower.iter().any(is_pole) || (high.is_none() && pattern.upper.iter().any(is_pole)) {
+    fn series_from(
+        self,
+        part: &Hypergeometric,
+        pattern: &Pattern,
+        origin: &Expr,
+        low: &Expr,
+        high: Option<&Expr>,
+    ) -> Result<Option<Expr>> {
+        let is_pole =
+            |p: &Expr| p.as_rational().is_some_and(|p| p.is_integer() && !p.is_positive());
+        if pattern.lower.iter().any(is_pole)
+            || (high.is_none() && pattern.upper.iter().any(is_pole))
+        {
             return Ok(None);
         }
-        let Some((known, order, polynomial, whole)) = self.sum_of_pattern(pattern, &part.base)? else { return Ok(None) };
+        let Some((known, order, polynomial, whole)) = self.sum_of_pattern(pattern, &part.base)?
+        else {
+            return Ok(None);
+        };
         let coefficient = |n: i64| {
-            let product = |parameters: &[Expr]| parameters.iter().map(|p| rising(p, n + order)).product::<Result<Expr>>();
-            product(&known.upper)? * part.base.powi(n)? / (product(&known.lower)? * factorial(n as usize))
+            let product = |parameters: &[Expr]| {
+                parameters.iter().map(|p| rising(p, n + order)).product::<Result<Expr>>()
+            };
+            product(&known.upper)? * part.base.powi(n)?
+                / (product(&known.lower)? * factorial(n as usize))
         };
         let skipped = whole_gap(low, origin).unwrap_or(0);
         let first = skipped.max(0);
@@ -180,9 +254,17 @@ impl Summation<'_> {
             return Err(super::degenerate());
         }
         let without_polynomial = (part.value() / polynomial.at(&(self.index() - origin)))?;
-        let Some(sample) = value_at(&without_polynomial, self.k, &(origin + Expr::from(first)), self.branch)? else { return Ok(None) };
-        let earlier = (0..skipped).map(|n| Ok(coefficient(n)? * polynomial.at(&n.into()))).sum::<Result<Expr>>()?;
-        let before = (skipped..0).map(|n| self.needed(&part.value(), &(origin + Expr::from(n)))).sum::<Result<Expr>>()?;
+        let Some(sample) =
+            value_at(&without_polynomial, self.k, &(origin + Expr::from(first)), self.branch)?
+        else {
+            return Ok(None);
+        };
+        let earlier = (0..skipped)
+            .map(|n| Ok(coefficient(n)? * polynomial.at(&n.into())))
+            .sum::<Result<Expr>>()?;
+        let before = (skipped..0)
+            .map(|n| self.needed(&part.value(), &(origin + Expr::from(n))))
+            .sum::<Result<Expr>>()?;
         let whole = self.with_powers_cleared(&whole, &sample)?;
         self.valid(Ok((sample / coefficient(first)?)? * (whole - earlier) + before)).map(Some)
     }
@@ -190,23 +272,39 @@ impl Summation<'_> {
     /// Writes `(a/b)^n` as `a^n*b^-n` for an integer `n`, where the factor has a power of `b` to cancel.
     fn with_powers_cleared(self, sum: &Expr, factor: &Expr) -> Result<Expr> {
         let context = self.context();
-        let bases = factor.each_kernel().filter(|kernel| matches!(kernel.kind(), Kind::Power(_))).map(|kernel| &kernel.arguments()[0]);
+        let bases = factor
+            .each_kernel()
+            .filter(|kernel| matches!(kernel.kind(), Kind::Power(_)))
+            .map(|kernel| &kernel.arguments()[0]);
         let bases: Vec<&Expr> = bases.filter(|base| context.proves(base, Signs::NONZERO)).collect();
         sum.replace_kernels(|kernel| {
             let Kind::Power([quotient, exponent]) = kernel.kind() else { return Ok(None) };
-            let clears = |base: &&&Expr| !quotient.is_polynomial() && (quotient * **base).is_polynomial();
-            let Some(base) = bases.iter().find(clears).filter(|_| context.is_integer(exponent)) else { return Ok(None) };
+            let clears =
+                |base: &&&Expr| !quotient.is_polynomial() && (quotient * **base).is_polynomial();
+            let Some(base) = bases.iter().find(clears).filter(|_| context.is_integer(exponent))
+            else {
+                return Ok(None);
+            };
             Ok(Some((quotient * *base).pow(exponent, &context)? * base.pow(&-exponent, &context)?))
         })
     }
 
     /// A known series, the order of its derivative and the polynomial that give the pattern, and the
     /// sum of those terms at `z`.
-    fn sum_of_pattern(self, pattern: &Pattern, z: &Expr) -> Result<Option<(Known, i64, Dense, Expr)>> {
+    fn sum_of_pattern(
+        self,
+        pattern: &Pattern,
+        z: &Expr,
+    ) -> Result<Option<(Known, i64, Dense, Expr)>> {
         let context = self.context();
         if let ([a, b], [c], true) = (&pattern.upper[..], &pattern.lower[..], z.is_one()) {
             let sum = self.gauss_sum(&pattern.polynomial, a, b, c)?;
-            let known = Known { upper: pattern.upper.clone(), lower: pattern.lower.clone(), degree: 1, sum: sum.clone() };
+            let known = Known {
+                upper: pattern.upper.clone(),
+                lower: pattern.lower.clone(),
+                degree: 1,
+                sum: sum.clone(),
+            };
             return Ok(Some((known, 0, pattern.polynomial.clone(), sum)));
         }
         let name = Symbol::new("#argument");
@@ -216,7 +314,10 @@ impl Summation<'_> {
             let Some((order, polynomial)) = pattern.through(&known) else { continue };
             let (argument, point) = &match known.degree {
                 1 => (s.clone(), z.clone()),
-                degree => (s.powi(degree)? * Expr::from(if is_negated { -1 } else { 1 }), self.signed_root(z, degree)?.0),
+                degree => (
+                    s.powi(degree)? * Expr::from(if is_negated { -1 } else { 1 }),
+                    self.signed_root(z, degree)?.0,
+                ),
             };
             let speed = argument.derivative(&name, &context)?;
             let slope = |e: &Expr| e.derivative(&name, &context)? / &speed;
@@ -230,9 +331,15 @@ impl Summation<'_> {
                 sum = sum + coefficient * &term;
             }
             // A pole at zero may cancel later, and the series is continuous there.
-            let pole = sum.denominator().terms().iter().map(|(monomial, _)| monomial.exponent(&name.clone().into())).min();
+            let pole = sum
+                .denominator()
+                .terms()
+                .iter()
+                .map(|(monomial, _)| monomial.exponent(&name.clone().into()))
+                .min();
             let pole = i64::from(pole.unwrap_or(0));
-            let value = value_at(&(sum * s.powi(pole)?), &name, point, self.branch)?.ok_or_else(super::degenerate)?;
+            let value = value_at(&(sum * s.powi(pole)?), &name, point, self.branch)?
+                .ok_or_else(super::degenerate)?;
             return Ok(Some((known, order, polynomial, (value / point.powi(pole)?)?)));
         }
         Ok(None)
@@ -243,7 +350,8 @@ impl Summation<'_> {
         let gamma = |u: Expr| self.valid(u.call(Gamma, &self.context()));
         let (mut rest, mut sum) = (polynomial.clone(), Expr::zero());
         for degree in 0..=polynomial.written_degree() as i64 {
-            let (quotient, remainder) = rest.div_rem(&Dense::from_iter([Expr::from(-degree), Expr::one()]))?;
+            let (quotient, remainder) =
+                rest.div_rem(&Dense::from_iter([Expr::from(-degree), Expr::one()]))?;
             if !remainder.is_zero() {
                 let weight = remainder.coefficient(0) * rising(a, degree)? * rising(b, degree)?;
                 sum = sum + weight * gamma(c - a - b - Expr::from(degree))?;

@@ -19,14 +19,21 @@ fn no_form() -> crate::Error {
 impl Summation<'_> {
     pub(super) fn product(self, f: &Cases<Expr>, span: &Span) -> Result<Limit> {
         match (&span.low, &span.high) {
-            (Some(low), Some(high)) if !self.at_most(low, high)? => return Ok(Limit::Finite(Expr::one())),
+            (Some(low), Some(high)) if !self.at_most(low, high)? => {
+                return Ok(Limit::Finite(Expr::one()));
+            }
             (None, Some(high)) => {
-                return self.product(&self.reindexed(f, &-self.index())?, &Span { low: Some(-high), high: None });
+                return self.product(
+                    &self.reindexed(f, &-self.index())?,
+                    &Span { low: Some(-high), high: None },
+                );
             }
             (None, None) => {
                 let below = self.product(f, &Span { low: None, high: Some(Expr::from(-1)) })?;
                 let above = self.product(f, &Span { low: Some(Expr::zero()), high: None })?;
-                let (Limit::Finite(below), Limit::Finite(above)) = (below, above) else { return Err(no_form()) };
+                let (Limit::Finite(below), Limit::Finite(above)) = (below, above) else {
+                    return Err(no_form());
+                };
                 return Ok(Limit::Finite(below * above));
             }
             _ => {}
@@ -61,9 +68,13 @@ impl Summation<'_> {
             None if self.inside(&run.span()).proves(&run.term, Signs::POSITIVE) => {
                 let log = run.term.call(Log, &self.context())?;
                 match tail(&log, self.k, &Approach::Infinity, self.branch)? {
-                    Tail::Diverges(direction) if direction.is_one() => self.limit_of_sequence(&(head * self.index())),
+                    Tail::Diverges(direction) if direction.is_one() => {
+                        self.limit_of_sequence(&(head * self.index()))
+                    }
                     Tail::Diverges(_) => Ok(Limit::Finite(Expr::zero())),
-                    Tail::Converges => Err(not_found("a closed form for the product, which converges")),
+                    Tail::Converges => {
+                        Err(not_found("a closed form for the product, which converges"))
+                    }
                 }
             }
             None => Err(no_form()),
@@ -89,8 +100,12 @@ impl Summation<'_> {
             } else if let Some((place, shift, scale)) = self.shift_of_known(&factor, &classes) {
                 // What `factor(k)/factor(k - shift)` leaves at the two ends.
                 for step in (-shift).min(0)..(-shift).max(0) {
-                    let end = |index: Expr| self.nonzero(&factor, &(index + Expr::from(step)), run.high.is_none());
-                    product = product * (end(&high + Expr::one())? / end(run.low.clone())?)?.powi(count * shift.signum())?;
+                    let end = |index: Expr| {
+                        self.nonzero(&factor, &(index + Expr::from(step)), run.high.is_none())
+                    };
+                    product = product
+                        * (end(&high + Expr::one())? / end(run.low.clone())?)?
+                            .powi(count * shift.signum())?;
                 }
                 classes[place].1 += count;
                 constant = constant * scale.powi(count)?;
@@ -100,9 +115,14 @@ impl Summation<'_> {
         }
         let mut offsets = Vec::new();
         for (factor, count) in classes.into_iter().filter(|(_, count)| *count != 0) {
-            let polynomial = Dense::of(&factor, self.k)?.ok_or_else(no_form)?.trimmed(&mut &*self.branch)?;
+            let polynomial =
+                Dense::of(&factor, self.k)?.ok_or_else(no_form)?.trimmed(&mut &*self.branch)?;
             constant = constant * polynomial.lead().powi(count)?;
-            offsets.extend(self.complex_roots(&factor)?.into_iter().map(|(root, times)| (-root, count * times as i64)));
+            offsets.extend(
+                self.complex_roots(&factor)?
+                    .into_iter()
+                    .map(|(root, times)| (-root, count * times as i64)),
+            );
         }
         let length = &high - &run.low + Expr::one();
         Ok(product * constant.pow(&length, &context)? * self.product_of_linear(&offsets, run)?)
@@ -121,8 +141,13 @@ impl Summation<'_> {
     fn shift_of_known(self, factor: &Expr, classes: &[(Expr, i64)]) -> Option<(usize, i64, Expr)> {
         shifts().take_while(|_| !classes.is_empty()).find_map(|shift| {
             let moved = self.shifted(factor, -shift).ok()?;
-            let scale = |(known, _): &(Expr, i64)| (&moved / known).ok().filter(|scale| scale.as_constant().is_some());
-            classes.iter().enumerate().find_map(|(place, class)| Some((place, shift, scale(class)?)))
+            let scale = |(known, _): &(Expr, i64)| {
+                (&moved / known).ok().filter(|scale| scale.as_constant().is_some())
+            };
+            classes
+                .iter()
+                .enumerate()
+                .find_map(|(place, class)| Some((place, shift, scale(class)?)))
         })
     }
 
@@ -133,24 +158,34 @@ impl Summation<'_> {
             let exponents = Run { term: exponent.clone(), ..run.clone() };
             if run.high.is_some() {
                 return self.sum_of_run(&exponents);
-            } else if let Ok(Limit::Finite(total)) = self.infinite_sum(&Cases::total(exponent.clone()), &run.low) {
+            } else if let Ok(Limit::Finite(total)) =
+                self.infinite_sum(&Cases::total(exponent.clone()), &run.low)
+            {
                 return Ok(total);
             }
             let end = Symbol::integer("#end");
             let is_late = Condition::sign(&(Expr::from(end.clone()) - &run.low), Signs::POSITIVE);
             let partial = Run { high: Some(end.clone().into()), ..exponents };
-            match &context.with(&is_late).explore(|branch| Summation { k: self.k, branch }.sum_of_run(&partial))?.into_arms()[..] {
+            match &context
+                .with(&is_late)
+                .explore(|branch| Summation { k: self.k, branch }.sum_of_run(&partial))?
+                .into_arms()[..]
+            {
                 [only] => only.value.clone()?.at(&end, &self.index(), &context),
                 _ => Err(no_form()),
             }
         };
         Ok(Some(match factor.as_kernel().map(|kernel| kernel.kind()) {
             Some(Kind::Call(Exp, exponent)) => total(exponent)?.call(Exp, &context)?,
-            Some(Kind::Power([base, exponent])) if !base.depends_on(self.k) => base.pow(&total(exponent)?, &context)?,
+            Some(Kind::Power([base, exponent])) if !base.depends_on(self.k) => {
+                base.pow(&total(exponent)?, &context)?
+            }
             Some(Kind::Power([base, exponent]))
-                if !exponent.depends_on(self.k) && self.inside(&run.span()).proves(base, Signs::POSITIVE) =>
+                if !exponent.depends_on(self.k)
+                    && self.inside(&run.span()).proves(base, Signs::POSITIVE) =>
             {
-                self.product_of_run(&Run { term: base.clone(), ..run.clone() })?.pow(exponent, &context)?
+                self.product_of_run(&Run { term: base.clone(), ..run.clone() })?
+                    .pow(exponent, &context)?
             }
             _ => return Ok(None),
         }))
@@ -163,12 +198,15 @@ impl Summation<'_> {
         let (mut product, mut starts) = (Expr::one(), Vec::new());
         for (offset, count) in offsets {
             let start = &run.low + offset;
-            let is_pole = Condition::integer(&start).and(&Condition::sign(&start, Signs::NONPOSITIVE));
+            let is_pole =
+                Condition::integer(&start).and(&Condition::sign(&start, Signs::NONPOSITIVE));
             let end = match &run.high {
                 // The factors are negative integers.
                 Some(high) if self.branch.holds(&is_pole)? => {
                     let sign = Expr::from(-1).pow(&(high - &run.low + Expr::one()), &context)?;
-                    product = product * (sign * gamma(Expr::one() - &start)? / gamma(-high - offset)?)?.powi(*count)?;
+                    product = product
+                        * (sign * gamma(Expr::one() - &start)? / gamma(-high - offset)?)?
+                            .powi(*count)?;
                     continue;
                 }
                 Some(high) => gamma(high + offset + Expr::one())?,
@@ -184,8 +222,11 @@ impl Summation<'_> {
     fn product_of_gammas(self, mut powers: Vec<(Expr, i64)>) -> Result<Expr> {
         let (context, mut product) = (self.context(), Expr::one());
         while let Some((u, count)) = powers.pop() {
-            let mirror = |(v, other): &(Expr, i64)| whole_gap(&(&u + v), &Expr::one()).filter(|_| *other == count);
-            let partner = powers.iter().enumerate().find_map(|(place, power)| Some((place, mirror(power)?)));
+            let mirror = |(v, other): &(Expr, i64)| {
+                whole_gap(&(&u + v), &Expr::one()).filter(|_| *other == count)
+            };
+            let partner =
+                powers.iter().enumerate().find_map(|(place, power)| Some((place, mirror(power)?)));
             let value = match partner {
                 Some((place, steps)) if !self.branch.holds(&Condition::integer(&u))? => {
                     powers.remove(place);
@@ -202,6 +243,7 @@ impl Summation<'_> {
     fn sine(self, angle: &Expr) -> Result<Expr> {
         let call = |function, u: &Expr| u.call(function, &self.context());
         let (x, y) = (call(Re, angle)?, call(Im, angle)?);
-        Ok(call(Sin, &x)? * call(Cosh, &y)? + (call(Cos, &x)? * call(Sinh, &y)?).scaled(&Number::i()))
+        Ok(call(Sin, &x)? * call(Cosh, &y)?
+            + (call(Cos, &x)? * call(Sinh, &y)?).scaled(&Number::i()))
     }
 }

@@ -41,7 +41,8 @@ impl Span {
     }
 
     pub(crate) fn contains(&self, point: &Expr) -> Condition {
-        let gaps = self.low.iter().map(|low| point - low).chain(self.high.iter().map(|high| high - point));
+        let gaps =
+            self.low.iter().map(|low| point - low).chain(self.high.iter().map(|high| high - point));
         Condition::all(gaps.map(|gap| Condition::sign(&gap, Signs::NONNEGATIVE)))
     }
 }
@@ -65,19 +66,31 @@ impl Summation<'_> {
             for atom in self.open_part(&arm.guard.and(arm.value.domain()), span).atoms() {
                 match atom {
                     Atom::Integer(e, _) => stepped.push(e.clone()),
-                    Atom::Congruence(e, modulus, _) => stepped.push((e / Expr::from(Number::from(modulus.clone())))?),
+                    Atom::Congruence(e, modulus, _) => {
+                        stepped.push((e / Expr::from(Number::from(modulus.clone())))?)
+                    }
                     Atom::Sign(..) => {}
                 }
             }
             let guards = arm.guard.atoms();
-            for kernel in Expr::all_kernels_of(guards.iter().map(|atom| atom.expr()).chain([&arm.value])) {
+            for kernel in
+                Expr::all_kernels_of(guards.iter().map(|atom| atom.expr()).chain([&arm.value]))
+            {
                 if let Kind::Call(Floor | Ceil | Gamma, u) = kernel.kind() {
                     stepped.push(u.clone());
                 }
             }
             // A sign that alternates is a geometric factor, unless it is inside a divisor or a factor.
-            for factor in varying_factors(&arm.value, self.k).into_iter().filter(|factor| factor.as_kernel().is_none()) {
-                let is_enclosed = !is_sum || arm.value.denominator().each_kernel().any(|k| factor.kernels().contains(k) && k.as_symbol().is_none());
+            for factor in varying_factors(&arm.value, self.k)
+                .into_iter()
+                .filter(|factor| factor.as_kernel().is_none())
+            {
+                let is_enclosed = !is_sum
+                    || arm
+                        .value
+                        .denominator()
+                        .each_kernel()
+                        .any(|k| factor.kernels().contains(k) && k.as_symbol().is_none());
                 for kernel in factor.kernels().into_iter().filter(|_| is_enclosed) {
                     if let Kind::Power([base, exponent]) = kernel.kind()
                         && (base + Expr::one()).is_zero()
@@ -89,8 +102,13 @@ impl Summation<'_> {
         }
         let mut period = 1;
         for e in stepped.iter().filter(|e| e.depends_on(self.k)) {
-            let repeats = |step: &i64| self.shifted(e, *step).is_ok_and(|next| context.is_plainly_integer(&(next - e)));
-            period = (1..=LONGEST_PERIOD / period).map(|multiple| multiple * period).find(repeats).unwrap_or(period);
+            let repeats = |step: &i64| {
+                self.shifted(e, *step).is_ok_and(|next| context.is_plainly_integer(&(next - e)))
+            };
+            period = (1..=LONGEST_PERIOD / period)
+                .map(|multiple| multiple * period)
+                .find(repeats)
+                .unwrap_or(period);
         }
         Ok(period)
     }
@@ -101,19 +119,29 @@ impl Summation<'_> {
             return Condition::True;
         }
         let inside = self.inside(span);
-        let settled = |part: &Condition| inside.decide(part).known().map_or_else(|| part.clone(), Condition::from);
+        let settled = |part: &Condition| {
+            inside.decide(part).known().map_or_else(|| part.clone(), Condition::from)
+        };
         Condition::all(condition.conjuncts().iter().map(settled))
     }
 
     /// The runs, rising, of a span with a low end. `Singular` if a term has no value. With
     /// `isolates_zeros`, each index at which the term vanishes is a run of its own.
-    pub(super) fn runs(self, f: &Cases<Expr>, span: &Span, isolates_zeros: bool) -> Result<Vec<Run>> {
+    pub(super) fn runs(
+        self,
+        f: &Cases<Expr>,
+        span: &Span,
+        isolates_zeros: bool,
+    ) -> Result<Vec<Run>> {
         let mut arms = Vec::new();
         for arm in self.without_corners(f, span)? {
-            let guard = self.open_part(&arm.guard, span).try_map(&mut |atom| self.settled_if_steady(atom))?;
+            let guard = self
+                .open_part(&arm.guard, span)
+                .try_map(&mut |atom| self.settled_if_steady(atom))?;
             arms.extend((!guard.is_false()).then_some(Arm { guard, value: arm.value }));
         }
-        let mut atoms: BTreeSet<Atom> = arms.iter().flat_map(|arm| arm.guard.atoms()).cloned().collect();
+        let mut atoms: BTreeSet<Atom> =
+            arms.iter().flat_map(|arm| arm.guard.atoms()).cloned().collect();
         for arm in arms.iter().filter(|_| isolates_zeros) {
             for factor in varying_factors(&arm.value.numerator(), self.k) {
                 if let Some(Kind::Power([base, _])) = factor.as_kernel().map(|kernel| kernel.kind())
@@ -124,14 +152,24 @@ impl Summation<'_> {
                     }
                     continue;
                 }
-                atoms.extend(self.open_part(&!Condition::vanishes(&factor), span).atoms().into_iter().cloned());
+                atoms.extend(
+                    self.open_part(&!Condition::vanishes(&factor), span)
+                        .atoms()
+                        .into_iter()
+                        .cloned(),
+                );
             }
         }
         let mut spans = self.if_not_empty(span.clone())?;
         for atom in atoms {
-            let Atom::Sign(e, signs) = &atom else { return Err(not_found("the indices at which a term is an integer")) };
-            let is_equation = *signs & Signs::REAL == Signs::ZERO || *signs & Signs::REAL == !Signs::ZERO & Signs::REAL;
-            if e.depends_on(self.k) && self.inside(span).decide(&Formula::Atom(atom.clone())) == Truth::Unknown {
+            let Atom::Sign(e, signs) = &atom else {
+                return Err(not_found("the indices at which a term is an integer"));
+            };
+            let is_equation = *signs & Signs::REAL == Signs::ZERO
+                || *signs & Signs::REAL == !Signs::ZERO & Signs::REAL;
+            if e.depends_on(self.k)
+                && self.inside(span).decide(&Formula::Atom(atom.clone())) == Truth::Unknown
+            {
                 for point in self.critical_points(e, span)? {
                     let finer = spans.into_iter().map(|span| self.cut(span, &point, is_equation));
                     spans = finer.collect::<Result<Vec<_>>>()?.concat();
@@ -161,7 +199,11 @@ impl Summation<'_> {
                 match piece.value {
                     Err(error) if error.kind() == crate::ErrorKind::Singular => {}
                     value => {
-                        let guard = Condition::all([arm.guard.clone(), arm.value.domain().clone(), piece.guard]);
+                        let guard = Condition::all([
+                            arm.guard.clone(),
+                            arm.value.domain().clone(),
+                            piece.guard,
+                        ]);
                         arms.push(Arm { guard, value: value? });
                     }
                 }
@@ -178,11 +220,17 @@ impl Summation<'_> {
             Atom::Integer(..) => self.context().is_plainly_integer(&(self.shifted(e, 1)? - e)),
             _ => false,
         };
-        if is_steady { self.holds_at(&whole, &Expr::zero()).map(Condition::from) } else { Ok(whole) }
+        if is_steady {
+            self.holds_at(&whole, &Expr::zero()).map(Condition::from)
+        } else {
+            Ok(whole)
+        }
     }
 
     fn holds_at(self, condition: &Condition, index: &Expr) -> Result<bool> {
-        self.branch.holds(&condition.substitute(&[(self.k.clone(), index.clone())].into(), &self.context())?)
+        self.branch.holds(
+            &condition.substitute(&[(self.k.clone(), index.clone())].into(), &self.context())?,
+        )
     }
 
     /// Real points among which are those of the span where the sign of `e` may change.
@@ -196,7 +244,8 @@ impl Summation<'_> {
         let mut points = Vec::new();
         for factor in critical {
             // Over the whole line no question about the range is asked twice.
-            let range = if factor.coefficients_in(&x).is_some() { Range::default() } else { near.clone() };
+            let range =
+                if factor.coefficients_in(&x).is_some() { Range::default() } else { near.clone() };
             points.extend(zeros([&factor], &x, &range, self.branch)?);
         }
         Ok(points)
@@ -234,7 +283,9 @@ impl Summation<'_> {
             }
         }
         // Term by term, one over a pole of gamma is zero.
-        let divides_by_gamma = |arm: &Arm<Expr>| arm.value.denominator().each_kernel().any(|k| k.argument_of(Gamma).is_some());
+        let divides_by_gamma = |arm: &Arm<Expr>| {
+            arm.value.denominator().each_kernel().any(|k| k.argument_of(Gamma).is_some())
+        };
         Err(match f.arms().iter().any(divides_by_gamma) {
             true => not_found("a closed form where the range meets a pole of a factorial"),
             false => Error::singular("a term has no value"),

@@ -20,15 +20,20 @@ impl Summation<'_> {
     /// Pieces of an antidifference of the total of the summands. Each must have a value at both ends.
     pub(super) fn telescoped(self, summands: &[Expr], run: &Run) -> Result<Option<Vec<Expr>>> {
         let inside = self.inside(&run.span());
-        let term = self.rationalised(summands.iter().cloned().sum::<Expr>().refined(&inside)?, run)?;
+        let term =
+            self.rationalised(summands.iter().cloned().sum::<Expr>().refined(&inside)?, run)?;
         let mut groups = self.groups(&term)?;
         groups.sort_by_cached_key(|group| functions_of(group, self.k));
         let (mut pieces, mut remainders) = (Vec::new(), Vec::<(Expr, Expr)>::new());
         'groups: for group in groups {
             for shift in shifts() {
                 let Ok(moved) = self.shifted(&group, -shift) else { continue };
-                let is_alike = |model: &Expr| (&moved / model).is_ok_and(|q| functions_of(&q, self.k).is_empty());
-                if let Some((_, remainder)) = remainders.iter_mut().find(|(model, _)| is_alike(model)) {
+                let is_alike = |model: &Expr| {
+                    (&moved / model).is_ok_and(|q| functions_of(&q, self.k).is_empty())
+                };
+                if let Some((_, remainder)) =
+                    remainders.iter_mut().find(|(model, _)| is_alike(model))
+                {
                     *remainder = &*remainder + &moved;
                     for step in (-shift).min(0)..(-shift).max(0) {
                         pieces.push(self.shifted(&group, step)? * Expr::from(shift.signum()));
@@ -50,9 +55,14 @@ impl Summation<'_> {
     /// With a square root taken out of the denominator, if the conjugate is nowhere zero.
     fn rationalised(self, term: Expr, run: &Run) -> Result<Expr> {
         let bottom = term.denominator();
-        let is_square_root = |kernel: &Kernel| kernel.as_radical().is_some_and(|(_, q)| Expr::from(q.clone()) == ratio(1, 2));
-        let Some(root) = functions_of(&bottom, self.k).into_iter().find(is_square_root) else { return Ok(term) };
-        let conjugate = bottom.replace_kernels(|kernel| Ok((*kernel == root).then(|| -Expr::from(root.clone()))))?;
+        let is_square_root = |kernel: &Kernel| {
+            kernel.as_radical().is_some_and(|(_, q)| Expr::from(q.clone()) == ratio(1, 2))
+        };
+        let Some(root) = functions_of(&bottom, self.k).into_iter().find(is_square_root) else {
+            return Ok(term);
+        };
+        let conjugate = bottom
+            .replace_kernels(|kernel| Ok((*kernel == root).then(|| -Expr::from(root.clone()))))?;
         let norm = &bottom * &conjugate;
         if norm.is_zero() || !self.inside(&run.span()).proves(&norm, Signs::NONZERO) {
             return Ok(term);
@@ -67,8 +77,13 @@ impl Summation<'_> {
             return Ok((!remainder.depends_on(self.k)).then(|| remainder * index));
         };
         let multiple = (remainder / Expr::from(kernel.clone()))?;
-        let Some((u, slope)) = kernel.argument_of(Log).and_then(|u| Some((u, slope_of(u, self.k)?))) else { return Ok(None) };
-        let is_positive = self.inside(&run.span()).proves(u, Signs::POSITIVE) && context.proves(&slope, Signs::POSITIVE);
+        let Some((u, slope)) =
+            kernel.argument_of(Log).and_then(|u| Some((u, slope_of(u, self.k)?)))
+        else {
+            return Ok(None);
+        };
+        let is_positive = self.inside(&run.span()).proves(u, Signs::POSITIVE)
+            && context.proves(&slope, Signs::POSITIVE);
         if multiple.depends_on(self.k) || !is_positive {
             return Ok(None);
         }

@@ -172,16 +172,19 @@ fn binomial(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
             falling.push(this, Operator::Divide, Integer::factorial(count as u64).into())?;
             falling.finish(this)
         }
-        (_, None) => match n.to_expr().zip(k.to_expr()).filter(|_| n.is_symbolic() || k.is_symbolic()) {
-            Some((top, bottom)) => symbolic_binomial(this, &top, &bottom),
-            None => binomial_by_factorials(this, n, k),
-        },
+        (_, None) => {
+            match n.to_expr().zip(k.to_expr()).filter(|_| n.is_symbolic() || k.is_symbolic()) {
+                Some((top, bottom)) => symbolic_binomial(this, &top, &bottom),
+                None => binomial_by_factorials(this, n, k),
+            }
+        }
     }
 }
 
 fn binomial_by_factorials(this: &mut Interpreter, n: &Value, k: &Value) -> Result<Value> {
     let rest = this.binary(Operator::Subtract, n.clone(), k.clone())?;
-    let (top, left, right) = (factorial(this, n.clone())?, factorial(this, k.clone())?, factorial(this, rest)?);
+    let (top, left, right) =
+        (factorial(this, n.clone())?, factorial(this, k.clone())?, factorial(this, rest)?);
     let bottom = this.binary(Operator::Multiply, left, right)?;
     this.binary(Operator::Divide, top, bottom)
 }

@@ -41,7 +41,8 @@ impl Expression {
     /// If `symbol` is not one, or the point is neither real nor a real infinity, and past a limit.
     pub fn limit(&self, symbol: &Expression, point: &Expression, side: Side) -> Result<Expression> {
         attempted(|this| {
-            let (function, x) = this.bound_in(&self.0, &symbol.0, false, std::slice::from_ref(&point.0))?;
+            let (function, x) =
+                this.bound_in(&self.0, &symbol.0, false, std::slice::from_ref(&point.0))?;
             this.limit_of(&function, &x, &point.0, side)
         })
     }
@@ -50,14 +51,23 @@ impl Expression {
     ///
     /// # Errors
     /// As [`Expression::limit`]. `Undecided` if the set was not found, or depends on a symbol.
-    pub fn limit_set(&self, symbol: &Expression, point: &Expression, side: Side) -> Result<Interval> {
+    pub fn limit_set(
+        &self,
+        symbol: &Expression,
+        point: &Expression,
+        side: Side,
+    ) -> Result<Interval> {
         let set = attempted(|this| {
-            let (function, x) = this.bound_in(&self.0, &symbol.0, false, std::slice::from_ref(&point.0))?;
+            let (function, x) =
+                this.bound_in(&self.0, &symbol.0, false, std::slice::from_ref(&point.0))?;
             this.limit_set_of(&function, &x, &point.0, side)
         })?;
         match set.0 {
             Value::Interval(set) => Ok(set),
-            _ => Err(Error::new(ErrorKind::Undecided, "could not find the cluster values as one set")),
+            _ => Err(Error::new(
+                ErrorKind::Undecided,
+                "could not find the cluster values as one set",
+            )),
         }
     }
 
@@ -66,7 +76,12 @@ impl Expression {
     ///
     /// # Errors
     /// As [`Expression::limit`], and if the point depends on `symbol`.
-    pub fn series(&self, symbol: &Expression, point: &Expression, order: i64) -> Result<Expression> {
+    pub fn series(
+        &self,
+        symbol: &Expression,
+        point: &Expression,
+        order: i64,
+    ) -> Result<Expression> {
         attempted(|this| Ok(this.series_of(&self.0, &symbol.0, &point.0, order)?.plain()))
     }
 
@@ -83,7 +98,12 @@ impl Expression {
     ///
     /// # Errors
     /// If `index` is not a symbol, or a bound is a number that is not an integer, and past a limit.
-    pub fn sum_over(&self, index: &Expression, low: &Expression, high: &Expression) -> Result<Expression> {
+    pub fn sum_over(
+        &self,
+        index: &Expression,
+        low: &Expression,
+        high: &Expression,
+    ) -> Result<Expression> {
         self.joined(Operator::Add, index, [low, high])
     }
 
@@ -91,11 +111,21 @@ impl Expression {
     ///
     /// # Errors
     /// As [`Expression::sum_over`].
-    pub fn product_over(&self, index: &Expression, low: &Expression, high: &Expression) -> Result<Expression> {
+    pub fn product_over(
+        &self,
+        index: &Expression,
+        low: &Expression,
+        high: &Expression,
+    ) -> Result<Expression> {
         self.joined(Operator::Multiply, index, [low, high])
     }
 
-    fn joined(&self, operator: Operator, index: &Expression, bounds: [&Expression; 2]) -> Result<Expression> {
+    fn joined(
+        &self,
+        operator: Operator,
+        index: &Expression,
+        bounds: [&Expression; 2],
+    ) -> Result<Expression> {
         let bounds = bounds.map(|bound| bound.0.clone());
         attempted(|this| {
             let (term, k) = this.bound_in(&self.0, &index.0, true, &bounds)?;

@@ -2,7 +2,7 @@
 
 use super::{Place, Side};
 use crate::calculus::{self, Approach, Limit, limit};
-use crate::extended::Extended;
+use crate::extended::{Extended, Model};
 use crate::interpreter::builtins::{bound_name, option};
 use crate::interpreter::{Interpreter, Value};
 use crate::symbolic::{Arm, Branch, Cases, Symbol};
@@ -14,23 +14,30 @@ const USUAL_ORDER: i64 = 6;
 fn approaches(point: &Value, side: Side, branch: &Branch) -> Result<Vec<Approach>> {
     Ok(match (point.place("the point", branch)?, side) {
         (Place::Infinity, Side::Right) | (Place::NegativeInfinity, Side::Left) => {
-            return Err(Error::domain("an infinity can be approached only from the side of the finite numbers"));
+            return Err(Error::domain(
+                "an infinity can be approached only from the side of the finite numbers",
+            ));
         }
         (Place::Infinity, _) => vec![Approach::Infinity],
         (Place::NegativeInfinity, _) => vec![Approach::NegativeInfinity],
         (Place::Real(point), Side::Left) => vec![Approach::Left(point)],
         (Place::Real(point), Side::Right) => vec![Approach::Right(point)],
-        (Place::Real(point), Side::Both) => vec![Approach::Left(point.clone()), Approach::Right(point)],
+        (Place::Real(point), Side::Both) => {
+            vec![Approach::Left(point.clone()), Approach::Right(point)]
+        }
     })
 }
 
 /// For a function whose arms may be infinite or unknown too.
 fn one_sided(function: &Value, x: &Symbol, approach: &Approach, branch: &Branch) -> Result<Limit> {
-    let (finite, special): (Vec<_>, Vec<_>) = function.arms().into_iter().partition(|arm| arm.value.to_expr().is_some());
+    let (finite, special): (Vec<_>, Vec<_>) =
+        function.arms().into_iter().partition(|arm| arm.value.to_expr().is_some());
     for Arm { guard, value } in special {
         if limit::eventually(&guard, x, approach, branch)? {
             return match value.to_extended() {
-                Some(Extended::Infinite(direction, _)) => Ok(direction.unit().map_or(Limit::Undefined, |unit| Limit::Infinite(unit.into()))),
+                Some(Extended::Infinite(direction, _)) => Ok(direction
+                    .unit()
+                    .map_or(Limit::Undefined, |unit| Limit::Infinite(unit.into()))),
                 _ => Err(value.mismatch("the function", "a number or an expression")),
             };
         }
@@ -51,7 +58,8 @@ impl Interpreter {
         let point = [self.eval_bound(&arguments[2])?];
         let sides = [("left", Side::Left), ("right", Side::Right)];
         let side = arguments.get(3).map_or(Ok(Side::Both), |side| option(side, &sides))?;
-        let (function, x) = self.with_signed_infinities(|this| this.function_of(name, false, &arguments[0], &point))?;
+        let (function, x) = self
+            .with_signed_infinities(|this| this.function_of(name, false, &arguments[0], &point))?;
         work(self, &function, &x, &point[0], side)
     }
 
@@ -71,13 +79,24 @@ impl Interpreter {
         self.approaching(arguments, Self::limit_of)
     }
 
-    pub(super) fn limit_of(&mut self, function: &Value, x: &Symbol, point: &Value, side: Side) -> Result<Value> {
+    pub(super) fn limit_of(
+        &mut self,
+        function: &Value,
+        x: &Symbol,
+        point: &Value,
+        side: Side,
+    ) -> Result<Value> {
         if let Some(entries) = function.parts() {
             let entry = |entry| limits::deeper(|| self.limit_of(entry, x, point, side));
             return function.with_parts(entries.iter().map(entry).collect::<Result<_>>()?);
         }
         self.near(point, side, |this, approaches, branch| {
-            let sides = approaches.iter().map(|approach| one_sided(function, x, approach, branch));
+            // The projective line has one infinity, which the sides may reach from any direction.
+            let is_projective = this.environment.model == Model::Projective;
+            let sides = approaches.iter().map(|side| match one_sided(function, x, side, branch)? {
+                Limit::Infinite(_) if is_projective => Ok(Limit::Infinite(1.into())),
+                limit => Ok(limit),
+            });
             this.limit_value(limit::common(sides, branch)?)
         })
     }
@@ -86,7 +105,13 @@ impl Interpreter {
         self.approaching(arguments, Self::limit_set_of)
     }
 
-    pub(super) fn limit_set_of(&mut self, function: &Value, x: &Symbol, point: &Value, side: Side) -> Result<Value> {
+    pub(super) fn limit_set_of(
+        &mut self,
+        function: &Value,
+        x: &Symbol,
+        point: &Value,
+        side: Side,
+    ) -> Result<Value> {
         let function = function.expr_cases("the function")?;
         self.near(point, side, |_, approaches, branch| {
             limit::cluster_set(&function, x, approaches, branch).map(Value::Interval)
@@ -95,26 +120,44 @@ impl Interpreter {
 
     pub(super) fn series(&mut self, arguments: &[Syntax]) -> Result<Value> {
         let (function, variable) = (self.eval(&arguments[0])?, self.eval(&arguments[1])?);
-        let point = arguments.get(2).map_or(Ok(Value::from(0_i64)), |point| self.eval_bound(point))?;
+        let point =
+            arguments.get(2).map_or(Ok(Value::from(0_i64)), |point| self.eval_bound(point))?;
         let order = match arguments.get(3) {
             Some(order) => self.eval(order)?.integer("the order")?.to_i64(),
             None => Some(USUAL_ORDER),
         };
-        self.series_of(&function, &variable, &point, order.ok_or_else(|| Error::limit("the order is too large"))?)
+        self.series_of(
+            &function,
+            &variable,
+            &point,
+            order.ok_or_else(|| Error::limit("the order is too large"))?,
+        )
     }
 
     /// An answer with no cases is shown term by term.
-    pub(super) fn series_of(&mut self, function: &Value, variable: &Value, point: &Value, order: i64) -> Result<Value> {
-        let (function, x) = (function.expr_cases("the function")?, variable.symbol("the variable")?);
+    pub(super) fn series_of(
+        &mut self,
+        function: &Value,
+        variable: &Value,
+        point: &Value,
+        order: i64,
+    ) -> Result<Value> {
+        let (function, x) =
+            (function.expr_cases("the function")?, variable.symbol("the variable")?);
         if point.symbols().contains(&x) {
             return Err(Error::domain("the point of a series cannot depend on its variable"));
         }
         let mut expansions = Vec::new();
         let value = self.near(point, Side::Both, |this, approaches, branch| {
             let mut arms = Vec::new();
-            for Arm { guard, value } in calculus::series(&function, &x, approaches, order, branch)?.into_arms() {
+            for Arm { guard, value } in
+                calculus::series(&function, &x, approaches, order, branch)?.into_arms()
+            {
                 expansions.extend(value.clone());
-                arms.push(Arm { guard, value: this.value_of_arm(value.map(|found| found.value.into()))? });
+                arms.push(Arm {
+                    guard,
+                    value: this.value_of_arm(value.map(|found| found.value.into()))?,
+                });
             }
             this.join_cases(arms)
         })?;

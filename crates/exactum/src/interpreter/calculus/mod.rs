@@ -1,7 +1,7 @@
 //! The built-in functions of calculus.
 
-mod integrate;
 mod api;
+mod integrate;
 mod limits;
 pub(super) mod solve;
 mod sums;
@@ -59,8 +59,15 @@ enum Place {
 impl Interpreter {
     /// The value of `body` with `name` as a variable of its own, and the symbol of that. It is renamed
     /// if the same symbol has another meaning in the assumptions or in one of the `outer` values.
-    fn function_of(&mut self, name: &Name, integer: bool, body: &Syntax, outer: &[Value]) -> Result<(Value, Symbol)> {
-        let mut taken = outer.iter().flat_map(Value::symbols).chain(self.context.assumed().symbols());
+    fn function_of(
+        &mut self,
+        name: &Name,
+        integer: bool,
+        body: &Syntax,
+        outer: &[Value],
+    ) -> Result<(Value, Symbol)> {
+        let mut taken =
+            outer.iter().flat_map(Value::symbols).chain(self.context.assumed().symbols());
         let clashes = taken.any(|symbol| symbol.name() == &**name);
         self.with_variable(name, integer, |this, symbol| {
             let value = this.eval(body)?;
@@ -69,16 +76,29 @@ impl Interpreter {
     }
 
     /// The same for a function that is a value already.
-    fn bound_in(&mut self, function: &Value, variable: &Value, integer: bool, outer: &[Value]) -> Result<(Value, Symbol)> {
+    fn bound_in(
+        &mut self,
+        function: &Value,
+        variable: &Value,
+        integer: bool,
+        outer: &[Value],
+    ) -> Result<(Value, Symbol)> {
         let symbol = variable.symbol("the variable")?;
-        if symbol.is_integer() == integer && !outer.iter().any(|value| value.symbols().contains(&symbol)) {
+        if symbol.is_integer() == integer
+            && !outer.iter().any(|value| value.symbols().contains(&symbol))
+        {
             return Ok((function.clone(), symbol));
         }
         self.renamed(function.clone(), &symbol, integer)
     }
 
     /// In a symbol that cannot be typed.
-    fn renamed(&mut self, function: Value, symbol: &Symbol, integer: bool) -> Result<(Value, Symbol)> {
+    fn renamed(
+        &mut self,
+        function: Value,
+        symbol: &Symbol,
+        integer: bool,
+    ) -> Result<(Value, Symbol)> {
         let name = format!("{}'", symbol.name());
         let fresh = if integer { Symbol::integer(name) } else { Symbol::new(name) };
         let bindings = Bindings::from([(symbol.clone(), fresh.clone().into())]);
@@ -90,7 +110,12 @@ impl Interpreter {
             Limit::Finite(value) => value.into(),
             Limit::Undefined => Value::UNDEFINED,
             Limit::Infinite(direction) => {
-                let unnamed = || Error::new(ErrorKind::Undecided, "the direction of an infinity cannot depend on a symbol");
+                let unnamed = || {
+                    Error::new(
+                        ErrorKind::Undecided,
+                        "the direction of an infinity cannot depend on a symbol",
+                    )
+                };
                 let direction = Direction::of(direction.as_constant().ok_or_else(unnamed)?)?;
                 self.environment.adapt(Extended::from(direction)).into()
             }
@@ -105,7 +130,9 @@ impl Value {
         match self.to_extended() {
             Some(Extended::Infinite(Direction::Positive, _)) => return Ok(Place::Infinity),
             Some(Extended::Infinite(Direction::Negative, _)) => return Ok(Place::NegativeInfinity),
-            Some(Extended::Undefined) => return Err(Error::singular(format!("{role} has no value"))),
+            Some(Extended::Undefined) => {
+                return Err(Error::singular(format!("{role} has no value")));
+            }
             _ => {}
         }
         let e = self.to_expr().ok_or_else(refusal)?;

@@ -15,7 +15,9 @@ fn bound(value: &Value, branch: &Branch) -> Result<Place> {
         value.integer("a bound")?;
     }
     match value.place("a bound", branch)? {
-        Place::Real(e) if !branch.holds(&Condition::integer(&e))? => Err(Error::singular("a bound is not an integer")),
+        Place::Real(e) if !branch.holds(&Condition::integer(&e))? => {
+            Err(Error::singular("a bound is not an integer"))
+        }
         place => Ok(place),
     }
 }
@@ -32,32 +34,58 @@ impl Interpreter {
         self.make_integer(&bounds.iter().flat_map(Value::symbols).collect::<Vec<_>>())?;
         let (term, k) = self.function_of(name, true, term, &bounds)?;
         let value = self.closed_form_of(operator, &term, &k, &bounds)?;
-        if value.is_unknown() && !term.is_unknown() && bounds.iter().all(|bound| bound.to_number().is_some()) {
-            return Err(Error::limit(format!("the range is past the limit of {MAX_TERMS} terms, and no closed form was found")));
+        if value.is_unknown()
+            && !term.is_unknown()
+            && bounds.iter().all(|bound| bound.to_number().is_some())
+        {
+            return Err(Error::limit(format!(
+                "the range is past the limit of {MAX_TERMS} terms, and no closed form was found"
+            )));
         }
         Ok(value)
     }
 
-    pub(super) fn closed_form_of(&mut self, operator: Operator, term: &Value, k: &Symbol, bounds: &[Value; 2]) -> Result<Value> {
+    pub(super) fn closed_form_of(
+        &mut self,
+        operator: Operator,
+        term: &Value,
+        k: &Symbol,
+        bounds: &[Value; 2],
+    ) -> Result<Value> {
         let is_product = operator == Operator::Multiply;
         self.through_cases(bounds, |this, bounds| {
             this.explore(|this, branch| {
                 let ends = match [bound(&bounds[0], branch)?, bound(&bounds[1], branch)?] {
-                    [Place::Infinity, _] | [_, Place::NegativeInfinity] => return Ok(i64::from(is_product).into()),
-                    places => places.map(|place| if let Place::Real(end) = place { Some(end) } else { None }),
+                    [Place::Infinity, _] | [_, Place::NegativeInfinity] => {
+                        return Ok(i64::from(is_product).into());
+                    }
+                    places => places
+                        .map(|place| if let Place::Real(end) = place { Some(end) } else { None }),
                 };
                 let inside = Span::new(&ends).contains(&k.clone().into());
                 let mut arms = Vec::new();
                 for Arm { guard, value } in term.arms() {
                     match value.to_expr() {
                         Some(value) => arms.push(Arm { guard, value }),
-                        None if value.to_extended().is_none() => return Err(value.mismatch("the term", "a number or an expression")),
+                        None if value.to_extended().is_none() => {
+                            return Err(value.mismatch("the term", "a number or an expression"));
+                        }
                         None if branch.context().is_impossible(&guard.and(&inside)) => {}
                         None if branch.holds(&Span::new(&ends).is_empty())? => {}
-                        None => return Err(Error::new(ErrorKind::Undecided, "a term is infinite or unknown")),
+                        None => {
+                            return Err(Error::new(
+                                ErrorKind::Undecided,
+                                "a term is infinite or unknown",
+                            ));
+                        }
                     }
                 }
-                this.limit_value(if is_product { product } else { sum }(&Cases::new(arms), k, &ends, branch)?)
+                this.limit_value(if is_product { product } else { sum }(
+                    &Cases::new(arms),
+                    k,
+                    &ends,
+                    branch,
+                )?)
             })
         })
     }
