@@ -116,12 +116,6 @@ impl Accumulator {
     }
 
     #[inline]
-    pub fn add_product(&mut self, a: &Number, b: &Number) {
-        self.open.add_product(a, b);
-        self.close_if_long();
-    }
-
-    #[inline]
     fn close_if_long(&mut self) {
         const LONGEST_OPEN: usize = 256;
         let mut length = self.open.length();

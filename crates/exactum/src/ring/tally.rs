@@ -1,6 +1,8 @@
 //! A sum that is being added to, with its small integer coefficients in a dense table: a row for each
 //! monomial, and a column for each power of one root of unity.
 
+use rustc_hash::FxHashMap;
+
 use super::{Angle, Cyclotomic, Generator, Monomial, Rational, Sum, Term, word_lcm};
 
 const HIGHEST_ORDER: u32 = 512;
@@ -12,6 +14,9 @@ pub(crate) struct Tally<G> {
     order: u32,
     /// Sorted, each with the first cell of its row.
     rows: Vec<(Monomial<G>, usize)>,
+    /// The first cells of the rows for roots that lie between the columns, by the first cell of their
+    /// monomial and the two words of their offset from a column.
+    between: FxHashMap<(usize, u32, u32), usize>,
     cells: Vec<i64>,
     /// What does not fit the table.
     rest: Sum<G>,
@@ -25,7 +30,13 @@ impl<G: Generator> Tally<G> {
     }
 
     pub fn new(start: Sum<G>) -> Tally<G> {
-        Tally { order: 1, rows: Vec::new(), cells: Vec::new(), rest: start }
+        Tally {
+            order: 1,
+            rows: Vec::new(),
+            between: FxHashMap::default(),
+            cells: Vec::new(),
+            rest: start,
+        }
     }
 
     /// The terms that were too many for the table.
@@ -57,11 +68,24 @@ impl<G: Generator> Tally<G> {
                 self.rows.insert(at, (monomial.clone(), self.cells.len()));
                 self.cells.resize(self.cells.len() + order, 0);
             }
-            let row = &mut self.cells[self.rows[at].1..][..order];
+            let first = self.rows[at].1;
             at += 1;
             let mut left_over = Vec::new();
-            for entry in coefficient.entries() {
-                if add_entry(row, entry, turn, factor).is_none() {
+            for entry @ (angle, value) in coefficient.entries() {
+                let place = column(angle, self.order)
+                    .map(|column| (first, column))
+                    .or_else(|| self.place_between(first, angle));
+                let added = place.and_then(|(first, column)| {
+                    let (column, factor) = if column + turn >= order {
+                        (column + turn - order, -factor)
+                    } else {
+                        (column + turn, factor)
+                    };
+                    let cell = &mut self.cells[first + column];
+                    *cell = cell.checked_add(value.to_i64()?.checked_mul(factor)?)?;
+                    Some(())
+                });
+                if added.is_none() {
                     left_over.push(entry.clone());
                 }
             }
@@ -75,6 +99,27 @@ impl<G: Generator> Tally<G> {
         }
     }
 
+    /// The first cell of the row, and the column, for a root that is no power of the table's.
+    #[inline(never)]
+    fn place_between(&mut self, first: usize, angle: &Angle) -> Option<(usize, usize)> {
+        let Angle::Small(mut k, mut own) = *angle else { return None };
+        if !own.is_multiple_of(self.order) {
+            let common = u32::try_from(word_lcm(own.into(), self.order.into())?).ok()?;
+            (k, own) = (k * (common / own), common);
+        }
+        let (step, next) = (own / self.order, self.cells.len());
+        let key = (first, k % step, own);
+        let first = match self.between.get(&key) {
+            Some(&first) => first,
+            None if next >= MOST_CELLS => return None,
+            None => {
+                self.cells.resize(next + self.order as usize, 0);
+                *self.between.entry(key).or_insert(next)
+            }
+        };
+        Some((first, (k / step) as usize))
+    }
+
     /// Widens the table if it has to.
     #[inline]
     fn column_for(&mut self, angle: &Angle) -> Option<usize> {
@@ -82,8 +127,13 @@ impl<G: Generator> Tally<G> {
             let Angle::Small(_, own) = *angle else { return None };
             let order = word_lcm(own.into(), self.order.into())?;
             let stretch = (order / u64::from(self.order)) as usize;
-            if order > HIGHEST_ORDER.into() || self.cells.len() * stretch > MOST_CELLS {
+            if order > HIGHEST_ORDER.into() {
                 return None;
+            }
+            if !self.between.is_empty() || self.cells.len() * stretch > MOST_CELLS {
+                *self = Tally::new(std::mem::replace(self, Tally::new(Sum::zero())).into_sum());
+                self.order = own;
+                return column(angle, own);
             }
             let mut cells = vec![0; self.cells.len() * stretch];
             cells.iter_mut().step_by(stretch).zip(&self.cells).for_each(|(new, old)| *new = *old);
@@ -94,16 +144,22 @@ impl<G: Generator> Tally<G> {
     }
 
     pub fn into_sum(self) -> Sum<G> {
-        let Tally { order, rows, cells, rest } = self;
-        let mut sum = Sum::from_sorted(rows.into_iter().map(|(monomial, first)| {
+        let Tally { order, rows, between, cells, rest } = self;
+        let entries = |first: usize, offset: u32, own: u32| {
             let row =
                 cells[first..][..order as usize].iter().zip(0..).filter(|(cell, _)| **cell != 0);
-            (
-                monomial,
-                Cyclotomic::from_sorted(
-                    row.map(|(&cell, k)| (Angle::Small(k, order), cell.into())),
-                ),
-            )
+            row.map(move |(&cell, k)| (Angle::Small(offset + k * (own / order), own), cell.into()))
+        };
+        let mut between: Vec<_> = between.into_iter().collect();
+        between.sort_unstable();
+        let mut sum = Sum::from_sorted(rows.into_iter().map(|(monomial, first)| {
+            let others = &between[between.partition_point(|((of, ..), _)| *of < first)..];
+            let mut others = others.iter().take_while(|((of, ..), _)| *of == first).peekable();
+            if others.peek().is_none() {
+                return (monomial, Cyclotomic::from_sorted(entries(first, 0, order)));
+            }
+            let others = others.flat_map(|&((_, offset, own), first)| entries(first, offset, own));
+            (monomial, Cyclotomic::from_entries(entries(first, 0, order).chain(others)))
         }));
         sum.add_signed(rest.terms(), false);
         sum
@@ -119,18 +175,4 @@ fn column(angle: &Angle, order: u32) -> Option<usize> {
         }
         _ => None,
     }
-}
-
-/// `None` if the entry does not fit, and the row is then as it was.
-#[inline(always)]
-fn add_entry(
-    row: &mut [i64],
-    (angle, value): &(Angle, Rational),
-    turn: usize,
-    factor: i64,
-) -> Option<()> {
-    let at = column(angle, row.len() as u32)? + turn;
-    let (at, factor) = if at >= row.len() { (at - row.len(), -factor) } else { (at, factor) };
-    row[at] = row[at].checked_add(value.to_i64()?.checked_mul(factor)?)?;
-    Some(())
 }
