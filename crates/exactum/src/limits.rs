@@ -61,9 +61,10 @@ struct Sizes {
     precision: u64,
     degree: u64,
     expansion: u64,
+    room: u64,
 }
 
-const DEFAULT_SIZES: Sizes = Sizes { precision: 1 << 18, degree: 1024, expansion: 20_000 };
+const DEFAULT_SIZES: Sizes = Sizes { precision: 1 << 18, degree: 1024, expansion: 20_000, room: 1 };
 
 /// Reading the clock costs as much as a small operation, so cheap loops read it only this often.
 const TICKS_PER_CHECK: usize = 256;
@@ -88,7 +89,7 @@ struct Stop {
 
 impl Default for Limits {
     fn default() -> Limits {
-        let Sizes { precision, degree, expansion } = DEFAULT_SIZES;
+        let Sizes { precision, degree, expansion, .. } = DEFAULT_SIZES;
         let canceller = Canceller::default();
         Limits { time: None, memory: None, precision, degree, expansion, canceller }
     }
@@ -110,7 +111,7 @@ impl Limits {
         });
         let Limits { precision, degree, expansion, .. } = *self;
         let outcome = catch_unwind(AssertUnwindSafe(|| {
-            with_sizes(Sizes { precision, degree, expansion }, work)
+            with_sizes(Sizes { precision, degree, expansion, room: 1 }, work)
         }));
         WATCHES.with_borrow_mut(|watches| watches.truncate(depth));
         outcome.map_err(|payload| match payload.downcast::<Stop>() {
@@ -136,6 +137,17 @@ fn with_sizes<T>(sizes: Sizes, work: impl FnOnce() -> T) -> T {
 pub(crate) fn with_precision_cap<T>(bits: u64, work: impl FnOnce() -> T) -> T {
     let sizes = SIZES.get();
     with_sizes(Sizes { precision: sizes.precision.min(bits), ..sizes }, work)
+}
+
+/// Does `work` with so many times the expansion limit, which nested calls do not raise again.
+pub(crate) fn with_room<T>(times: u64, work: impl FnOnce() -> T) -> T {
+    let sizes = SIZES.get();
+    with_sizes(Sizes { room: times, ..sizes }, work)
+}
+
+/// The expansion limit, with the room that a decision under way has.
+pub(crate) fn expansion_with_room() -> u64 {
+    SIZES.get().expansion.saturating_mul(SIZES.get().room)
 }
 
 pub(crate) fn precision() -> u64 {

@@ -108,7 +108,7 @@ impl Number {
             Number::from(Atom::call(Function::Held, large.clone())).expand_product(small)
         };
         limits::tick(((left.1 + right.1) / 1024) as usize);
-        let (products, most) = (left.0.saturating_mul(right.0), limits::expansion());
+        let (products, most) = (left.0.saturating_mul(right.0), limits::expansion_with_room());
         if left.1 + right.1 > MOST_PRODUCT_BITS {
             return held();
         }

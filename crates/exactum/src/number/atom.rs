@@ -47,7 +47,7 @@ pub(super) enum Function {
     Cos,
     Sinh,
     Cosh,
-    // The inverse functions take only real arguments at which they are real.
+    // The inverse functions take a real argument at which they are real, or one off both axes.
     Asin,
     Acos,
     Atan,
@@ -63,6 +63,13 @@ pub(super) enum Function {
     Im,
     /// The identity, around a factor of a product that is too large to expand.
     Held,
+}
+
+impl Function {
+    pub fn is_inverse(self) -> bool {
+        use Function::*;
+        matches!(self, Asin | Acos | Atan | Asinh | Acosh | Atanh)
+    }
 }
 
 /// What is proved about a value. `Complex` claims nothing.
@@ -142,10 +149,12 @@ impl Kind {
             Kind::Pi | Kind::EulerGamma | Kind::Radicand(_) => Nature::Positive,
             Kind::Base(argument) | Kind::Exp(argument) => if_real(argument, Nature::Positive),
             Kind::Call(function, argument) => match function {
-                Function::Acos | Function::Acosh => Nature::Positive,
-                Function::Asin | Function::Atan | Function::Asinh | Function::Atanh => {
-                    argument.nature().max(Nature::Real)
-                }
+                Function::Asin
+                | Function::Acos
+                | Function::Atan
+                | Function::Asinh
+                | Function::Acosh
+                | Function::Atanh => Nature::Complex,
                 Function::Re | Function::Im => Nature::Real,
                 Function::Cosh | Function::Erfc => if_real(argument, Nature::Positive),
                 Function::Held

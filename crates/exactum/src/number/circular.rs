@@ -2,7 +2,7 @@
 //! real; only the zero test writes them as exponentials.
 
 use super::Number;
-use super::atom::{Atom, Function, Kind};
+use super::atom::{Atom, Function, Kind, Nature};
 use crate::Result;
 use crate::ring::{Cyclotomic, Rational};
 
@@ -60,6 +60,9 @@ impl Number {
         {
             return None;
         }
+        if let Ok(Some((odd, even))) = z.closed_forms(true) {
+            return Some(if function == Function::Sinh { odd } else { even });
+        }
         let negate = z.looks_negative();
         let value = Number::from(Atom::call(function, if negate { -z } else { z }));
         Some(if negate && function == Function::Sinh { -value } else { value })
@@ -72,6 +75,9 @@ impl Number {
 
     /// `cos(self + shift*pi)`.
     fn shifted_cosine(&self, shift: Rational) -> Result<Number> {
+        if let Some(reduced) = self.without_huge_turns(Number::pi) {
+            return reduced.shifted_cosine(shift);
+        }
         let (multiple, rest) = self.tidied().split_multiple_of_pi();
         let angle = &multiple + &shift;
         if rest.is_plainly_zero() {
@@ -146,7 +152,7 @@ impl Number {
         if multiple.abs() > LARGEST_MULTIPLE {
             return Ok(None);
         }
-        // Each holds on the real domain of the inverse function, which is where its atom exists.
+        // Each holds off the cuts of the inverse function, which is where its atom exists.
         let one = Number::one();
         let over_root = |square: Number| {
             square.pow_rational(&Rational::new(-1, 2)).map(|even| (x * &even, even))
@@ -156,6 +162,9 @@ impl Number {
             (Function::Acos, false) => ((one - x * x).sqrt()?, x.clone()),
             (Function::Atan, false) => over_root(one + x * x)?,
             (Function::Asinh, true) => (x.clone(), (one + x * x).sqrt()?),
+            (Function::Acosh, true) if atom.nature() == Nature::Complex => {
+                ((x + &one).sqrt()? * (x - one).sqrt()?, x.clone())
+            }
             (Function::Acosh, true) => ((x * x - one).sqrt()?, x.clone()),
             (Function::Atanh, true) => over_root(one - x * x)?,
             _ => return Ok(None),

@@ -34,7 +34,7 @@ impl Number {
 
     /// The inverse of a number that is known not to be zero.
     pub(super) fn invert(&self) -> Result<Number> {
-        match self.cheap_inverse() {
+        match self.short_inverse() {
             Some(inverse) => Ok(inverse),
             None => self.power_as_atom(&-Rational::ONE),
         }
@@ -71,6 +71,20 @@ impl Number {
 
     /// The inverse of a number that is not zero, if it needs no new atom.
     pub(crate) fn cheap_inverse(&self) -> Option<Number> {
+        self.inverse_within(MOST_CYCLOTOMIC_DEGREE)
+    }
+
+    /// The same, if it is not much longer than the number.
+    pub(super) fn short_inverse(&self) -> Option<Number> {
+        if !matches!(self.repr(), Repr::Sparse(_)) {
+            return self.cheap_inverse();
+        }
+        let most = (2 * self.size()).max(8);
+        self.inverse_within((2 * most as u64).min(MOST_CYCLOTOMIC_DEGREE))
+            .filter(|inverse| inverse.size() <= most)
+    }
+
+    fn inverse_within(&self, most_degree: u64) -> Option<Number> {
         if let Repr::Dense(_) = self.repr() {
             return field::inverse(self);
         }
@@ -79,7 +93,7 @@ impl Number {
         }
         let sum = self.sum();
         if let Some((monomial, coefficient)) = sum.as_term() {
-            let inverse = coefficient.recip(MOST_CYCLOTOMIC_DEGREE.min(limits::degree()))?;
+            let inverse = coefficient.recip(most_degree.min(limits::degree()))?;
             return Some(
                 Number::from(monomial.clone()).power_of_term(&-Rational::ONE)?
                     * Number::from(inverse).tidied(),
@@ -99,7 +113,7 @@ impl Number {
         let conjugated =
             self.without_radicals().filter(|(_, norm)| norm.sum().as_constant().is_some());
         conjugated
-            .and_then(|(cofactor, norm)| Some(cofactor * norm.cheap_inverse()?))
+            .and_then(|(cofactor, norm)| Some(cofactor * norm.inverse_within(most_degree)?))
             .or_else(|| field::inverse(self))
     }
 
@@ -169,6 +183,10 @@ fn formal_quotient(top: &Sum, bottom: &Sum) -> Option<Number> {
     let bottom = bottom.map_coefficients(|coefficient| coefficient.scaled(&content.recip()));
     limits::checkpoint();
     let quotient = packing.pack(&[top]).over(&packing.pack(&[&bottom]))?;
+    // As for `(x^n - 1)/(x - 1)`, a fraction can be far shorter than its quotient.
+    if quotient.polynomial.len() > 4 * top.size() + 16 {
+        return None;
+    }
     let quotient = packing.unpack_one(&quotient);
     // An atom may get a negative exponent only if it is known not to be zero.
     let is_safe = quotient.powers().all(|(atom, exponent)| {

@@ -132,7 +132,13 @@ impl Atom {
             Kind::Call(function, argument) => {
                 let ball = argument.enclosure(bits);
                 function.enclosure(
-                    &if argument.is_plainly_real() { ball.into_real().into() } else { ball },
+                    &if argument.is_plainly_real()
+                        || (function.is_inverse() && self.nature() >= Nature::Real)
+                    {
+                        ball.into_real().into()
+                    } else {
+                        ball
+                    },
                     bits,
                 )
             }
@@ -154,17 +160,22 @@ impl Atom {
 impl Function {
     pub(super) fn enclosure(self, z: &ComplexBall, bits: u64) -> ComplexBall {
         match self {
+            // A real ball stays real, even where it reaches past a branch point.
+            Function::Asin if z.is_real() => z.re().asin(bits).into(),
+            Function::Acos if z.is_real() => z.re().acos(bits).into(),
+            Function::Acosh if z.is_real() => z.re().acosh(bits).into(),
+            Function::Atanh if z.is_real() => z.re().atanh(bits).into(),
             Function::Log => z.log(bits),
             Function::Sin => z.sin(bits),
             Function::Cos => z.cos(bits),
             Function::Sinh => z.sinh(bits),
             Function::Cosh => z.cosh(bits),
-            Function::Asin => z.re().asin(bits).into(),
-            Function::Acos => z.re().acos(bits).into(),
-            Function::Atan => z.re().atan(bits).into(),
-            Function::Asinh => z.re().asinh(bits).into(),
-            Function::Acosh => z.re().acosh(bits).into(),
-            Function::Atanh => z.re().atanh(bits).into(),
+            Function::Asin => z.asin(bits),
+            Function::Acos => z.acos(bits),
+            Function::Atan => z.atan(bits),
+            Function::Asinh => z.asinh(bits),
+            Function::Acosh => z.acosh(bits),
+            Function::Atanh => z.atanh(bits),
             Function::Gamma => z.gamma(bits),
             Function::Erf => z.erf(bits),
             Function::Erfc => z.erfc(bits),

@@ -11,6 +11,9 @@ use crate::{Error, Result};
 impl Number {
     /// The exponential function.
     pub fn exp(&self) -> Result<Number> {
+        if let Some(reduced) = self.without_huge_turns(Number::pi_i) {
+            return reduced.exp();
+        }
         // `exp(a + b) = exp(a)*exp(b)` always holds.
         let (mut factor, mut powers) = (Number::one(), Vec::new());
         for (monomial, coefficient) in self.tidied().sum().terms() {

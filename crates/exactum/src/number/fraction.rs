@@ -51,6 +51,14 @@ fn without_polynomial_factor(numbers: &[Number]) -> Option<Vec<Number>> {
     let packed = packing.pack(&sums);
     let last = packed.polynomial.variables() - 1;
     limits::checkpoint();
+    if (0..last).any(|variable| {
+        packed
+            .polynomial
+            .degree(variable)
+            .is_none_or(|degree| degree > 16 * HIGHEST_FACTORED_DEGREE)
+    }) {
+        return None;
+    }
     let mut parts = (0..numbers.len() as u64).map(|k| packed.polynomial.coefficient(last, k));
     let first = parts.next()?;
     let common = parts

@@ -1,11 +1,11 @@
-//! The inverse circular and hyperbolic functions: atoms where they are real, logarithms elsewhere.
+//! The inverse circular and hyperbolic functions: atoms off their cuts, and other forms on them.
 
 use std::cmp::Ordering;
 
 use exactum_flint::Ball;
 
 use super::Number;
-use super::atom::{Atom, Function};
+use super::atom::{Atom, Function, Kind, Nature};
 use crate::ring::Rational;
 use crate::{Error, Result};
 
@@ -64,11 +64,15 @@ impl Number {
             // Each of these follows from the defining formulas, on the cuts too.
             let y = -&i * &z;
             return match function {
-                Function::Acos => Ok(half_pi - z.asin()?),
+                Function::Acos if y.is_plainly_real() => Ok(half_pi - z.asin()?),
+                Function::Acosh if y.is_plainly_real() => {
+                    Ok(y.abs()?.asinh()? + half_pi * i * y.sgn()?)
+                }
                 Function::Asin if y.is_plainly_real() => Ok(y.asinh()? * i),
                 Function::Atan if y.is_plainly_real() => Ok(y.atanh()? * i),
                 Function::Asinh if y.is_plainly_real() => Ok(y.asin()? * i),
                 Function::Atanh if y.is_plainly_real() => Ok(y.atan()? * i),
+                _ if z.is_clear_of_axes() => Ok(Atom::call(function, z).into()),
                 _ => z.inverse_by_logarithms(function),
             };
         }
@@ -92,6 +96,12 @@ impl Number {
         }
     }
 
+    /// All cuts and branch points of these functions lie on the axes.
+    fn is_clear_of_axes(&self) -> bool {
+        let ball = self.enclosure(64);
+        [ball.re(), ball.im()].iter().all(|part| part.accuracy() > 16)
+    }
+
     /// For a real argument inside the real domain.
     fn real_inverse(&self, function: Function) -> Result<Number> {
         let is_odd = !matches!(function, Function::Acos | Function::Acosh);
@@ -102,7 +112,11 @@ impl Number {
         let argument = if negate { -self } else { self.clone() };
         let value = match argument.rational_angle(function) {
             Some(angle) => angle,
-            None => Atom::call(function, argument).into(),
+            None => {
+                let nature =
+                    if is_odd { argument.nature().max(Nature::Real) } else { Nature::Positive };
+                Atom::with_nature(Kind::Call(function, argument), nature).into()
+            }
         };
         Ok(if negate { -value } else { value })
     }
@@ -120,7 +134,10 @@ impl Number {
         {
             return None;
         }
-        let ratio = function.enclosure(&self.enclosure(64), 64).re().div(&Ball::pi(64), 64);
+        let ratio = function
+            .enclosure(&self.enclosure(64).into_real().into(), 64)
+            .re()
+            .div(&Ball::pi(64), 64);
         let ratio = super::simplify::simplest_rational(&ratio, 64)?;
         ratio.as_words().filter(|(_, denominator)| *denominator <= LARGEST_DENOMINATOR)?;
         // The candidate must lie where the forward function is one to one.

@@ -124,7 +124,7 @@ impl Number {
         let expanded = if exponent.is_positive() {
             self.expanded_if_short(exponent)
         } else {
-            self.cheap_inverse().and_then(|inverse| inverse.expanded_if_short(&-exponent))
+            self.short_inverse().and_then(|inverse| inverse.expanded_if_short(&-exponent))
         };
         expanded.map_or_else(|| self.power_as_atom(exponent), Ok)
     }

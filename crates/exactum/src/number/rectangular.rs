@@ -8,7 +8,12 @@ use crate::ring::Rational;
 
 impl Number {
     pub(super) fn rectangular(&self) -> Result<Number> {
-        Rectangular::default().rewrite(self)
+        Rectangular(Memo::default(), true).rewrite(self)
+    }
+
+    /// The same, with the parts of inverse functions left as `re(..)` and `im(..)`.
+    pub(super) fn briefly_rectangular(&self) -> Result<Number> {
+        Rectangular(Memo::default(), false).rewrite(self)
     }
 
     /// With `i` as the only root of unity.
@@ -36,12 +41,12 @@ impl Number {
     }
 }
 
-#[derive(Default)]
-struct Rectangular(Memo);
+/// With whether inverse functions are written out.
+struct Rectangular(Memo, bool);
 
 impl Rectangular {
     fn parts(&mut self, number: &Number) -> Result<(Number, Number)> {
-        let number = self.rewrite(number)?;
+        let number = self.rewrite(number)?.with_small_roots_of_unity_as_radicals();
         Ok((number.re()?, number.im()?))
     }
 }
@@ -109,11 +114,21 @@ impl Rewriter for Rectangular {
                 };
                 complex(own * y.cos()?, other * y.sin()?)
             }
+            Kind::Call(function, z) if function.is_inverse() && self.1 => {
+                self.rewrite(&z.inverse_by_logarithms(*function)?)?
+            }
             Kind::Call(Function::Held, argument) => self.rewrite(argument)?,
             _ => {
                 // Of two conjugates, the one above the real line names the parts of both.
-                let (own, is_below) =
-                    (Number::from(atom.clone()), atom.enclosure(64).im().is_negative());
+                let (own, is_below) = (
+                    Number::from(atom.clone()),
+                    match atom.kind() {
+                        Kind::Call(_, z) => z.enclosure(64),
+                        _ => atom.enclosure(64),
+                    }
+                    .im()
+                    .is_negative(),
+                );
                 let upper = if is_below { own.conj()? } else { own };
                 let part = |function| Number::from(Atom::call(function, upper.clone()));
                 complex(

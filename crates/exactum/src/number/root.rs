@@ -189,7 +189,7 @@ impl RootSet {
             .ok_or_else(|| Error::undecided("which root of a polynomial is meant"))
     }
 
-    fn coefficient_enclosures(&self, bits: u64) -> Vec<ComplexBall> {
+    pub fn coefficient_enclosures(&self, bits: u64) -> Vec<ComplexBall> {
         self.coefficients.iter().map(|c| c.enclosure(bits)).chain([1.into()]).collect()
     }
 

@@ -54,6 +54,9 @@ impl Number {
         if self.is_plainly_integer() {
             return Truth::True;
         }
+        if let Some(reduced) = self.modulo_one() {
+            return reduced.is_integer();
+        }
         if !self.enclosure(64).contains_integer() {
             return Truth::False;
         }
@@ -62,6 +65,36 @@ impl Number {
             Err(_) if self.is_rational().is_false() => Truth::False,
             Err(_) => Truth::Unknown,
         }
+    }
+
+    /// An equal number modulo `2*half_turn`, if this has a multiple of that by an unexpanded power.
+    pub(super) fn without_huge_turns(&self, half_turn: fn() -> Number) -> Option<Number> {
+        if self.all_atoms(|atom| !matches!(atom.kind(), Kind::Radicand(_)))
+            || !self.sum().powers().any(|(_, exponent)| exponent.bits() > 16)
+        {
+            return None;
+        }
+        let turn = half_turn().scaled(&2.into());
+        Some((self / &turn).ok()?.modulo_one()? * turn)
+    }
+
+    /// With each rational multiple of an unexpanded integer power replaced by its fractional part.
+    fn modulo_one(&self) -> Option<Number> {
+        let sum = self.sum();
+        let mut changed = false;
+        let reduced = sum.terms().iter().map(|term @ (monomial, coefficient)| {
+            let whole = Number::from(monomial.clone());
+            let scale = coefficient.as_rational().filter(|_| !monomial.is_one());
+            let Some((scale, residue)) =
+                scale.and_then(|scale| Some((scale, whole.residue(&scale.denominator())?)))
+            else {
+                return Number::from(term.clone());
+            };
+            changed = true;
+            (scale * Rational::from(residue)).split().1.into()
+        });
+        let reduced: Number = reduced.sum();
+        changed.then_some(reduced)
     }
 
     /// Whether this is a sum of products of integers, some of them unexpanded powers.
@@ -86,10 +119,9 @@ impl Number {
     }
 
     fn real_floor(&self) -> Result<Number> {
-        if self.is_plainly_integer() {
-            Ok(self.clone())
-        } else {
-            Ok(self.floor_and_exactness()?.0.into())
+        match self.modulo_one() {
+            Some(reduced) => Ok(self - &reduced + reduced.real_floor()?),
+            None => Ok(self.floor_and_exactness()?.0.into()),
         }
     }
 

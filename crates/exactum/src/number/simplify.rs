@@ -142,7 +142,11 @@ impl Simplifier {
         }
         let is_real = number.shows_i() && number.is_real().is_true();
         let was_real = is_real || !number.shows_i();
-        let cost = |form: &Number| (was_real && form.shows_i(), form.form().into_text().len());
+        let cost = |form: &Number| {
+            let length =
+                form.form().into_text().len() + 16 * usize::from(form.has_small_root_of_unity());
+            if was_real && form.shows_i() { 4 * length + 60 } else { length }
+        };
         let start = self.rewrite(&number).unwrap_or_else(|_| number.clone());
         let mut best = (cost(&number), number);
         let mut consider = |form: Option<Number>| {
@@ -151,12 +155,7 @@ impl Simplifier {
                 .flat_map(|form| [form.with_small_roots_of_unity_as_radicals(), form])
             {
                 let form_cost = cost(&form);
-                if form.size() <= MOST_TERMS
-                    && (form_cost < best.0
-                        || (best.1.has_small_root_of_unity()
-                            && form_cost.0 <= best.0.0
-                            && form.is_in_normal_form()))
-                {
+                if form.size() <= MOST_TERMS && form_cost < best.0 {
                     best = (form_cost, form);
                 }
             }
@@ -164,6 +163,7 @@ impl Simplifier {
         };
         let mut current = consider(Some(start));
         if is_real {
+            consider(current.briefly_rectangular().and_then(|form| form.re()).ok());
             current = consider(current.rectangular().and_then(|form| form.re()).ok());
         }
         if current.is_in_normal_form() {

@@ -3,7 +3,7 @@
 use exactum_flint::{Fraction, Integer};
 
 use super::Number;
-use super::atom::{Atom, Function, Kind};
+use super::atom::{Atom, Function, Kind, Nature};
 use super::power::OffCut;
 use crate::ring::Rational;
 use crate::{Error, Result, limits};
@@ -138,7 +138,18 @@ impl Number {
                 None => Err(Error::singular("this Bessel function has no finite value at zero")),
             };
         }
-        let atom = |order: Number, z: Number| Number::from(Atom::new(Kind::BesselJ([order, z])));
+        // The first positive zero lies beyond the order.
+        let atom = |order: Number, z: Number| {
+            let (n, x) = (order.enclosure(64), z.enclosure(64));
+            let is_positive = order.is_plainly_real()
+                && z.is_plainly_real()
+                && x.re().is_positive()
+                && x.re().is_less_than(n.re());
+            Number::from(Atom::with_nature(
+                Kind::BesselJ([order, z]),
+                if is_positive { Nature::Positive } else { Nature::Complex },
+            ))
+        };
         if let Some(n) = integer {
             // For integer orders, negating the order or the argument multiplies by `(-1)^n`.
             let negate = z.looks_negative();

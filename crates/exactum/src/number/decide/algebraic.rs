@@ -30,7 +30,8 @@ impl Prover {
     pub fn new(bits: u64, round: usize) -> Prover {
         Prover {
             bits,
-            most_terms: (1000 << (3 * round)).min(16 * limits::expansion()),
+            most_terms: (1000 << (3 * round))
+                .min(super::ROOM_TO_EXPAND.saturating_mul(limits::expansion())),
             wants_more: false,
         }
     }

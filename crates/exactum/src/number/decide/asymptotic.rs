@@ -1,12 +1,15 @@
 //! Signs of differences that are too small for any precision: each function of a tiny quantity
 //! becomes its Taylor polynomial, plus a remainder of which only a bound is known.
 
+use std::sync::Arc;
+
 use exactum_flint::{Ball, ComplexBall};
 
 use super::Verdict;
 use super::scale::{Scale, bound, is_negligible, is_remainder};
 use crate::number::atom::{Atom, Function, Kind};
 use crate::number::rewrite::{Memo, Rewriter};
+use crate::number::root::RootSet;
 use crate::number::{Number, Sum, Term};
 use crate::ring::Rational;
 use crate::{Error, Result, limits};
@@ -193,22 +196,49 @@ impl Expansion {
         Ok(Some((leading, t)))
     }
 
-    /// `f(a + t) = f(a) + t*slope`, where Cauchy's bound keeps the slope near a difference quotient.
-    fn first_order(&self, function: Function, a: &Number, t: &Number) -> Result<Number> {
+    /// A root of `P`, from the root `r` of `P` without its tiny terms: `-P(r)` is their distance times
+    /// a mean of `P'` between them.
+    fn perturbed_root(&mut self, set: &Arc<RootSet>, slot: usize) -> Result<Option<Number>> {
+        let series =
+            set.coefficients().iter().map(|c| self.rewrite(c)).collect::<Result<Vec<_>>>()?;
+        let (rest, tiny): (Vec<_>, Vec<_>) = series.iter().map(|c| self.split_tiny(c)).unzip();
+        let is_exact = rest.iter().all(|c| !c.sum().terms().iter().any(has_remainder));
+        if tiny.iter().all(Number::is_plainly_zero) || !is_exact || !rest[0].is_zero().is_false() {
+            return Ok(None);
+        }
+        let (bits, own) = (self.bits, set.enclosure(slot, self.bits));
+        let Ok(root) = limits::with_precision_cap(256, || {
+            set.matching_root(rest, |_| own.widened(&Ball::from(1).scaled(-40)))
+        }) else {
+            return Ok(None);
+        };
+        let between = own.widened(&own.sub(&root.enclosure(bits), bits).abs(32));
+        let slope = between.evaluate_with_derivative(&set.coefficient_enclosures(bits), bits).1;
+        let error: Number = tiny.iter().zip(0i64..).map(|(c, k)| c * root.power(k.into())).sum();
+        Ok((!slope.contains_zero())
+            .then(|| Number::from(root) - error * Number::remainder(slope.recip(bits))))
+    }
+
+    /// `f(a + t) - f(a)` as `t*slope`, where Cauchy's bound keeps the slope near a difference quotient.
+    fn first_order(
+        &self,
+        function: &dyn Fn(&ComplexBall, u64) -> ComplexBall,
+        a: &Number,
+        t: &Number,
+    ) -> Result<Number> {
         let bits = self.bits;
         let (center, radius, step) =
             (a.enclosure(bits), Ball::from(1).scaled(-4), Ball::from(1).scaled(-(bits as i64) / 3));
-        let most = function.enclosure(&center.widened(&radius), 64).abs(64);
-        let rise = function
-            .enclosure(&center.add(&step.clone().into(), bits), bits)
-            .sub(&function.enclosure(&center, bits), bits);
+        let most = function(&center.widened(&radius), 64).abs(64);
+        let rise = function(&center.add(&step.clone().into(), bits), bits)
+            .sub(&function(&center, bits), bits);
         // Within half the radius, a difference quotient is within `2*most*|h|/radius^2` of the derivative.
         let error = most.mul(&step.add(&bound(t, bits).abs(32), 32), 32).scaled(9);
         let slope = rise.div(&step.into(), bits).widened(&error);
         if !slope.is_finite() || bits < 64 {
             return Err(not_expanded());
         }
-        Ok(function.apply(a)? + t * Number::remainder(slope))
+        Ok(t * Number::remainder(slope))
     }
 }
 
@@ -281,20 +311,49 @@ impl Rewriter for Expansion {
                     })?;
                     Number::one() - (odd * t.scaled(&2.into()) / Number::pi().sqrt()?)?
                 } else if rest.is_plainly_zero() && *function == Function::Gamma {
-                    self.first_order(Function::Gamma, &Number::one(), &t)?
+                    (self.first_order(&ComplexBall::gamma, &Number::one(), &t)? + Number::one())
                         * self.rewrite(&argument.invert()?)?
+                } else if *function == Function::Zeta && rest.identical(&Number::one()) {
+                    // `zeta(1 + t) - 1/t` is entire; for `|t| <= 1/2` it is within `|t|` of Euler's constant.
+                    let pole = self.rewrite(&(argument - Number::one()).invert()?)?;
+                    pole + Number::euler_gamma()
+                        + t * Number::remainder(ComplexBall::zero().widened(&1.into()))
                 } else if t.is_plainly_zero() || rest.sum().terms().iter().any(has_remainder) {
                     return Ok(None);
                 } else {
-                    let Ok(value) = self.first_order(*function, &rest, &t) else { return Ok(None) };
-                    value
+                    let Ok(rise) =
+                        self.first_order(&|z, bits| function.enclosure(z, bits), &rest, &t)
+                    else {
+                        return Ok(None);
+                    };
+                    function.apply(&rest)? + rise
                 }
             }
+            Kind::Root(set, slot) => {
+                let Some(value) = self.perturbed_root(set, *slot)? else { return Ok(None) };
+                value
+            }
+            Kind::BesselJ([order, z]) if !is_negligible(&bound(z, self.bits), self.bits) => {
+                let series = self.rewrite(z)?;
+                let (rest, t) = self.split_tiny(&series);
+                // The disc of Cauchy's bound must stay right of the cut.
+                let is_clear = rest.enclosure(64).re().scaled(3).sub(&1.into(), 64).is_positive();
+                if t.is_plainly_zero()
+                    || !is_clear
+                    || rest.sum().terms().iter().any(has_remainder)
+                    || order.enclosure(64).magnitude() > 10
+                {
+                    return Ok(None);
+                }
+                Number::bessel_j(order, &rest)?
+                    + self.first_order(
+                        &|z, bits| order.enclosure(bits).bessel_j(z, bits),
+                        &rest,
+                        &t,
+                    )?
+            }
             Kind::BesselJ([order, z]) => {
-                let is_tiny = is_negligible(&bound(z, self.bits), self.bits);
-                let Some(order) =
-                    order.as_rational().filter(|order| is_tiny && !order.is_negative())
-                else {
+                let Some(order) = order.as_rational().filter(|order| !order.is_negative()) else {
                     return Ok(None);
                 };
                 let half = z.scaled(&Rational::half());

@@ -49,6 +49,16 @@ impl Rewriter for Lowering {
     }
 
     fn power(&mut self, atom: &Atom, exponent: &Rational) -> Result<Option<Number>> {
+        if let Kind::Base(base) = atom.kind()
+            && exponent.is_integer()
+            && exponent.is_negative()
+            && let Some(power) = self
+                .rewrite(base)?
+                .cheap_inverse()
+                .and_then(|inverse| inverse.expanded_if_short(&-exponent))
+        {
+            return Ok(Some(power));
+        }
         let Kind::Call(function, z) = atom.kind() else { return self.rebuilt(atom, exponent) };
         if !exponent.is_one() {
             return self

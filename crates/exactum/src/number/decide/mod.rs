@@ -4,6 +4,7 @@
 mod algebraic;
 mod asymptotic;
 mod dependence;
+mod derivation;
 mod extraction;
 mod gamma;
 mod gamma_fractions;
@@ -29,6 +30,9 @@ pub(crate) use lattice::integer_relations;
 
 /// After this many rounds only the precision goes on rising.
 const ROUNDS_OF_ALGEBRA: usize = 4;
+
+/// A decision may expand so many times more terms than arithmetic does.
+const ROOM_TO_EXPAND: u64 = 16;
 
 enum Verdict {
     Zero,
@@ -225,7 +229,7 @@ impl Number {
                 continue;
             }
             let prepared = match round {
-                0 => self.lowered().ok(),
+                0 => limits::with_room(ROOM_TO_EXPAND, || self.lowered().ok()),
                 _ => extraction::extract_roots(&form, bits)
                     .and_then(|form| form.in_exponentials().ok()),
             };

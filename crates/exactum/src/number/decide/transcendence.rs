@@ -1,5 +1,6 @@
 //! Whether a number is algebraic or rational, from theorems. No conjecture is used.
 
+use super::derivation;
 use crate::number::atom::{Atom, Function, Kind};
 use crate::number::{Monomial, Number};
 use crate::ring::Rational;
@@ -18,6 +19,9 @@ impl Number {
         if number.to_rational().is_some() {
             return Truth::True;
         }
+        if let Some(truth) = number.is_rational_by_basis() {
+            return truth;
+        }
         if number.is_in_normal_form() || number.is_real().is_false() || number.is_linear_in_zeta_3()
         {
             return Truth::False;
@@ -33,6 +37,27 @@ impl Number {
                 .into(),
             Err(truth) => truth,
         }
+    }
+
+    /// For a sum of roots of unity, and for roots of primes with powers that are too large to expand.
+    fn is_rational_by_basis(&self) -> Option<Truth> {
+        let sum = self.sum();
+        if let Some(constant) = sum.as_constant() {
+            return Some(
+                constant
+                    .in_basis()
+                    .map(|sum| sum.entries().is_empty() || sum.as_rational().is_some())
+                    .into(),
+            );
+        }
+        let is_plain = self.all_atoms(|atom| atom.as_prime().is_some())
+            && sum.terms().iter().all(|(_, c)| c.as_rational().is_some());
+        let irrational = sum.terms().iter().filter(|(monomial, _)| {
+            monomial.factors().iter().any(|(_, exponent)| !exponent.is_integer())
+        });
+        Some(irrational.count())
+            .filter(|&count| is_plain && count <= 1)
+            .map(|count| (count == 0).into())
     }
 
     /// Apéry proved `zeta(3)` irrational.
@@ -61,6 +86,26 @@ impl Number {
         })
     }
 
+    /// Any rates define a derivation on independent variables. On the exponentials of algebraic numbers,
+    /// their exponents do, by Lindemann-Weierstrass.
+    fn varies_with_transcendentals(&self) -> bool {
+        let variables = derivation::variables(self);
+        if variables
+            .iter()
+            .all(|atom| matches!(atom.kind(), Kind::Exp(a) if a.is_plainly_algebraic()))
+        {
+            return derivation::has_nonzero_derivative(self, &|atom| atom.enclosure(256));
+        }
+        let is_independent = match &variables[..] {
+            [atom] => is_transcendental(&Monomial::from_reduced([(atom.clone(), Rational::ONE)])),
+            _ => are_periods(&variables.iter().collect::<Vec<_>>()),
+        };
+        is_independent
+            && variables.iter().any(|chosen| {
+                derivation::has_nonzero_derivative(self, &|atom| i64::from(atom == chosen).into())
+            })
+    }
+
     fn reduced_algebraic_form(&self) -> Result<Number, Truth> {
         let terms = over_algebraic(self)?;
         let (constant, others): (Vec<_>, Vec<_>) =
@@ -80,6 +125,9 @@ impl Number {
         if let [monomial] = monomials[..]
             && is_transcendental(monomial)
         {
+            return Err(Truth::False);
+        }
+        if self.varies_with_transcendentals() {
             return Err(Truth::False);
         }
         let (top, bottom) = self.as_fraction().ok_or(Truth::Unknown)?;

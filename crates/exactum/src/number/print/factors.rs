@@ -16,6 +16,8 @@ pub(super) struct Factors {
     above: Vec<Form>,
     below: Vec<Form>,
     pub degree: Rational,
+    /// What came out of denominators.
+    divisor: Option<Rational>,
 }
 
 impl Factors {
@@ -23,8 +25,36 @@ impl Factors {
         let mut factors = Factors::default();
         let mut radicals = Vec::new();
         let mut exponentials = Exponentials::default();
+        let mut extra = extra;
         for (atom, exponent) in monomial.factors() {
+            if let Some((scale, angle)) = as_cosine(atom).filter(|_| *exponent == -Rational::ONE) {
+                *factors.divisor.get_or_insert(Rational::ONE) *= &scale;
+                if matches!(extra, Extra::Cosine(own) if own + &angle == Rational::half()) {
+                    extra = &Extra::Nothing;
+                    factors.push(circular("tan", "cot", &angle), &Rational::ONE);
+                } else {
+                    factors.push(circular("cos", "sin", &angle), exponent);
+                }
+                continue;
+            }
+            // A root of an atom goes with the powers of that atom.
+            let is_root_of = |root: &Atom, inner: &Atom| matches!(root.kind(), Kind::Base(base) if base.identical(&inner.clone().into()));
+            if matches!(atom.kind(), Kind::Call(..))
+                && monomial.factors().iter().any(|(root, _)| is_root_of(root, atom))
+            {
+                continue;
+            }
             match atom.kind() {
+                Kind::Base(base) if base.as_multiple_of_atom().is_some() => {
+                    let own = monomial.factors().iter().filter(|(inner, _)| {
+                        matches!(inner.kind(), Kind::Call(..)) && is_root_of(atom, inner)
+                    });
+                    let is_first = monomial.factors().iter().find(|(root, _)| matches!(root.kind(), Kind::Base(other) if other.identical(base))).is_some_and(|(root, _)| root == atom);
+                    factors.push(
+                        base.form(),
+                        &own.filter(|_| is_first).fold(exponent.clone(), |sum, (_, own)| sum + own),
+                    );
+                }
                 Kind::Radicand(value) => radicals.push((value, exponent)),
                 Kind::Exp(argument) => exponentials.add(argument, exponent),
                 Kind::Call(function, argument) => {
@@ -42,15 +72,9 @@ impl Factors {
             Extra::Circular(name, angle) => {
                 factors.push(Form::call(*name, [Number::pi().scaled(angle).form()]), &Rational::ONE)
             }
-            Extra::Cosine(angle) => {
-                let other = Rational::half() - angle;
-                let (name, angle) = if (other.denominator(), &other) < (angle.denominator(), angle)
-                {
-                    ("sin", &other)
-                } else {
-                    ("cos", angle)
-                };
-                factors.push(Form::call(name, [Number::pi().scaled(angle).form()]), &Rational::ONE);
+            Extra::Cosine(angle) => factors.push(circular("cos", "sin", angle), &Rational::ONE),
+            Extra::Root(fraction, degree) => {
+                factors.push(rational(fraction), &Rational::new(1, *degree))
             }
         }
         exponentials.push_to(&mut factors);
@@ -72,6 +96,7 @@ impl Factors {
     }
 
     pub fn scaled(mut self, scale: &Rational) -> Form {
+        let scale = &self.divisor.take().map_or_else(|| scale.clone(), |divisor| scale / divisor);
         let magnitude = scale.numerator().abs();
         if !magnitude.is_one() || self.above.is_empty() {
             self.above.insert(0, Form::integer(magnitude));
@@ -110,7 +135,12 @@ impl Factors {
         let is_over = |partner| {
             let is_partner =
                 |atom: &Atom| atom.argument_of(partner).is_some_and(|own| own.identical(argument));
-            monomial.factors().iter().any(|(atom, own)| is_partner(atom) && *own == -exponent)
+            let has_no_root = monomial.factors().iter().all(|(atom, _)| !matches!(atom.kind(), Kind::Base(base) if base.as_multiple_of_atom().is_some()));
+            has_no_root
+                && monomial
+                    .factors()
+                    .iter()
+                    .any(|(atom, own)| is_partner(atom) && *own == -exponent)
         };
         let name = match function {
             Function::Sin if is_over(Function::Cos) => "tan".into(),
@@ -189,6 +219,25 @@ impl Exponentials {
             _ => factors.push(Form::call("exp", [self.of_e.form()]), &Rational::ONE),
         }
     }
+}
+
+/// A function at a multiple of `pi`, or its cofunction at the complement if that is simpler.
+fn circular(function: &str, cofunction: &str, angle: &Rational) -> Form {
+    let other = Rational::half() - angle;
+    let key =
+        |angle: &Rational| (!angle.numerator().is_one(), angle.denominator(), angle.numerator());
+    let (name, angle) =
+        if key(&other) < key(angle) { (cofunction, &other) } else { (function, angle) };
+    Form::call(name, [Number::pi().scaled(angle).form()])
+}
+
+/// The scale and the multiple of `pi`, if this is a base that is one cosine.
+fn as_cosine(atom: &Atom) -> Option<(Rational, Rational)> {
+    let Kind::Base(base) = atom.kind() else { return None };
+    let mut cosines =
+        super::cosines(base.sum().as_constant().filter(|constant| constant.is_real())?);
+    let (angle, scale) = cosines.pop_first().filter(|_| cosines.is_empty())?;
+    Some((scale, angle))
 }
 
 fn rational(value: &Rational) -> Form {

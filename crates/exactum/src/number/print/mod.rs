@@ -2,6 +2,7 @@
 
 mod factors;
 mod quotients;
+mod radicals;
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -30,6 +31,7 @@ enum Extra {
     /// `exp(pi*i*t)`.
     Turn(Rational),
     Logarithm(Rational),
+    Root(Rational, u64),
 }
 
 impl Number {
@@ -64,7 +66,14 @@ impl Number {
         }
         let mut terms: Vec<_> = with_logarithms_joined(pieces)
             .into_iter()
-            .map(|piece| {
+            .map(|mut piece| {
+                if let Extra::Nothing = piece.extra
+                    && let Some((outside, fraction, degree)) =
+                        radicals::as_root_of_fraction(&piece.scale, &piece.monomial)
+                {
+                    (piece.scale, piece.monomial, piece.extra) =
+                        (outside, Monomial::ONE, Extra::Root(fraction, degree));
+                }
                 let mut factors = limits::deeper(|| Factors::of(&piece.monomial, &piece.extra));
                 let key = (piece.is_imaginary, Reverse(factors.degree.clone()), factors.sort_key());
                 if piece.is_imaginary {
@@ -157,10 +166,12 @@ fn with_logarithms_joined(pieces: Vec<Piece>) -> Vec<Piece> {
             .monomial
             .factors()
             .iter()
-            .filter_map(|(atom, exponent)| Some((integer_of(atom)?, exponent.is_one())));
+            .filter_map(|(atom, exponent)| integer_of(atom).filter(|_| exponent.is_one()));
         match (logarithms.next(), logarithms.next(), &piece.extra) {
-            (Some((integer, true)), None, Extra::Nothing) => {
-                let rest = piece.monomial.filtered(|atom, _| integer_of(atom).is_none());
+            (Some(integer), None, Extra::Nothing) => {
+                let rest = piece
+                    .monomial
+                    .filtered(|atom, exponent| integer_of(atom).is_none() || !exponent.is_one());
                 groups.entry((rest, piece.is_imaginary)).or_default().push((integer, piece));
             }
             _ => joined.push(piece),
