@@ -130,7 +130,7 @@ set_up() {
 }
 
 # Makes a Python environment in the build folder, with the tools of the tests and the package as it
-# is now, and puts it first on the path. `set_up` must have run.
+# is now, and puts it first on the path. `set_up` must have run. Arguments go to maturin.
 set_up_python() {
   local venv=${release%/*}/venv wheels=${release%/*}/wheels requirements=$root/crates/python/requirements-dev.txt
   need_packages python3
@@ -143,6 +143,6 @@ set_up_python() {
   fi
   PATH=$venv/bin:$PATH
   rm -f "$wheels"/exactum-*.whl
-  (cd "$root" && maturin build --quiet --auditwheel skip --compatibility linux --out "$wheels" >&2)
+  (cd "$root" && maturin build "$@" --quiet --auditwheel skip --compatibility linux --out "$wheels" >&2)
   pip install --quiet --disable-pip-version-check --force-reinstall --no-deps "$wheels"/exactum-*.whl >&2
 }

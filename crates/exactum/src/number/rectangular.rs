@@ -66,7 +66,7 @@ impl Rewriter for Rectangular {
         }
         let complex = |re: Number, im: Number| re + im * Number::i();
         let turn = |angle: Number| Ok::<_, crate::Error>(complex(angle.cos()?, angle.sin()?));
-        let norm = |x: &Number, y: &Number| (x * x + y * y).tidied();
+        let norm = |x: &Number, y: &Number| (x * x + y * y).tidied().without_squares_of_cosines();
         let value = match atom.kind() {
             Kind::Exp(argument) => {
                 let (x, y) = self.parts(&argument.scaled(exponent))?;

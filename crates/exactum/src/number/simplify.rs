@@ -192,6 +192,13 @@ impl Simplifier {
 }
 
 impl Number {
+    /// Only where that leaves fewer terms.
+    pub(super) fn without_squares_of_cosines(self) -> Number {
+        let (square, other, sign) = PYTHAGOREAN[0];
+        let form = Pythagorean { memo: Memo::default(), square, other, sign }.changed(&self);
+        form.ok().flatten().filter(|form| form.size() < self.size()).unwrap_or(self)
+    }
+
     fn has_small_root_of_unity(&self) -> bool {
         self.sum().terms().iter().any(|(_, coefficient)| {
             coefficient.order().is_some_and(|order| matches!(order, 3 | 4 | 6))
