@@ -1,6 +1,8 @@
 //! Computer algebra whose answers are proved or unknown, never wrong.
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
+// What changes inside an atom or a kernel is a cache, which no hash or order reads.
+#![allow(clippy::mutable_key_type)]
 
 mod error;
 mod form;

@@ -108,10 +108,10 @@ pub(super) fn terms_in_product(factors: &[(&Sum, f64)], depth: u32) -> f64 {
     if atoms.len() > 64 || depth > 3 {
         return by_choices;
     }
-    let coefficients =
+    let mut coefficients =
         factors.iter().flat_map(|(sum, _)| sum.terms()).map(|(_, coefficient)| coefficient);
     let roots_of_unity =
-        coefficients.fold(Some(1), |order, coefficient| word_lcm(order?, coefficient.order()?));
+        coefficients.try_fold(1, |order, coefficient| word_lcm(order, coefficient.order()?));
     let mut by_ranges = roots_of_unity.map_or(f64::INFINITY, |order| order as f64);
     let mut spawned: f64 = 1.0;
     for atom in &atoms {

@@ -16,9 +16,10 @@ pub(super) const LONGEST_RECURRENCE: i64 = 4096;
 impl Number {
     /// The gamma function.
     pub fn gamma(&self) -> Result<Number> {
-        let z = self
-            .tidied()
-            .as_integer_if_so("whether the argument of gamma is a pole", |re| !re.is_positive())?;
+        let z =
+            self.tidied().into_integer_if_so("whether the argument of gamma is a pole", |re| {
+                !re.is_positive()
+            })?;
         let Some(value) = z.as_rational() else { return Ok(Atom::call(Function::Gamma, z).into()) };
         let (whole, rest) = value.split();
         match whole.to_i64() {
@@ -54,7 +55,7 @@ impl Number {
     }
 
     /// The integer that this number is, where a test on its real part leaves that possible.
-    fn as_integer_if_so(
+    fn into_integer_if_so(
         self,
         question: &str,
         matters: fn(&exactum_flint::Ball) -> bool,
@@ -128,7 +129,7 @@ impl Number {
     pub fn bessel_j(order: &Number, argument: &Number) -> Result<Number> {
         let order = order
             .tidied()
-            .as_integer_if_so("whether the order of a Bessel function is an integer", |_| true)?;
+            .into_integer_if_so("whether the order of a Bessel function is an integer", |_| true)?;
         let z = argument.tidied();
         let integer = order.as_rational().filter(|order| order.is_integer());
         if z.decide_zero("whether the argument of a Bessel function is zero")? {
