@@ -63,10 +63,6 @@ impl List {
     pub(super) fn may_have_symbols(&self) -> bool {
         self.0.may_have_symbols
     }
-
-    pub(super) fn map(&self, image: impl FnMut(&Value) -> Result<Value>) -> Result<Value> {
-        limits::deeper(|| List::collect(self.iter().map(image)).map(Value::List))
-    }
 }
 
 impl Deref for List {
