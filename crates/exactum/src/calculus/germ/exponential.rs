@@ -134,6 +134,10 @@ impl Germs<'_> {
             }
         }
         units.retain(|(unit, _)| !self.is_flat(unit));
+        // On the real axis the angle of the coefficient is that of the germ, whatever its sign.
+        if self.looks_real(u) && !self.oscillates(&lead.coefficient) {
+            return Ok(Factored { size: lead.coefficient.clone(), half_turns: 0, lead, units });
+        }
         let (size, half_turns) = match self.real(&lead.coefficient)? {
             Some(real) if self.sign(&real)?.is_gt() => (real, 0),
             Some(real) => {

@@ -26,7 +26,7 @@ impl Germs<'_> {
         Ok(self.is_zero(&imaginary)?.then_some(real))
     }
 
-    fn looks_real(&self, u: &Expr) -> bool {
+    pub(super) fn looks_real(&self, u: &Expr) -> bool {
         u.has_real_coefficients() && u.kernels().iter().all(|kernel| self.kernel_looks_real(kernel))
     }
 

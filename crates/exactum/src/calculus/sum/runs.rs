@@ -170,7 +170,7 @@ impl Summation<'_> {
             if e.depends_on(self.k)
                 && self.inside(span).decide(&Formula::Atom(atom.clone())) == Truth::Unknown
             {
-                for point in self.critical_points(e, span)? {
+                for point in self.critical_points(e, *signs, span)? {
                     let finer = spans.into_iter().map(|span| self.cut(span, &point, is_equation));
                     spans = finer.collect::<Result<Vec<_>>>()?.concat();
                 }
@@ -234,12 +234,22 @@ impl Summation<'_> {
     }
 
     /// Real points among which are those of the span where the sign of `e` may change.
-    fn critical_points(self, e: &Expr, span: &Span) -> Result<Vec<Expr>> {
+    fn critical_points(self, e: &Expr, signs: Signs, span: &Span) -> Result<Vec<Expr>> {
         let (context, x) = (self.context(), Symbol::new(format!("{}'", self.k.name())));
+        let mut e = e.clone();
+        if signs == Signs::ZERO || signs == Signs::NONZERO {
+            // Gamma is not zero, at its poles or elsewhere.
+            for (factor, count) in e.factors().powers {
+                if factor.argument_of(Gamma).is_some() {
+                    e = e * factor.powi(-count)?;
+                }
+            }
+        }
         let e = e.at(self.k, &x.clone().into(), &context)?;
         let mut critical = hazards(&e, &x, &context)?;
         critical.extend(edges(&e, &x).into_iter().chain(varying_factors(&e.numerator(), &x)));
-        let widened = |end: &Option<Expr>, side: i64| end.as_ref().map(|end| end + ratio(side, 2));
+        let widened =
+            |end: &Option<Expr>, side: i64| end.as_ref().map(|end| end + Expr::from(side));
         let near = Range { low: widened(&span.low, -1), high: widened(&span.high, 1) };
         let mut points = Vec::new();
         for factor in critical {
@@ -283,12 +293,12 @@ impl Summation<'_> {
             }
         }
         // Term by term, one over a pole of gamma is zero.
-        let divides_by_gamma = |arm: &Arm<Expr>| {
-            arm.value.denominator().each_kernel().any(|k| k.argument_of(Gamma).is_some())
-        };
-        Err(match f.arms().iter().any(divides_by_gamma) {
-            true => not_found("a closed form where the range meets a pole of a factorial"),
-            false => Error::singular("a term has no value"),
-        })
+        let divisors = f.arms().iter().flat_map(|arm| arm.value.denominator().kernels());
+        for gamma in divisors.filter(|kernel| kernel.argument_of(Gamma).is_some()) {
+            if !self.holds_at(gamma.domain(), &low)? {
+                return Err(not_found("a closed form where the range meets a pole of a factorial"));
+            }
+        }
+        Err(Error::singular("a term has no value"))
     }
 }
