@@ -3,7 +3,7 @@
 use super::Germs;
 use crate::Result;
 use crate::calculus::ratio;
-use crate::extended::Function::{Cos, Exp, Re, Sin};
+use crate::extended::Function::{Cos, Exp, Im, Re, Sin};
 use crate::number::Number;
 use crate::symbolic::{Expr, Kernel, Kind, Symbol};
 
@@ -60,7 +60,8 @@ impl Germs<'_> {
         }
         let mean = (self.call(Re, &waves[0].1)? / flat.denominator())?;
         for (_, amplitude) in &waves[1..] {
-            if !self.constant_is_zero(amplitude)? {
+            let [re, im] = [self.call(Re, amplitude)?, self.call(Im, amplitude)?];
+            if !self.constant_is_zero(&re)? || !self.constant_is_zero(&im)? {
                 return Ok(Some(Spectrum { mean, has_waves: true }));
             }
         }

@@ -78,6 +78,12 @@ impl Summation<'_> {
                 Err(error) if error.kind() == ErrorKind::Singular => return Ok(Limit::Undefined),
                 Err(error) if error.kind() == ErrorKind::Undecided => {
                     let bindings = self.forced_in(&f, &span);
+                    for (_, value) in bindings.iter().filter(|(symbol, _)| symbol.is_integer()) {
+                        // No values of the symbols lead here, so there is nothing to give.
+                        if self.context().decide(&Condition::integer(value)).is_false() {
+                            return Ok(Limit::Undefined);
+                        }
+                    }
                     if bindings.is_empty() {
                         return Err(error);
                     }
