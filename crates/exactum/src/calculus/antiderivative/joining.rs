@@ -3,9 +3,11 @@
 use super::{primitive, specialised};
 use crate::calculus::Limit;
 use crate::calculus::breaks::{Range, zeros};
+use crate::calculus::dense::Dense;
 use crate::calculus::ends::{limit_of_continuous, value_at};
 use crate::calculus::pieces::{Piece, has_values, is_piecewise, pieces, unfolded};
 use crate::calculus::realness::real_pieces;
+use crate::calculus::roots::discriminant;
 use crate::calculus::shape::{all_functions_of, as_unknown, hazards, ratio, unknown, varying_part};
 use crate::extended::Function::{Abs, Sgn};
 use crate::symbolic::{Arm, Branch, Cases, Condition, Expr, Signs, Symbol};
@@ -42,7 +44,8 @@ fn stretches_of_piece(
     branch: &Branch,
 ) -> Result<Vec<Stretch>> {
     const MOST_STARTS: usize = 32;
-    let mut integrand = integrand.and_then(|f| specialised(&f, branch));
+    let simplified = |f: &Expr| without_squares_under_roots(&specialised(f, branch)?, x, branch);
+    let mut integrand = integrand.and_then(|f| simplified(&f));
     for _ in 0..MOST_STARTS {
         let Ok(f) = &integrand else {
             return Ok(vec![Stretch { range, formula: integrand.clone(), integrand }]);
@@ -51,7 +54,7 @@ fn stretches_of_piece(
             return limits::deeper(|| stretches(&Cases::total(f.clone()), x, &range, branch));
         }
         let found = primitive(f, x, &range, branch).map_err(as_unknown);
-        let simpler = specialised(f, branch);
+        let simpler = simplified(f);
         if simpler != integrand || !has_values(f, x, branch)? {
             integrand = simpler;
             continue;
@@ -72,6 +75,27 @@ fn stretches_of_piece(
             .collect());
     }
     Err(unknown("the parameters have too many special values"))
+}
+
+/// `(a*(x - r)^2)^q` is `a^q*abs(x - r)^(2*q)` for a real `r`, which factoring misses if it is irrational.
+fn without_squares_under_roots(f: &Expr, x: &Symbol, branch: &Branch) -> Result<Expr> {
+    let context = branch.context();
+    f.transform(&context, |kernel, arguments| {
+        let (Some(_), [base, exponent]) = (kernel.as_radical(), arguments) else { return Ok(None) };
+        let is_square = |p: &Dense| {
+            p.written_degree() == 2 && p.lead().as_constant().is_some() && discriminant(p).is_zero()
+        };
+        let Some(square) =
+            Dense::of(base, x).ok().flatten().filter(|p| is_square(p) && base.is_plainly_real())
+        else {
+            return Ok(None);
+        };
+        let distance = square.derivative().monic()?.at(&x.clone().into()).call(Abs, &context)?;
+        Ok(Some(
+            square.lead().pow(exponent, &context)?
+                * distance.pow(&(exponent + exponent), &context)?,
+        ))
+    })
 }
 
 /// Cuts where the formula switches, and where it alone has no value.
@@ -199,10 +223,12 @@ pub(super) fn arms(
             _ => Ok(false),
         };
         let (from_right, from_left) = (reaches(next)?, reaches(stretch)?);
-        let needs_own = joints[k].is_some()
-            && !from_left
-            && !from_right
-            && !(stretch.has_gap_at(point, x, branch)? && next.has_gap_at(point, x, branch)?);
+        let is_gap = || {
+            Ok::<_, crate::Error>(
+                stretch.has_gap_at(point, x, branch)? && next.has_gap_at(point, x, branch)?,
+            )
+        };
+        let needs_own = !(joints[k].is_none() || from_left || from_right || is_gap()?);
         if stretch.formula == next.formula && !needs_own {
             continue;
         }

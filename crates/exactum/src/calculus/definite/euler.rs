@@ -32,11 +32,9 @@ fn of_product(f: &Expr, x: &Symbol, range: &Range, branch: &Branch) -> Result<Op
     let (context, variable, one) = (range.context(x, branch), Expr::from(x.clone()), Expr::one());
     let outer = branch.context();
     // `x*e'/e`, with powers as exponentials so that those of one base cancel.
-    let elasticity = |e: &Expr| {
-        Ok::<_, crate::Error>(
-            (e.derivative(x, &context)?.in_exponentials(&context)? * &variable
-                / e.in_exponentials(&context)?)?,
-        )
+    let elasticity = |e: &Expr| -> Result<Expr> {
+        e.derivative(x, &context)?.in_exponentials(&context)? * &variable
+            / e.in_exponentials(&context)?
     };
     let are_positive = |all: &[&Expr]| {
         branch.holds(&Condition::all(all.iter().map(|e| Condition::sign(e, Signs::POSITIVE))))

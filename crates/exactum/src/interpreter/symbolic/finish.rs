@@ -4,13 +4,18 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::Formal;
+use crate::extended::Function::{Asin, Asinh, Atan, Atanh, Cos, Log, Sin};
 use crate::form::Relation;
 use crate::interpreter::{Interpreter, Value};
-use crate::symbolic::{Arm, Atom, Cases, Condition, Context, Effort, Expr, Kernel, Signs, guarded};
+use crate::symbolic::{
+    Arm, Atom, Cases, Condition, Context, Effort, Expr, Kernel, Kind, Signs, guarded,
+};
 use crate::{ErrorKind, Limits, Result, limits};
 
 /// Among more arms, only identical values are joined.
 const MOST_COMPARED_ARMS: usize = 24;
+/// A single intricate value with more kernels is printed as it is.
+const MOST_TIDIED_KERNELS: usize = 7;
 
 impl Interpreter {
     /// A stored value with the rules that the assumptions allow applied.
@@ -95,15 +100,24 @@ impl Interpreter {
         value: &Value,
     ) -> Result<Vec<Arm<Value>>> {
         let mut arms = value.arms();
-        arms.retain(|arm| !self.context.is_impossible(&arm.guard.and(&domain(&arm.value))));
+        let is_alone = arms.len() == 1;
+        let is_left_alone = |value: &Value| {
+            value.to_expr().is_some_and(|e| {
+                is_intricate(&e) && (!is_alone || e.all_kernels().len() > MOST_TIDIED_KERNELS)
+            })
+        };
+        arms.retain(|arm| match is_left_alone(&arm.value) {
+            true => !self.context.is_impossible(&arm.guard),
+            false => !self.context.is_impossible(&arm.guard.and(&domain(&arm.value))),
+        });
         self.absorb(&mut arms);
         let mut tidy: Vec<Arm<Value>> = Vec::new();
         for Arm { guard, value } in arms {
-            let Some(Arm { guard: lost, value }) =
-                self.supposing(&guard, |this| this.tidied(&value))?
-            else {
-                continue;
+            let tidied = match is_left_alone(&value) {
+                true => Some(Arm { guard: Condition::True, value }),
+                false => self.supposing(&guard, |this| this.tidied(&value))?,
             };
+            let Some(Arm { guard: lost, value }) = tidied else { continue };
             match tidy.iter_mut().find(|known| known.value.identical(&value)) {
                 Some(known) => known.guard = known.guard.or(&guard.and(&lost)),
                 None => tidy.push(Arm { guard: guard.and(&lost), value }),
@@ -157,6 +171,18 @@ impl Interpreter {
     }
 }
 
+/// Whether it has a logarithm or an inverse function of roots or waves, as integrals do. A search
+/// for its signs takes seconds and seldom finds anything.
+fn is_intricate(e: &Expr) -> bool {
+    let is_curved = |kernel: &Kernel| {
+        kernel.as_radical().is_some() || matches!(kernel.kind(), Kind::Call(Sin | Cos, _))
+    };
+    e.each_kernel().any(|kernel| match kernel.kind() {
+        Kind::Call(Log | Atan | Asin | Asinh | Atanh, u) => u.all_kernels().iter().any(is_curved),
+        _ => false,
+    })
+}
+
 fn domain(value: &Value) -> Condition {
     if let Value::Expr(e) = value { e.domain().clone() } else { Condition::True }
 }
@@ -182,6 +208,12 @@ fn agree(this: &Value, that: &Value, guard: &Condition, context: &Context) -> bo
     let is_cheap = a.is_rational_function() && b.is_rational_function();
     if !is_cheap && !has_pieces && !guard.disjuncts().iter().all(is_thin) {
         return a == b;
+    }
+    if is_intricate(&a) || is_intricate(&b) {
+        let known = context.with(guard).at(Effort::Glance);
+        let refined = |e| guarded::refine(e, &known).ok()?.map(|arm| (arm.guard, arm.value));
+        let has_values = !known.forced_values().is_empty();
+        return a == b || (has_values && refined(&a).is_some_and(|a| Some(a) == refined(&b)));
     }
     let differ = a.domain().or(b.domain()).and(&Condition::compare(&a, Relation::NotEqual, &b));
     context.is_impossible(&guard.and(&differ))
