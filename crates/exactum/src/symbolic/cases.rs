@@ -30,15 +30,6 @@ impl<T> Cases<T> {
         self.0
     }
 
-    pub(crate) fn map<U>(self, mut image: impl FnMut(T) -> U) -> Cases<U> {
-        Cases(
-            self.0
-                .into_iter()
-                .map(|Arm { guard, value }| Arm { guard, value: image(value) })
-                .collect(),
-        )
-    }
-
     /// Where some arm holds.
     pub(crate) fn cover(&self) -> Condition {
         Condition::any(self.0.iter().map(|arm| arm.guard.clone()))

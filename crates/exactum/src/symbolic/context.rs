@@ -271,11 +271,13 @@ impl Context {
     }
 }
 
-/// A symbol, the last in the alphabet that will do, and its real value where `e` is zero.
+/// A symbol, if possible a real one and late in the alphabet, and its real value where `e` is zero.
 fn solved(e: &Expr) -> Option<(Symbol, Expr)> {
     let factors = e.factors();
     let e = if let [(only, _)] = &factors.powers[..] { only } else { e };
-    e.symbols().into_iter().rev().find_map(|symbol| {
+    let mut symbols = Vec::from_iter(e.symbols().into_iter().rev());
+    symbols.sort_by_key(Symbol::is_integer);
+    symbols.into_iter().find_map(|symbol| {
         let [constant, slope] = &e.coefficients_in(&symbol)?[..] else { return None };
         let value = (-constant / slope).ok().filter(|_| slope.as_constant().is_some())?;
         (value.is_plainly_real() && value.domain().is_true()).then_some((symbol, value))

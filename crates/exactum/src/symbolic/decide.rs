@@ -92,16 +92,6 @@ impl Context {
         found.map(|found| matches!(found, Finding::Possible(_))).into()
     }
 
-    /// Whether the two hold at the same points.
-    pub(crate) fn equivalent(&self, this: &Condition, that: &Condition) -> Truth {
-        if this == that {
-            return Truth::True;
-        }
-        !Truth::any(
-            [(this, that), (that, this)].into_iter().map(|(a, b)| self.is_possible(&a.and(&!b))),
-        )
-    }
-
     /// A point at which it holds, with a value for each of its symbols at least.
     pub(crate) fn witness(&self, condition: &Condition) -> Result<Option<Witness>> {
         self.witness_for(condition, &BTreeSet::new())

@@ -10,7 +10,11 @@ const MOST_CUTS: usize = 4;
 
 impl Context {
     /// A point of `condition`, if a short search finds one.
-    fn easy_point(&self, condition: &Condition, e: &Expr) -> Option<super::decide::Witness> {
+    pub(super) fn easy_point(
+        &self,
+        condition: &Condition,
+        e: &Expr,
+    ) -> Option<super::decide::Witness> {
         match Search::new(&self.at(Effort::Routine), condition, Some(&e.symbols())).run()? {
             Finding::Possible(point) => point,
             Finding::Impossible => None,

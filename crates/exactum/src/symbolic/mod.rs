@@ -26,8 +26,12 @@
 //! # Questions
 //! A [`Context`] holds assumptions. `signs`, `proves`, `is_real` and `is_integer` say what is proved
 //! of an expression wherever it has a value. `decide` says whether a condition always holds, never
-//! holds, or neither is proved; `is_possible`, `witness` and `equivalent` search harder; `shortened`
+//! holds, or neither is proved; `is_possible` and `witness` search harder; `shortened`
 //! rewrites a condition for printing; `with` adds an assumption.
+//!
+//! A question goes from cheap to dear: ranges (`evident`), a few points (`sample`), then an exact
+//! rewriting in real terms (`lower`, `inversion`) and a polynomial system with a variable for each
+//! kernel (`relaxation`, `lemmas`), which [`crate::logic`] solves. `search` has the order.
 //!
 //! An algorithm with parameters runs inside [`Context::explore`]. It asks its [`Branch`] `holds`,
 //! `is_zero` or `sign` and gets a plain answer; where the answer depends on the symbols, it is run

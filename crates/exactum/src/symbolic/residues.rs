@@ -283,7 +283,20 @@ impl Context {
             .and(&classes)
     }
 
-    /// A condition with congruences in one symbol as a few classes, or as a few values.
+    /// A condition on one integer as an equation, if just one value satisfies it.
+    pub(super) fn only_integer(&self, condition: &Condition, symbol: &Symbol) -> Option<Condition> {
+        let x = Expr::from(symbol.clone());
+        let is_bound = |atom: &&Atom| matches!(atom, Atom::Sign(..));
+        if !self.is_plainly_integer(&x) || !condition.atoms().iter().any(is_bound) {
+            return None;
+        }
+        let only = Condition::vanishes(
+            &(&x - Expr::from(self.easy_point(condition, &x)?.remove(symbol)?)),
+        );
+        self.is_impossible(&condition.and(&!&only)).then_some(only)
+    }
+
+    /// A condition with congruences in one symbol as a few classes.
     pub(super) fn solved_classes(
         &self,
         condition: &Condition,
@@ -299,14 +312,6 @@ impl Context {
             condition.conjuncts().iter().partition(is_periodic);
         let [periodic, rest] =
             [periodic, rest].map(|parts| Condition::all(parts.into_iter().cloned()));
-        if !rest.is_true()
-            && let Ok(Some(value)) = self.some_value(&x, condition)
-        {
-            let only = Condition::vanishes(&(&x - of_integer(&value)));
-            if self.is_impossible(&condition.and(&!&only)) {
-                return Some(only);
-            }
-        }
         let is_class = |atom: &Atom| atom.as_class().is_some_and(|(e, ..)| e == x);
         if periodic.is_true() || periodic.as_atom().is_some_and(is_class) {
             return None;

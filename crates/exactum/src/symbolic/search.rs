@@ -2,14 +2,17 @@
 
 use std::collections::BTreeSet;
 
+use super::circular::pi_times;
 use super::decide::Witness;
 use super::lower::{Lowering, Style};
 use super::period::Reduction;
 use super::relaxation::Relaxation;
 use super::sample::{self, Paving};
 use super::{Atom, Bindings, Condition, Context, Effort, Kernel, Signs, Symbol, monotony};
+use crate::extended::Function::{Cos, Sin};
 use crate::limits;
 use crate::logic::Budget;
+use crate::number::Number;
 
 pub(super) enum Finding {
     Impossible,
@@ -46,6 +49,19 @@ pub(super) fn bindings_of(point: &Witness) -> Bindings {
     point.iter().map(|(symbol, value)| (symbol.clone(), value.clone().into())).collect()
 }
 
+/// `sin(u) == 0` just where `u/pi` is an integer, and `cos(u) == 0` half-way between, off the reals too.
+fn as_multiple_of_pi(atom: &Atom) -> Condition {
+    let rewritten = || {
+        let Atom::Sign(e, signs) = atom else { return None };
+        let angle =
+            e.argument_of(Sin).cloned().or_else(|| Some(e.argument_of(Cos)? + pi_times(1, 2)))?;
+        let whole = Condition::integer(&angle.scaled(&Number::pi().recip().ok()?));
+        let is_denial = *signs == Signs::NONZERO & e.conceivable_signs();
+        if is_denial { Some(!whole) } else { (*signs == Signs::ZERO).then_some(whole) }
+    };
+    rewritten().unwrap_or_else(|| Condition::Atom(atom.clone()))
+}
+
 impl Search {
     /// A point is looked for only if symbols are `wanted` in it.
     pub(super) fn new(
@@ -69,7 +85,7 @@ impl Search {
 
     /// `None` if it is too hard.
     pub(super) fn run(&self) -> Option<Finding> {
-        if self.whole.is_false() {
+        if self.whole.is_false() || self.whole.map(as_multiple_of_pi).is_false() {
             return Some(Finding::Impossible);
         }
         if let Some(forced) = self.forced_values() {
@@ -108,8 +124,9 @@ impl Search {
     fn forced_values(&self) -> Option<Bindings> {
         let has_equation =
             self.whole.required().any(|atom| matches!(atom, Atom::Sign(_, Signs::ZERO)));
-        let is_rational =
-            || self.whole.atoms().iter().all(|atom| atom.expr().is_rational_function());
+        let is_polynomial =
+            |atom: &&Atom| !matches!(atom, Atom::Integer(..)) && atom.expr().is_rational_function();
+        let is_rational = || self.whole.atoms().iter().all(is_polynomial);
         let known = (has_equation && !is_rational()).then(|| Context::blind().with(&self.whole))?;
         Some(known.forced_values().clone()).filter(|forced| !forced.is_empty())
     }

@@ -205,7 +205,9 @@ impl Context {
     fn solved(&self, condition: &Condition) -> Option<Condition> {
         let mut symbols = condition.symbols();
         let symbol = symbols.pop_first().filter(|_| symbols.is_empty())?;
-        if condition.atoms().iter().any(|atom| matches!(atom, Atom::Congruence(..))) {
+        if let Some(only) = self.only_integer(condition, &symbol) {
+            return Some(only);
+        } else if condition.atoms().iter().any(|atom| matches!(atom, Atom::Congruence(..))) {
             return self.solved_classes(condition, &symbol);
         }
         let degree =

@@ -65,7 +65,8 @@ fn verdicts_of_z3(conditions: &[Text]) -> Vec<String> {
         .spawn()
         .expect("z3 is installed");
     let mut script =
-        "(declare-const x Real) (declare-const y Real) (declare-const z Real)\n".to_string();
+        ["x", "y", "z", "c"].map(|name| format!("(declare-const {name} Real)")).concat();
+    script += "(assert (and (= (* c c) 2) (> c 0)))\n";
     for (_, condition) in conditions {
         script += &format!(
             "(push) (assert {condition}) (check-sat-using (try-for qfnra-nlsat 5000)) (pop)\n"
@@ -80,15 +81,18 @@ fn verdicts_of_z3(conditions: &[Text]) -> Vec<String> {
         .collect()
 }
 
-fn compare_with_z3(count: u64, symbols: &[&'static str], degree: usize) {
+/// The name `c` stands for `sqrt(2)`, and the others for symbols.
+fn compare_with_z3(count: u64, names: &[&'static str], degree: usize) {
+    let symbols: Vec<_> = names.iter().copied().filter(|name| *name != "c").collect();
     let conditions: Vec<_> =
-        rounds(count).map(|mut rng| condition(&mut rng, symbols, degree)).collect();
+        rounds(count).map(|mut rng| condition(&mut rng, names, degree)).collect();
     let verdicts = verdicts_of_z3(&conditions);
     assert_eq!(verdicts.len(), conditions.len());
     assert!(verdicts.iter().filter(|verdict| *verdict == "unsat").count() * 10 > conditions.len());
     let mut tally = Tally::default();
     for (index, ((condition, _), verdict)) in conditions.iter().zip(verdicts).enumerate() {
         let mut session = session();
+        session.evaluate("c = sqrt(2)").unwrap();
         let has_all = format!("{condition} and {}^2 >= 0", symbols.join("*0 + "));
         match &*verdict {
             "unsat" => tally.check(&mut session, &format!("witness({condition})"), "false", ""),
@@ -114,6 +118,11 @@ fn compare_with_z3(count: u64, symbols: &[&'static str], degree: usize) {
 #[test]
 fn two_symbols_agree_with_z3() {
     compare_with_z3(200, &["x", "y"], 3);
+}
+
+#[test]
+fn irrational_coefficients_agree_with_z3() {
+    compare_with_z3(80, &["x", "y", "c"], 3);
 }
 
 #[test]
