@@ -74,8 +74,8 @@ impl MultiPoly {
         let index = self.index_of(variable);
         let most = |k| if k == variable { MAX_DEGREE } else { 0 };
         let alone = self.degrees().iter().enumerate().all(|(k, &degree)| degree <= most(k));
-        // SAFETY: owned and fresh; the variable exists, is the only one and has a bounded degree.
         alone.then(|| {
+            // SAFETY: owned and fresh; the variable exists, is the only one and has a bounded degree.
             IntPoly::made_by(|out| unsafe {
                 fmpz_mpoly_get_fmpz_poly(out, &self.raw, index, &self.context)
             })
