@@ -86,3 +86,8 @@ pub(crate) fn substitute(e: &Expr, bindings: &Bindings, context: &Context) -> Gu
     let domain = e.domain().substitute(bindings, context)?.and(&inputs);
     restrict(&domain, context, || e.substitute(bindings, context))
 }
+
+/// `e` as it can be written under the assumptions.
+pub(crate) fn refine(e: &Expr, context: &Context) -> Guarded {
+    restrict(&context.glance(e.domain()), context, || e.refined(context))
+}
