@@ -78,14 +78,15 @@ impl Polynomial {
         };
         whole.coefficients()[zeros].decide_zero("whether 0 is a root")?;
         let rest = Dense::new(whole.coefficients()[zeros..].to_vec());
-        check_degree(rest.coefficients().len() - 1)?;
+        let is_low = rest.coefficients().len() as u64 <= limits::degree();
         let mut roots = Roots::from_iter((zeros > 0).then(|| (Number::zero(), zeros)));
-        let parts = if rest.to_rational().is_some() {
+        let parts = if is_low && rest.to_rational().is_some() {
             vec![(rest, 1)]
         } else {
             rest.squarefree(&mut Exact)?
         };
         for (part, multiplicity) in parts {
+            check_degree(part.coefficients().len() - 1)?;
             for (factor, count) in factors(&part) {
                 limits::checkpoint();
                 roots.extend(

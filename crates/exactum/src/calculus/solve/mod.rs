@@ -28,6 +28,7 @@ use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
+use crate::extended::Function;
 use crate::form::Form;
 use crate::symbolic::{Branch, Condition, Context, Expr, Kernel, Signs, Symbol};
 use crate::{Error, ErrorKind, Result};
@@ -101,7 +102,12 @@ impl<'a> Line<'a> {
 
     /// For an expression that is free of the unknown and has a value.
     fn is_real(&self, e: &Expr) -> Result<bool> {
-        Ok(e.is_plainly_real() || self.branch.holds(&Condition::sign(e, Signs::REAL))?)
+        if e.is_plainly_real() {
+            return Ok(true);
+        } else if e.is_polynomial() && e.is_rational_function() {
+            return self.branch.is_zero(&e.call(Function::Im, &self.context())?);
+        }
+        self.branch.holds(&Condition::sign(e, Signs::REAL))
     }
 
     /// The one sign of such an expression.

@@ -119,8 +119,28 @@ impl Line<'_> {
             }
             // After a reduction these roots would have to be tested, which is past the decision procedures.
             [d, c, b, a] if self.depth.get() <= 1 => self.cubic(&(b / a)?, &(c / a)?, &(d / a)?),
+            [_, _, _, _, _] | [_, _, _, _, _, _, _]
+                if self.count_real_roots(coefficients)? == 0 =>
+            {
+                Ok(Vec::new())
+            }
             _ => Err(too_high()),
         }
+    }
+
+    /// By Sturm's theorem, for real coefficients of which the last is not zero.
+    fn count_real_roots(&self, coefficients: &[Expr]) -> Result<i64> {
+        let mut a = Dense::new(coefficients.to_vec());
+        let (mut b, mut count) = (a.derivative(), 0);
+        while let (Some(first), Some(second)) = (a.leading(), b.leading()) {
+            // Neighbours whose degrees differ by an even number look alike at both ends of the line.
+            if (a.coefficients().len() + b.coefficients().len()) % 2 == 1 {
+                count += self.branch.sign(first)? as i64 * self.branch.sign(second)? as i64;
+            }
+            let rest = Dense::new(self.trimmed(a.div_rem(&b)?.1.into_coefficients())?);
+            (a, b) = (b, -&rest);
+        }
+        Ok(count)
     }
 
     fn quadratic(&self, a: &Expr, b: &Expr, c: &Expr) -> Result<Vec<Expr>> {

@@ -108,6 +108,9 @@ fn matrix(_: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
 }
 
 fn identity(_: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+    if arguments[0].integer("the size")?.signum() <= 0 {
+        return Err(arguments[0].mismatch("the size", "at least 1"));
+    }
     Value::matrix(values(&Matrix::identity(arguments[0].count("the size", u32::MAX as usize)?)?))
 }
 

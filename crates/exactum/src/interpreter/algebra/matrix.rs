@@ -48,7 +48,7 @@ impl Value {
         if let Value::Matrix(matrix) = self {
             Ok(matrix)
         } else {
-            Err(self.mismatch(role, "a matrix"))
+            Err(self.mismatch(role, "a matrix, as from `matrix([[1, 2], [3, 4]])`"))
         }
     }
 }
