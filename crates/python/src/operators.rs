@@ -118,6 +118,13 @@ impl Operator {
     ) -> PyResult<Py<PyAny>> {
         let py = other.py();
         let Some(other) = convert::operand(other)? else { return Ok(py.NotImplemented()) };
+        // Beside a quantity, a `bool` is the integer that it is in Python.
+        let is_logical =
+            || matches!(this.inner.kind(), Kind::Truth | Kind::Condition | Kind::Unknown);
+        let other = match other.truth().and_then(Truth::known) {
+            Some(truth) if !is_logical() => Number::from(i64::from(truth)).into(),
+            _ => other,
+        };
         let (a, b) = if reflected { (&other, &this.inner) } else { (&this.inner, &other) };
         let result = self.of(py, a, b)?;
         // A condition that turns out true or false stays a value, since Python's `~True` is -2.

@@ -84,6 +84,28 @@ impl Value {
         self.notes.to_vec()
     }
 
+    /// The real part.
+    #[getter]
+    fn real(this: This) -> Object {
+        delegate(this.py(), "apply", ("re", this))
+    }
+
+    /// The imaginary part.
+    #[getter]
+    fn imag(this: This) -> Object {
+        delegate(this.py(), "apply", ("im", this))
+    }
+
+    /// The complex conjugate.
+    fn conjugate(this: This) -> Object {
+        delegate(this.py(), "apply", ("conj", this))
+    }
+
+    /// Without this, SymPy would take a number by its `float`.
+    fn _sympy_(this: This) -> Object {
+        Ok(this.py().import("exactum._sympy")?.call_method1("to_sympy", (this,))?.unbind())
+    }
+
     /// LaTeX for math mode.
     fn latex(&self, py: Python<'_>) -> PyResult<String> {
         self.printed(py, Answer::latex)

@@ -44,6 +44,7 @@ def test_other_numbers_mix_in_exactly() -> None:
     assert Value(0.1) == Fraction(0.1) and Value(0.1) != Fraction(1, 10)
     assert Decimal("-1.5e30") * Value(2) == -3 * 10**30
     assert Value(1 + 2j) ** 2 == -3 + 4j
+    assert (pi + ex.i).real + True == pi + (pi + ex.i).imag
     assert int(Value(7**20000) + 1) == 7**20000 + 1
     assert Value(Decimal("1e999999999")) > 0
     assert [str(Value(x)) for x in (math.inf, math.nan, Decimal("-Infinity"))] == ["inf", "undefined", "-inf"]
@@ -54,6 +55,7 @@ def test_equal_numbers_hash_alike() -> None:
     nested, flat = sqrt(5 + 2 * sqrt(6)), sqrt(2) + sqrt(3)
     assert len({nested, flat, nested - flat, 0, ex.log(8) / ex.log(4), Fraction(3, 2), 1.5}) == 3
     assert len({ex.exp(pi * ex.i / 2) + 1, 1 + 1j, ex.inf, math.inf}) == 2
+    assert hash(-(Value(2) ** 10**12)) == -pow(2, 10**12, 2**61 - 1)
     assert hash(ex.exp(10**6)) == hash(ex.exp(10**6 - 1) * ex.e)
 
 
@@ -69,7 +71,28 @@ def test_floats_are_correctly_rounded() -> None:
 
 @pytest.mark.parametrize(
     "specification",
-    [".3f", ".0f", "f", "+12.4e", "E", "g", ".10g", ".2G", "010.2f", ",.1f", ".1%", "*^20.3f", " .0e"],
+    [
+        ".3f",
+        ".0f",
+        "f",
+        "+12.4e",
+        "E",
+        "g",
+        ".10g",
+        ".2G",
+        "010.2f",
+        ",.1f",
+        ".1%",
+        "*^20.3f",
+        " .0e",
+        "=+12.1f",
+        "#.3g",
+        "#.0f",
+        "+012,.1f",
+        "_.1f",
+        "<09.1f",
+        "*=9,.1f",
+    ],
 )
 def test_formats_agree_with_float(specification: str) -> None:
     for x in [0.0, 0.5, 2.5, -1234567.891, 1e-7, -1e-7, 9.9999999, 2.0**70, 123456.0, 0.0001]:
@@ -80,6 +103,7 @@ def test_formats_give_proved_digits_or_exact_text() -> None:
     assert f"{pi:.30f}" == "3.141592653589793238462643383280"
     assert f"{ex.exp(10**6):.3e} {sqrt(-2) + 1:.2f}" == "3.033e+434294 1.00+1.41j"
     assert f"{sqrt(8)}|{sqrt(8):<10}|{sqrt(2) ** 16:x}" == "2*sqrt(2)|2*sqrt(2) |100"
+    assert f"{Value(1234567):,} {Value(5):+} {Value(-5):04}" == "1,234,567 +5 -005"
     with pytest.raises(ValueError, match="format specification"):
         format(pi, "q")
 

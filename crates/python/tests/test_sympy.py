@@ -69,10 +69,18 @@ def test_an_unsupported_node_is_named() -> None:
         ex.from_sympy(1 + sympy.LambertW(x))
     with pytest.raises(TypeError, match="Interval"):
         ex.from_sympy(sympy.Interval.open(0, 1))
+    with pytest.raises(TypeError, match="'w' is not"):
+        ex.from_sympy(sympy.Symbol("w", imaginary=True))
+    with pytest.raises(TypeError, match="two different"):
+        ex.from_sympy(x - sympy.Symbol("x"))
     with pytest.raises(TypeError, match="round"):
         ex.to_sympy(ex.round(ex.symbol("x")))
     with pytest.raises(TypeError, match="from_sympy"):
         ex.sqrt(x)
+
+
+def test_mixing_with_sympy_stays_exact() -> None:
+    assert ex.sqrt(2) * x + sympy.sympify(ex.pi) == sympy.sqrt(2) * x + sympy.pi
 
 
 def test_sympy_is_optional() -> None:

@@ -3,6 +3,7 @@
 import math
 import operator
 import re
+import sys
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
@@ -14,8 +15,8 @@ from .errors import Undecided
 
 _SPECIAL_FLOATS = {"inf": math.inf, "-inf": -math.inf, "undefined": math.nan, "-0": -0.0}
 _SPECIFICATION = re.compile(
-    r"(?P<layout>(?:.?[<>^])?)(?P<flags>[-+ ]?z?#?)(?P<width>\d*)(?P<group>,?)"
-    r"(?:\.(?P<precision>\d+))?(?P<type>[eEfFgG%]?)",
+    r"(?:(?P<fill>.)?(?P<align>[<>^=]))?(?P<sign>[-+ ]?)(?P<z>z?)(?P<alternate>#?)(?P<zero>0?)(?P<width>\d*)"
+    r"(?P<group>[,_]?)(?:\.(?P<precision>\d+))?(?P<type>[eEfFgG%]?)",
     re.DOTALL,
 )
 
@@ -71,7 +72,14 @@ def hashed(value: Value) -> int:
     """Equal numbers are the same rational, or else round to the same binary64 numbers."""
     if value.kind == "number":
         ratio = _ratio(value)
-        return hash(Fraction(*ratio) if ratio else complex(*value._parts() or ()))
+        if ratio:
+            return hash(Fraction(*ratio))
+        nearest = complex(*value._parts() or ())
+        # An integer that is too large to write out still has its residue.
+        if math.isinf(nearest.real) and apply("is_integer", value) is True:
+            residue = _ratio(abs(value) % sys.hash_info.modulus)
+            return hash(residue[0] * (1 if nearest.real > 0 else -1) if residue else nearest)
+        return hash(nearest)
     if value.kind in ("matrix", "list"):
         return hash(tuple(tuple(row) if isinstance(row, list) else row for row in value.tolist()))
     if value.kind == "truth":
@@ -169,37 +177,58 @@ def _decimal(value: Value, precision: int, style: str) -> Decimal:
     return Decimal(str(apply("approx", value, precision + 1 if style == "e" else max(precision, 1))))
 
 
-def _real_text(value: Value, precision: int, style: str, flags: str) -> str:
+def _digits(value: Value, parts: re.Match[str]) -> tuple[Decimal, str]:
+    """The signed whole part of a real number's text, and all that follows it, as for a `float`."""
+    precision, style = int(parts["precision"] or 6), parts["type"] or "g"
     number = _decimal(value, precision, style.lower())
-    if style in "fF%":
-        return format(number, f"{flags}.{precision}{style}")
-    # Python's floats set the manner: two digits of exponent, and for `g` no trailing zeros.
+    number = number.copy_abs() if parts["z"] and not number else number
     exponent = number.adjusted() if number else 0
     is_general = style in "gG"
-    if is_general and -4 <= exponent < max(precision, 1):
-        digits, suffix = format(number, f"{flags}f"), ""
+    precision = max(precision, 1) - 1 if is_general else precision
+    if style in "fF%":
+        digits, suffix, _ = format(number, f".{precision}{style}").partition("%")
+    elif is_general and -4 <= exponent <= precision:
+        digits, suffix = format(number, f".{precision - exponent}f"), ""
     else:
-        digits = format(number, f"{flags}.{max(precision - is_general, 0)}e").partition("e")[0]
+        digits = format(number, f".{precision}e").partition("e")[0]
         suffix = f"{'E' if style.isupper() else 'e'}{exponent:+03}"
-    return (digits.rstrip("0").rstrip(".") if is_general and "." in digits else digits) + suffix
+    whole, _, places = digits.partition(".")
+    places = places.rstrip("0") if is_general and not parts["alternate"] else places
+    return Decimal(whole), ("." if places or parts["alternate"] else "") + places + suffix
+
+
+def _real_text(value: Value, parts: re.Match[str], sign: str, inner_width: int = 0) -> str:
+    """Padded between the sign and the digits to `inner_width`."""
+    whole, rest = _digits(value, parts)
+    fill, width = _fill(parts), max(inner_width - len(rest), 1)
+    digits = format(whole, f"{sign}{f'0{width}' if fill == '0' else ''}{',' if parts['group'] else ''}f")
+    digits, start = digits.replace(",", parts["group"]), not digits[0].isdigit()
+    return digits[:start] + digits[start:].rjust(width - start, fill) + rest
+
+
+def _fill(parts: re.Match[str]) -> str:
+    return parts["fill"] or parts["zero"] or " "
 
 
 def formatted(value: Value, specification: str) -> str:
-    """Proved digits for the specifications of `float`, and the exact text for those of `str`."""
+    """Proved digits for the specifications of `float` and `int`, and else the exact text."""
     if specification.endswith(tuple("bdoxX")):
         return format(to_index(value), specification)
     parts = _SPECIFICATION.fullmatch(specification)
     if parts is None:
         raise ValueError(f"invalid format specification '{specification}' for an exactum.Value")
-    layout, flags, width = parts["layout"], parts["flags"].replace("#", ""), parts["width"]
+    align, width = parts["align"] or ("=" if parts["zero"] else ">"), int(parts["width"] or 0)
     if not parts["type"] and parts["precision"] is None:
-        return format(str(value), (layout or ">") + width)
-    if value.kind != "number":
+        if align != "=" and not (parts["sign"] or parts["group"]):
+            text = str(value)
+        elif value.kind == "number" and apply("is_integer", value):
+            return format(to_index(value), specification)
+        else:
+            raise ValueError(f"the format specification '{specification}' needs a type, such as 'f'")
+    elif value.kind != "number":
         return format(to_float(value), specification)
-    precision, style = int(parts["precision"] or 6), parts["type"] or "g"
-    text = _real_text(apply("re", value), precision, style, flags + parts["group"])
-    if not apply("is_real", value):
-        text += _real_text(apply("im", value), precision, style, "+" + parts["group"]) + "j"
-    elif width.startswith("0") and not layout:
-        return text.zfill(int(width))
-    return format(text, (layout or ">") + width)
+    elif apply("is_real", value):
+        text = _real_text(value, parts, parts["sign"], width if align == "=" else 0)
+    else:
+        text = f"{_real_text(value.real, parts, parts['sign'])}{_real_text(value.imag, parts, '+')}j"
+    return format(text, f"{_fill(parts)}{align.replace('=', '>')}{width or ''}")

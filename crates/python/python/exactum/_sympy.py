@@ -84,9 +84,17 @@ def from_sympy(expression: Any) -> Value:
     A symbol becomes a real one, or an integer one; its other assumptions are dropped. A `Float` has
     its exact binary value. A node with no counterpart raises `TypeError`.
     """
+    names = [free.name for free in getattr(expression, "free_symbols", ()) if free.is_Symbol]
+    for name in names:
+        if names.count(name) > 1:
+            raise TypeError(f"two different SymPy symbols are called '{name}'")
+    return _converted(expression)
+
+
+def _converted(expression: Any) -> Value:
     sympy = _import_sympy()
     if isinstance(expression, sympy.MatrixBase):
-        return Value(apply("matrix", [[from_sympy(entry) for entry in row] for row in expression.tolist()]))
+        return Value(apply("matrix", [[_converted(entry) for entry in row] for row in expression.tolist()]))
     if not isinstance(expression, sympy.Basic):
         if isinstance(expression, str):
             raise TypeError("from_sympy takes a SymPy object, not 'str'; use exactum.evaluate")
@@ -100,51 +108,55 @@ def _from_node(sympy: Any, node: Any) -> object:
         ratio = sympy.Rational(node)
         return Fraction(int(ratio.p), int(ratio.q))
     if name == "Symbol":
+        if node.is_real is False:
+            raise TypeError(f"exactum's symbols are real, and the SymPy symbol '{node.name}' is not")
         _known_symbols[node.name] = node
         return symbol(node.name, integer=bool(node.is_integer))
     if isinstance(node, sympy.core.function.AppliedUndef):
         apply("function", name)
-        return apply(name, *map(from_sympy, node.args))
+        return apply(name, *map(_converted, node.args))
     if name in _CONSTANTS:
         return Value(_CONSTANTS[name])
     if name in _FOLDS:
-        return functools.reduce(lambda a, b: Value(_FOLDS[name](a, b)), map(from_sympy, node.args))
+        return functools.reduce(lambda a, b: Value(_FOLDS[name](a, b)), map(_converted, node.args))
     if name in _FORMULAS:
-        return compute(_FORMULAS[name], dict(zip("ab", map(from_sympy, node.args), strict=False)))
+        return compute(_FORMULAS[name], dict(zip("ab", map(_converted, node.args), strict=False)))
     if name in _FUNCTIONS and (name != "zeta" or len(node.args) == 1):
-        return apply(_FUNCTIONS[name], *map(from_sympy, node.args))
+        return apply(_FUNCTIONS[name], *map(_converted, node.args))
     if name == "Piecewise":
-        return call("cases", [(from_sympy(arm.cond), from_sympy(arm.expr)) for arm in node.args], {})
-    if name == "Interval" and node.is_closed:
-        return apply("interval", from_sympy(node.start), from_sympy(node.end))
+        return call("cases", [(_converted(arm.cond), _converted(arm.expr)) for arm in node.args], {})
+    if name == "Interval":
+        if not node.is_closed:
+            raise TypeError("exactum's intervals are closed, and this SymPy 'Interval' is not")
+        return apply("interval", _converted(node.start), _converted(node.end))
     if name == "FiniteSet":
-        return apply("union", *map(from_sympy, node.args))
+        return apply("union", *map(_converted, node.args))
     if name == "ComplexRootOf":
         return _from_root(node)
     if name == "Derivative":
         return functools.reduce(
-            lambda e, x: apply("diff", e, from_sympy(x)), node.variables, from_sympy(node.expr)
+            lambda e, x: apply("diff", e, _converted(x)), node.variables, _converted(node.expr)
         )
     if name == "Integral" and all(len(limits) != 2 for limits in node.limits):
-        integral = from_sympy(node.function)
+        integral = _converted(node.function)
         for limits in node.limits:
-            integral = apply("integrate", integral, *map(from_sympy, limits))
+            integral = apply("integrate", integral, *map(_converted, limits))
         return integral
     if name == "Limit":
         side = {"+": ["right"], "-": ["left"]}.get(str(node.args[3]), [])
-        return apply("limit", *map(from_sympy, node.args[:3]), *([] if node.args[2].is_infinite else side))
+        return apply("limit", *map(_converted, node.args[:3]), *([] if node.args[2].is_infinite else side))
     raise TypeError(f"exactum has no counterpart of the SymPy node '{name}'")
 
 
 def _from_root(node: Any) -> Any:
     """Both systems number the real roots alike, but the others must be told by their digits."""
     x = symbol("x")
-    polynomial = functools.reduce(lambda p, c: p * x + from_sympy(c), node.poly.all_coeffs(), Value(0))
+    polynomial = functools.reduce(lambda p, c: p * x + _converted(c), node.poly.all_coeffs(), Value(0))
     if node.is_real:
         return apply("root", polynomial, node.index + 1)
     roots, digits = [root for root, _ in apply("roots", polynomial)], 15
     while len(roots) > 1:
-        near = from_sympy(node.eval_approx(digits))
+        near = _converted(node.eval_approx(digits))
         roots = [root for root in roots if abs(root - near) * 10 ** (digits - 3) <= abs(near)]
         digits *= 2
     return roots[0]
@@ -154,9 +166,9 @@ def _root(sympy: Any, polynomial: Any, number: Any) -> Any:
     (x,) = polynomial.free_symbols
     if not sympy.Poly(polynomial, x).domain.is_Numerical:
         raise TypeError("SymPy has no counterpart of a root of a polynomial with irrational coefficients")
-    ours = apply("root", from_sympy(polynomial), int(number))
+    ours = apply("root", _converted(polynomial), int(number))
     roots = sympy.Poly(polynomial, x).all_roots()
-    return next(root for root in roots if from_sympy(root) == ours)
+    return next(root for root in roots if _converted(root) == ours)
 
 
 def _builders(sympy: Any) -> dict[str, Callable[..., Any]]:
