@@ -172,8 +172,13 @@ impl Interpreter {
                 )
             })
             .min();
+        let foreign = super::advice::in_place_of(name);
         let advice = match nearest {
             _ if self.has_value(name) => format!("to multiply, write `{name}*( )`"),
+            _ if foreign.is_some() && name.len() == 1 => {
+                format!("to multiply write `{name}*( )`, or else: {}", foreign.unwrap_or_default())
+            }
+            _ if foreign.is_some() => foreign.unwrap_or_default().into(),
             Some((distance, _, known)) if distance <= lowercase.chars().count() / 2 => {
                 format!("did you mean `{known}`?")
             }

@@ -2,7 +2,7 @@
 
 use super::fold::Fold;
 use super::list::List;
-use super::{Interpreter, Value};
+use super::{Builtin, Interpreter, Value};
 use crate::form::Relation;
 use crate::syntax::{Connective, Expr, Node};
 use crate::{Error, Result, limits};
@@ -94,6 +94,12 @@ impl Interpreter {
             }
             Node::Comprehension(entry, qualifiers) => self.comprehension(entry, qualifiers),
             Node::Index(target, indices) => {
+                if let Some(name) = target.as_name().filter(|name| !self.has_value(name))
+                    && Builtin::find(name).is_some()
+                {
+                    let message = format!("`{name}` is a function; call it as `{name}( )`");
+                    return Err(Error::domain(message));
+                }
                 let (target, indices) = (self.eval(target)?, self.eval_all(indices)?);
                 self.index(&target, &indices)
             }

@@ -7,6 +7,7 @@
 //! one line in each method of [`dispatch`] that applies to it. New functions take a [`Topic`] in the
 //! folder of their area, listed in [`builtins`]; their examples are run by the tests.
 
+mod advice;
 mod algebra;
 mod answer;
 mod builtins;

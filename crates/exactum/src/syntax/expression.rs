@@ -152,6 +152,11 @@ impl Parser<'_> {
             } else if self.eat("/")? {
                 Operator::Divide
             } else if self.at_juxtaposed_factor() {
+                let last = rest.last().map_or(&first, |(_, factor)| factor);
+                if let Some((name, power)) = self.raised_word(last).filter(|_| self.at("(")) {
+                    self.signed()?;
+                    return Err(self.raised_function(name, power));
+                }
                 let loose = self.loose_operand.filter(|span| span.end == self.previous_span.end);
                 if let Some(operand) = divisor.or(loose) {
                     self.signed()?;
@@ -165,6 +170,15 @@ impl Parser<'_> {
             rest.push((operator, self.signed()?));
             divisor = (operator == Operator::Divide).then(|| factor_start.to(self.previous_span));
         }
+    }
+
+    /// The name and the place of a power of a bare name that is long enough to be a function's.
+    fn raised_word<'e>(&self, factor: &'e Expr) -> Option<(&'e str, Span)> {
+        let power = if let Node::Negative(operand) = &factor.node { &**operand } else { factor };
+        let Node::Chain(base, rest) = &power.node else { return None };
+        let name = base.as_name().filter(|name| name.chars().count() > 1 && &***name != "pi")?;
+        let is_bare = self.source[power.span.range()].starts_with(&**name);
+        (is_bare && matches!(rest[..], [(Operator::Power, _)])).then_some((&**name, power.span))
     }
 
     /// Whether a factor follows with no `*`, as in `2x`, `(a)(b)`, `x√2` and `iπ`.

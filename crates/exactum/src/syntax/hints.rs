@@ -89,6 +89,16 @@ impl Parser<'_> {
         self.lexer.peek().is_some_and(|c| c.is_ascii_digit())
     }
 
+    /// The error for a bracket, just read, after a raised name such as `sin^2` or `sin²`.
+    pub(super) fn raised_function(&self, name: &str, power: Span) -> Error {
+        let argument = self.written(Span { start: power.end, end: self.previous_span.end });
+        let raised = self.written(power);
+        let exponent = raised.strip_prefix(name).unwrap_or_default();
+        power.to(self.previous_span).error(format!(
+            "for a power of a call write `{name}{argument}{exponent}`, and for a product `{raised}*{argument}`"
+        ))
+    }
+
     /// The error for a factor, just read, that stands with no `*` after a divisor or an exponent.
     pub(super) fn two_readings(&self, start: Span, operand: Span) -> Error {
         let head = self.written(Span { start: start.start, end: operand.start });

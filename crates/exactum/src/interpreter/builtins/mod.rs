@@ -189,7 +189,11 @@ impl Builtin {
             (least, most) if least + 1 == most => format!("{least} or {most} arguments"),
             (least, most) => format!("{least} to {most} arguments"),
         };
-        Err(wrong_count(self.usage, &wanted, given))
+        let error = wrong_count(self.usage, &wanted, given);
+        Err(match super::advice::in_place_of(self.name) {
+            Some(advice) => Error::domain(format!("{error}; {advice}")),
+            None => error,
+        })
     }
 }
 

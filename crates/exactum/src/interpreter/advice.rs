@@ -1,0 +1,25 @@
+//! What to write in place of a call that other systems know.
+
+/// Names in lower case, and the advice for them.
+const FOREIGN: &[(&[&str], &str)] = &[
+    (&["simplify", "fullsimplify", "nsimplify", "evaluate"], "every answer is simplified already"),
+    (&["n", "evalf", "numeric", "decimal", "round"], "for decimals write `approx(x, digits)`"),
+    (&["pow", "power"], "write `a^b`"),
+    (&["coth"], "write `cosh(x)/sinh(x)`"),
+    (&["sech"], "write `1/cosh(x)`"),
+    (&["csch"], "write `1/sinh(x)`"),
+    (&["asec", "arcsec"], "write `acos(1/x)`"),
+    (&["acsc", "arccsc"], "write `asin(1/x)`"),
+    (&["acot", "arccot"], "write `atan(1/x)`"),
+    (&["acoth", "arccoth"], "write `atanh(1/x)`"),
+    (&["asech", "arcsech"], "write `acosh(1/x)`"),
+    (&["acsch", "arccsch"], "write `asinh(1/x)`"),
+    (&["d", "derivative"], "write `diff(e, x)`"),
+    (&["piecewise"], "write `cases(c: a, else: b)`"),
+    (&["print"], "every expression prints its answer"),
+];
+
+pub(super) fn in_place_of(name: &str) -> Option<&'static str> {
+    let is_named = |names: &[&str]| names.iter().any(|known| known.eq_ignore_ascii_case(name));
+    FOREIGN.iter().find(|(names, _)| is_named(names)).map(|(_, advice)| *advice)
+}
