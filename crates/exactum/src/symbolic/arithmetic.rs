@@ -196,7 +196,7 @@ fn kernel_power(kernel: &Kernel, count: &Rational) -> Expr {
                 return if rest.is_zero() {
                     power
                 } else {
-                    power * kernel_power(kernel, &(Rational::from(rest) * degree))
+                    power * kernel_power(kernel, &(rest * degree))
                 };
             }
         }

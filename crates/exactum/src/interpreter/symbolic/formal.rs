@@ -75,8 +75,10 @@ impl Interpreter {
         } else if value.parts().is_some() {
             return value.map_parts(|part| self.formal(part.clone().plain()));
         }
-        Formal::of(&value)
-            .map_or_else(|| refuse("rat", &[value.clone()]), |formal| Ok(Value::Formal(formal)))
+        Formal::of(&value).map_or_else(
+            || refuse("rat", std::slice::from_ref(&value)),
+            |formal| Ok(Value::Formal(formal)),
+        )
     }
 
     pub(super) fn formal_binary(
