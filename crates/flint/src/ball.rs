@@ -123,9 +123,11 @@ impl Ball {
     /// The midpoint as `mantissa * 2^exponent`, if it is finite.
     pub fn midpoint_parts(&self) -> Option<(Integer, Integer)> {
         let (mut mantissa, mut exponent) = (Integer::zero(), Integer::zero());
+        if !self.is_finite() {
+            return None;
+        }
         // SAFETY: owned and fresh; the midpoint is finite.
-        self.is_finite()
-            .then(|| unsafe { arf_get_fmpz_2exp(&mut mantissa.0, &mut exponent.0, &self.0.mid) })?;
+        unsafe { arf_get_fmpz_2exp(&mut mantissa.0, &mut exponent.0, &self.0.mid) };
         Some((mantissa, exponent))
     }
 

@@ -124,9 +124,11 @@ impl RatMatrix {
     /// `None` unless the shapes fit.
     pub fn mul(&self, other: &RatMatrix) -> Option<RatMatrix> {
         let mut result = RatMatrix::zero(self.rows(), other.columns());
+        if self.columns() != other.rows() {
+            return None;
+        }
         // SAFETY: owned and fresh; the shapes fit.
-        (self.columns() == other.rows())
-            .then(|| unsafe { fmpq_mat_mul(&mut result.0, &self.0, &other.0) })?;
+        unsafe { fmpq_mat_mul(&mut result.0, &self.0, &other.0) };
         Some(result)
     }
 
