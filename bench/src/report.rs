@@ -69,7 +69,8 @@ fn status(end: &End) -> &'static str {
 }
 
 pub fn three_digits(value: f64) -> String {
-    let decimals = (2.0 - value.log10().floor()).clamp(0.0, 6.0) as usize;
+    // What rounds up to a power of ten has that power's places.
+    let decimals = (2.0 - (value * 1.0005).log10().floor()).clamp(0.0, 6.0) as usize;
     format!("{value:.decimals$}")
 }
 
