@@ -126,7 +126,7 @@ set_up() {
   local target=${CARGO_TARGET_DIR:-target}
   [[ $target = /* ]] || target=$root/$target
   release=$target/release
-  [ -d "$release" ] || say "the first build compiles FLINT and takes about ten minutes on two cores; later ones reuse it"
+  [ -d "$release" ] || say "the first build compiles FLINT and takes about twelve minutes on two cores; later ones reuse it"
 }
 
 # Makes a Python environment in the build folder, with the tools of the tests and the package as it
