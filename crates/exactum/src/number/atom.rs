@@ -270,6 +270,11 @@ impl Atom {
         self.0.algebraic
     }
 
+    /// Whether it is algebraic over its arguments: a root or a denominator.
+    pub(super) fn is_root(&self) -> bool {
+        matches!(self.kind(), Kind::Base(_) | Kind::Root(..))
+    }
+
     /// Whether it rests on a function that is slow at high precision.
     pub(super) fn is_special(&self) -> bool {
         self.0.special

@@ -3,6 +3,7 @@
 
 use super::Number;
 use super::atom::{Atom, Function, Kind, Nature};
+use super::power::leans_left;
 use crate::Result;
 use crate::ring::{Cyclotomic, Rational};
 
@@ -184,8 +185,7 @@ impl Number {
         if let Some(sign) = self.rough().and_then(|rough| rough.sign()) {
             return sign.is_lt();
         }
-        let ball = self.enclosure(64);
-        ball.re().is_negative() || (ball.re().contains_zero() && ball.im().is_negative())
+        leans_left(&self.enclosure(64))
     }
 }
 

@@ -276,8 +276,13 @@ impl Number {
             return Ok(sign.is_lt());
         }
         let ball = self.direction().ok_or_else(|| Error::undecided("the sign of a divisor"))?;
-        Ok(ball.re().is_negative() || (ball.re().contains_zero() && ball.im().is_negative()))
+        Ok(leans_left(&ball))
     }
+}
+
+/// Picks one of `z` and `-z`: the one left of zero, or else the one below it.
+pub(super) fn leans_left(ball: &ComplexBall) -> bool {
+    ball.re().is_negative() || (ball.re().contains_zero() && ball.im().is_negative())
 }
 
 /// 0 if the ball does not tell.

@@ -62,9 +62,8 @@ impl Prover {
         if let Some(shorter) = super::splitting::shorten(number, self) {
             return self.vanishes(&shorter);
         }
-        let is_root = |atom: &&Atom| matches!(atom.kind(), Kind::Base(_) | Kind::Root(..));
         let atoms = sum.generators();
-        let top = atoms.iter().filter(is_root).max_by(|a, b| a.tower_order(b));
+        let top = atoms.iter().filter(|atom| atom.is_root()).max_by(|a, b| a.tower_order(b));
         if top.is_none()
             && let Some(groups) = atoms.iter().find_map(|atom| by_size_of_power(&sum, atom))
         {
@@ -274,13 +273,13 @@ fn pseudo_divide(mut dividend: Polynomial, divisor: &[Number]) -> (Polynomial, P
 
 /// The roots and denominators of a number, and the atoms that they are written in.
 fn bound_atoms(number: &Number) -> FxHashSet<Atom> {
-    let is_root = |atom: &Atom| matches!(atom.kind(), Kind::Base(_) | Kind::Root(..));
-    let mut pending: Vec<Atom> = number.sum().generators().into_iter().filter(is_root).collect();
+    let mut pending: Vec<Atom> =
+        number.sum().generators().into_iter().filter(Atom::is_root).collect();
     let mut bound: FxHashSet<Atom> = pending.iter().cloned().collect();
     while let Some(atom) = pending.pop() {
         for inner in atom.kind().arguments().iter().flat_map(|argument| argument.sum().generators())
         {
-            if bound.insert(inner.clone()) && is_root(&inner) {
+            if bound.insert(inner.clone()) && inner.is_root() {
                 pending.push(inner);
             }
         }

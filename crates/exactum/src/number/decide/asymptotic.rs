@@ -74,6 +74,10 @@ fn has_remainder((monomial, _): &Term) -> bool {
     monomial.factors().iter().any(|(atom, _)| is_remainder(atom))
 }
 
+fn holds_remainder(number: &Number) -> bool {
+    number.sum().terms().iter().any(has_remainder)
+}
+
 /// Drops the largest terms while their sum is proved zero; the inner `None` says that none is left.
 /// The whole number is put to the zero test only if `is_new`, since that is who asks otherwise.
 fn dominant(number: &Number, bits: u64, mut is_new: bool) -> Option<Option<Dominant>> {
@@ -175,7 +179,7 @@ impl Expansion {
         let series = changed.as_ref().unwrap_or(number);
         let found = dominant(series, self.bits, changed.is_some()).flatten();
         let Some(Dominant { scale, leading, rest, total }) =
-            found.filter(|found| !found.leading.sum().terms().iter().any(has_remainder))
+            found.filter(|found| !holds_remainder(&found.leading))
         else {
             return if changed.is_some() { Err(not_expanded()) } else { Ok(None) };
         };
@@ -202,7 +206,7 @@ impl Expansion {
         let series =
             set.coefficients().iter().map(|c| self.rewrite(c)).collect::<Result<Vec<_>>>()?;
         let (rest, tiny): (Vec<_>, Vec<_>) = series.iter().map(|c| self.split_tiny(c)).unzip();
-        let is_exact = rest.iter().all(|c| !c.sum().terms().iter().any(has_remainder));
+        let is_exact = rest.iter().all(|c| !holds_remainder(c));
         if tiny.iter().all(Number::is_plainly_zero) || !is_exact || !rest[0].is_zero().is_false() {
             return Ok(None);
         }
@@ -262,7 +266,7 @@ impl Rewriter for Expansion {
                 let changed = self.changed(argument)?;
                 let (rest, t) =
                     self.split_tiny(&changed.as_ref().unwrap_or(argument).scaled(exponent));
-                if rest.sum().terms().iter().any(has_remainder) {
+                if holds_remainder(&rest) {
                     return Err(not_expanded());
                 }
                 if t.is_plainly_zero() && changed.is_none() {
@@ -318,7 +322,7 @@ impl Rewriter for Expansion {
                     let pole = self.rewrite(&(argument - Number::one()).invert()?)?;
                     pole + Number::euler_gamma()
                         + t * Number::remainder(ComplexBall::zero().widened(&1.into()))
-                } else if t.is_plainly_zero() || rest.sum().terms().iter().any(has_remainder) {
+                } else if t.is_plainly_zero() || holds_remainder(&rest) {
                     return Ok(None);
                 } else {
                     let Ok(rise) =
@@ -340,7 +344,7 @@ impl Rewriter for Expansion {
                 let is_clear = rest.enclosure(64).re().scaled(3).sub(&1.into(), 64).is_positive();
                 if t.is_plainly_zero()
                     || !is_clear
-                    || rest.sum().terms().iter().any(has_remainder)
+                    || holds_remainder(&rest)
                     || order.enclosure(64).magnitude() > 10
                 {
                     return Ok(None);
@@ -372,7 +376,7 @@ impl Rewriter for Expansion {
             Some(times @ -64..=-1) => {
                 let found = dominant(&value, self.bits, true)
                     .flatten()
-                    .filter(|found| !found.leading.sum().terms().iter().any(has_remainder));
+                    .filter(|found| !holds_remainder(&found.leading));
                 let Dominant { leading, rest, .. } = found.ok_or_else(not_expanded)?;
                 let inverse = leading.recip()?;
                 let series = self.series(&(rest * &inverse), 0, &(1 - times).into(), |k| {

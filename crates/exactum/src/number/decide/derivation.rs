@@ -16,7 +16,7 @@ pub(super) fn variables(number: &Number) -> Vec<Atom> {
     while let Some(atom) = pending.pop() {
         limits::tick(seen.len());
         if !atom.is_algebraic() && !seen.contains(&atom) {
-            if is_root(&atom) {
+            if atom.is_root() {
                 pending.extend(
                     atom.kind().arguments().iter().flat_map(|argument| argument.sum().generators()),
                 );
@@ -24,12 +24,8 @@ pub(super) fn variables(number: &Number) -> Vec<Atom> {
             seen.push(atom);
         }
     }
-    seen.retain(|atom| !is_root(atom));
+    seen.retain(|atom| !atom.is_root());
     seen
-}
-
-fn is_root(atom: &Atom) -> bool {
-    matches!(atom.kind(), Kind::Base(_) | Kind::Root(..))
 }
 
 /// `rate` gives `D(v)/v` for each variable `v`; the caller knows that such a derivation `D` exists.

@@ -3,6 +3,7 @@
 use crate::Result;
 use crate::number::Number;
 use crate::number::atom::{Atom, Function, Kind};
+use crate::number::power::leans_left;
 use crate::number::rewrite::{Memo, Rewriter};
 use crate::ring::Rational;
 
@@ -37,9 +38,7 @@ impl Normalizer {
 
     /// `erfc(-z) = 2 - erfc(z)` always holds.
     fn erfc(&mut self, z: Number) -> Number {
-        let negate = z.direction().is_some_and(|ball| {
-            ball.re().is_negative() || (ball.re().contains_zero() && ball.im().is_negative())
-        });
+        let negate = z.direction().is_some_and(|ball| leans_left(&ball));
         match self.representative(if negate { -z } else { z }) {
             z if z.is_plainly_zero() => Number::one(),
             z if negate => Number::from(2) - Number::from(Atom::call(Function::Erfc, z)),
@@ -52,9 +51,7 @@ impl Normalizer {
     fn zeta(&mut self, s: Number) -> Result<Number> {
         let s = self.representative(s);
         let offset = (&s - Number::from(Rational::half())).enclosure(64);
-        let is_left =
-            offset.re().is_negative() || (offset.re().contains_zero() && offset.im().is_negative());
-        if !is_left || s.as_rational().is_some_and(Rational::is_integer) {
+        if !leans_left(&offset) || s.as_rational().is_some_and(Rational::is_integer) {
             return s.zeta();
         }
         let mirrored = self.representative(Number::one() - &s);

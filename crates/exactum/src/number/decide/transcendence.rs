@@ -96,11 +96,7 @@ impl Number {
         {
             return derivation::has_nonzero_derivative(self, &|atom| atom.enclosure(256));
         }
-        let is_independent = match &variables[..] {
-            [atom] => is_transcendental(&Monomial::from_reduced([(atom.clone(), Rational::ONE)])),
-            _ => are_periods(&variables.iter().collect::<Vec<_>>()),
-        };
-        is_independent
+        are_algebraically_independent(&variables.iter().collect::<Vec<_>>())
             && variables.iter().any(|chosen| {
                 derivation::has_nonzero_derivative(self, &|atom| i64::from(atom == chosen).into())
             })
@@ -204,9 +200,13 @@ fn are_independent(monomials: &[&Monomial]) -> bool {
     {
         return true;
     }
-    match atoms[..] {
+    are_algebraically_independent(&atoms)
+}
+
+fn are_algebraically_independent(atoms: &[&Atom]) -> bool {
+    match *atoms {
         [atom] => is_transcendental(&Monomial::from_reduced([(atom.clone(), Rational::ONE)])),
-        _ => are_periods(&atoms),
+        _ => are_periods(atoms),
     }
 }
 
