@@ -2,17 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use super::shape::replaced;
+use super::dependence::replaced;
 use crate::Result;
 use crate::extended::Function::*;
-use crate::symbolic::{Atom, Bindings, Condition, Context, Expr, Kernel, Kind, Signs, Symbol};
+use crate::symbolic::{Bindings, Condition, Context, Expr, Kernel, Kind, Predicate, Signs, Symbol};
 
 /// `e` with what the equations of the context force put in, such as `a = 1` from `sqrt(a) = 1`.
 pub(super) fn with_equations(e: &Expr, context: &Context) -> Result<Expr> {
     if e.as_constant().is_some() {
         return Ok(e.clone());
     }
-    let is_equation = |atom: &&Atom| matches!(atom, Atom::Sign(_, Signs::ZERO));
+    let is_equation = |atom: &&Predicate| matches!(atom, Predicate::Sign(_, Signs::ZERO));
     let equations = context.assumed().required().filter(is_equation);
     let values: Vec<_> = equations.filter_map(|atom| solved(atom.expr())).collect();
     let implied = values.iter().filter_map(|(kernel, value)| inverted(kernel, value, context));

@@ -3,7 +3,7 @@
 use exactum_flint::IntPoly;
 
 use super::dense::Dense;
-use super::shape::{ratio, unknown};
+use super::dependence::{ratio, unknown};
 use crate::Result;
 use crate::extended::Function::{Acos, Cos, Sin};
 use crate::number::Number;

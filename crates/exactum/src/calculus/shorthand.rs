@@ -2,7 +2,7 @@
 
 use exactum_flint::Integer;
 
-use super::shape::unknown;
+use super::dependence::unknown;
 use crate::number::Number;
 use crate::symbolic::{Expr, Kernel, Kind, Operation};
 use crate::{Error, ErrorKind, Result};

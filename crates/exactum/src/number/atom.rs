@@ -16,8 +16,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::black_box::BlackBox;
+use super::float_filter::Rough;
 use super::root::RootSet;
-use super::rough::Rough;
 use super::{Number, Sum};
 use crate::limits;
 use crate::ring::{Cyclotomic, Rational, stable_hash};

@@ -3,34 +3,17 @@
 //! A number is a sum of monomials in [atoms](atom). Arithmetic applies only each atom's own rule;
 //! every other relation is looked for by [`decide`], and only when a question needs it.
 
-mod accumulation;
 mod arithmetic;
 mod atom;
 mod black_box;
-mod circular;
 mod decide;
-mod decimal;
-mod denest;
-mod division;
 mod enclosure;
-mod expansion;
-mod exponential;
-mod field;
-mod fraction;
-mod inverse_circular;
-mod length;
+mod float_filter;
+mod functions;
 mod minimal_polynomial;
-mod parts;
-mod power;
 mod print;
-mod rectangular;
-mod residue;
 mod rewrite;
 mod root;
-mod rough;
-mod rounding;
-mod simplify;
-mod special;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -40,11 +23,11 @@ use exactum_flint::Integer;
 
 use crate::ring::{self, Cyclotomic, Rational};
 use crate::{Error, Result};
-pub(crate) use accumulation::Accumulator;
+pub(crate) use arithmetic::accumulation::Accumulator;
+pub(crate) use arithmetic::fraction::{factor_formally, remove_common_factor};
 use atom::{Atom, Kind, Nature};
 pub(crate) use decide::integer_relations;
-pub use decimal::{Decimal, Rounding};
-pub(crate) use fraction::{factor_formally, remove_common_factor};
+pub use print::decimal::{Decimal, Rounding};
 pub use rewrite::Basis;
 
 type Sum = ring::Sum<Atom>;
@@ -73,7 +56,7 @@ pub struct Number(State);
 #[derive(Clone)]
 enum State {
     Ready(Repr),
-    Open(Arc<accumulation::Open>),
+    Open(Arc<arithmetic::accumulation::Open>),
 }
 
 #[derive(Clone)]
@@ -81,12 +64,12 @@ enum Repr {
     Rational(Rational),
     /// Never a sum that is written as a rational.
     Sparse(Arc<Sparse>),
-    Dense(Arc<field::Element>),
+    Dense(Arc<arithmetic::field::Element>),
 }
 
 struct Sparse {
     sum: Sum,
-    rough: OnceLock<Option<rough::Rough>>,
+    rough: OnceLock<Option<float_filter::Rough>>,
     /// Whether the caller asked for this form, so that printing keeps it.
     is_final: bool,
 }

@@ -5,8 +5,9 @@ use std::sync::{Arc, OnceLock};
 
 use exactum_flint::{Ball, ComplexBall, Fraction, IntPoly, RatPoly};
 
+use super::arithmetic::field;
 use super::atom::{Atom, Kind, identical_lists};
-use super::{Monomial, Number, Sum, field};
+use super::{Monomial, Number, Sum};
 use crate::ring::{Cyclotomic, Rational};
 use crate::{Error, Result, limits};
 
@@ -76,7 +77,7 @@ impl Number {
 
     fn compare_parts(&self, other: &Number) -> Result<Ordering> {
         let difference = self - other;
-        match super::power::ball_sign(difference.enclosure(64).re()) {
+        match super::functions::power::ball_sign(difference.enclosure(64).re()) {
             0 => Ok(match difference.re()?.real_sign()? {
                 Ordering::Equal => difference.im()?.real_sign()?,
                 order => order,

@@ -18,7 +18,7 @@
 //! | test formally | `is_zero` (by form), `is_identically_zero` (by exponentials, so trigonometric identities too), `is_plainly_real` |
 //!
 //! # Conditions
-//! A [`Condition`] is a Boolean [`Formula`](crate::logic::Formula) of [`Atom`]s, made by
+//! A [`Condition`] is a Boolean [`Formula`](crate::logic::Formula) of [`Predicate`]s, made by
 //! `Condition::sign`, `compare`, `integer` and `congruence` and joined by `and`, `or`, `all`, `any`
 //! and `!`. It is true or false at every point: a value that is undefined or not real has the sign
 //! [`Signs::OTHER`]. `line` solves a polynomial condition in one symbol.
@@ -29,7 +29,7 @@
 //! holds, or neither is proved; `is_possible` and `witness` search harder; `shortened`
 //! rewrites a condition for printing; `with` adds an assumption.
 //!
-//! A question goes from cheap to dear: ranges (`evident`), a few points (`sample`), then an exact
+//! A question goes from cheap to dear: ranges (`bounds`), a few points (`sample`), then an exact
 //! rewriting in real terms (`lower`, `inversion`) and a polynomial system with a variable for each
 //! kernel (`relaxation`, `lemmas`), which [`crate::logic`] solves. `search` has the order.
 //!
@@ -39,56 +39,21 @@
 //! value that counts only where it is defined. `Branch::context` knows the answers so far, and
 //! `refined` under it puts in the values that they force, such as `a = 0`.
 
-mod arithmetic;
-mod atom;
-mod branch;
-mod cases;
-mod circular;
 mod condition;
-mod context;
 mod decide;
-mod derivative;
-mod domain;
-mod entries;
-mod evident;
-mod exponential;
 mod expr;
-mod factor;
-mod frame;
-mod functions;
-pub(crate) mod guarded;
-mod guess;
-mod identity;
-mod inversion;
-mod joints;
-mod kernel;
-mod lattice;
-mod lemmas;
-mod lower;
-mod monotony;
-mod parts;
-mod period;
-mod pieces;
 mod polynomial;
-mod powers;
 mod print;
-mod print_condition;
-mod range;
-mod rebuild;
-mod relaxation;
-mod residues;
-mod sample;
-mod search;
-mod shorten;
+mod rewrite;
 
-pub(crate) use atom::Atom;
-pub(crate) use branch::{Branch, MOST_ARMS, too_many_arms};
-pub(crate) use cases::{Arm, Cases};
 pub(crate) use condition::Condition;
-pub(crate) use context::{Context, Effort};
+pub(crate) use condition::cases::{Arm, Cases};
+pub(crate) use condition::predicate::Predicate;
+pub(crate) use decide::branch::{Branch, MOST_ARMS, too_many_arms};
+pub(crate) use decide::context::{Context, Effort};
 pub(crate) use decide::too_hard;
-pub(crate) use expr::Expr;
-pub(crate) use kernel::{Kernel, Kind, Operation, Symbol};
-pub(crate) use rebuild::Bindings;
+pub(crate) use expr::kernel::{Kernel, Kind, Operation, Symbol};
+pub(crate) use expr::rebuild::Bindings;
+pub(crate) use expr::{Expr, guarded};
 
 pub(crate) use crate::logic::Signs;

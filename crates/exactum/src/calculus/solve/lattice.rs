@@ -4,7 +4,7 @@ use super::Line;
 use super::set::Run;
 use crate::form::Form;
 use crate::number::Number;
-use crate::symbolic::{Atom, Bindings, Condition, Context, Expr};
+use crate::symbolic::{Bindings, Condition, Context, Expr, Predicate};
 use crate::{Result, limits};
 
 /// The most points that are tried.
@@ -58,8 +58,8 @@ impl Line<'_> {
 
     /// Whether the unknown stands only to the first power in what is said of integers.
     pub(super) fn is_linear(&self, condition: &Condition) -> bool {
-        let is_linear = |atom: &&Atom| {
-            matches!(atom, Atom::Sign(..))
+        let is_linear = |atom: &&Predicate| {
+            matches!(atom, Predicate::Sign(..))
                 || atom.expr().coefficients_in(&self.symbol).is_some_and(|all| all.len() <= 2)
         };
         condition.atoms().iter().all(is_linear)
@@ -69,7 +69,7 @@ impl Line<'_> {
     pub(super) fn by_residues(&self, condition: &Condition) -> Result<Condition> {
         condition.try_map(&mut |atom| {
             let mut result = Condition::Atom(atom.clone());
-            let Atom::Congruence(e, modulus, _) = atom else { return Ok(result) };
+            let Predicate::Congruence(e, modulus, _) = atom else { return Ok(result) };
             let parameters: Vec<_> =
                 e.symbols().into_iter().filter(|symbol| *symbol != self.symbol).collect();
             let count = modulus.to_i64().filter(|m| {
@@ -99,8 +99,8 @@ impl Line<'_> {
     }
 
     /// The residue of the unknown, for a linear congruence whose slope has an inverse.
-    fn class(&self, atom: &Atom) -> Option<Expr> {
-        let Atom::Congruence(e, modulus, _) = atom else { return None };
+    fn class(&self, atom: &Predicate) -> Option<Expr> {
+        let Predicate::Congruence(e, modulus, _) = atom else { return None };
         let [constant, slope] = &e.coefficients_in(&self.symbol)?[..] else { return None };
         let factor = -slope.as_rational()?.to_integer()?.inverse_mod(modulus)?;
         let terms = constant.terms().iter().map(|(monomial, c)| {
@@ -127,12 +127,12 @@ impl Line<'_> {
         };
         let unknown = Expr::from(self.symbol.clone());
         let affirmed = || match atom {
-            Atom::Congruence(_, modulus, _) => Some(Form::Congruence(Box::new([
+            Predicate::Congruence(_, modulus, _) => Some(Form::Congruence(Box::new([
                 unknown.form(),
                 self.class(atom)?.form(),
                 Form::integer(modulus),
             ]))),
-            Atom::Integer(e, _) => {
+            Predicate::Integer(e, _) => {
                 let [constant, slope] = &e.coefficients_in(&self.symbol)?[..] else { return None };
                 let step = slope
                     .as_constant()
@@ -145,7 +145,7 @@ impl Line<'_> {
                     [Form::quotient(offset.form(), step.simplify().form())],
                 ))
             }
-            Atom::Sign(..) => None,
+            Predicate::Sign(..) => None,
         };
         match affirmed() {
             Some(form) if atom.holds_off_the_reals() => Form::Not(Box::new(form)),
@@ -156,8 +156,8 @@ impl Line<'_> {
     /// Progressions that hold every solution.
     fn cover(&self, condition: &Condition) -> Option<Vec<Progression>> {
         let (e, modulus) = match condition {
-            Condition::Atom(Atom::Integer(e, true)) => (e, Number::one()),
-            Condition::Atom(Atom::Congruence(e, modulus, true)) => (e, modulus.clone().into()),
+            Condition::Atom(Predicate::Integer(e, true)) => (e, Number::one()),
+            Condition::Atom(Predicate::Congruence(e, modulus, true)) => (e, modulus.clone().into()),
             Condition::Or(parts) => {
                 return Some(
                     parts

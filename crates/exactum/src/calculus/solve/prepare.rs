@@ -2,7 +2,9 @@
 
 use super::Line;
 use crate::extended::Function::{Cos, Cosh, Sin, Sinh, Tanh};
-use crate::symbolic::{Atom, Bindings, Condition, Context, Expr, Kernel, Kind, Operation, Signs};
+use crate::symbolic::{
+    Bindings, Condition, Context, Expr, Kernel, Kind, Operation, Predicate, Signs,
+};
 use crate::{ErrorKind, Result};
 
 impl Line<'_> {
@@ -11,7 +13,7 @@ impl Line<'_> {
     pub(super) fn prepared(&self, condition: &Condition) -> Result<Condition> {
         let bindings = Bindings::from([(self.symbol.clone(), self.variable())]);
         let renamed = condition.try_map(&mut |atom| match atom {
-            Atom::Sign(..) => {
+            Predicate::Sign(..) => {
                 Condition::Atom(atom.clone()).substitute(&bindings, &Context::default())
             }
             _ => Ok(Condition::Atom(atom.clone())),
@@ -62,7 +64,7 @@ impl Line<'_> {
                 || (!kernel.depends_on(&self.x) && kernel.domain().is_true())
         };
         let equations = condition.required().filter_map(|atom| match atom {
-            Atom::Sign(e, Signs::ZERO)
+            Predicate::Sign(e, Signs::ZERO)
                 if e.depends_on(&self.x) && e.all_kernels().iter().all(is_algebraic) =>
             {
                 Some(e)

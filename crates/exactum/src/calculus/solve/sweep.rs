@@ -2,7 +2,7 @@
 
 use super::cell::{Cell, OnCell, Stop};
 use super::{Line, unsolved};
-use crate::symbolic::{Atom, Bindings, Condition, Context, Expr, Signs};
+use crate::symbolic::{Bindings, Condition, Context, Expr, Predicate, Signs};
 use crate::{Error, ErrorKind, Result, limits};
 
 const MOST_CELLS: usize = 20_000;
@@ -53,7 +53,7 @@ impl Line<'_> {
             Bindings::from([&self.x, &self.symbol].map(|symbol| (symbol.clone(), point.clone())));
         let context = self.context();
         let substituted = condition.try_map(&mut |atom| match atom {
-            Atom::Sign(e, signs) if self.is_known_root(point, e) => {
+            Predicate::Sign(e, signs) if self.is_known_root(point, e) => {
                 let defined = e.domain().substitute(&bindings, &context)?;
                 let gives = |sign: Signs| Condition::from(signs.meets(sign));
                 Ok(defined.and(&gives(Signs::ZERO)).or(&(!defined).and(&gives(Signs::OTHER))))
@@ -85,7 +85,7 @@ impl Cell<'_> {
                 let kept = Condition::Atom(atom.clone());
                 let outcome = match atom {
                     _ if cut.is_some() || line.stage_of(atom) != Some(stage) => return Ok(kept),
-                    Atom::Sign(e, signs) if stage > 0 => self.comparison(e, *signs),
+                    Predicate::Sign(e, signs) if stage > 0 => self.comparison(e, *signs),
                     _ => line.branch.holds(&kept).map(Condition::from).map_err(Stop::from),
                 };
                 match outcome {
@@ -102,8 +102,9 @@ impl Cell<'_> {
                 return Err(Stop::Cut(points));
             }
         }
-        let is_compared =
-            |atom: &&Atom| matches!(atom, Atom::Sign(..)) || line.stage_of(atom).is_some();
+        let is_compared = |atom: &&Predicate| {
+            matches!(atom, Predicate::Sign(..)) || line.stage_of(atom).is_some()
+        };
         doubt = doubt.filter(|_| rest.atoms().iter().any(is_compared));
         if rest.depends_on(&line.x) {
             let renamed = Bindings::from([(line.x.clone(), line.symbol.clone().into())]);
@@ -126,7 +127,7 @@ impl Cell<'_> {
 impl Line<'_> {
     /// 0 for an atom of parameters, 1 for one that is rational in the unknown, 2 for other
     /// comparisons, and none for congruences and their like.
-    fn stage_of(&self, atom: &Atom) -> Option<u8> {
+    fn stage_of(&self, atom: &Predicate) -> Option<u8> {
         let varying = self.varying(atom.expr());
         if varying.is_empty() {
             return (!atom.expr().depends_on(&self.symbol)).then_some(0);

@@ -3,8 +3,8 @@
 use super::Summation;
 use super::infinite::converges_to_what;
 use crate::Result;
+use crate::calculus::dependence::{all_functions_of, slope_of};
 use crate::calculus::limit::{Approach, Limit, Tail, common, growth, one_sided, tail};
-use crate::calculus::shape::{all_functions_of, slope_of};
 use crate::calculus::{not_found, pi};
 use crate::extended::Function::{Gamma, Sin};
 use crate::symbolic::{Expr, Kernel, Kind};

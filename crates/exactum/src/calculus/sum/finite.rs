@@ -4,7 +4,7 @@ use super::Summation;
 use super::hypergeometric::Hypergeometric;
 use super::runs::Run;
 use crate::Result;
-use crate::calculus::ends::value_at;
+use crate::calculus::line::ends::value_at;
 use crate::calculus::not_found;
 use crate::symbolic::{Cases, Expr, Signs};
 

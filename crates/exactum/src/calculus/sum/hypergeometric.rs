@@ -2,8 +2,8 @@
 
 use super::Summation;
 use crate::Result;
+use crate::calculus::dependence::{functions_of, grouped, slope_of, with_fewer_functions};
 use crate::calculus::gamma::with_gammas_aligned;
-use crate::calculus::shape::{functions_of, grouped, slope_of, with_fewer_functions};
 use crate::calculus::{ratio, refuse_private};
 use crate::extended::Function::*;
 use crate::number::Number;

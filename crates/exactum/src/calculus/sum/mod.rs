@@ -18,13 +18,14 @@ mod zeta;
 
 use self::runs::Run;
 pub(crate) use self::runs::Span;
-use super::ends::value_at;
 use super::forced::{forced_among, with_equations};
 use super::limit::Limit;
+use super::line::ends::value_at;
 use super::{not_found, ratio, refuse_private};
 use crate::extended::Function::{Ceil, Floor};
+use crate::symbolic::guarded;
 use crate::symbolic::{
-    Arm, Atom, Bindings, Branch, Cases, Condition, Context, Expr, Signs, Symbol, guarded,
+    Arm, Bindings, Branch, Cases, Condition, Context, Expr, Predicate, Signs, Symbol,
 };
 use crate::{Error, ErrorKind, Result, limits};
 
@@ -102,7 +103,7 @@ impl Summation<'_> {
     fn with_forced(self, value: &Expr) -> Result<Expr> {
         let context = self.context();
         let value = with_equations(value, &context)?;
-        if !context.assumed().required().any(|atom| matches!(atom, Atom::Integer(_, true))) {
+        if !context.assumed().required().any(|atom| matches!(atom, Predicate::Integer(_, true))) {
             return Ok(value);
         }
         value.substitute(&forced_among(&value.symbols(), &context), &context)

@@ -6,8 +6,8 @@
 use super::Summation;
 use super::hypergeometric::Hypergeometric;
 use crate::calculus::dense::Dense;
-use crate::calculus::ends::value_at;
 use crate::calculus::gamma::{rising, whole_gap};
+use crate::calculus::line::ends::value_at;
 use crate::calculus::{factorial, pi, ratio};
 use crate::extended::Function::{self, *};
 use crate::number::Number;

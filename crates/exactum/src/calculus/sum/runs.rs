@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 
 use super::Summation;
-use crate::calculus::breaks::{Range, zeros};
-use crate::calculus::shape::{all_functions_of, edges, hazards, replaced, varying_factors};
+use crate::calculus::dependence::{all_functions_of, edges, hazards, replaced, varying_factors};
+use crate::calculus::line::breaks::{Range, zeros};
 use crate::calculus::{not_found, ratio};
 use crate::extended::Function::{Ceil, Floor, Gamma};
 use crate::logic::Formula;
 use crate::number::Number;
-use crate::symbolic::{Arm, Atom, Cases, Condition, Context, Expr, Kind, Signs, Symbol};
+use crate::symbolic::{Arm, Cases, Condition, Context, Expr, Kind, Predicate, Signs, Symbol};
 use crate::{Error, Result, Truth, limits};
 
 /// The largest modulus by which a range is split.
@@ -65,11 +65,11 @@ impl Summation<'_> {
         for arm in f.arms() {
             for atom in self.open_part(&arm.guard.and(arm.value.domain()), span).atoms() {
                 match atom {
-                    Atom::Integer(e, _) => stepped.push(e.clone()),
-                    Atom::Congruence(e, modulus, _) => {
+                    Predicate::Integer(e, _) => stepped.push(e.clone()),
+                    Predicate::Congruence(e, modulus, _) => {
                         stepped.push((e / Expr::from(Number::from(modulus.clone())))?)
                     }
-                    Atom::Sign(..) => {}
+                    Predicate::Sign(..) => {}
                 }
             }
             let guards = arm.guard.atoms();
@@ -140,7 +140,7 @@ impl Summation<'_> {
                 .try_map(&mut |atom| self.settled_if_steady(atom))?;
             arms.extend((!guard.is_false()).then_some(Arm { guard, value: arm.value }));
         }
-        let mut atoms: BTreeSet<Atom> =
+        let mut atoms: BTreeSet<Predicate> =
             arms.iter().flat_map(|arm| arm.guard.atoms()).cloned().collect();
         for arm in arms.iter().filter(|_| isolates_zeros) {
             for factor in varying_factors(&arm.value.numerator(), self.k) {
@@ -162,7 +162,7 @@ impl Summation<'_> {
         }
         let mut spans = self.if_not_empty(span.clone())?;
         for atom in atoms {
-            let Atom::Sign(e, signs) = &atom else {
+            let Predicate::Sign(e, signs) = &atom else {
                 return Err(not_found("the indices at which a term is an integer"));
             };
             let is_equation = *signs & Signs::REAL == Signs::ZERO
@@ -213,11 +213,11 @@ impl Summation<'_> {
     }
 
     /// The truth of an atom that is the same for every index.
-    fn settled_if_steady(self, atom: &Atom) -> Result<Condition> {
+    fn settled_if_steady(self, atom: &Predicate) -> Result<Condition> {
         let (e, whole) = (atom.expr(), Formula::Atom(atom.clone()));
         let is_steady = match atom {
             _ if !e.depends_on(self.k) => true,
-            Atom::Integer(..) => self.context().is_plainly_integer(&(self.shifted(e, 1)? - e)),
+            Predicate::Integer(..) => self.context().is_plainly_integer(&(self.shifted(e, 1)? - e)),
             _ => false,
         };
         if is_steady {

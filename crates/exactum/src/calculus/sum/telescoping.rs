@@ -3,8 +3,8 @@
 use super::Summation;
 use super::runs::Run;
 use crate::Result;
+use crate::calculus::dependence::{functions_of, slope_of};
 use crate::calculus::ratio;
-use crate::calculus::shape::{functions_of, slope_of};
 use crate::extended::Function::{Gamma, Log};
 use crate::symbolic::{Expr, Kernel, Signs};
 

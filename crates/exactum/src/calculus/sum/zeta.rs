@@ -2,9 +2,9 @@
 
 use super::Summation;
 use crate::Result;
+use crate::calculus::dependence::{functions_of, slope_of};
 use crate::calculus::gamma::LONGEST_SHIFT;
 use crate::calculus::ratio;
-use crate::calculus::shape::{functions_of, slope_of};
 use crate::extended::Function::{Re, Zeta};
 use crate::symbolic::{Expr, Kind};
 

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::Place;
-use crate::calculus::antiderivative::antiderivative;
-use crate::calculus::definite::{Bound, integral};
+use crate::calculus::integral::antiderivative::antiderivative;
+use crate::calculus::integral::definite::{Bound, integral};
 use crate::interpreter::builtins::bound_name;
 use crate::interpreter::{Interpreter, Value};
 use crate::symbolic::{Arm, Branch, Expr, Symbol};

@@ -7,8 +7,9 @@ use super::Formal;
 use crate::extended::Function::{Asin, Asinh, Atan, Atanh, Cos, Log, Sin};
 use crate::form::Relation;
 use crate::interpreter::{Interpreter, Value};
+use crate::symbolic::guarded;
 use crate::symbolic::{
-    Arm, Atom, Cases, Condition, Context, Effort, Expr, Kernel, Kind, Signs, guarded,
+    Arm, Cases, Condition, Context, Effort, Expr, Kernel, Kind, Predicate, Signs,
 };
 use crate::{ErrorKind, Limits, Result, limits};
 
@@ -202,7 +203,8 @@ fn agree(this: &Value, that: &Value, guard: &Condition, context: &Context) -> bo
     let (Some(a), Some(b)) = (plain(this), plain(that)) else { return this.identical(that) };
     // Two analytic formulas that look different seldom agree on an open set.
     let is_thin = |part: &Condition| {
-        part.required().any(|atom| !matches!(atom, Atom::Sign(_, signs) if *signs != Signs::ZERO))
+        part.required()
+            .any(|atom| !matches!(atom, Predicate::Sign(_, signs) if *signs != Signs::ZERO))
     };
     let has_pieces = Expr::all_kernels_of([&a, &b]).iter().any(Kernel::is_piecewise);
     let is_cheap = a.is_rational_function() && b.is_rational_function();

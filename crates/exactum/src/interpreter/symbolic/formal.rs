@@ -4,7 +4,7 @@ use crate::extended::Extended;
 use crate::form::Operator;
 use crate::interpreter::dispatch::refuse;
 use crate::interpreter::{Interpreter, Value};
-use crate::symbolic::{Arm, Atom, Condition, Expr, Signs};
+use crate::symbolic::{Arm, Condition, Expr, Predicate, Signs};
 use crate::{ErrorKind, Result};
 
 #[derive(Clone, PartialEq, Eq)]
@@ -59,7 +59,7 @@ impl Value {
 
 /// Whether it says no more than that some expressions are not zero.
 pub(super) fn excludes_points(guard: &Condition) -> bool {
-    guard.atoms().iter().all(|atom| matches!(atom, Atom::Sign(_, signs) if (Signs::NONZERO & Signs::REAL).within(*signs)))
+    guard.atoms().iter().all(|atom| matches!(atom, Predicate::Sign(_, signs) if (Signs::NONZERO & Signs::REAL).within(*signs)))
 }
 
 impl Interpreter {

@@ -4,7 +4,8 @@ use crate::extended::{Extended, Function, PairFunction};
 use crate::form::Operator;
 use crate::interpreter::dispatch::refuse;
 use crate::interpreter::{Interpreter, Value};
-use crate::symbolic::{Condition, Expr, Operation, Signs, guarded};
+use crate::symbolic::guarded;
+use crate::symbolic::{Condition, Expr, Operation, Signs};
 use crate::syntax::Name;
 use crate::{Error, Result};
 

@@ -4,7 +4,8 @@ use crate::form::{Form, Relation};
 use crate::interpreter::{Interpreter, Value};
 use crate::number::Number;
 use crate::ring::Rational;
-use crate::symbolic::{Arm, Condition, guarded};
+use crate::symbolic::guarded;
+use crate::symbolic::{Arm, Condition};
 use crate::syntax::{Action, Script};
 use crate::{Error, ErrorKind, Result};
 

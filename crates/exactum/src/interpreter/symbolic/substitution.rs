@@ -6,7 +6,8 @@ use crate::extended::{Environment, Extended};
 use crate::interpreter::builtins::{Builtin, Run};
 use crate::interpreter::scope::Local;
 use crate::interpreter::{Interpreter, Value};
-use crate::symbolic::{Arm, Bindings, Condition, Effort, Expr, Signs, Symbol, guarded};
+use crate::symbolic::guarded;
+use crate::symbolic::{Arm, Bindings, Condition, Effort, Expr, Signs, Symbol};
 use crate::syntax::{self, Name, Node};
 use crate::{Error, ErrorKind, Result, Truth};
 

@@ -2,7 +2,7 @@
 //! of Gelfond and Schneider.
 
 use crate::number::atom::Kind;
-use crate::number::simplify::simplest_rational;
+use crate::number::print::simplify::simplest_rational;
 use crate::number::{Monomial, Number};
 
 /// Whether the quotient of two linear forms in logarithms is proved transcendental.

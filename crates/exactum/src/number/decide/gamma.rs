@@ -7,8 +7,8 @@ use super::integer_relations;
 use crate::Result;
 use crate::number::Number;
 use crate::number::atom::{Atom, Function};
+use crate::number::functions::special::LONGEST_RECURRENCE;
 use crate::number::rewrite::{Memo, Rewriter};
-use crate::number::special::LONGEST_RECURRENCE;
 use crate::ring::Rational;
 
 const LARGEST_MULTIPLIER: i64 = 60;

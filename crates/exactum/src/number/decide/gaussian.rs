@@ -4,7 +4,7 @@ use exactum_flint::{Ball, Integer};
 
 use crate::number::Number;
 use crate::number::atom::Nature;
-use crate::number::exponential::{log_atom, log_of_rational};
+use crate::number::functions::exponential::{log_atom, log_of_rational};
 use crate::ring::Rational;
 
 /// `atan(b/a)` is the argument of `a + b*i`, which is the sum of those of its prime factors, up to

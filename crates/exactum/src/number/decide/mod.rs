@@ -22,7 +22,8 @@ use std::cmp::Ordering;
 use exactum_flint::ComplexBall;
 
 use super::atom::{Atom, Kind, Nature};
-use super::{Number, Repr, power::ball_sign};
+use super::functions::power::ball_sign;
+use super::{Number, Repr};
 use crate::ring::Rational;
 use crate::{Error, Result, Truth, limits};
 use algebraic::Prover;

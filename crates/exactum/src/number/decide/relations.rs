@@ -8,7 +8,7 @@ use super::Prover;
 use super::lattice::solved_relations;
 use crate::number::Number;
 use crate::number::atom::{Atom, Function, Kind};
-use crate::number::exponential::log_atom;
+use crate::number::functions::exponential::log_atom;
 use crate::number::rewrite::{Memo, Rewriter};
 use crate::ring::Rational;
 use crate::{Result, limits};

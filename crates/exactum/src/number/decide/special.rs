@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::number::Number;
 use crate::number::atom::{Atom, Function, Kind};
-use crate::number::power::leans_left;
+use crate::number::functions::power::leans_left;
 use crate::number::rewrite::{Memo, Rewriter};
 use crate::ring::Rational;
 

@@ -1,8 +1,11 @@
 //! A number as it is written: terms by falling degree and then by name, the real ones first.
 
+pub(crate) mod decimal;
 mod factors;
+pub(crate) mod length;
 mod quotients;
 mod radicals;
+pub(crate) mod simplify;
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;

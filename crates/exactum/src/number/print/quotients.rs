@@ -2,8 +2,8 @@
 
 use exactum_flint::Ball;
 
+use super::simplify::simplest_rational;
 use crate::number::Number;
-use crate::number::simplify::simplest_rational;
 use crate::ring::{Cyclotomic, Rational};
 
 const HIGHEST_ORDER: u64 = 1 << 13;

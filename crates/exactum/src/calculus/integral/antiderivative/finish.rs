@@ -1,0 +1,123 @@
+//! Writes a checked formula in the functions that the integrand was given in.
+
+use super::integrator::Integrator;
+use crate::Result;
+use crate::calculus::dependence::{all_functions_of, functions_of, grouped, varying_part};
+use crate::extended::Function::{self, *};
+use crate::symbolic::{Context, Expr, Kernel, Kind, Signs, Symbol};
+
+impl Integrator<'_> {
+    pub(super) fn finished(&self, formula: &Expr, f: &Expr, x: &Symbol) -> Result<Expr> {
+        let formula = self.revealed(&rationalised(formula, x, &self.context())?, f, x)?;
+        let (context, given) = (self.context(), all_functions_of(f, x));
+        let mut formula =
+            with_whole_powers_absorbed(&with_powers(&formula, &given, x, &context)?, x, &context)?;
+        let has = |wanted: &[Function]| {
+            given.iter().any(|kernel| matches!(kernel.kind(), Kind::Call(function, _) if wanted.contains(function)))
+        };
+        if has(&[Sinh, Cosh, Tanh]) {
+            formula = shorter(with_hyperbolic_functions(&formula, x, &context)?, formula);
+        }
+        Ok(varying_part(&with_tangents(formula, x, &context)?, x))
+    }
+}
+
+/// Without the square roots in the denominator that can be removed with no new pole.
+fn rationalised(e: &Expr, x: &Symbol, context: &Context) -> Result<Expr> {
+    let mut e = e.clone();
+    let is_square_root =
+        |kernel: &Kernel| kernel.as_radical().is_some_and(|(_, q)| q.recip() == 2.into());
+    for root in functions_of(&e.denominator(), x).into_iter().filter(is_square_root) {
+        let conjugate = e
+            .denominator()
+            .replace_kernels(|kernel| Ok((*kernel == root).then(|| -Expr::from(root.clone()))))?;
+        let norm = e.denominator() * &conjugate;
+        if !norm.depends_on(x) && context.proves(&norm, Signs::NONZERO) {
+            e = (e.numerator() * conjugate / norm)?;
+        }
+    }
+    Ok(e)
+}
+
+fn shorter(a: Expr, b: Expr) -> Expr {
+    if a.form().text().len() <= b.form().text().len() { a } else { b }
+}
+
+/// `exp(u*log(b))` is `b^u` by definition.
+fn with_powers(e: &Expr, given: &[Kernel], x: &Symbol, context: &Context) -> Result<Expr> {
+    let mut e = e.clone();
+    for power in given {
+        let Kind::Power([base, exponent]) = power.kind() else { continue };
+        if !exponent.depends_on(x) || base.is_zero() {
+            continue;
+        }
+        let (log, model) = (base.call(Log, context)?, varying_part(exponent, x));
+        e = e.transform(context, |kernel, arguments| {
+            let (Kind::Call(Exp, _), [u]) = (kernel.kind(), arguments) else { return Ok(None) };
+            let has_log = |term: &Expr| {
+                (term / &log)
+                    .and_then(|rest| rest / &model)
+                    .is_ok_and(|multiple| multiple.as_rational().is_some())
+            };
+            let taken: Expr =
+                if has_log(u) { u.clone() } else { u.summands().into_iter().filter(has_log).sum() };
+            if taken.is_zero() {
+                return Ok(None);
+            }
+            Ok(Some(base.pow(&(&taken / &log)?, context)? * (u - taken).call(Exp, context)?))
+        })?;
+    }
+    Ok(e)
+}
+
+/// `b^k*b^u` as `b^(u + k)`, which has a value at `b = 0` for more exponents.
+fn with_whole_powers_absorbed(e: &Expr, x: &Symbol, context: &Context) -> Result<Expr> {
+    let is_symbolic = |kernel: &Kernel| matches!(kernel.kind(), Kind::Power([base, exponent]) if base.depends_on(x) && exponent.as_rational().is_none());
+    if !e.numerator().each_kernel().any(is_symbolic) {
+        return Ok(e.clone());
+    }
+    let mut terms = Vec::new();
+    for (powers, coefficient) in grouped(e, is_symbolic)? {
+        let mut term = (coefficient / e.denominator())?;
+        for power in powers.kernels() {
+            let [base, exponent] = power.arguments() else { continue };
+            let own = term.factors().powers;
+            let times = |(factor, count): (Expr, i64)| {
+                own.iter().find(|(other, _)| *other == factor).map_or(0, |(_, own)| own / count)
+            };
+            let varying =
+                base.factors().powers.into_iter().filter(|(factor, _)| factor.depends_on(x));
+            let whole = varying
+                .map(times)
+                .min_by_key(|times| times.abs())
+                .filter(|_| !exponent.depends_on(x))
+                .unwrap_or(0);
+            term =
+                (term / base.powi(whole)?)? * base.pow(&(exponent + Expr::from(whole)), context)?;
+        }
+        terms.push(term);
+    }
+    Ok(terms.into_iter().sum())
+}
+
+fn with_hyperbolic_functions(e: &Expr, x: &Symbol, context: &Context) -> Result<Expr> {
+    e.replace_kernels(|kernel| match kernel.argument_of(Exp) {
+        Some(u) if u.depends_on(x) && !e.denominator().depends_on(x) => {
+            Ok(Some(u.call(Cosh, context)? + u.call(Sinh, context)?))
+        }
+        _ => Ok(None),
+    })
+}
+
+/// With a tangent for a sine over a cosine, where that is shorter. The poles stay the same.
+fn with_tangents(e: Expr, x: &Symbol, context: &Context) -> Result<Expr> {
+    let [cosine] = &functions_of(&e.denominator(), x)[..] else { return Ok(e) };
+    let Some(angle) = cosine.argument_of(Cos).filter(|_| e.denominator().terms().len() == 1) else {
+        return Ok(e);
+    };
+    let product = angle.call(Tan, context)? * Expr::from(cosine.clone());
+    let tangents = e.replace_kernels(|kernel| {
+        Ok((kernel.argument_of(Sin) == Some(angle)).then(|| product.clone()))
+    })?;
+    Ok(shorter(tangents, e))
+}

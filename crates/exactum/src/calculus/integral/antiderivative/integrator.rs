@@ -1,0 +1,254 @@
+//! The search for a formula, and the order in which the methods are tried.
+
+use std::collections::BTreeSet;
+
+use super::placeholders::Hidden;
+use crate::calculus::dependence;
+use crate::calculus::dependence::{functions_of, grouped, unknown};
+use crate::symbolic::{Branch, Condition, Context, Expr, Kernel, Symbol};
+use crate::{Result, limits};
+
+/// Bounds on the integrals that one integral may lead to.
+const DEEPEST: usize = 12;
+const MOST_FAILURES: usize = 30;
+/// The costly methods are not tried below this depth.
+const DEEPEST_COSTLY: usize = 4;
+
+/// A formula, or `None` if the method found none.
+pub(super) type Found = Result<Option<Expr>>;
+
+type Method<'a> = fn(&mut Integrator<'a>, &Expr, &Symbol) -> Found;
+
+pub(super) struct Integrator<'a> {
+    pub(super) branch: &'a Branch,
+    /// As it was when the search began.
+    integrand: Expr,
+    /// What is known of the variables of the substitutions under way.
+    ranges: Vec<Condition>,
+    pub(super) hidden: Vec<Hidden>,
+    /// Whether the formula may jump, or lack a value, where the integrand is continuous.
+    pub(super) doubtful: bool,
+    /// Integrands that are under way or were given up, all in one variable.
+    seen: BTreeSet<Expr>,
+    pub(super) depth: usize,
+    failures: usize,
+}
+
+impl<'a> Integrator<'a> {
+    pub(super) fn new(integrand: &Expr, known: &Condition, branch: &'a Branch) -> Integrator<'a> {
+        let (integrand, ranges, seen) = (integrand.clone(), vec![known.clone()], BTreeSet::new());
+        Integrator {
+            branch,
+            integrand,
+            ranges,
+            hidden: Vec::new(),
+            doubtful: false,
+            seen,
+            depth: 0,
+            failures: 0,
+        }
+    }
+
+    pub(super) fn context(&self) -> Context {
+        self.branch.context().with(&Condition::all(self.ranges.iter().cloned()))
+    }
+
+    /// A variable that no integral under way uses.
+    pub(super) fn variable(&self) -> Symbol {
+        Symbol::new(format!("#t{}", self.depth))
+    }
+
+    /// Fails if the answers so far have made the integrand simpler, so that the search starts anew.
+    pub(super) fn require_current(&self) -> Result<()> {
+        if super::specialised(&self.integrand, self.branch)? == self.integrand {
+            return Ok(());
+        }
+        Err(unknown("the parameters have too many special values"))
+    }
+
+    pub(super) fn is_zero(&self, e: &Expr) -> Result<bool> {
+        let is_zero = self.branch.is_zero(e)?;
+        if is_zero && !e.is_zero() {
+            self.require_current()?;
+        }
+        Ok(is_zero)
+    }
+
+    /// The integral in a new variable, of which `known` holds.
+    pub(super) fn integrate_given(&mut self, f: &Expr, t: &Symbol, known: Condition) -> Found {
+        self.ranges.push(known);
+        let found = self.integrate(f, t);
+        self.ranges.pop();
+        found
+    }
+
+    /// An antiderivative. Unless `doubtful` is set, it is continuous wherever `f` is real and continuous.
+    pub(super) fn integrate(&mut self, f: &Expr, x: &Symbol) -> Found {
+        limits::checkpoint();
+        if !f.depends_on(x) {
+            return Ok(Some(f * Expr::from(x.clone())));
+        }
+        let f = self.normal(f, x)?;
+        let (factor, f) = split_factor(&f, x)?;
+        if self.is_zero(&factor.denominator())? {
+            return Ok(None);
+        } else if let Some(found) = self.directly(&f, x)? {
+            return Ok(Some(found * factor));
+        }
+        let key = f.at(x, &Symbol::new("#").into(), &Context::blind())?;
+        if self.depth >= DEEPEST || self.failures >= MOST_FAILURES || !self.seen.insert(key.clone())
+        {
+            return Ok(None);
+        }
+        self.depth += 1;
+        let found = limits::deeper(|| self.by_any_method(&f, x))?;
+        self.depth -= 1;
+        if found.is_some() {
+            self.seen.remove(&key);
+        } else {
+            self.failures += 1;
+        }
+        Ok(found.map(|found| found * factor))
+    }
+
+    /// By the methods that lead to no other integral.
+    fn directly(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let functions = functions_of(f, x);
+        if !f.denominator().has_real_coefficients() {
+            return Ok(None);
+        } else if functions.is_empty() {
+            return self.rational(f, x).map(Some);
+        } else if let Some((base, exponent)) = f.as_kernel().and_then(Kernel::as_radical)
+            && base.as_symbol().is_some()
+            && exponent.is_positive()
+        {
+            let raised = Expr::from(exponent.clone()) + Expr::one();
+            return (base.pow(&raised, &self.context())? / raised).map(Some);
+        }
+        let is_odd_power =
+            || f.terms().len() == 1 && f.terms()[0].0.degree() > 1 && self.has_odd_power(f, x);
+        if is_odd_power() { Ok(None) } else { self.waves(f, x) }
+    }
+
+    fn by_any_method(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let methods: [Method<'a>; 10] = [
+            Self::by_signs,
+            Self::by_real_parts,
+            Self::hyperexponential,
+            Self::circular,
+            Self::quadratic_root,
+            Self::by_substitution,
+            Self::by_parts,
+            Self::by_terms,
+            Self::by_division,
+            Self::by_complex_gaussians,
+        ];
+        let costly: [Method<'a>; 3] =
+            [Self::by_quotient_of_roots, Self::by_inverse_substitution, Self::parallel_risch];
+        let is_shallow = self.depth <= DEEPEST_COSTLY;
+        for method in methods.into_iter().chain(costly.into_iter().filter(|_| is_shallow)) {
+            let doubtful = self.doubtful;
+            if let Some(found) = method(self, f, x)? {
+                return Ok(Some(found));
+            }
+            self.doubtful = doubtful;
+        }
+        Ok(None)
+    }
+
+    pub(super) fn sum_of_integrals(
+        &mut self,
+        summands: impl IntoIterator<Item = Expr>,
+        x: &Symbol,
+    ) -> Found {
+        let mut found = Vec::new();
+        for summand in summands {
+            let Some(integral) = self.integrate(&summand, x)? else { return Ok(None) };
+            found.push(integral);
+        }
+        Ok(Some(found.into_iter().sum()))
+    }
+
+    /// Each product of functions on its own, and then together those that fail.
+    fn by_terms(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let groups = grouped(f, |kernel| kernel.as_symbol().is_none() && kernel.depends_on(x))?;
+        if groups.len() < 2 {
+            return Ok(None);
+        }
+        let (mut found, mut failed) = (Vec::new(), Vec::new());
+        for (functions, coefficient) in groups {
+            let term = (functions * coefficient / f.denominator())?;
+            match self.integrate(&term, x)? {
+                Some(integral) => found.push(integral),
+                None => failed.push(term),
+            }
+        }
+        if found.is_empty() {
+            return Ok(None);
+        }
+        let rest = self.integrate(&failed.into_iter().sum(), x)?;
+        Ok(rest.map(|rest| found.into_iter().chain([rest]).sum()))
+    }
+
+    /// Undoes the common denominator of unlike fractions, by long division in one of their functions.
+    fn by_division(&mut self, f: &Expr, x: &Symbol) -> Found {
+        for kernel in functions_of(&f.denominator(), x).into_iter().rev() {
+            let [top, bottom] = crate::calculus::dense::Dense::fraction(f, &kernel)?;
+            let whole = top.quotient(&bottom)?.at(&kernel.into());
+            let known = dependence::varying_factors(&f.denominator(), x);
+            let divides = dependence::varying_factors(&whole.denominator(), x)
+                .iter()
+                .all(|factor| known.contains(factor));
+            if whole.is_zero() || !divides || whole.denominator() == f.denominator() {
+                continue;
+            } else if let Some(found) = self.sum_of_integrals([f - &whole, whole], x)? {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Keeps poles off the real line from becoming branch cuts across it.
+    fn by_real_parts(&mut self, f: &Expr, x: &Symbol) -> Found {
+        use crate::extended::Function::{Im, Re};
+        let context = self.context();
+        let has_real_arguments =
+            || f.all_kernels().iter().flat_map(|k| k.arguments()).all(Expr::has_real_coefficients);
+        if f.has_real_coefficients() && has_real_arguments() {
+            return Ok(None);
+        }
+        let (re, im) = (f.call(Re, &context)?, f.call(Im, &context)?);
+        let is_opaque =
+            |e: &Expr| e.each_kernel().any(|k| k.argument_of(Re).or(k.argument_of(Im)).is_some());
+        if is_opaque(&re) || is_opaque(&im) {
+            return Ok(None);
+        }
+        let Some(re) = self.integrate(&re, x)? else { return Ok(None) };
+        Ok(self.integrate(&im, x)?.map(|im| re + im.scaled(&crate::Number::i())))
+    }
+
+    /// An `abs` or `sgn` that came up on the way: one integral for each sign, chosen by `sgn`.
+    fn by_signs(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let context = self.context();
+        let Some((sign, sides)) = super::check::for_each_sign(f, x, &context)? else {
+            return Ok(None);
+        };
+        let Some(below) = self.integrate(&sides[0], x)? else { return Ok(None) };
+        let Some(above) = self.integrate(&sides[1], x)? else { return Ok(None) };
+        self.doubtful = true;
+        Ok(Some((&above + &below + sign * (above - below)) * dependence::ratio(1, 2)))
+    }
+}
+
+/// A factor that is free of `x`, and the rest.
+fn split_factor(f: &Expr, x: &Symbol) -> Result<(Expr, Expr)> {
+    let (content, _, f) = f.split_content();
+    let mut factor = Expr::from(content);
+    if f.each_kernel().all(|kernel| kernel.depends_on(x)) {
+        return Ok((factor, f));
+    }
+    let constants = f.factors().powers.into_iter().filter(|(part, _)| !part.depends_on(x));
+    let constant: Expr = constants.map(|(part, count)| part.powi(count)).product::<Result<_>>()?;
+    factor = factor * &constant;
+    Ok((factor, (f / constant)?))
+}

@@ -1,0 +1,282 @@
+//! Joins the antiderivatives of the pieces of a function into one that has no jump.
+
+use super::{primitive, specialised};
+use crate::calculus::Limit;
+use crate::calculus::dense::Dense;
+use crate::calculus::dependence::{
+    all_functions_of, as_unknown, hazards, ratio, unknown, varying_part,
+};
+use crate::calculus::line::breaks::{Range, zeros};
+use crate::calculus::line::ends::{limit_of_continuous, value_at};
+use crate::calculus::line::pieces::{Piece, has_values, is_piecewise, pieces, unfolded};
+use crate::calculus::line::realness::real_pieces;
+use crate::calculus::roots::discriminant;
+use crate::extended::Function::{Abs, Sgn};
+use crate::symbolic::{Arm, Branch, Cases, Condition, Expr, Signs, Symbol};
+use crate::{ErrorKind, Result, limits};
+
+/// A range, with a formula that is a continuous antiderivative wherever the integrand is real and continuous.
+pub(crate) struct Stretch {
+    pub(crate) range: Range,
+    /// Either is `Singular` where the integrand has no value.
+    pub(crate) integrand: Result<Expr>,
+    pub(crate) formula: Result<Expr>,
+}
+
+pub(crate) fn stretches(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    range: &Range,
+    branch: &Branch,
+) -> Result<Vec<Stretch>> {
+    let mut found = Vec::new();
+    for piece in pieces(f, x, range, branch)? {
+        for Piece { range, value } in real_pieces(piece, x, branch)? {
+            found.extend(stretches_of_piece(value, x, range, branch)?);
+        }
+    }
+    Ok(found)
+}
+
+/// Starts anew whenever an answer about the parameters makes the integrand simpler.
+fn stretches_of_piece(
+    integrand: Result<Expr>,
+    x: &Symbol,
+    range: Range,
+    branch: &Branch,
+) -> Result<Vec<Stretch>> {
+    const MOST_STARTS: usize = 32;
+    let simplified = |f: &Expr| without_squares_under_roots(&specialised(f, branch)?, x, branch);
+    let mut integrand = integrand.and_then(|f| simplified(&f));
+    for _ in 0..MOST_STARTS {
+        let Ok(f) = &integrand else {
+            return Ok(vec![Stretch { range, formula: integrand.clone(), integrand }]);
+        };
+        if all_functions_of(f, x).iter().any(is_piecewise) || !has_values(f, x, branch)? {
+            return limits::deeper(|| stretches(&Cases::total(f.clone()), x, &range, branch));
+        }
+        let found = primitive(f, x, &range, branch).map_err(as_unknown);
+        let simpler = simplified(f);
+        if simpler != integrand || !has_values(f, x, branch)? {
+            integrand = simpler;
+            continue;
+        }
+        let parts = match found {
+            Ok(found) if found.doubtful => {
+                parts_without_jumps(&found.formula, &found.integrand, x, &range, branch)?
+            }
+            found => vec![Piece { range, value: found.map(|found| found.formula) }],
+        };
+        return Ok(parts
+            .into_iter()
+            .map(|part| Stretch {
+                range: part.range,
+                integrand: integrand.clone(),
+                formula: part.value,
+            })
+            .collect());
+    }
+    Err(unknown("the parameters have too many special values"))
+}
+
+/// `(a*(x - r)^2)^q` is `a^q*abs(x - r)^(2*q)` for a real `r`, which factoring misses if it is irrational.
+fn without_squares_under_roots(f: &Expr, x: &Symbol, branch: &Branch) -> Result<Expr> {
+    let context = branch.context();
+    f.transform(&context, |kernel, arguments| {
+        let (Some(_), [base, exponent]) = (kernel.as_radical(), arguments) else { return Ok(None) };
+        let is_square = |p: &Dense| {
+            p.written_degree() == 2 && p.lead().as_constant().is_some() && discriminant(p).is_zero()
+        };
+        let Some(square) =
+            Dense::of(base, x).ok().flatten().filter(|p| is_square(p) && base.is_plainly_real())
+        else {
+            return Ok(None);
+        };
+        let distance = square.derivative().monic()?.at(&x.clone().into()).call(Abs, &context)?;
+        Ok(Some(
+            square.lead().pow(exponent, &context)?
+                * distance.pow(&(exponent + exponent), &context)?,
+        ))
+    })
+}
+
+/// Cuts where the formula switches, and where it alone has no value.
+fn parts_without_jumps(
+    formula: &Expr,
+    f: &Expr,
+    x: &Symbol,
+    range: &Range,
+    branch: &Branch,
+) -> Result<Vec<Piece>> {
+    let mut parts = Vec::new();
+    let whole = || Ok(vec![Piece { range: range.clone(), value: Ok(formula.clone()) }]);
+    let has_steps =
+        all_functions_of(formula, x).iter().any(|kernel| kernel.argument_of(Sgn).is_some());
+    for piece in if has_steps { unfolded(formula, x, range, branch) } else { whole() }? {
+        let Ok(formula) = &piece.value else {
+            parts.push(piece);
+            continue;
+        };
+        let context = piece.range.context(x, branch);
+        let is_real = f.domain().and(&Condition::sign(f, Signs::REAL));
+        let mut suspects = &hazards(formula, x, &context)? - &hazards(f, x, &context)?;
+        suspects.retain(|suspect| {
+            !context.proves(suspect, Signs::NONZERO)
+                && !context.is_impossible(&Condition::vanishes(suspect).and(&is_real))
+        });
+        let mut points = Vec::new();
+        for point in zeros(&suspects, x, &piece.range, branch)? {
+            if value_at(f, x, &point, branch)?.is_some()
+                && value_at(formula, x, &point, branch)?.is_none()
+            {
+                points.push(point);
+            }
+        }
+        parts.extend(
+            piece
+                .range
+                .cut(points)
+                .into_iter()
+                .map(|range| Piece { range, value: Ok(formula.clone()) }),
+        );
+    }
+    Ok(parts)
+}
+
+impl Stretch {
+    /// The finite limit of the formula at the low end, for 0, or at the high end, for 1.
+    pub(super) fn end(&self, side: usize, x: &Symbol, branch: &Branch) -> Result<Option<Expr>> {
+        let formula = match &self.formula {
+            Err(error) if error.kind() == ErrorKind::Singular => return Ok(None),
+            formula => formula.clone()?,
+        };
+        Ok(match limit_of_continuous(&formula, x, &self.range.approaches()[side], branch)? {
+            Limit::Finite(value) => Some(value),
+            _ => None,
+        })
+    }
+    /// Whether the integrand is proved to have no value at the point.
+    fn has_gap_at(&self, point: &Expr, x: &Symbol, branch: &Branch) -> Result<bool> {
+        match &self.integrand {
+            Ok(f) => Ok(value_at(f, x, point, branch)?.is_none()),
+            Err(error) => Ok(error.kind() == ErrorKind::Singular),
+        }
+    }
+}
+
+/// Adds constants so that neighbours meet, and gives the values at the points between them.
+pub(super) fn join(
+    stretches: &mut [Stretch],
+    x: &Symbol,
+    branch: &Branch,
+) -> Result<Vec<Option<Expr>>> {
+    let mut joints = Vec::new();
+    // Whether the constant of the stretch on the left is tied to that of a known formula.
+    let mut is_tied = stretches[0].formula.is_ok();
+    for k in 1..stretches.len() {
+        let (left, right) = (&stretches[k - 1], &stretches[k]);
+        let point = right.range.low.clone().unwrap_or_else(Expr::zero);
+        let has_gap = left.has_gap_at(&point, x, branch)? || right.has_gap_at(&point, x, branch)?;
+        let is_real = |e: &Expr| branch.holds(&Condition::sign(e, Signs::REAL));
+        let is_complex = right.integrand.as_ref().is_ok_and(|f| !f.has_real_coefficients());
+        match (left.end(1, x, branch), right.end(0, x, branch)) {
+            // A formula that may be real somewhere takes only a real constant. Between two sides
+            // that are real the step is real.
+            (Ok(Some(left)), Ok(Some(right))) if is_complex || is_real(&(&left - &right))? => {
+                let formula = &mut stretches[k].formula;
+                *formula = formula.clone().map(|formula| formula + (&left - right));
+                joints.push(Some(left));
+            }
+            (Ok(Some(left)), Ok(Some(right))) => {
+                joints.push(Some(if is_real(&left)? { left } else { right }))
+            }
+            (Err(error), _) | (_, Err(error)) if is_tied && !has_gap => {
+                stretches[k].formula = Err(error);
+                joints.push(None);
+                continue;
+            }
+            (left, right) => joints.push(right.ok().flatten().or(left.ok().flatten())),
+        }
+        is_tied = stretches[k].formula.is_ok();
+    }
+    Ok(joints)
+}
+
+/// The joined stretches as arms. The last point of the last one is left out.
+pub(super) fn arms(
+    stretches: &[Stretch],
+    joints: &[Option<Expr>],
+    x: &Symbol,
+    branch: &Branch,
+) -> Result<Vec<Arm<Result<Expr>>>> {
+    let variable = Expr::from(x.clone());
+    let mut arms: Vec<Arm<Result<Expr>>> = Vec::new();
+    let mut lower = Condition::True;
+    for (k, stretch) in stretches.iter().enumerate() {
+        let (Some(point), Some(next)) = (&stretch.range.high, stretches.get(k + 1)) else {
+            arms.push(Arm { guard: lower, value: stretch.formula.clone() });
+            break;
+        };
+        let against = |signs| Condition::sign(&(&variable - point), signs);
+        let reaches = |stretch: &Stretch| match (&stretch.formula, &joints[k]) {
+            (Ok(formula), Some(joint)) => Ok(value_at(formula, x, point, branch)?
+                .is_some_and(|value| branch.context().proves(&(value - joint), Signs::ZERO))),
+            (Err(error), None) => Ok::<_, crate::Error>(error.kind() != ErrorKind::Singular),
+            _ => Ok(false),
+        };
+        let (from_right, from_left) = (reaches(next)?, reaches(stretch)?);
+        let is_gap = || {
+            Ok::<_, crate::Error>(
+                stretch.has_gap_at(point, x, branch)? && next.has_gap_at(point, x, branch)?,
+            )
+        };
+        let needs_own = !(joints[k].is_none() || from_left || from_right || is_gap()?);
+        if stretch.formula == next.formula && !needs_own {
+            continue;
+        }
+        let upper =
+            against(if from_left && !from_right { Signs::NONPOSITIVE } else { Signs::NEGATIVE });
+        arms.push(Arm { guard: lower.and(&upper), value: stretch.formula.clone() });
+        arms.extend(
+            joints[k]
+                .clone()
+                .filter(|_| needs_own)
+                .map(|value| Arm { guard: against(Signs::ZERO), value: Ok(value) }),
+        );
+        lower = against(if from_right { Signs::NONNEGATIVE } else { Signs::POSITIVE });
+    }
+    Ok(arms)
+}
+
+/// One formula with `abs` or `sgn` for two joined ones, if those have values at the same points.
+pub(super) fn compact(
+    stretches: &[Stretch],
+    joints: &[Option<Expr>],
+    x: &Symbol,
+    branch: &Branch,
+) -> Result<Option<Expr>> {
+    let [Stretch { formula: Ok(left), range, .. }, Stretch { formula: Ok(right), .. }] = stretches
+    else {
+        return Ok(None);
+    };
+    let Some(point) =
+        range.high.as_ref().filter(|_| left != right && left.domain() == right.domain())
+    else {
+        return Ok(None);
+    };
+    let (context, distance) = (branch.context(), Expr::from(x.clone()) - point);
+    let lacks_joint = joints[0].is_some() && value_at(left, x, point, branch)?.is_none();
+    if lacks_joint || !context.is_real(left) || !context.is_real(right) {
+        return Ok(None);
+    }
+    let (mean, swing) = ((left + right) * ratio(1, 2), (right - left) * ratio(1, 2));
+    let slope = (&swing / &distance)?;
+    let odd = if slope.denominator() == swing.denominator() {
+        slope * distance.call(Abs, &context)?
+    } else {
+        swing * distance.call(Sgn, &context)?
+    };
+    let whole = varying_part(&(mean + odd), x);
+    let length = |e: &Expr| e.form().text().len();
+    Ok((length(&whole) <= length(left) + length(right) + 16).then_some(whole))
+}

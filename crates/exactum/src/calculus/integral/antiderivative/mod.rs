@@ -1,0 +1,271 @@
+//! Antiderivatives, with complete cases over the parameters.
+//!
+//! The integrand is cut into pieces with one formula each. An [`Integrator`] finds a formula for
+//! each piece, which is checked by differentiation, and the formulas are joined without jumps.
+
+mod check;
+mod circular;
+mod exponential;
+mod finish;
+mod hermite;
+mod integrator;
+mod joining;
+mod parallel;
+mod parts;
+mod periodic;
+pub(crate) mod placeholders;
+mod quadratic_root;
+mod rational;
+mod span;
+mod substitution;
+
+pub(crate) use joining::{Stretch, stretches};
+
+use crate::calculus::dependence::{all_functions_of, as_unknown, grouped, slope_of, unknown};
+use crate::calculus::line::breaks::Range;
+use crate::calculus::roots::{coprime_factors, roots};
+use crate::extended::Function::{Arg, Conj, Im, Re};
+use crate::symbolic::{
+    Arm, Branch, Cases, Condition, Context, Expr, Kind, Predicate, Signs, Symbol,
+};
+use crate::{ErrorKind, Result};
+use integrator::Integrator;
+
+/// How many coefficients are tried for zero where the general integrand has no antiderivative.
+const MOST_DEGENERACIES: usize = 6;
+
+/// An arm is `Singular` where the integrand has no value, and `Undecided` where nothing was found.
+pub(crate) fn antiderivative(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    context: &Context,
+) -> Result<Cases<Result<Expr>>> {
+    let (range, mut arms) = (assumed_range(x, context), Vec::new());
+    for Arm { guard, value } in
+        context.forgetting(x.name()).explore(|branch| on_range(f, x, &range, branch))?.into_arms()
+    {
+        match value {
+            Ok(inner) => arms
+                .extend(inner.into_iter().map(|arm| Arm { guard: guard.and(&arm.guard), ..arm })),
+            Err(error) => arms.push(Arm { guard, value: Err(as_unknown(error)) }),
+        }
+    }
+    Ok(Cases::new(arms))
+}
+
+/// A range outside which the assumptions rule `x` out, but for its ends.
+fn assumed_range(x: &Symbol, context: &Context) -> Range {
+    let mut range = Range::default();
+    for atom in context.assumed().required() {
+        let Predicate::Sign(e, signs) = atom else { continue };
+        let Some(slope) =
+            slope_of(e, x).filter(|slope| slope.as_rational().is_some() && e.is_plainly_real())
+        else {
+            continue;
+        };
+        let Ok(end) = (e / &slope).map(|distance| Expr::from(x.clone()) - distance) else {
+            continue;
+        };
+        let signs = if slope.looks_negative() { -*signs } else { *signs };
+        if signs.within(Signs::NONNEGATIVE) {
+            range.low = Some(end);
+        } else if signs.within(Signs::NONPOSITIVE) {
+            range.high = Some(end);
+        }
+    }
+    let is_wide = context.forgetting(x.name()).decide(&range.contains(&range.sample())).is_true();
+    if is_wide { range } else { Range::default() }
+}
+
+/// The arms in `x` for the parameters of one branch.
+pub(crate) fn on_range(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    range: &Range,
+    branch: &Branch,
+) -> Result<Vec<Arm<Result<Expr>>>> {
+    let mut parts = match stretches(f, x, range, branch) {
+        Err(error) if error.kind() == ErrorKind::Undecided => {
+            if let Some(arms) = periodic::by_periods(f, x, branch)? {
+                return Ok(arms);
+            }
+            let simpler = f.arms().iter().map(|arm| {
+                Ok(Arm { guard: arm.guard.clone(), value: specialised(&arm.value, branch)? })
+            });
+            let simpler = Cases::new(simpler.collect::<Result<_>>()?);
+            let changed = simpler.arms().iter().zip(f.arms()).any(|(a, b)| a.value != b.value);
+            return if changed { on_range(&simpler, x, range, branch) } else { Err(error) };
+        }
+        parts => parts?,
+    };
+
+    let joints = joining::join(&mut parts, x, branch)?;
+    if f.arms().len() == 1
+        && let Some(whole) = joining::compact(&parts, &joints, x, branch)?
+    {
+        return Ok(vec![Arm { guard: Condition::True, value: Ok(whole) }]);
+    }
+    joining::arms(&parts, &joints, x, branch)
+}
+
+/// A formula whose derivative is the integrand, but at isolated points.
+struct Primitive {
+    /// With the values that the branch forces.
+    integrand: Expr,
+    formula: Expr,
+    /// Whether the formula may jump, or lack a value, where the integrand is continuous.
+    doubtful: bool,
+}
+
+fn primitive(f: &Expr, x: &Symbol, range: &Range, branch: &Branch) -> Result<Primitive> {
+    let known = range.contains(&x.clone().into());
+    match search(f, x, &known, branch) {
+        // What the range lets one take out of a root can hide a substitution.
+        Err(_)
+            if !known.is_true()
+                && all_functions_of(f, x).iter().any(|kernel| kernel.as_radical().is_some())
+                && specialised(f, branch)? == *f =>
+        {
+            search(f, x, &Condition::True, branch)
+        }
+        found => found,
+    }
+}
+
+fn search(f: &Expr, x: &Symbol, known: &Condition, branch: &Branch) -> Result<Primitive> {
+    let mut integrator = Integrator::new(f, known, branch);
+    let integrand = if known.is_true() { f.clone() } else { f.refined(&integrator.context())? };
+    for kernel in all_functions_of(f, x) {
+        // The power 0 makes real what was not, and then the integral must be real too.
+        if let Kind::Power([base, exponent]) = kernel.kind()
+            && !exponent.depends_on(x)
+            && !integrator.context().is_real(base)
+        {
+            integrator.is_zero(exponent)?;
+        }
+    }
+    let is_rough = |kernel: &crate::symbolic::Kernel| {
+        matches!(kernel.kind(), Kind::Call(Re | Im | Conj | Arg, _))
+    };
+    let found = if all_functions_of(&integrand, x).iter().any(is_rough) {
+        None
+    } else {
+        integrator.integrate(&integrand, x)?
+    };
+    let Some(formula) = found else {
+        fix_parameters(branch)?;
+        for coefficient in coefficients(f, x)?.iter().take(MOST_DEGENERACIES) {
+            integrator.is_zero(coefficient)?;
+        }
+        return Err(unknown(format!(
+            "no antiderivative of {f} was found; there may be none in the functions of the language"
+        )));
+    };
+    let finished = integrator.finished(&formula, &integrand, x)?;
+    let kernels = finished.all_kernels();
+    for e in kernels.iter().flat_map(|kernel| kernel.arguments()).chain([&finished]) {
+        let constants = e
+            .denominator()
+            .factors()
+            .powers
+            .into_iter()
+            .filter(|(factor, _)| !factor.depends_on(x));
+        if constants
+            .map(|(factor, _)| integrator.is_zero(&factor))
+            .find(|is_zero| *is_zero != Ok(false))
+            .transpose()?
+            .is_some()
+        {
+            return Err(unknown(format!(
+                "the antiderivative that was found for {f} has no value at these parameters"
+            )));
+        }
+    }
+    if !integrator.differentiates_to(&formula, &integrand, x)? {
+        fix_parameters(branch)?;
+        return Err(unknown(format!(
+            "the antiderivative that was found for {f} could not be confirmed by differentiation"
+        )));
+    }
+    Ok(Primitive { integrand, formula: finished, doubtful: integrator.doubtful })
+}
+
+/// Asks which of its roots a parameter is that an equation such as `a^2 = 6` ties down.
+fn fix_parameters(branch: &Branch) -> Result<()> {
+    let context = branch.context();
+    for atom in context.assumed().required() {
+        let Predicate::Sign(equation, Signs::ZERO) = atom else { continue };
+        let equation = specialised(equation, branch)?;
+        let (symbols, true) = (Vec::from_iter(equation.symbols()), equation.is_rational_function())
+        else {
+            continue;
+        };
+        let [parameter] = &symbols[..] else { continue };
+        for (factor, _) in coprime_factors([&equation.numerator()], parameter, branch)? {
+            for root in roots(&factor, branch)?.into_iter().filter(|root| root.im.is_none()) {
+                if branch.is_zero(&(root.re - Expr::from(parameter.clone())))? {
+                    return Ok(());
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The expressions in the parameters whose vanishing makes `f` simpler.
+fn coefficients(f: &Expr, x: &Symbol) -> Result<Vec<Expr>> {
+    let (functions, mut found) = (all_functions_of(f, x), Vec::new());
+    let arguments = functions.iter().flat_map(|kernel| kernel.arguments());
+    for e in arguments.chain([f]) {
+        for (part, coefficient) in grouped(e, |kernel| kernel.depends_on(x))? {
+            let matters = part.depends_on(x) || !e.depends_on(x);
+            if matters && coefficient.as_constant().is_none() && !found.contains(&coefficient) {
+                found.push(coefficient);
+            }
+        }
+    }
+    Ok(found)
+}
+
+/// With each parameter put in that an equation of the branch fixes, as `c` in `4*a*c = b^2`.
+pub(crate) fn specialised(e: &Expr, branch: &Branch) -> Result<Expr> {
+    let context = branch.context();
+    if !context.assumes_something() {
+        return Ok(e.clone());
+    }
+    let mut e = e.refined(&context)?;
+    let mut equations = Vec::new();
+    for atom in context.assumed().required() {
+        if let Predicate::Sign(equation, Signs::ZERO) = atom {
+            equations.push(equation.refined(&context)?);
+        }
+    }
+    while let Some((symbol, value)) =
+        equations.iter().find_map(|equation| solved(equation, &context))
+    {
+        equations = equations
+            .iter()
+            .map(|equation| Ok(equation.at(&symbol, &value, &context)?.numerator()))
+            .collect::<Result<_>>()?;
+        e = e.at(&symbol, &value, &context)?;
+    }
+    Ok(e)
+}
+
+fn solved(equation: &Expr, context: &Context) -> Option<(Symbol, Expr)> {
+    let factors = equation.factors().powers;
+    let vanishing = factors
+        .iter()
+        .map(|(factor, _)| factor)
+        .find(|factor| factors.len() == 1 || context.proves(factor, Signs::ZERO))?;
+    vanishing.symbols().into_iter().rev().find_map(|symbol| {
+        match &vanishing.coefficients_in(&symbol)?[..] {
+            [constant, slope] if context.proves(slope, Signs::NONZERO) => {
+                Some((symbol, (-constant / slope).ok().filter(Expr::is_plainly_real)?))
+            }
+            _ => {
+                context.proves(&symbol.clone().into(), Signs::ZERO).then(|| (symbol, Expr::zero()))
+            }
+        }
+    })
+}

@@ -1,0 +1,102 @@
+//! Integration by parts, of polynomials in a logarithm, in an inverse function or in the variable.
+
+use super::integrator::{Found, Integrator};
+use super::placeholders::is_hidden;
+use crate::Result;
+use crate::calculus::dense::Dense;
+use crate::calculus::dependence::{all_functions_of, functions_of, has_bare, hazards, ratio};
+use crate::extended::Function::*;
+use crate::symbolic::{Expr, Kernel, Kind, Signs, Symbol};
+
+/// Whether its derivative is simpler than itself.
+fn is_primitive(kernel: &Kernel) -> bool {
+    is_hidden(kernel)
+        || matches!(
+            kernel.kind(),
+            Kind::Call(Log | Asin | Acos | Atan | Asinh | Acosh | Atanh | Erf | Erfc | Erfi, _)
+        )
+}
+
+impl Integrator<'_> {
+    pub(super) fn by_parts(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let inner = Expr::all_kernels_of(all_functions_of(f, x).iter().flat_map(Kernel::arguments));
+        let mut choices: Vec<Kernel> = functions_of(f, x)
+            .into_iter()
+            .filter(|k| is_primitive(k) && !inner.contains(k))
+            .collect();
+        choices.sort_by_key(|kernel| std::cmp::Reverse(kernel.height()));
+        let is_elementary =
+            |kernel: &Kernel| matches!(kernel.kind(), Kind::Call(Exp | Sin | Cos, _));
+        if choices.is_empty()
+            && has_bare(f, x)
+            && functions_of(&f.denominator(), x).iter().any(is_elementary)
+        {
+            choices.push(x.clone().into());
+        }
+        for kernel in choices {
+            let Some(polynomial) = Dense::in_kernel(f, &kernel)? else { continue };
+            if let Some(found) = self.by_powers_of(&kernel, &polynomial, x)? {
+                self.doubtful |= self.slope_has_new_poles(&kernel, f, x)?;
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    fn slope_has_new_poles(&self, kernel: &Kernel, f: &Expr, x: &Symbol) -> Result<bool> {
+        let context = self.context();
+        let (known, slope) =
+            (hazards(f, x, &context)?, self.derivative(&kernel.clone().into(), x)?);
+        Ok(hazards(&slope, x, &context)?
+            .difference(&known)
+            .any(|pole| !context.proves(pole, Signs::NONZERO)))
+    }
+
+    /// From the highest power down, as in Risch's algorithm for a primitive.
+    fn by_powers_of(&mut self, kernel: &Kernel, polynomial: &Dense, x: &Symbol) -> Found {
+        let function = Expr::from(kernel.clone());
+        let slope = self.derivative(&function, x)?;
+        let (mut found, mut carried) = (Vec::new(), Expr::zero());
+        for (degree, coefficient) in polynomial.coefficients().iter().enumerate().rev() {
+            let Some(integral) = self.integrate(&(coefficient - &carried), x)? else {
+                return Ok(None);
+            };
+            let (multiple, rest) = self.split_multiple(&integral, &slope, x)?;
+            // What is carried down must be simpler than what was integrated.
+            let is_harder = |other: &Kernel| {
+                other == kernel
+                    || (kernel.as_symbol().is_some() && is_primitive(other) && other.depends_on(x))
+            };
+            if degree > 0 && rest.each_kernel().any(is_harder) {
+                return Ok(None);
+            }
+            let degree = degree as i64;
+            carried = &rest * &slope * Expr::from(degree);
+            found.push(
+                (rest + multiple * &function * ratio(1, degree + 1)) * function.powi(degree)?,
+            );
+        }
+        Ok(Some(found.into_iter().sum()))
+    }
+
+    /// A constant multiple of the function with this slope, and the rest of `e`.
+    fn split_multiple(&self, e: &Expr, slope: &Expr, x: &Symbol) -> Result<(Expr, Expr)> {
+        let (mut multiple, mut rest) = (Expr::zero(), e.clone());
+        for kernel in e
+            .kernels()
+            .into_iter()
+            .filter(|k| k.depends_on(x) && (is_primitive(k) || k.as_symbol().is_some()))
+        {
+            let Some([without, factor]) =
+                rest.coefficients_of(&kernel).and_then(|c| <[Expr; 2]>::try_from(c).ok())
+            else {
+                continue;
+            };
+            let proportion = (self.derivative(&kernel.into(), x)? / slope)?;
+            if !factor.depends_on(x) && !proportion.depends_on(x) {
+                (multiple, rest) = (multiple + factor * proportion, without);
+            }
+        }
+        Ok((multiple, rest))
+    }
+}

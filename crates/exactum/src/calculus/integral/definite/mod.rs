@@ -1,0 +1,255 @@
+//! Definite and improper integrals.
+//!
+//! The range is cut wherever the integrand changes its formula or may have no value. Each part
+//! gives the difference of the one-sided limits of an antiderivative at its ends.
+
+mod euler;
+mod fourier;
+mod special;
+
+use std::cmp::Ordering;
+
+use super::antiderivative::{Stretch, on_range, specialised, stretches};
+use crate::calculus::dependence::{all_functions_of, as_unknown, edges, hazards, unknown};
+use crate::calculus::limit;
+use crate::calculus::limit::Tail;
+use crate::calculus::line::breaks::{Range, zeros};
+use crate::calculus::line::ends::{limit_of_continuous, value_at};
+use crate::calculus::line::pieces::{Piece, is_piecewise, pieces};
+use crate::calculus::line::realness::in_real_functions;
+use crate::calculus::{Approach, Limit, undecided_as_none};
+
+use crate::symbolic::{Arm, Branch, Cases, Condition, Expr, Symbol};
+use crate::{Error, ErrorKind, Result, limits};
+
+/// A real bound, or the sign of an infinite one.
+#[derive(Clone)]
+pub(crate) enum Bound {
+    Finite(Expr),
+    Infinite(Ordering),
+}
+
+impl Bound {
+    fn finite(&self) -> Option<Expr> {
+        if let Bound::Finite(point) = self { Some(point.clone()) } else { None }
+    }
+
+    fn compare(&self, other: &Bound, branch: &Branch) -> Result<Ordering> {
+        let rank =
+            |bound: &Bound| if let Bound::Infinite(sign) = bound { *sign } else { Ordering::Equal };
+        match (self, other) {
+            (Bound::Finite(a), Bound::Finite(b)) => branch.sign(&(a - b)),
+            _ => Ok(rank(self).cmp(&rank(other))),
+        }
+    }
+}
+
+/// What a part of the range adds.
+enum Share {
+    Known(Limit),
+    /// A finite value that was not found, for this reason.
+    Finite(Error),
+}
+
+fn negated(limit: Limit) -> Limit {
+    match limit {
+        Limit::Finite(value) => Limit::Finite(-value),
+        Limit::Infinite(direction) => Limit::Infinite(-direction),
+        Limit::Undefined => Limit::Undefined,
+    }
+}
+
+/// A share with no value, or infinities of two directions, leave the sum without one whatever the
+/// shares are that were not found.
+fn total(shares: impl IntoIterator<Item = Result<Share>>, branch: &Branch) -> Result<Share> {
+    let (mut sum, mut direction, mut finite, mut failure) =
+        (Expr::zero(), None::<Expr>, None, None);
+    for share in shares {
+        match share {
+            Ok(Share::Known(Limit::Finite(value))) => sum = sum + value,
+            Ok(Share::Known(Limit::Infinite(own)))
+                if branch.is_zero(&(&own - &*direction.get_or_insert(own.clone())))? => {}
+            Ok(Share::Known(_)) => return Ok(Share::Known(Limit::Undefined)),
+            Ok(Share::Finite(reason)) => finite = Some(reason),
+            Err(error) if error.kind() == ErrorKind::Undecided => failure = failure.or(Some(error)),
+            Err(error) => return Err(error),
+        }
+    }
+    match (failure, direction, finite) {
+        (Some(failure), ..) => Err(failure),
+        (_, Some(direction), _) => Ok(Share::Known(Limit::Infinite(direction))),
+        (_, _, Some(reason)) => Ok(Share::Finite(reason)),
+        _ => Ok(Share::Known(Limit::Finite(sum))),
+    }
+}
+
+/// The bounds are free of `x`, and the branch assumes nothing of it.
+pub(crate) fn integral(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    bounds: &[Bound; 2],
+    branch: &Branch,
+) -> Result<Limit> {
+    between_bounds(f, x, bounds, branch).map_err(as_unknown)
+}
+
+fn between_bounds(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    [from, to]: &[Bound; 2],
+    branch: &Branch,
+) -> Result<Limit> {
+    let is_symbolic =
+        |bound: &Bound| bound.finite().is_some_and(|point| point.as_constant().is_none());
+    if let (Some(a), Some(b)) = (from.finite(), to.finite())
+        && (is_symbolic(from) || is_symbolic(to))
+        && let Some(arms) = continuous_antiderivative(f, x, branch)?
+    {
+        let at = |point: &Expr| match branch.choose(&at_point(&arms, x, point, branch)?)? {
+            Some(formula) => value_at(formula, x, point, branch),
+            None => Ok(None),
+        };
+        if let (Some(start), Some(end)) = (at(&a)?, at(&b)?) {
+            return Ok(Limit::Finite(end - start));
+        }
+    }
+    let between = |low: &Bound, high: &Bound| match over_range(
+        f,
+        x,
+        &Range { low: low.finite(), high: high.finite() },
+        branch,
+    )? {
+        Share::Known(limit) => Ok(limit),
+        Share::Finite(reason) => Err(unknown(format!("the integral converges, but {reason}"))),
+    };
+    match from.compare(to, branch)? {
+        Ordering::Equal => Ok(Limit::Finite(Expr::zero())),
+        Ordering::Less => between(from, to),
+        Ordering::Greater => between(to, from).map(negated),
+    }
+}
+
+fn at_point(arms: &Cases<Expr>, x: &Symbol, point: &Expr, branch: &Branch) -> Result<Cases<Expr>> {
+    let bindings = [(x.clone(), point.clone())].into();
+    let placed = |arm: &Arm<Expr>| {
+        Ok(Arm {
+            guard: arm.guard.substitute(&bindings, &branch.context())?,
+            value: arm.value.clone(),
+        })
+    };
+    arms.arms().iter().map(placed).collect::<Result<_>>().map(Cases::new)
+}
+
+/// For an integrand that is real and has a value on the whole line, so that the order of the
+/// bounds does not matter and endlessly many pieces need not be listed.
+fn continuous_antiderivative(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    branch: &Branch,
+) -> Result<Option<Cases<Expr>>> {
+    let is_plain = |arm: &Arm<Expr>| arm.guard.and(arm.value.domain());
+    let context = branch.context();
+    let is_bounded = |arm: &Arm<Expr>| {
+        context.is_real(&arm.value) && context.decide(arm.value.domain()).is_true()
+    };
+    if !f.arms().iter().all(is_bounded)
+        || !context.decide(&Condition::any(f.arms().iter().map(is_plain))).is_true()
+    {
+        return Ok(None);
+    }
+    let known = |arm: Arm<Result<Expr>>| Some(Arm { guard: arm.guard, value: arm.value.ok()? });
+    let arms = undecided_as_none(on_range(f, x, &Range::default(), branch))?;
+    Ok(arms.and_then(|arms| arms.into_iter().map(known).collect()).map(Cases::new))
+}
+
+fn over_range(f: &Cases<Expr>, x: &Symbol, range: &Range, branch: &Branch) -> Result<Share> {
+    let share = by_cutting(f, x, range, branch);
+    let is_open = share.as_ref().map_or_else(
+        |error| error.kind() == ErrorKind::Undecided,
+        |share| matches!(share, Share::Finite(_)),
+    );
+    if is_open
+        && let Some([Piece { value: Ok(f), .. }]) =
+            undecided_as_none(pieces(f, x, range, branch))?.as_deref()
+        && let Ok(Some(value)) =
+            special::closed_form(&specialised(f, branch)?, x, range, share.is_ok(), branch)
+    {
+        return Ok(Share::Known(Limit::Finite(value)));
+    }
+    share
+}
+
+fn by_cutting(f: &Cases<Expr>, x: &Symbol, range: &Range, branch: &Branch) -> Result<Share> {
+    let has_pieces = f.arms().iter().any(|arm| {
+        arm.guard.depends_on(x) || all_functions_of(&arm.value, x).iter().any(is_piecewise)
+    });
+    let parts = match stretches(f, x, range, branch) {
+        Err(error) if error.kind() == ErrorKind::Undecided && has_pieces => {
+            let formula = continuous_antiderivative(f, x, branch)?.ok_or(error)?;
+            let [start, end] =
+                range.approaches().map(|approach| limit::limit(&formula, x, &[approach], branch));
+            return total([start.map(negated), end].map(|limit| limit.map(Share::Known)), branch);
+        }
+        parts => parts?,
+    };
+    total(parts.iter().map(|stretch| over_stretch(stretch, x, branch)), branch)
+}
+
+fn over_stretch(stretch: &Stretch, x: &Symbol, branch: &Branch) -> Result<Share> {
+    let f = match (&stretch.integrand, &stretch.formula) {
+        (Err(error), _) | (_, Err(error)) if error.kind() == ErrorKind::Singular => {
+            return Ok(Share::Known(Limit::Undefined));
+        }
+        (f, _) => specialised(&f.clone()?, branch)?,
+    };
+    let critical = &hazards(&f, x, &branch.context())? | &edges(&f, x);
+    let parts = stretch.range.cut(zeros(&critical, x, &stretch.range, branch)?);
+    let over_part = |part: &Range| match in_real_functions(&f, x, part, branch) {
+        Ok(None) => over_smooth(&f, &stretch.formula, x, part, branch),
+        Ok(Some(rewritten)) => {
+            limits::deeper(|| by_cutting(&Cases::total(rewritten), x, part, branch))
+        }
+        Err(error) => over_smooth(&f, &Err(error), x, part, branch),
+    };
+    total(parts.iter().map(over_part), branch)
+}
+
+/// Over a range in which `f` is smooth, and the formula continuous if there is one.
+fn over_smooth(
+    f: &Expr,
+    formula: &Result<Expr>,
+    x: &Symbol,
+    range: &Range,
+    branch: &Branch,
+) -> Result<Share> {
+    let at_end = |(approach, is_low): (Approach, bool)| {
+        let tail = match &approach {
+            Approach::Left(point) | Approach::Right(point)
+                if value_at(f, x, point, branch)?.is_some() =>
+            {
+                Some(Tail::Converges)
+            }
+            Approach::Infinity | Approach::NegativeInfinity if formula.is_ok() => None,
+            // At a pole the integrand shows more plainly than its antiderivative what happens.
+            _ => undecided_as_none(limit::tail(f, x, &approach, branch))?,
+        };
+        if let Some(Tail::Diverges(direction)) = tail {
+            return Ok(Share::Known(Limit::Infinite(direction)));
+        }
+        match formula
+            .clone()
+            .and_then(|formula| limit_of_continuous(&formula, x, &approach, branch))
+        {
+            Ok(limit) => Ok(Share::Known(if is_low { negated(limit) } else { limit })),
+            Err(error) if error.kind() == ErrorKind::Undecided => {
+                match tail.map_or_else(|| limit::tail(f, x, &approach, branch), Ok) {
+                    Ok(Tail::Converges) => Ok(Share::Finite(error)),
+                    Ok(Tail::Diverges(direction)) => Ok(Share::Known(Limit::Infinite(direction))),
+                    Err(_) => Err(error),
+                }
+            }
+            Err(error) => Err(error),
+        }
+    };
+    total(range.approaches().into_iter().zip([true, false]).map(at_end), branch)
+}

@@ -1,0 +1,4 @@
+//! Antiderivatives and definite integrals.
+
+pub(crate) mod antiderivative;
+pub(crate) mod definite;

@@ -1,0 +1,235 @@
+//! The ways to find a point of a condition or to refute it, in the order in which they are tried.
+
+use std::collections::BTreeSet;
+
+use super::Witness;
+use super::monotony;
+use super::relaxation::Relaxation;
+use super::sample::{self, Paving};
+use crate::extended::Function::{Cos, Sin};
+use crate::limits;
+use crate::logic::Budget;
+use crate::number::Number;
+use crate::symbolic::expr::circular::pi_times;
+use crate::symbolic::rewrite::lower::{Lowering, Style};
+use crate::symbolic::rewrite::period::Reduction;
+use crate::symbolic::{Bindings, Condition, Context, Effort, Kernel, Predicate, Signs, Symbol};
+
+pub(in crate::symbolic) enum Finding {
+    Impossible,
+    /// With a point, if one was wanted.
+    Possible(Option<Witness>),
+}
+
+impl Effort {
+    /// The steps for a system that says just what its condition does, and for one that says less.
+    pub(in crate::symbolic) fn steps(self, exact: bool) -> u64 {
+        match (self, exact) {
+            (Effort::Thorough, true) => limits::expansion().saturating_mul(600).max(1_000_000),
+            (Effort::Thorough, false) => 250_000,
+            (_, true) => 150_000,
+            (_, false) => 15_000,
+        }
+    }
+}
+
+pub(in crate::symbolic) struct Search {
+    condition: Condition,
+    /// The assumptions that bear on the condition.
+    assumed: Condition,
+    /// The two together.
+    whole: Condition,
+    symbols: Vec<Symbol>,
+    /// All the assumptions, for a glance.
+    plain: Context,
+    effort: Effort,
+    wants_point: bool,
+}
+
+pub(in crate::symbolic) fn bindings_of(point: &Witness) -> Bindings {
+    point.iter().map(|(symbol, value)| (symbol.clone(), value.clone().into())).collect()
+}
+
+/// `sin(u) == 0` just where `u/pi` is an integer, and `cos(u) == 0` half-way between, off the reals too.
+fn as_multiple_of_pi(atom: &Predicate) -> Condition {
+    let rewritten = || {
+        let Predicate::Sign(e, signs) = atom else { return None };
+        let angle =
+            e.argument_of(Sin).cloned().or_else(|| Some(e.argument_of(Cos)? + pi_times(1, 2)))?;
+        let whole = Condition::integer(&angle.scaled(&Number::pi().recip().ok()?));
+        let is_denial = *signs == Signs::NONZERO & e.conceivable_signs();
+        if is_denial { Some(!whole) } else { (*signs == Signs::ZERO).then_some(whole) }
+    };
+    rewritten().unwrap_or_else(|| Condition::Atom(atom.clone()))
+}
+
+impl Search {
+    /// A point is looked for only if symbols are `wanted` in it.
+    pub(in crate::symbolic) fn new(
+        context: &Context,
+        condition: &Condition,
+        wanted: Option<&BTreeSet<Symbol>>,
+    ) -> Search {
+        let mut symbols = condition.symbols();
+        symbols.extend(wanted.into_iter().flatten().cloned());
+        let assumed = context.bearing_on(symbols.clone());
+        Search {
+            condition: condition.clone(),
+            whole: condition.and(&assumed),
+            symbols: symbols.union(&assumed.symbols()).cloned().collect(),
+            assumed,
+            plain: context.at(Effort::Glance),
+            effort: context.effort,
+            wants_point: wanted.is_some(),
+        }
+    }
+
+    /// `None` if it is too hard.
+    pub(in crate::symbolic) fn run(&self) -> Option<Finding> {
+        if self.whole.is_false() || self.whole.map(as_multiple_of_pi).is_false() {
+            return Some(Finding::Impossible);
+        }
+        if let Some(forced) = self.forced_values() {
+            return self.at_values(&forced);
+        }
+        let narrowed = self.plain.with(&self.condition);
+        if let Some(point) = sample::probe(&self.whole, &self.symbols, &narrowed) {
+            return Some(Finding::Possible(Some(point)));
+        }
+        let kernels = self.whole.atoms().into_iter().flat_map(|atom| atom.expr().each_kernel());
+        if kernels.map(Kernel::height).max()
+            > Some(if self.effort == Effort::Thorough { 40 } else { 6 })
+        {
+            return None;
+        }
+        // Steps that are not bounded would keep a search among integers going for ever.
+        let found = match Reduction::new(&self.whole, &narrowed) {
+            Some(reduction) if reduction.has_steps => {
+                self.in_one_period(&reduction).or_else(|| self.by_relaxations())
+            }
+            Some(reduction) => self.by_relaxations().or_else(|| self.in_one_period(&reduction)),
+            None => self.by_relaxations(),
+        };
+        found.or_else(|| self.by_paving(&narrowed)).or_else(|| self.by_monotony())
+    }
+
+    fn of(&self, condition: &Condition, wanted: BTreeSet<Symbol>) -> Search {
+        Search::new(
+            &Context::default().at(self.effort),
+            condition,
+            self.wants_point.then_some(&wanted),
+        )
+    }
+
+    /// The values that linear equations force, if there are functions whose rules they may set off.
+    fn forced_values(&self) -> Option<Bindings> {
+        let has_equation =
+            self.whole.required().any(|atom| matches!(atom, Predicate::Sign(_, Signs::ZERO)));
+        let is_polynomial = |atom: &&Predicate| {
+            !matches!(atom, Predicate::Integer(..)) && atom.expr().is_rational_function()
+        };
+        let is_rational = || self.whole.atoms().iter().all(is_polynomial);
+        let known = (has_equation && !is_rational()).then(|| Context::blind().with(&self.whole))?;
+        Some(known.forced_values().clone()).filter(|forced| !forced.is_empty())
+    }
+
+    fn at_values(&self, forced: &Bindings) -> Option<Finding> {
+        let blind = Context::blind();
+        let whole = forced
+            .iter()
+            .filter(|(symbol, _)| symbol.is_integer())
+            .map(|(_, value)| Condition::integer(value));
+        let rest = self.whole.substitute(forced, &blind).ok()?.and(&Condition::all(whole));
+        let free = self.symbols.iter().filter(|symbol| !forced.contains_key(symbol)).cloned();
+        Some(match limits::deeper(|| self.of(&rest, free.collect()).run())? {
+            Finding::Possible(Some(mut point)) if self.wants_point => {
+                let bindings = bindings_of(&point);
+                for (symbol, value) in forced {
+                    point.insert(
+                        symbol.clone(),
+                        value.substitute(&bindings, &blind).ok()?.as_constant()?.clone(),
+                    );
+                }
+                Finding::Possible(Some(point))
+            }
+            Finding::Possible(_) => Finding::Possible(None),
+            Finding::Impossible => Finding::Impossible,
+        })
+    }
+
+    fn by_relaxations(&self) -> Option<Finding> {
+        let mut tried = Vec::new();
+        let plans = [
+            (Style::Inverting, false),
+            (Style::Keeping, false),
+            (Style::Periodic, false),
+            (Style::Keeping, true),
+        ];
+        for (style, sharp) in
+            plans.into_iter().filter(|(_, sharp)| !sharp || self.effort == Effort::Thorough)
+        {
+            let lowering = Lowering::new(style, self.effort);
+            let facts = lowering
+                .conjunction(&self.condition, &self.plain)
+                .and(&lowering.conjunction(&self.assumed, &Context::blind()));
+            if facts.is_false() {
+                return Some(Finding::Impossible);
+            } else if !sharp && tried.contains(&facts) {
+                continue;
+            }
+            let Some(relaxation) = Relaxation::new(&facts, sharp) else { continue };
+            let exact = relaxation.exact;
+            // A search among integers that does not end soon seldom ends at all.
+            let steps = self.effort.steps(exact && !relaxation.has_steps());
+            let steps = if relaxation.has_integers() { steps.min(2_500_000) } else { steps };
+            let point = match relaxation.solve(&Budget::new(steps)) {
+                Ok(None) => return Some(Finding::Impossible),
+                Ok(Some(_)) if exact && !self.wants_point => return Some(Finding::Possible(None)),
+                Ok(Some(point)) if exact || self.effort == Effort::Thorough => {
+                    relaxation.witness(&point, &self.symbols)
+                }
+                Err(_) if exact => return None,
+                _ => None,
+            };
+            if let Some(point) = point.filter(|point| exact || self.holds_at(point)) {
+                return Some(Finding::Possible(Some(point)));
+            }
+            tried.push(facts);
+        }
+        None
+    }
+
+    fn holds_at(&self, point: &Witness) -> bool {
+        let bindings = bindings_of(point);
+        let check = || {
+            self.whole.substitute(&bindings, &Context::blind()).is_ok_and(|truth| truth.is_true())
+        };
+        limits::with_precision_cap(1 << 10, check)
+    }
+
+    fn in_one_period(&self, reduction: &Reduction) -> Option<Finding> {
+        let wanted = self.symbols.iter().cloned().chain(reduction.counters()).collect();
+        Some(match self.of(&reduction.applied(&self.whole)?, wanted).by_relaxations()? {
+            Finding::Possible(Some(point)) if self.wants_point => {
+                Finding::Possible(Some(reduction.undone(point)))
+            }
+            Finding::Possible(_) => Finding::Possible(None),
+            Finding::Impossible => Finding::Impossible,
+        })
+    }
+
+    fn by_paving(&self, narrowed: &Context) -> Option<Finding> {
+        let boxes = if self.effort == Effort::Thorough { 1500 } else { 40 };
+        match sample::pave(&self.whole, &self.symbols, narrowed, boxes) {
+            Paving::Empty => Some(Finding::Impossible),
+            Paving::Point(point) => Some(Finding::Possible(Some(point))),
+            Paving::Open => None,
+        }
+    }
+
+    fn by_monotony(&self) -> Option<Finding> {
+        let [symbol] = &self.symbols[..] else { return None };
+        (self.effort == Effort::Thorough && monotony::refutes(&self.whole, symbol))
+            .then_some(Finding::Impossible)
+    }
+}

@@ -1,0 +1,223 @@
+//! Derivatives by the chain rule.
+
+use std::collections::BTreeMap;
+
+use crate::extended::Function::{self, *};
+use crate::number::Number;
+use crate::ring::Rational;
+use crate::symbolic::polynomial::{Monomial, Poly};
+use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
+use crate::{Error, ErrorKind, Result};
+
+impl Expr {
+    /// The derivative, right wherever this has a value, but for its [joints](Expr::joints).
+    /// `Undecided` if the language has no function for it, as for `gamma`.
+    pub(crate) fn derivative(&self, symbol: &Symbol, context: &Context) -> Result<Expr> {
+        let mut slopes = BTreeMap::new();
+        for kernel in self.all_kernels().into_iter().filter(|kernel| kernel.depends_on(symbol)) {
+            let inner: Vec<_> =
+                kernel.arguments().iter().map(|e| e.derived(&slopes)).collect::<Result<_>>()?;
+            let slope = slope(&kernel, &inner, context)?;
+            slopes.insert(kernel, slope);
+        }
+        self.derived(&slopes)
+    }
+
+    /// The image under the derivation that takes each kernel to its entry, or else to zero.
+    pub(crate) fn derived(&self, slopes: &BTreeMap<Kernel, Expr>) -> Result<Expr> {
+        let of = |p: &Poly| {
+            let mut partials: BTreeMap<&Kernel, Vec<_>> = BTreeMap::new();
+            for (monomial, coefficient) in p.terms() {
+                for (kernel, exponent) in
+                    monomial.factors().iter().filter(|(k, _)| slopes.contains_key(k))
+                {
+                    let rest = monomial.over(&Monomial::new([(kernel.clone(), 1)]));
+                    partials
+                        .entry(kernel)
+                        .or_default()
+                        .push((rest, coefficient * Number::from(i64::from(*exponent))));
+                }
+            }
+            partials
+                .into_iter()
+                .map(|(kernel, terms)| Expr::from(Poly::new(terms)) * &slopes[kernel])
+                .sum::<Expr>()
+        };
+        (of(self.top()) - self * of(self.bottom())) / self.denominator()
+    }
+
+    /// Where a kernel that depends on `symbol` may have a corner, a jump or a branch point.
+    pub(crate) fn joints(&self, symbol: &Symbol) -> Condition {
+        let kernels = self.all_kernels().into_iter().filter(|kernel| kernel.depends_on(symbol));
+        Condition::any(kernels.map(|kernel| joints(&kernel, symbol)))
+    }
+
+    /// Where it may have a value and yet not be continuous in `symbol`.
+    pub(in crate::symbolic) fn discontinuities(&self, symbol: &Symbol) -> Condition {
+        let kernels = self.all_kernels().into_iter().filter(|kernel| kernel.depends_on(symbol));
+        let leaves_cut = |u: &Expr| match u.is_plainly_real() {
+            true => Condition::False,
+            false => on_cut(u).or(&Condition::sign(u, Signs::NEGATIVE).and(&u.joints(symbol))),
+        };
+        Condition::any(kernels.map(|kernel| {
+            match kernel.kind() {
+                Kind::Power([base, exponent]) if kernel.as_unit().is_none() => {
+                    Condition::vanishes(base)
+                        .and(&!Condition::sign(exponent, Signs::POSITIVE))
+                        .or(&leaves_cut(base))
+                }
+                Kind::Call(Log, u) => leaves_cut(u),
+                Kind::Call(Asin | Acos | Acosh | Abs, _) => Condition::False,
+                Kind::Apply(Operation::RealRoot | Operation::Min | Operation::Max, _) => {
+                    Condition::False
+                }
+                _ => joints(&kernel, symbol),
+            }
+        }))
+    }
+}
+
+/// Where `u` is negative though its terms are not all real, so that it may cross the cut of `log`.
+fn on_cut(u: &Expr) -> Condition {
+    let is_complex = |kernel: Kernel| Condition::sign(&kernel.into(), Signs::OTHER);
+    let terms = Condition::any(u.kernels().into_iter().map(is_complex))
+        .or(&(!u.has_real_coefficients()).into());
+    if terms.is_false() { terms } else { terms.and(&Condition::sign(u, Signs::NEGATIVE)) }
+}
+
+fn joints(kernel: &Kernel, symbol: &Symbol) -> Condition {
+    let one = Expr::one();
+    match kernel.kind() {
+        Kind::Power([base, _]) if kernel.as_unit().is_none() => {
+            Condition::vanishes(base).or(&on_cut(base))
+        }
+        Kind::Call(Log, u) => on_cut(u),
+        Kind::Call(Abs | Sgn | Arg, u) => Condition::vanishes(u).or(&on_cut(u)),
+        Kind::Call(Asin | Acos | Acosh, u) => Condition::vanishes(&(u.square() - one)),
+        Kind::Call(Floor | Ceil, u) => Condition::integer(u),
+        Kind::Call(Trunc, u) => Condition::integer(u).and(&!Condition::vanishes(u)),
+        Kind::Call(Round, u) => Condition::integer(&(u + Expr::from(Rational::half()))),
+        Kind::Apply(Operation::RealRoot, arguments) => Condition::vanishes(&arguments[0]),
+        Kind::Apply(Operation::Atan2, arguments) if arguments[0].depends_on(symbol) => {
+            Condition::vanishes(&arguments[0]).and(&Condition::sign(&arguments[1], Signs::NEGATIVE))
+        }
+        Kind::Apply(Operation::Min | Operation::Max, arguments) => {
+            let extreme = Expr::from(kernel.clone());
+            let pairs = arguments
+                .iter()
+                .enumerate()
+                .flat_map(|(k, a)| arguments[..k].iter().map(move |b| (a, b)));
+            Condition::any(pairs.map(|(a, b)| match arguments.len() {
+                2 => Condition::vanishes(&(a - b)),
+                _ => Condition::vanishes(&(a - b)).and(&Condition::vanishes(&(a - &extreme))),
+            }))
+        }
+        _ => Condition::False,
+    }
+}
+
+fn no_formula(name: &str) -> Error {
+    Error::new(
+        ErrorKind::Undecided,
+        format!("the language has no function for this derivative of `{name}`"),
+    )
+}
+
+/// The derivative of a kernel, from those of its arguments.
+fn slope(kernel: &Kernel, inner: &[Expr], context: &Context) -> Result<Expr> {
+    let this = Expr::from(kernel.clone());
+    if kernel.as_symbol().is_none() && inner.iter().all(Expr::is_zero) {
+        return Ok(Expr::zero());
+    }
+    match kernel.kind() {
+        Kind::Symbol(_) => Ok(Expr::one()),
+        Kind::Call(function, u) => call_slope(*function, u, &inner[0], &this, context),
+        Kind::Power([base, exponent]) => {
+            let mut sum = Expr::zero();
+            if !inner[0].is_zero() {
+                sum = exponent * Expr::raw_power(Some(base), &(exponent - Expr::one())) * &inner[0];
+            }
+            if !inner[1].is_zero() && !base.is_zero() {
+                sum = sum + this * base.call(Log, context)? * &inner[1];
+            }
+            Ok(sum)
+        }
+        Kind::Apply(operation, arguments) => match (operation, &arguments[..]) {
+            (Operation::Atan2, [y, x]) => {
+                (x * &inner[0] - y * &inner[1]) / (x.square() + y.square())
+            }
+            (Operation::RealRoot, [u, degree]) => this * &inner[0] / (degree * u),
+            (Operation::BesselJ, [order, x]) if inner[0].is_zero() => {
+                let near =
+                    |step| Expr::apply(operation, &[order + Expr::from(step), x.clone()], context);
+                (near(-1)? - near(1)?) * &inner[1] / Expr::from(2)
+            }
+            (Operation::Min | Operation::Max, _) => {
+                // Off the joints just one argument is the extreme, and only there is `sgn` zero.
+                if let ([a, b], [da, db]) = (&arguments[..], inner) {
+                    let side = (a - b).call(Sgn, context)?;
+                    let side = if *operation == Operation::Max { side } else { -side };
+                    return (da + db + side * (da - db)) / Expr::from(2);
+                }
+                let share = |(a, da): (&Expr, &Expr)| {
+                    Ok(da * (Expr::one() - (a - &this).call(Sgn, context)?.square()))
+                };
+                arguments.iter().zip(inner).map(share).sum()
+            }
+            (Operation::Declared(name, taken), _) => {
+                let partial = |(index, slope): (usize, &Expr)| {
+                    let mut taken = taken.clone();
+                    taken.insert(taken.partition_point(|&other| other < index), index);
+                    Kind::Apply(Operation::Declared(name.clone(), taken), arguments.clone())
+                        .unevaluated()
+                        * slope
+                };
+                Ok(inner.iter().enumerate().map(partial).sum())
+            }
+            (Operation::Held, _) => Ok(inner[0].clone()),
+            _ => Err(no_formula(operation.name())),
+        },
+    }
+}
+
+fn call_slope(
+    function: Function,
+    u: &Expr,
+    du: &Expr,
+    this: &Expr,
+    context: &Context,
+) -> Result<Expr> {
+    let one = Expr::one();
+    let of = |function| u.call(function, context);
+    let gaussian = |exponent: Expr| -> Result<Expr> {
+        Ok(exponent.call(Exp, context)?.scaled(&(Number::from(2) / Number::pi().sqrt()?)?) * du)
+    };
+    match function {
+        Exp => Ok(this * du),
+        Log => du / u,
+        Sin => Ok(of(Cos)? * du),
+        Cos => Ok(-of(Sin)? * du),
+        Tan => Ok((this.square() + one) * du),
+        Sinh => Ok(of(Cosh)? * du),
+        Cosh => Ok(of(Sinh)? * du),
+        Tanh => Ok((one - this.square()) * du),
+        Asin => du / (one - u.square()).sqrt(context)?,
+        Acos => -du / (one - u.square()).sqrt(context)?,
+        Atan => du / (one + u.square()),
+        Asinh => du / (one + u.square()).sqrt(context)?,
+        Acosh => du / ((u + &one).sqrt(context)? * (u - &one).sqrt(context)?),
+        Atanh => du / (one - u.square()),
+        Erf => gaussian(-u.square()),
+        Erfc => gaussian(-u.square()).map(|slope| -slope),
+        Erfi => gaussian(u.square()),
+        // The symbol is real, so these commute with the derivative.
+        Re | Im | Conj => du.call(function, context),
+        Sgn | Arg if context.is_real(u) => Ok(Expr::zero()),
+        Abs if context.is_real(u) => this * du / u,
+        Abs => Ok(this * (du / u)?.call(Re, context)?),
+        Arg => (du / u)?.call(Im, context),
+        Sgn => Ok(this * (du / u)?.call(Im, context)?.scaled(&Number::i())),
+        Floor | Ceil | Trunc | Round => Ok(Expr::zero()),
+        Gamma | Zeta | Sqrt | Cbrt | Cot | Sec | Csc => Err(no_formula(function.name())),
+    }
+}

@@ -1,0 +1,86 @@
+//! Short forms that are guessed from a few points, and then proved.
+
+use crate::logic::Line;
+use crate::number::Number;
+use crate::symbolic::decide::search::{Finding, Search, bindings_of};
+use crate::symbolic::decide::{monotony, sample};
+use crate::symbolic::{Condition, Context, Effort, Expr, Predicate, Signs, Symbol};
+
+/// With more cuts, a guess is dear to prove and no shorter.
+const MOST_CUTS: usize = 4;
+
+impl Context {
+    /// A point of `condition`, if a short search finds one.
+    pub(in crate::symbolic) fn easy_point(
+        &self,
+        condition: &Condition,
+        e: &Expr,
+    ) -> Option<crate::symbolic::decide::Witness> {
+        match Search::new(&self.at(Effort::Routine), condition, Some(&e.symbols())).run()? {
+            Finding::Possible(point) => point,
+            Finding::Impossible => None,
+        }
+    }
+
+    /// The one value of `e`, if it is proved to have only one, and that is simple.
+    pub(super) fn only_value(&self, e: &Expr) -> Option<Expr> {
+        let is_equation = |atom: &Predicate| matches!(atom, Predicate::Sign(_, Signs::ZERO));
+        if e.as_constant().is_some()
+            || (e.is_rational_function() && !self.assumed().required().any(is_equation))
+        {
+            return None;
+        }
+        let guess = match self.easy_point(e.domain(), e) {
+            Some(point) => sample::simple_value(e, &point)?,
+            None => Expr::zero(),
+        };
+        self.is_impossible(&e.domain().and(&!Condition::vanishes(&(e - &guess)))).then_some(guess)
+    }
+
+    /// `condition` as a rational value for each symbol, if it holds at just one such point.
+    pub(super) fn only_point(&self, condition: &Condition) -> Option<Condition> {
+        let is_closed = |atom: &Predicate| matches!(atom, Predicate::Sign(_, signs) if signs.meets(Signs::ZERO));
+        let symbols = condition.symbols();
+        if symbols.len() < 2 || !condition.required().any(is_closed) {
+            return None;
+        }
+        let point = bindings_of(&self.easy_point(condition, &Expr::zero())?);
+        let equation = |symbol: &Symbol| {
+            let value = point.get(symbol).filter(|value| value.as_rational().is_some())?;
+            Some(Condition::vanishes(&(Expr::from(symbol.clone()) - value)))
+        };
+        let only = Condition::all(symbols.iter().map(equation).collect::<Option<Vec<_>>>()?);
+        self.holds_alike(condition, &only).then_some(only)
+    }
+
+    fn holds_alike(&self, this: &Condition, that: &Condition) -> bool {
+        self.is_impossible(&this.and(&!that)) && self.is_impossible(&that.and(&!this))
+    }
+
+    /// A condition on functions of one symbol as bounds on it, if it changes only at evident points.
+    pub(super) fn guessed_bounds(&self, condition: &Condition) -> Option<Condition> {
+        let mut symbols = condition.symbols();
+        let symbol = symbols.pop_first().filter(|_| symbols.is_empty())?;
+        let cuts = monotony::cuts(condition, &symbol)
+            .filter(|cuts| (1..=MOST_CUTS).contains(&cuts.len()))?;
+        let holds = |point: &Number| {
+            let truth = condition
+                .substitute(&[(symbol.clone(), point.clone().into())].into(), &Context::blind())
+                .ok()?;
+            (truth.is_true() || truth.is_false()).then(|| truth.is_true())
+        };
+        let mut line = Line {
+            ends: Vec::new(),
+            truths: vec![holds(&monotony::between([None, cuts.first()]))?],
+        };
+        for (index, cut) in cuts.iter().enumerate() {
+            let next = [holds(cut)?, holds(&monotony::between([Some(cut), cuts.get(index + 1)]))?];
+            if next.iter().any(|truth| Some(truth) != line.truths.last()) {
+                line.ends.push(cut.clone());
+                line.truths.extend(next);
+            }
+        }
+        let bounds = (!line.ends.is_empty()).then(|| Condition::of_line(&symbol.into(), &line))?;
+        self.holds_alike(condition, &bounds).then_some(bounds)
+    }
+}

@@ -1,0 +1,9 @@
+//! Equal forms of expressions and conditions: for the zero test, for decisions and for printing.
+
+pub(crate) mod guess;
+pub(crate) mod identity;
+pub(crate) mod inversion;
+pub(crate) mod lattice;
+pub(crate) mod lower;
+pub(crate) mod period;
+pub(crate) mod shorten;
