@@ -28,20 +28,25 @@ mod calculus;
 
 mod syntax;
 
+mod value;
+
 mod interpreter;
 
+mod api;
+
 pub use algebra::{Algebraic, Matrix, Polynomial};
+pub use api::{Answer, PublicValue as Value, Session};
+pub use api::{Assumptions, Expression, PublicCondition as Condition, Solutions, SymbolicMatrix};
 pub use error::{Error, ErrorKind, Result};
 pub use extended::{ExtendedRational, Flags, Model};
 pub use form::Part;
-pub use interpreter::{Answer, Builtin, Kind, PublicValue as Value, Session, Topic};
-pub use interpreter::{Assumptions, Expression, PublicCondition as Condition, Side};
-pub use interpreter::{Solutions, SymbolicMatrix};
+pub use interpreter::{Builtin, Topic};
 pub use interval::{End, Interval};
 pub use limits::{Canceller, Limits};
 pub use number::{Basis, Decimal, Number, Rounding};
 pub use syntax::{MAX_INPUT_BYTES, Script, Statement, bracket_balance};
 pub use truth::Truth;
+pub use value::{Kind, Side};
 
 /// The pages of the manual that have examples in Rust.
 #[cfg(doctest)]

@@ -2,18 +2,20 @@
 
 use std::sync::Arc;
 
+use super::Interpreter;
 use super::builtins::{Builtin, Run};
-use super::dispatch::Branch;
 use super::scope::Local;
-use super::{Interpreter, Value};
 use crate::syntax::{Clause, Expr, Name};
+use crate::value::Arms;
+use crate::value::Choice;
+use crate::value::Value;
 use crate::{Error, ErrorKind, Result};
 
 /// The most calls of defined functions that may be under way at once.
 const MAX_RECURSION: usize = 20_000;
 
 impl Interpreter {
-    pub(super) fn define(&mut self, name: &Name, clause: &Arc<Clause>) -> Result<()> {
+    pub(crate) fn define(&mut self, name: &Name, clause: &Arc<Clause>) -> Result<()> {
         let key = match Builtin::find(name) {
             Some(_) if clause.guard.is_none() => {
                 let message = format!(
@@ -107,7 +109,7 @@ impl Interpreter {
         name: &str,
         clauses: &[Arc<Clause>],
         values: &[Value],
-        unmatched: Branch,
+        unmatched: Choice<Self>,
     ) -> Result<Value> {
         for (position, clause) in clauses.iter().enumerate() {
             let mut body = |this: &mut Self| {

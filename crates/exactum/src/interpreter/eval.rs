@@ -1,10 +1,13 @@
 //! The walk over an expression.
 
-use super::fold::Fold;
-use super::list::List;
-use super::{Builtin, Interpreter, Value};
+use super::{Builtin, Interpreter};
+use crate::extended::Model;
 use crate::form::Relation;
 use crate::syntax::{Connective, Expr, Node};
+use crate::value::Arms;
+use crate::value::Value;
+use crate::value::fold::Fold;
+use crate::value::list::List;
 use crate::{Error, Result, limits};
 
 /// The most expressions that may be under evaluation at once, across all calls.
@@ -48,6 +51,10 @@ impl Interpreter {
     /// The value of a bound of a sum, an integral, a limit or an interval.
     pub(super) fn eval_bound(&mut self, expr: &Expr) -> Result<Value> {
         self.with_signed_infinities(|this| this.eval(expr))
+    }
+
+    pub(super) fn eval_settled(&mut self, expr: &Expr) -> Result<Value> {
+        self.eval(expr).map(|value| self.settled(value))
     }
 
     pub(super) fn eval_all(&mut self, exprs: &[Expr]) -> Result<smallvec::SmallVec<[Value; 2]>> {
@@ -129,26 +136,14 @@ impl Interpreter {
         })
     }
 
-    /// Joins truths, and evaluates none after the first that settles the result.
-    pub(super) fn connect_lazily<T>(
-        &mut self,
-        connective: Connective,
-        parts: impl IntoIterator<Item = T>,
-        mut truth_of: impl FnMut(&mut Self, T) -> Result<Value>,
-    ) -> Result<Value> {
-        let decisive = connective == Connective::Or;
-        let mut open = Vec::new();
-        for part in parts {
-            limits::tick(1);
-            match truth_of(self, part)? {
-                Value::Bool(truth) if truth == decisive => {
-                    open.push(Value::Bool(truth));
-                    break;
-                }
-                Value::Bool(_) => {}
-                other => open.push(other),
-            }
+    /// Does `work` with signed infinities, as for the bounds of a sum, integral, limit or interval.
+    pub(super) fn with_signed_infinities<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let model = self.environment.model;
+        if model == Model::Projective {
+            self.environment.model = Model::Complex;
         }
-        self.connect(connective, open)
+        let result = work(self);
+        self.environment.model = model;
+        result
     }
 }

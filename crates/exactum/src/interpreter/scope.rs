@@ -2,26 +2,28 @@
 
 use rustc_hash::FxBuildHasher;
 
-use super::{Interpreter, Value};
+use super::Interpreter;
 use crate::extended::Extended;
 use crate::interval::Interval;
 use crate::number::Number;
+use crate::symbolic::Expr;
 use crate::syntax::Name;
+use crate::value::Value;
 use crate::{Error, ErrorKind, Result};
 
 /// A map whose clones share their memory.
-pub(super) type Table<T> = rpds::HashTrieMap<Name, T, archery::ArcTK, FxBuildHasher>;
+pub(crate) type Table<T> = rpds::HashTrieMap<Name, T, archery::ArcTK, FxBuildHasher>;
 
 #[derive(Clone)]
-pub(super) struct Local {
-    pub(super) name: Name,
-    pub(super) value: Value,
+pub(crate) struct Local {
+    pub(crate) name: Name,
+    pub(crate) value: Value,
     /// Whether it also stands for the symbol of that name in stored values.
-    pub(super) captures: bool,
+    pub(crate) captures: bool,
 }
 
 /// The names that cannot be assigned to.
-pub(super) const CONSTANTS: [&str; 14] = [
+pub(crate) const CONSTANTS: [&str; 14] = [
     "pi",
     "e",
     "i",
@@ -75,10 +77,10 @@ impl Interpreter {
             None if &**name == "ans" => self.last_answer.clone().ok_or_else(no_answer_yet)?,
             None => match self.constant(name) {
                 Some(constant) => return Ok(constant),
-                None => self.symbol(name)?,
+                None => Expr::from(self.symbol_named(name)).into(),
             },
         };
-        if matches!(value, Value::Number(_)) { Ok(value) } else { self.refresh(value) }
+        if value.may_have_symbols() { self.refresh_symbols(value) } else { Ok(value) }
     }
 
     fn constant(&self, name: &Name) -> Option<Value> {
@@ -102,11 +104,11 @@ impl Interpreter {
     }
 
     /// Whether the name would evaluate to something other than its own symbol.
-    pub(super) fn has_value(&self, name: &Name) -> bool {
+    pub(crate) fn has_value(&self, name: &Name) -> bool {
         self.stored(name).is_some() || self.constant(name).is_some()
     }
 
-    pub(super) fn check_assignable(name: &str) -> Result<()> {
+    pub(crate) fn check_assignable(name: &str) -> Result<()> {
         if CONSTANTS.contains(&name) {
             let message = format!(
                 "`{name}` is a built-in constant; to compare write `==`, or choose another name"

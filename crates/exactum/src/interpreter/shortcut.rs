@@ -3,11 +3,12 @@
 //! They borrow values and count in machine words. Each has no effect and gives `None` for whatever
 //! is not plain, which the general walk then evaluates or refuses.
 
+use super::Interpreter;
 use super::scope::Local;
-use super::{Interpreter, Value};
 use crate::form::Operator;
 use crate::number::Number;
 use crate::syntax::{Expr, Node};
+use crate::value::Value;
 
 /// An attempt that fails is repeated at each level below, so attempts look only this deep.
 const REACH: u8 = 6;

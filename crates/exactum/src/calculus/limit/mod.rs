@@ -211,7 +211,7 @@ fn candidates(f: &Cases<Expr>, germs: &mut Germs, branch: &Branch) -> Result<Can
     Ok(Candidates { germs: found, is_total })
 }
 
-pub(super) fn germ_of(e: &Expr, germs: &mut Germs, branch: &Branch) -> Result<Expr> {
+fn germ_of(e: &Expr, germs: &mut Germs, branch: &Branch) -> Result<Expr> {
     germs.germ(&with_gammas_aligned(e, &branch.context())?)
 }
 

@@ -4,7 +4,8 @@ use super::{Builtin, Run, Topic};
 use crate::extended::Function::{self, *};
 use crate::extended::PairFunction::{self, Atan2, BesselJ, Max, Min, RealRoot};
 use crate::form::Operator;
-use crate::interpreter::{Interpreter, Value};
+use crate::value::Evaluator;
+use crate::value::Value;
 use crate::{Error, Result};
 
 const fn function(
@@ -187,14 +188,14 @@ pub(super) static SPECIAL: Topic = Topic {
     ],
 };
 
-fn log(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+fn log(this: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     let logarithm = this.apply(Log, arguments[0].clone())?;
     let Some(base) = arguments.get(1) else { return Ok(logarithm) };
     let unit = this.apply(Log, base.clone())?;
     this.binary(Operator::Divide, logarithm, unit)
 }
 
-fn extreme(this: &mut Interpreter, function: PairFunction, arguments: &[Value]) -> Result<Value> {
+fn extreme(this: &mut Evaluator, function: PairFunction, arguments: &[Value]) -> Result<Value> {
     let values = if let [Value::List(list)] = arguments { list } else { arguments };
     let mut values = values.iter().map(|value| value.clone().plain());
     let first = values

@@ -3,10 +3,15 @@
 use std::cmp::Ordering;
 
 use super::{Builtin, Run, Topic, bound_name};
+use crate::ErrorKind;
 use crate::extended::{Direction, Extended, Flag, Flags, Index, PairFunction};
 use crate::form::Form;
-use crate::interpreter::{Interpreter, Value};
+use crate::interpreter::Interpreter;
+use crate::symbolic::Condition;
 use crate::syntax::Expr;
+use crate::value::Arms;
+use crate::value::Evaluator;
+use crate::value::Value;
 use crate::{Error, Result};
 
 pub(super) static TOPIC: Topic = Topic {
@@ -88,11 +93,11 @@ fn model(this: &mut Interpreter, arguments: &[Expr]) -> Result<Value> {
     Ok(Value::Nothing)
 }
 
-fn scalar(this: &Interpreter, value: &Value) -> Result<Extended> {
+fn scalar(this: &Evaluator, value: &Value) -> Result<Extended> {
     this.extended(value).ok_or_else(|| value.mismatch("the argument", "a number or an infinity"))
 }
 
-fn indexed_infinity(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+fn indexed_infinity(this: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     let direction = match arguments.first().map(|direction| scalar(this, direction)).transpose()? {
         None => Direction::Positive,
         Some(Extended::Finite(number)) => Direction::of(&number)?,
@@ -103,7 +108,7 @@ fn indexed_infinity(this: &mut Interpreter, arguments: &[Value]) -> Result<Value
     Ok(this.environment.adapt(Extended::Infinite(direction, Some(Index::fresh()))).into())
 }
 
-fn compare(this: &mut Interpreter, pair: &[Value]) -> Result<Value> {
+fn compare(this: &mut Evaluator, pair: &[Value]) -> Result<Value> {
     Ok(Value::word(match this.order(&pair[0], &pair[1])? {
         Some(Ordering::Less) => "less",
         Some(Ordering::Equal) => "equal",
@@ -112,7 +117,7 @@ fn compare(this: &mut Interpreter, pair: &[Value]) -> Result<Value> {
     }))
 }
 
-fn total_order(this: &mut Interpreter, pair: &[Value]) -> Result<Value> {
+fn total_order(this: &mut Evaluator, pair: &[Value]) -> Result<Value> {
     let (a, b) = (scalar(this, &pair[0])?, scalar(this, &pair[1])?);
     match a.total_order(&b)? {
         Some(ordering) => Ok(Value::Bool(ordering.is_le())),
@@ -120,9 +125,9 @@ fn total_order(this: &mut Interpreter, pair: &[Value]) -> Result<Value> {
     }
 }
 
-fn classify(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+fn classify(this: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     if let Value::Interval(x) = &arguments[0] {
-        return crate::interpreter::interval::classify(x);
+        return crate::value::interval::classify(x);
     }
     Ok(Value::word(match scalar(this, &arguments[0])? {
         Extended::Unknown => return Ok(Value::UNKNOWN),
@@ -133,7 +138,7 @@ fn classify(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
     }))
 }
 
-fn flags(this: &mut Interpreter, _: &[Value]) -> Result<Value> {
+fn flags(this: &mut Evaluator, _: &[Value]) -> Result<Value> {
     let Flags { zero_division, invalid } = this.environment.raised;
     if this.environment.in_doubt && !(zero_division && invalid) {
         return Ok(this.unknown("an earlier step that may have raised a flag was left undecided"));
@@ -142,8 +147,40 @@ fn flags(this: &mut Interpreter, _: &[Value]) -> Result<Value> {
     Value::list(raised.into_iter().flatten().map(Value::word))
 }
 
-fn clear_flags(this: &mut Interpreter, _: &[Value]) -> Result<Value> {
+fn clear_flags(this: &mut Evaluator, _: &[Value]) -> Result<Value> {
     this.environment.raised = Flags::default();
     this.environment.in_doubt = false;
     Ok(Value::Nothing)
+}
+
+/// The most conditions under which one expression may take its fallback.
+const MOST_EXCEPTIONS: usize = 64;
+
+impl Interpreter {
+    /// The value of `body`, and of `fallback` for the values of the symbols at which `body` raises
+    /// the flag.
+    fn with_fallback(
+        &mut self,
+        flag: Flag,
+        body: &Expr,
+        fallback: &Expr,
+        found: usize,
+    ) -> Result<Value> {
+        let outer = std::mem::replace(self.environment.handled.entry(flag), true);
+        let result = self.eval_shown(body);
+        *self.environment.handled.entry(flag) = outer;
+        let is_trap = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Trap);
+        if !is_trap || self.environment.sprung.take_if(|sprung| *sprung == flag).is_none() {
+            return result;
+        }
+        let condition = Condition::all(std::mem::take(&mut self.sprung_where));
+        if found >= MOST_EXCEPTIONS {
+            return Ok(
+                self.unknown("the conditions under which a flag is raised were not all found")
+            );
+        }
+        self.branch(condition.into(), &mut |this| this.eval_shown(fallback), &mut |this| {
+            this.with_fallback(flag, body, fallback, found + 1)
+        })
+    }
 }

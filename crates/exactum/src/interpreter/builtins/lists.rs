@@ -1,17 +1,16 @@
 //! Lists, and sums and products term by term.
 
-use std::cmp::Ordering;
-
 use super::{Builtin, Run, Topic, bound_name};
 use crate::form::Operator;
-use crate::interpreter::fold::Fold;
-use crate::interpreter::list::integers;
-use crate::interpreter::{Interpreter, Value};
+use crate::interpreter::Interpreter;
 use crate::syntax::Expr;
-use crate::{Error, Result, limits};
+use crate::value::Value;
+use crate::value::fold::Fold;
+use crate::value::list::integers;
+use crate::{Error, Result};
 
 /// The most terms of a sum or a product that are taken one by one.
-pub(in crate::interpreter) const MAX_TERMS: u64 = 100_000_000;
+pub(crate) const MAX_TERMS: u64 = 100_000_000;
 
 pub(super) static TOPIC: Topic = Topic {
     title: "Lists, sums and products",
@@ -25,7 +24,7 @@ pub(super) static TOPIC: Topic = Topic {
         .or(&["length"]),
         Builtin::new(
             "sort(list)",
-            Run::Eager(sort),
+            Run::Eager(crate::value::list::sort),
             "The entries in rising order; lists by their first entries that differ.",
             ("sort([22/7, pi, 3])", "[3, pi, 22/7]"),
         ),
@@ -43,35 +42,6 @@ pub(super) static TOPIC: Topic = Topic {
         ),
     ],
 };
-
-fn sort(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
-    let entries = arguments[0].entries("the argument of `sort`")?;
-    let mut order = |a: &Value, b: &Value| {
-        this.order(a, b)?
-            .ok_or_else(|| Error::domain("`sort` takes real numbers and real infinities"))
-    };
-    Value::list(merge_sort(entries, &mut order)?)
-}
-
-/// A stable sort whose comparison may fail, which the standard one does not allow.
-fn merge_sort(
-    entries: &[Value],
-    order: &mut impl FnMut(&Value, &Value) -> Result<Ordering>,
-) -> Result<Vec<Value>> {
-    if entries.len() < 2 {
-        return Ok(entries.to_vec());
-    }
-    let (left, right) = entries.split_at(entries.len() / 2);
-    let mut left = merge_sort(left, order)?.into_iter().peekable();
-    let mut right = merge_sort(right, order)?.into_iter().peekable();
-    let mut merged = Vec::with_capacity(entries.len());
-    while let (Some(a), Some(b)) = (left.peek(), right.peek()) {
-        limits::tick(1);
-        merged.extend(if order(a, b)?.is_le() { left.next() } else { right.next() });
-    }
-    merged.extend(left.chain(right));
-    Ok(merged)
-}
 
 fn series(this: &mut Interpreter, operator: Operator, arguments: &[Expr]) -> Result<Value> {
     let [term, name, first, last] = arguments else {

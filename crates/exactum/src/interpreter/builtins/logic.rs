@@ -1,8 +1,11 @@
 //! Three-valued logic, choices and requirements.
 
 use super::{Builtin, Run, Topic};
-use crate::interpreter::{Interpreter, Value};
+use crate::interpreter::Interpreter;
 use crate::syntax::{Connective, Expr, Node};
+use crate::value::Arms;
+use crate::value::Evaluator;
+use crate::value::Value;
 use crate::{Error, Result};
 
 pub(super) static TOPIC: Topic = Topic {
@@ -53,17 +56,17 @@ pub(super) static TOPIC: Topic = Topic {
     ],
 };
 
-fn implies(this: &mut Interpreter, premise: &Value, conclusion: &Value) -> Result<Value> {
+fn implies(this: &mut Evaluator, premise: &Value, conclusion: &Value) -> Result<Value> {
     let denied = this.not(premise.clone())?;
     this.connect(Connective::Or, vec![denied, conclusion.clone()])
 }
 
-fn iff(this: &mut Interpreter, pair: &[Value]) -> Result<Value> {
+fn iff(this: &mut Evaluator, pair: &[Value]) -> Result<Value> {
     let both_ways = vec![implies(this, &pair[0], &pair[1])?, implies(this, &pair[1], &pair[0])?];
     this.connect(Connective::And, both_ways)
 }
 
-fn join(this: &mut Interpreter, connective: Connective, list: &Value) -> Result<Value> {
+fn join(this: &mut Evaluator, connective: Connective, list: &Value) -> Result<Value> {
     this.connect(connective, list.entries("the argument")?.to_vec())
 }
 

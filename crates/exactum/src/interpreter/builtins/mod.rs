@@ -1,25 +1,27 @@
 //! The table of built-in functions, which feeds calls, help, completion and the reference.
 
+mod algebra;
+mod calculus;
 mod elementary;
 mod infinities;
 mod integers;
+mod intervals;
 mod lists;
 mod logic;
 mod output;
 mod properties;
-
-pub(super) use lists::MAX_TERMS;
-pub(super) use output::decimal;
-pub(super) use properties::Property;
+mod symbols;
 
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+use super::Interpreter;
 use super::calls::{count_of_arguments, wrong_count};
-use super::{Interpreter, Value};
 use crate::extended::{Function, PairFunction};
 use crate::syntax::Expr;
+use crate::value::Value;
+use crate::value::{Eager, Property};
 use crate::{Error, Result};
 
 /// In the order of the reference.
@@ -34,14 +36,14 @@ static TOPICS: &[&Topic] = &[
     &logic::TOPIC,
     &lists::TOPIC,
     &infinities::TOPIC,
-    &super::calculus::TOPIC,
-    &super::symbolic::EXPRESSIONS,
-    &super::symbolic::CONDITIONS,
-    &super::interval::TOPIC,
-    &super::algebra::numbers::TOPIC,
-    &super::algebra::polynomials::TOPIC,
-    &super::algebra::linear::TOPIC,
-    &super::calculus::solve::TOPIC,
+    &calculus::TOPIC,
+    &symbols::EXPRESSIONS,
+    &symbols::CONDITIONS,
+    &intervals::TOPIC,
+    &algebra::NUMBERS,
+    &algebra::POLYNOMIALS,
+    &algebra::MATRICES,
+    &calculus::EQUATIONS,
 ];
 
 static BY_SPELLING: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| {
@@ -74,8 +76,6 @@ pub struct Builtin {
     example: (&'static str, &'static str),
     pub(super) run: Run,
 }
-
-pub(super) type Eager = fn(&mut Interpreter, &[Value]) -> Result<Value>;
 
 /// How a call is carried out, once the count of its arguments is checked.
 #[derive(Clone, Copy, Debug)]

@@ -1,13 +1,12 @@
 //! Decimal and binary approximations, which are exact rationals themselves.
 
-use std::sync::Arc;
-
 use super::{Builtin, Run, Topic, option};
 use crate::Result;
-use crate::form::Form;
-use crate::interpreter::{Interpreter, Value};
-use crate::number::{Number, Rounding};
+use crate::interpreter::Interpreter;
+use crate::number::Rounding;
 use crate::syntax::Expr;
+use crate::value::Evaluator;
+use crate::value::Value;
 
 pub(super) static TOPIC: Topic = Topic {
     title: "Approximations",
@@ -27,7 +26,7 @@ pub(super) static TOPIC: Topic = Topic {
     ],
 };
 
-fn approx(this: &mut Interpreter, arguments: &[Value]) -> Result<Value> {
+fn approx(this: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     let digits = arguments
         .get(1)
         .map_or(Ok(this.digits), |digits| digits.count("the number of digits", usize::MAX))?;
@@ -41,18 +40,4 @@ fn float(this: &mut Interpreter, arguments: &[Expr]) -> Result<Value> {
         arguments.get(1).map_or(Ok(Rounding::Nearest), |word| option(word, &directions))?;
     let value = this.eval(&arguments[0])?;
     this.float(value, rounding)
-}
-
-/// Rounds each part of a number.
-pub(in crate::interpreter) fn decimal(number: &Number, digits: usize) -> Result<Value> {
-    if number.is_real().is_true() {
-        let rounded = number.approx(digits)?;
-        return Ok(Value::Decimal(Arc::new((rounded.to_number(), rounded.form()))));
-    }
-    let (re, im) = (number.re()?.approx(digits)?, number.im()?.approx(digits)?);
-    let mut terms = vec![Form::Product(vec![im.form(), Form::name("i")])];
-    if !re.to_number().is_zero().is_true() {
-        terms.insert(0, re.form());
-    }
-    Ok(Value::Decimal(Arc::new((re.to_number() + im.to_number() * Number::i(), Form::Sum(terms)))))
 }

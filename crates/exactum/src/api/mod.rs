@@ -1,0 +1,17 @@
+//! The public types that stand over the rooms. All of this must keep working in every later release.
+
+mod algebra;
+mod answer;
+mod assumptions;
+mod calculus;
+mod expression;
+mod session;
+mod storage;
+mod value;
+
+pub use algebra::{Solutions, SymbolicMatrix};
+pub use answer::Answer;
+pub use assumptions::Assumptions;
+pub use expression::{Condition as PublicCondition, Expression};
+pub use session::Session;
+pub use value::Value as PublicValue;

@@ -1,0 +1,187 @@
+//! The built-in functions of calculus, which bind a variable.
+
+use super::lists::MAX_TERMS;
+use super::{Builtin, Run, Topic, bound_name, option};
+use crate::form::Operator;
+use crate::interpreter::Interpreter;
+use crate::symbolic::Symbol;
+use crate::syntax::{Expr as Syntax, Name};
+use crate::value::Side;
+use crate::value::calculus::solve;
+use crate::value::{Arms, Evaluator, Value};
+use crate::{Error, Result};
+
+pub(super) static TOPIC: Topic = Topic {
+    title: "Calculus",
+    builtins: &[
+        Builtin::new(
+            "integrate(e, x, [a], [b])",
+            Run::Lazy(Interpreter::integrate),
+            "An antiderivative that has no jump where `e` is continuous, or the integral from `a` to `b`.",
+            ("integrate(1/(1 + x^2), x, 0, inf)", "pi/2"),
+        )
+        .or(&["integral"]),
+        Builtin::new(
+            "limit(e, x, p, [side])",
+            Run::Lazy(Interpreter::limit),
+            "The limit as `x` tends to `p`, from both sides or from the `left` or the `right`.",
+            ("limit((1 + 1/x)^x, x, inf)", "e"),
+        )
+        .or(&["lim"]),
+        Builtin::new(
+            "limit_set(e, x, p, [side])",
+            Run::Lazy(Interpreter::limit_set),
+            "The set of the finite values that `e` comes near again and again as `x` tends to `p`.",
+            ("limit_set(sin(1/x), x, 0)", "interval(-1, 1)"),
+        ),
+        Builtin::new(
+            "series(e, x, [p], [n])",
+            Run::Lazy(Interpreter::series),
+            "The terms below order `n`, or 6, of the expansion about `p`, or 0.",
+            ("series(sin(x), x, 0, 4)", "-x^3/6 + x"),
+        )
+        .or(&["taylor"]),
+    ],
+};
+
+pub(super) static EQUATIONS: Topic = Topic {
+    title: "Equations",
+    builtins: &[Builtin::new(
+        "solve(c, x)",
+        Run::Lazy(solve),
+        "The real `x` at which the condition holds: a rising list if they are finitely many, or else a condition.",
+        ("solve(sqrt(x + 2) == x, x)", "[2]"),
+    )],
+};
+
+const USUAL_ORDER: i64 = 6;
+
+impl Interpreter {
+    /// The value of `body` with `name` as a variable of its own, and the symbol of that. It is renamed
+    /// if the same symbol has another meaning in the assumptions or in one of the `outer` values.
+    fn function_of(
+        &mut self,
+        name: &Name,
+        integer: bool,
+        body: &Syntax,
+        outer: &[Value],
+    ) -> Result<(Value, Symbol)> {
+        let mut taken =
+            outer.iter().flat_map(Value::symbols).chain(self.context.assumed().symbols());
+        let clashes = taken.any(|symbol| symbol.name() == &**name);
+        self.with_variable(name, integer, |this, symbol| {
+            let value = this.eval(body)?;
+            if clashes { this.renamed(value, symbol, integer) } else { Ok((value, symbol.clone())) }
+        })
+    }
+
+    fn integrate(&mut self, arguments: &[Syntax]) -> Result<Value> {
+        match arguments {
+            [integrand, variable] => self.indefinite_integral(integrand, variable),
+            [integrand, variable, from, to] => {
+                self.definite_integral(integrand, variable, [from, to])
+            }
+            _ => Err(Error::domain(
+                "`integrate` takes both bounds or neither, as in `integrate(e, x, a, b)`",
+            )),
+        }
+    }
+
+    fn indefinite_integral(&mut self, integrand: &Syntax, variable: &Syntax) -> Result<Value> {
+        let x = self
+            .eval(variable)?
+            .symbol("the variable of `integrate`")
+            .map_err(|error| error.at(variable.span.range()))?;
+        // An antiderivative is taken over intervals, even if the variable is assumed to be an integer.
+        let f = self.in_context(self.context.forgetting(x.name()), |this| this.eval(integrand))?;
+        let result = self.antiderivative(&f, &x)?;
+        if self.context.assumes_something() { self.under_assumptions(&result) } else { Ok(result) }
+    }
+
+    fn definite_integral(
+        &mut self,
+        integrand: &Syntax,
+        variable: &Syntax,
+        ends: [&Syntax; 2],
+    ) -> Result<Value> {
+        let bounds = [self.eval_bound(ends[0])?, self.eval_bound(ends[1])?];
+        let (f, x) = self.function_of(bound_name(variable)?, false, integrand, &bounds)?;
+        self.integral(&f, &x, &bounds)
+    }
+
+    /// Reads the arguments `e, x, p, side`.
+    fn approaching(
+        &mut self,
+        arguments: &[Syntax],
+        work: fn(&mut Evaluator, &Value, &Symbol, &Value, Side) -> Result<Value>,
+    ) -> Result<Value> {
+        let name = bound_name(&arguments[1])?;
+        let point = [self.eval_bound(&arguments[2])?];
+        let sides = [("left", Side::Left), ("right", Side::Right)];
+        let side = arguments.get(3).map_or(Ok(Side::Both), |side| option(side, &sides))?;
+        let (function, x) = self
+            .with_signed_infinities(|this| this.function_of(name, false, &arguments[0], &point))?;
+        work(self, &function, &x, &point[0], side)
+    }
+
+    fn limit(&mut self, arguments: &[Syntax]) -> Result<Value> {
+        self.approaching(arguments, Evaluator::limit_of)
+    }
+
+    fn limit_set(&mut self, arguments: &[Syntax]) -> Result<Value> {
+        self.approaching(arguments, Evaluator::limit_set_of)
+    }
+
+    fn series(&mut self, arguments: &[Syntax]) -> Result<Value> {
+        let (function, variable) = (self.eval(&arguments[0])?, self.eval(&arguments[1])?);
+        let point =
+            arguments.get(2).map_or(Ok(Value::from(0_i64)), |point| self.eval_bound(point))?;
+        let order = match arguments.get(3) {
+            Some(order) => self.eval(order)?.integer("the order")?.to_i64(),
+            None => Some(USUAL_ORDER),
+        };
+        self.series_of(
+            &function,
+            &variable,
+            &point,
+            order.ok_or_else(|| Error::limit("the order is too large"))?,
+        )
+    }
+
+    /// A sum or a product whose range is symbolic, infinite or too long to run through.
+    pub(super) fn closed_form(
+        &mut self,
+        operator: Operator,
+        term: &Syntax,
+        name: &Name,
+        bounds: [Value; 2],
+    ) -> Result<Value> {
+        self.make_integer(&bounds.iter().flat_map(Value::symbols).collect::<Vec<_>>())?;
+        let (term, k) = self.function_of(name, true, term, &bounds)?;
+        let value = self.closed_form_of(operator, &term, &k, &bounds)?;
+        if value.is_unknown()
+            && !term.is_unknown()
+            && bounds.iter().all(|bound| bound.to_number().is_some())
+        {
+            return Err(Error::limit(format!(
+                "the range is past the limit of {MAX_TERMS} terms, and no closed form was found"
+            )));
+        }
+        Ok(value)
+    }
+}
+
+fn solve(this: &mut Interpreter, arguments: &[Syntax]) -> Result<Value> {
+    let symbol = this
+        .eval(&arguments[1])?
+        .symbol("the unknown")
+        .map_err(|error| error.at(arguments[1].span.range()))?;
+    let problem = this.eval(&arguments[0])?;
+    if problem.is_undefined() || problem.is_unknown() {
+        return Ok(problem);
+    }
+    let condition =
+        solve::as_condition(this, &problem).map_err(|error| error.at(arguments[0].span.range()))?;
+    let arms = this.solution_arms(&condition, &symbol)?;
+    solve::joined(this, arms)
+}

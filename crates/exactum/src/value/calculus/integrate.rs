@@ -1,0 +1,77 @@
+//! `integrate`, with and without bounds.
+
+use std::cmp::Ordering;
+
+use super::Place;
+use crate::calculus::integral::antiderivative::antiderivative;
+use crate::calculus::integral::definite::{Bound, integral};
+use crate::symbolic::{Arm, Branch, Expr, Symbol};
+use crate::value::Arms;
+use crate::value::Evaluator;
+use crate::value::Value;
+use crate::{Error, Result, limits};
+
+const INTEGRAND: &str = "the integrand";
+
+fn bound(value: &Value, branch: &Branch) -> Result<Bound> {
+    Ok(match value.place("a bound", branch)? {
+        Place::Real(point) => Bound::Finite(point),
+        Place::Infinity => Bound::Infinite(Ordering::Greater),
+        Place::NegativeInfinity => Bound::Infinite(Ordering::Less),
+    })
+}
+
+impl Evaluator {
+    pub(crate) fn antiderivative(&mut self, f: &Value, x: &Symbol) -> Result<Value> {
+        if x.is_integer() {
+            return Err(Error::domain(format!(
+                "the variable `{}` of an integral cannot be an integer",
+                x.name()
+            )));
+        }
+        self.each_integrand(f, x, &mut |this, f| {
+            let found = antiderivative(&f.expr_cases(INTEGRAND)?, x, &this.context)?;
+            let arm = |Arm { guard, value }: Arm<Result<Expr>>| {
+                Ok(Arm { guard, value: this.value_of_arm(value.map(Value::from))? })
+            };
+            let arms = found.into_arms().into_iter().map(arm).collect::<Result<_>>()?;
+            this.join_cases(arms)
+        })
+    }
+
+    /// Neither the bounds nor the assumptions hold `x`.
+    pub(crate) fn integral(&mut self, f: &Value, x: &Symbol, bounds: &[Value; 2]) -> Result<Value> {
+        self.through_cases(bounds, |this, bounds| {
+            this.each_integrand(f, x, &mut |this, f| {
+                let f = f.expr_cases(INTEGRAND)?;
+                this.explore(|this, branch| {
+                    let bounds = [bound(&bounds[0], branch)?, bound(&bounds[1], branch)?];
+                    this.limit_value(integral(&f, x, &bounds, branch)?)
+                })
+            })
+        })
+    }
+
+    /// Does `work` for each entry of a list or a matrix, and for each arm if no guard holds `x`.
+    fn each_integrand(
+        &mut self,
+        f: &Value,
+        x: &Symbol,
+        work: &mut dyn FnMut(&mut Self, &Value) -> Result<Value>,
+    ) -> Result<Value> {
+        let arms = f.arms();
+        if f.parts().is_some() {
+            f.map_parts(|part| {
+                limits::deeper(|| self.each_integrand(&part.clone().plain(), x, work))
+            })
+        } else if matches!(f, Value::Cases(_)) && arms.iter().all(|arm| !arm.guard.depends_on(x)) {
+            self.through_outer_cases(std::slice::from_ref(f), |this, one| {
+                this.each_integrand(&one[0], x, work)
+            })
+        } else if arms.iter().any(|arm| arm.value.is_unknown()) {
+            Ok(Value::UNKNOWN)
+        } else {
+            work(self, f)
+        }
+    }
+}

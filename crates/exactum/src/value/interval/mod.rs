@@ -1,0 +1,164 @@
+//! What the operators and functions do to intervals.
+
+mod comparison;
+mod containment;
+mod infinite;
+pub(crate) mod sets;
+
+pub(crate) use comparison::classify;
+
+use super::Value;
+use crate::extended::{Function, PairFunction};
+use crate::form::Operator;
+use crate::interval::{Binary, Fit, Interval, Monotone, Unary};
+use crate::number::Number;
+use crate::value::Evaluator;
+use crate::{Error, Result, limits};
+
+/// An operator or a function of two arguments.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Pair {
+    Operator(Operator),
+    Function(PairFunction),
+}
+
+impl Pair {
+    fn name(self) -> &'static str {
+        match self {
+            Pair::Operator(operator) => operator.symbol(),
+            Pair::Function(function) => function.name(),
+        }
+    }
+}
+
+impl From<Interval> for Value {
+    fn from(interval: Interval) -> Value {
+        Value::Interval(interval)
+    }
+}
+
+impl Value {
+    pub(crate) fn is_interval(&self) -> bool {
+        matches!(self, Value::Interval(_))
+    }
+
+    /// An interval as it is, or a real number as the set of it alone.
+    fn to_interval(&self) -> Option<Result<Interval>> {
+        match self {
+            Value::Interval(interval) => Some(Ok(interval.clone())),
+            other => other.to_number().map(Interval::point),
+        }
+    }
+}
+
+/// Whether one is an interval, and the other an interval, a number or a special value.
+pub(crate) fn are_operands(left: &Value, right: &Value) -> bool {
+    let is_scalar = |value: &Value| value.is_interval() || value.to_extended().is_some();
+    left.is_interval() && is_scalar(right) || right.is_interval() && is_scalar(left)
+}
+
+impl Evaluator {
+    /// The two must pass [`are_operands`].
+    pub(crate) fn interval_pair(&mut self, pair: Pair, left: Value, right: Value) -> Result<Value> {
+        let (Some(a), Some(b)) = (left.to_interval(), right.to_interval()) else {
+            return self.with_infinite_operand(pair, left, right);
+        };
+        let (a, b) = (a?, b?);
+        if let Some(set) = self.containment_of_sets(pair, &a, &b)? {
+            return Ok(set);
+        }
+        let image = match pair {
+            Pair::Operator(Operator::Add) => a + b,
+            Pair::Operator(Operator::Subtract) => a - b,
+            Pair::Operator(Operator::Multiply) => a * b,
+            Pair::Operator(Operator::Divide) => a / b,
+            Pair::Operator(Operator::Power) => match (left.to_number(), right.to_number()) {
+                (_, Some(exponent)) => a.pow_number(&exponent)?,
+                (Some(base), _) if base.identical(&Number::e()) => b.exp(),
+                _ => a.pow(&b),
+            },
+            Pair::Function(PairFunction::RealRoot) => {
+                a.real_root(&right.integer("the degree of `real_root`")?)?
+            }
+            Pair::Function(PairFunction::Atan2) => a.atan2(&b),
+            Pair::Function(PairFunction::Min) => a.min(&b),
+            Pair::Function(PairFunction::Max) => a.max(&b),
+            Pair::Function(PairFunction::Mod) => a.binary(Binary::Modulo, &b),
+            Pair::Function(PairFunction::Remainder) => a.binary(Binary::Remainder, &b),
+            // The half makes the sign of zero positive.
+            Pair::Function(PairFunction::Copysign) => {
+                a.abs() * (b.sgn() + Interval::point(Number::fraction(1, 2)?)?).sgn()
+            }
+            Pair::Function(PairFunction::BesselJ) => return Err(no_image(pair.name())),
+        };
+        Ok(image.into())
+    }
+
+    /// Adds notes on the intervals in an answer.
+    pub(crate) fn note_enclosures(&mut self, answer: &Value) {
+        match answer {
+            Value::Interval(interval) => self.note_enclosure(interval),
+            Value::Matrix(matrix) => matrix.entries().iter().for_each(|x| self.note_enclosures(x)),
+            Value::List(list) => {
+                limits::deeper(|| list.iter().for_each(|x| self.note_enclosures(x)))
+            }
+            _ => {}
+        }
+    }
+
+    /// Says so if the set that is shown or measured may be wider than the values.
+    fn note_enclosure(&mut self, interval: &Interval) {
+        match interval.fit() {
+            Fit::Exact => {}
+            Fit::Enclosure => self.note("an interval holds every value, but may be wider than the exact range"),
+            Fit::Outgrown => self.note(
+                "an expression or an end outgrew its limit on size, and was replaced by an enclosure",
+            ),
+        }
+    }
+}
+
+/// The closure of the real finite values of `function`.
+pub(crate) fn image(function: Function, x: &Interval) -> Result<Value> {
+    use Function::*;
+    let monotone = |function| x.unary(Unary::Monotone(function));
+    let zero = || Interval::point(0);
+    Ok(Value::Interval(match function {
+        Sqrt => x.sqrt(),
+        Cbrt => x.pow_number(&Number::fraction(1, 3)?)?,
+        Exp => x.exp(),
+        Log => x.log(),
+        Sin => x.sin(),
+        Cos => x.cos(),
+        Tan => x.tan(),
+        Cot => x.cot(),
+        Sec => x.sec(),
+        Csc => x.csc(),
+        Asin => x.asin(),
+        Acos => x.acos(),
+        Atan => x.atan(),
+        Sinh => x.sinh(),
+        Cosh => x.cosh(),
+        Tanh => x.tanh(),
+        Asinh => x.asinh(),
+        Acosh => x.acosh(),
+        Atanh => x.atanh(),
+        Re | Conj => x.clone(),
+        Im => x * zero()?,
+        Abs => x.abs(),
+        Arg => x.sgn().min(&zero()?) * Interval::point(-Number::pi())?,
+        Sgn => x.sgn(),
+        Floor => x.floor(),
+        Ceil => x.ceil(),
+        Trunc => x.trunc(),
+        Round => x.round(),
+        Erf => monotone(Monotone::Erf),
+        Erfc => monotone(Monotone::Erfc),
+        Erfi => monotone(Monotone::Erfi),
+        Gamma | Zeta => return Err(no_image(function.name())),
+    }))
+}
+
+fn no_image(function: &str) -> Error {
+    Error::domain(format!("`{function}` does not apply to an interval"))
+}
