@@ -31,7 +31,7 @@ pub struct Lines {
 }
 
 /// A source that may be another program, which sends more only when it has its answers.
-struct Awaited<R>(R);
+pub struct Awaited<R>(pub R);
 
 impl<R: Read> Read for Awaited<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {

@@ -2,21 +2,24 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
-mod each_line;
+mod batch;
 mod input;
+mod lock;
 mod manual;
 mod output;
 mod priority;
 mod prompt;
 mod report;
+mod role;
 mod script;
 mod task;
 mod watchdog;
 
-use std::io::IsTerminal;
+use std::io::{IsTerminal, stdin};
 use std::process::ExitCode;
 
 use arguments::Arguments;
+use batch::lines::LineSolver;
 use input::Lines;
 use report::Style;
 use script::ScriptFeed;
@@ -38,17 +41,21 @@ fn run(arguments: &Arguments) -> Result<bool, String> {
         output::print(&page, "");
         return Ok(true);
     }
-    let (session, style) = (arguments.session(), Style::of(arguments));
-    let lines = match &arguments.file {
+    let style = Style::of(arguments);
+    if arguments.each_line {
+        let solver = || LineSolver { fresh: arguments.session(), style };
+        return batch::run(|| lines(arguments), arguments.jobs(), solver);
+    }
+    if arguments.file.is_none() && arguments.statements.is_empty() && stdin().is_terminal() {
+        return prompt::run(arguments.session(), style).map(|()| true);
+    }
+    watchdog::run(vec![ScriptFeed::new(lines(arguments)?, arguments.session(), style)], None)
+}
+
+fn lines(arguments: &Arguments) -> Result<Lines, String> {
+    Ok(match &arguments.file {
         Some(path) if path.as_os_str() != "-" => Lines::of_file(path)?,
         None if !arguments.statements.is_empty() => Lines::of_text(arguments.statements.join("\n")),
-        None if std::io::stdin().is_terminal() && !arguments.each_line => {
-            return prompt::run(session, style).map(|()| true);
-        }
         _ => Lines::of_standard_input(),
-    };
-    if arguments.each_line {
-        return each_line::run(lines, (0..arguments.jobs()).map(|_| arguments.session()), style);
-    }
-    watchdog::run(vec![ScriptFeed::new(lines, session, style)], None)
+    })
 }

@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::sync::Mutex;
 
-use crate::watchdog::lock;
+use crate::lock::lock;
 
 /// Answers that wait, since a call to the system for each would cost more than most answers do.
 struct Pending {
@@ -15,6 +15,9 @@ struct Pending {
 static PENDING: Mutex<Pending> = Mutex::new(Pending { text: String::new(), awaited: false });
 
 const MOST_PENDING_BYTES: usize = 1 << 15;
+
+/// The exit status when the fault is not that of a statement.
+pub const WRONG_CALL: i32 = 2;
 
 impl Pending {
     /// If nobody reads the answers any more, the command ends quietly.
@@ -60,7 +63,7 @@ pub fn fail(problem: &str) -> ! {
 
 fn end(problem: &str) -> ! {
     let _ = writeln!(io::stderr(), "exactum: {problem}");
-    std::process::exit(2)
+    std::process::exit(WRONG_CALL)
 }
 
 /// Colours for one stream, which are off unless it is a terminal that wants them.
@@ -82,9 +85,13 @@ pub enum Colour {
 
 impl Palette {
     pub fn of(stream: &impl IsTerminal) -> Palette {
+        Palette::new(stream.is_terminal())
+    }
+
+    pub fn new(is_terminal: bool) -> Palette {
         let refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
             || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
-        Palette { enabled: stream.is_terminal() && !refused }
+        Palette { enabled: is_terminal && !refused }
     }
 
     pub fn is_enabled(self) -> bool {

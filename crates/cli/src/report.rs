@@ -1,6 +1,7 @@
 //! Answers, notes and errors as text, LaTeX or JSON.
 
-use std::io::{IsTerminal, stderr, stdout};
+use std::io::stderr;
+use std::ops::Range;
 
 use exactum::{Answer, Error, ErrorKind};
 use serde::Serialize;
@@ -9,6 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::arguments::Arguments;
 use crate::input::Passage;
 use crate::output::{Colour, Palette};
+use crate::role::answers_go_to_terminal;
 
 /// The characters of a long line that are shown on each side of a fault.
 const CONTEXT: usize = 50;
@@ -90,7 +92,7 @@ impl Style {
         let format = match () {
             () if arguments.json => Format::Json,
             () if arguments.latex => Format::Latex,
-            () if stdout().is_terminal() => Format::Terminal,
+            () if answers_go_to_terminal() => Format::Terminal,
             () => Format::Text,
         };
         Style {
@@ -98,7 +100,7 @@ impl Style {
             digits: arguments.digits as usize,
             one_line: arguments.each_line,
             numbered: arguments.statements.len() != 1 || arguments.statements[0].contains('\n'),
-            answers: Palette::of(&stdout()),
+            answers: Palette::new(answers_go_to_terminal()),
             remarks: Palette::of(&stderr()),
         }
     }
@@ -172,11 +174,19 @@ impl Style {
         };
         let span =
             error.span().filter(|span| passage.text.get(span.clone()).is_some()).unwrap_or(0..0);
+        self.fault(kind, error.message(), span, passage)
+    }
+
+    /// For a passage as a whole.
+    pub fn limit_error(&self, message: &str, passage: &Passage) -> Report {
+        self.fault("limit", message, 0..passage.text.len(), passage)
+    }
+
+    fn fault(&self, kind: &str, message: &str, span: Range<usize>, passage: &Passage) -> Report {
         let (earlier, rest) = passage.text.split_at(span.start);
         let before = earlier.rsplit('\n').next().unwrap_or_default();
         let (line, column) =
             (passage.first_line + earlier.matches('\n').count(), before.chars().count() + 1);
-        let message = error.message();
         if self.format == Format::Json {
             let object =
                 ErrorObject { line, kind: "error", error: Fault { kind, message, column } };

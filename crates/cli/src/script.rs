@@ -23,6 +23,8 @@ impl ScriptFeed {
 }
 
 impl Feed for ScriptFeed {
+    type Task = Task;
+
     fn next_task(&mut self) -> Option<Task> {
         while !self.stopped {
             if let Some(task) =
@@ -39,5 +41,9 @@ impl Feed for ScriptFeed {
         output::print(&report.answer, &report.remarks);
         self.session = session;
         self.stopped = report.failed;
+    }
+
+    fn has_failed(&self) -> bool {
+        self.stopped
     }
 }

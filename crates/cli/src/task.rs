@@ -1,22 +1,32 @@
-//! One statement, with all that is needed to run it or to give it up.
+//! One statement, with all that is needed to read it, to run it or to give it up.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, OnceLock};
 
-use exactum::{Answer, Canceller, Script, Session, Statement};
+use exactum::{Answer, Canceller, Limits, Script, Session, Statement};
 
 use crate::input::Passage;
 use crate::report::{Report, Style};
+use crate::watchdog::Work;
 
 /// A passage, and how far it has been read.
 pub struct Cursor {
-    script: Script,
     passage: Passage,
+    /// What the latest task read; `None` before the first.
+    latest: Option<Arc<OnceLock<Reading>>>,
 }
 
+/// The next statement of a passage, if there is one, and what may follow it.
+struct Reading {
+    statement: Option<exactum::Result<Statement>>,
+    rest: Option<Script>,
+}
+
+/// It reads its statement itself, so that parsing counts against the time limit.
 #[derive(Clone)]
 pub struct Task {
-    pub session: Session,
-    statement: exactum::Result<Statement>,
+    session: Session,
+    script: Script,
+    reading: Arc<OnceLock<Reading>>,
     passage: Passage,
     style: Style,
 }
@@ -29,49 +39,77 @@ pub struct Outcome {
 
 impl Cursor {
     pub fn new(passage: Passage) -> Cursor {
-        Cursor { script: Script::new(passage.text.clone()), passage }
+        Cursor { passage, latest: None }
     }
 
     pub fn next_task(&mut self, session: &Session, style: Style) -> Option<Task> {
-        let statement = self.script.next()?;
+        let script = match &self.latest {
+            Some(reading) => reading.get()?.rest.clone()?,
+            None => Script::new(self.passage.text.clone()),
+        };
+        let reading = Arc::clone(self.latest.insert(Arc::default()));
         let mut session = session.clone();
         // A task that was given up must stay cancelled while later ones run.
         session.limits_mut().canceller = Canceller::default();
-        Some(Task { session, statement, passage: self.passage.clone(), style })
+        Some(Task { session, script, reading, passage: self.passage.clone(), style })
+    }
+}
+
+impl Work for Task {
+    type Outcome = Outcome;
+
+    fn limits(&self) -> &Limits {
+        self.session.limits()
+    }
+
+    fn run(&self) -> Outcome {
+        self.finish(self.reading.get_or_init(|| self.read()), Session::execute)
+    }
+
+    fn abandon(&self, reason: &str) -> Outcome {
+        match self.reading.get() {
+            Some(reading) => {
+                self.finish(reading, |session, statement| session.abandon(statement, reason))
+            }
+            None => {
+                let message = format!("the statement was not read: {reason}");
+                let report = self.style.limit_error(&message, &self.passage);
+                Outcome { session: self.session.clone(), report }
+            }
+        }
+    }
+
+    fn interrupt(&self) -> Outcome {
+        Outcome { session: self.session.clone(), report: Report::interrupted() }
     }
 }
 
 impl Task {
-    /// A bug in one statement does not take the others with it.
-    pub fn run(&self) -> Outcome {
-        catch_unwind(AssertUnwindSafe(|| self.finish(Session::execute))).unwrap_or_else(|_| {
-            self.abandon("an internal error stopped the work; please report this input")
-        })
-    }
-
-    pub fn abandon(&self, reason: &str) -> Outcome {
-        self.finish(|session, statement| session.abandon(statement, reason))
-    }
-
-    pub fn interrupt(&self) -> Outcome {
-        Outcome { session: self.session.clone(), report: Report::interrupted() }
+    fn read(&self) -> Reading {
+        let mut script = self.script.clone();
+        let statement = script.next_within(self.limits());
+        let goes_on = matches!(&statement, Some(Ok(statement))
+            if statement.span().end < self.passage.text.len());
+        Reading { statement, rest: goes_on.then_some(script) }
     }
 
     fn finish(
         &self,
+        reading: &Reading,
         step: impl FnOnce(&mut Session, &Statement) -> exactum::Result<Option<Answer>>,
     ) -> Outcome {
         let mut session = self.session.clone();
-        let result = self
-            .statement
-            .clone()
-            .and_then(|statement| Ok((step(&mut session, &statement)?, statement.line())));
-        let report = match result {
-            Ok((Some(answer), _)) => self.style.answer(&answer, &self.passage),
-            Ok((None, line)) => {
-                self.style.notes(session.notes(), self.passage.first_line + line - 1, &self.passage)
-            }
-            Err(error) => self.style.error(&error, &self.passage),
+        let report = match &reading.statement {
+            None => Report::default(),
+            Some(Err(error)) => self.style.error(error, &self.passage),
+            Some(Ok(statement)) => match step(&mut session, statement) {
+                Ok(Some(answer)) => self.style.answer(&answer, &self.passage),
+                Ok(None) => {
+                    let line = self.passage.first_line + statement.line() - 1;
+                    self.style.notes(session.notes(), line, &self.passage)
+                }
+                Err(error) => self.style.error(&error, &self.passage),
+            },
         };
         Outcome { session, report }
     }

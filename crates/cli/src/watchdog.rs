@@ -4,13 +4,16 @@
 //! statements lives outside its worker, and a new worker takes it over if the old one is overdue.
 //! The threads of a pool cannot be left behind in that way, which is why there is none.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Sender};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use exactum::Limits;
+
+use crate::lock::lock;
 use crate::priority::Thread;
-use crate::task::{Outcome, Task};
 
 const PATROL: Duration = Duration::from_millis(25);
 
@@ -20,42 +23,60 @@ const GRACE: Duration = Duration::from_millis(400);
 /// The library grows the stack on demand; this much saves it from doing so in ordinary use.
 const STACK_BYTES: usize = 16 << 20;
 
-/// A source of statements, each of which depends on the outcome of the one before.
-pub trait Feed: Send + 'static {
-    /// This may wait for input.
-    fn next_task(&mut self) -> Option<Task>;
+/// What runs under one time limit, such as a statement. The watchdog keeps a clone.
+pub trait Work: Clone + Send + 'static {
+    type Outcome;
 
-    fn accept(&mut self, outcome: Outcome);
+    /// Their canceller must serve no other work, since it stays cancelled if this is given up.
+    fn limits(&self) -> &Limits;
+
+    fn run(&self) -> Self::Outcome;
+
+    /// The outcome if `run` is overdue, or has panicked.
+    fn abandon(&self, reason: &str) -> Self::Outcome;
+
+    /// The outcome if `run` goes on after Ctrl-C.
+    fn interrupt(&self) -> Self::Outcome {
+        self.abandon("interrupted")
+    }
 }
 
-struct Post<F> {
+/// A source of tasks, each of which may depend on the outcome of the one before.
+pub trait Feed: Send + 'static {
+    type Task: Work;
+
+    /// This may wait for input.
+    fn next_task(&mut self) -> Option<Self::Task>;
+
+    fn accept(&mut self, outcome: <Self::Task as Work>::Outcome);
+
+    /// Whether the exit status is to say that something failed.
+    fn has_failed(&self) -> bool {
+        false
+    }
+}
+
+struct Post<F: Feed> {
     feed: F,
-    running: Option<Running>,
+    running: Option<Running<F::Task>>,
     /// Counts the workers, so that one that was given up knows it when it wakes.
     shift: usize,
     worker: Option<Thread>,
-    failed: bool,
 }
 
-struct Running {
-    task: Task,
+struct Running<W> {
+    task: W,
     started: Instant,
     interrupted: Option<Instant>,
 }
 
 type Shared<F> = Arc<Mutex<Post<F>>>;
 
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Runs the feeds side by side until all have ended, and says whether no statement failed.
+/// Runs the feeds side by side until all have ended, and says whether none has failed.
 /// Setting `interrupt` stops the statement that is running.
 pub fn run<F: Feed>(feeds: Vec<F>, interrupt: Option<&AtomicBool>) -> Result<bool, String> {
     let (finished, endings) = mpsc::channel();
-    let post = |feed| {
-        Arc::new(Mutex::new(Post { feed, running: None, shift: 0, worker: None, failed: false }))
-    };
+    let post = |feed| Arc::new(Mutex::new(Post { feed, running: None, shift: 0, worker: None }));
     let posts: Vec<Shared<F>> = feeds.into_iter().map(post).collect();
     posts.iter().try_for_each(|post| start_worker(post, 0, &finished))?;
     let mut working = posts.len();
@@ -78,7 +99,7 @@ pub fn run<F: Feed>(feeds: Vec<F>, interrupt: Option<&AtomicBool>) -> Result<boo
             }
         }
     }
-    Ok(posts.iter().all(|post| !lock(post).failed))
+    Ok(posts.iter().all(|post| !lock(post).feed.has_failed()))
 }
 
 fn start_worker<F: Feed>(
@@ -87,7 +108,7 @@ fn start_worker<F: Feed>(
     finished: &Sender<bool>,
 ) -> Result<(), String> {
     let (post, finished) = (Arc::clone(post), finished.clone());
-    let worker = move || match std::panic::catch_unwind(|| work(&post, shift)) {
+    let worker = move || match catch_unwind(|| work(&post, shift)) {
         Ok(false) => Ok(()),
         ending => finished.send(ending.is_ok()),
     };
@@ -103,7 +124,10 @@ fn work<F: Feed>(shared: &Shared<F>, shift: usize) -> bool {
         post.running =
             Some(Running { task: task.clone(), started: Instant::now(), interrupted: None });
         drop(post);
-        let outcome = task.run();
+        // A bug in one statement does not take the others with it.
+        let outcome = catch_unwind(AssertUnwindSafe(|| task.run())).unwrap_or_else(|_| {
+            task.abandon("an internal error stopped the work; please report this input")
+        });
         post = lock(shared);
         if post.shift != shift {
             return false;
@@ -114,17 +138,16 @@ fn work<F: Feed>(shared: &Shared<F>, shift: usize) -> bool {
 }
 
 impl<F: Feed> Post<F> {
-    fn accept(&mut self, outcome: Outcome) {
+    fn accept(&mut self, outcome: <F::Task as Work>::Outcome) {
         self.running = None;
-        self.failed |= outcome.report.failed;
         self.feed.accept(outcome);
     }
 }
 
-impl Running {
+impl<W: Work> Running<W> {
     /// The outcome to go on with, if the statement should have stopped by now.
-    fn overdue(&mut self, interrupt: Option<&AtomicBool>) -> Option<Outcome> {
-        let limits = self.task.session.limits();
+    fn overdue(&mut self, interrupt: Option<&AtomicBool>) -> Option<W::Outcome> {
+        let limits = self.task.limits();
         if interrupt.is_some_and(|flag| flag.swap(false, Ordering::Relaxed)) {
             limits.canceller.cancel();
             self.interrupted.get_or_insert_with(Instant::now);

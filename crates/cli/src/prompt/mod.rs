@@ -99,6 +99,8 @@ impl Prompt {
 }
 
 impl Feed for Prompt {
+    type Task = Task;
+
     fn next_task(&mut self) -> Option<Task> {
         loop {
             if let Some(task) =

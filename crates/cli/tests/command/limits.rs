@@ -26,6 +26,30 @@ fn a_stuck_line_does_not_hold_up_a_batch() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_line_that_kills_its_process_costs_only_its_own_answer() {
+    let quick: String = (0..500).map(|n| format!("{n}\n")).collect();
+    // The system kills a process that has used a second of processor time.
+    let capped = ["-c", r#"ulimit -t 1 && exec "$0" --each-line --jobs 2 --json"#, PROGRAM];
+    let run = Run::of(Command::new("sh").args(capped), format!("{quick}{ENDLESS}\n{quick}"));
+    let mut objects = run.objects();
+    let lost = objects.remove(500);
+    assert!(lost["line"] == 501 && lost["error"]["kind"] == "limit", "{lost}");
+    let texts: String =
+        objects.iter().map(|object| format!("{}\n", object["text"].as_str().unwrap())).collect();
+    assert_eq!((texts, run.status), (quick.repeat(2), Some(1)));
+}
+
+#[test]
+fn parsing_counts_against_the_time_limit() {
+    // Many tokens, and one numeral that FLINT reads in a single call.
+    for line in ["1+".repeat(5_000_000) + "1", "7".repeat(60_000_000)] {
+        let run = piped(&["--each-line", "--time-limit", "0.01"], line + "\n2\n");
+        assert!(run.out == "2\n" && run.err.contains("the statement was not read"), "{}", run.err);
+    }
+}
+
+#[test]
 fn a_requirement_that_runs_out_of_time_fails() {
     let run = exactum(&["--time-limit", "0.1", &format!("require({ENDLESS} > 0)")]);
     assert!(run.status == Some(1) && run.err.contains("not proved"), "{run:?}");

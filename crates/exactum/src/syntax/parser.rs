@@ -42,6 +42,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn advance(&mut self) -> Result<()> {
+        limits::tick(1);
         self.tokens += 1;
         if self.tokens > MAX_TOKENS {
             let message = format!("the statement is past the limit of {MAX_TOKENS} tokens");

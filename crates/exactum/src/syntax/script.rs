@@ -7,7 +7,7 @@ use super::characters::plain;
 use super::lexer::Token;
 use super::parser::Parser;
 use super::{Clause, Expr, MAX_INPUT_BYTES, Name, Span};
-use crate::{Error, Result};
+use crate::{Error, Limits, Result};
 
 /// The statements of a text, parsed one at a time. It ends after the first error.
 ///
@@ -60,6 +60,15 @@ impl Script {
     /// A script that has not been read yet.
     pub fn new(text: impl Into<Arc<str>>) -> Script {
         Script { source: text.into(), offset: Some(0), counted: (0, 1) }
+    }
+
+    /// As [`Iterator::next`], but a statement that cannot be read within `limits` is an error.
+    pub fn next_within(&mut self, limits: &Limits) -> Option<Result<Statement>> {
+        let start = self.offset?;
+        limits.run(|| self.next()).unwrap_or_else(|stop| {
+            let error = Error::new(stop.kind(), format!("the statement was not read: {stop}"));
+            Some(Err(error.at(start..start)))
+        })
     }
 
     fn statement_at(&mut self, offset: usize) -> Result<Option<Statement>> {
