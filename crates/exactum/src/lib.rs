@@ -10,6 +10,8 @@ mod limits;
 mod memory;
 mod truth;
 
+mod function;
+
 mod ring;
 
 mod number;

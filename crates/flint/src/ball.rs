@@ -53,7 +53,7 @@ impl Ball {
     methods!(rounded unary: rounded arb_set_round, recip arb_inv, sqrt arb_sqrt, exp arb_exp, log arb_log,
         sin arb_sin, cos arb_cos, tan arb_tan, sinh arb_sinh, cosh arb_cosh, tanh arb_tanh,
         asin arb_asin, acos arb_acos, atan arb_atan, asinh arb_asinh, acosh arb_acosh,
-        atanh arb_atanh, floor arb_floor, erf arb_hypgeom_erf, erfc arb_hypgeom_erfc,
+        atanh arb_atanh, floor arb_floor, ceil arb_ceil, trunc arb_trunc, round arb_nint, erf arb_hypgeom_erf, erfc arb_hypgeom_erfc,
         erfi arb_hypgeom_erfi);
     methods!(rounded binary: add arb_add, sub arb_sub, mul arb_mul, div arb_div, pow arb_pow,
         max arb_max, union arb_union);

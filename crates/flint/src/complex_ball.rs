@@ -56,7 +56,7 @@ impl ComplexBall {
         contains_zero acb_contains_zero, contains_integer acb_contains_int);
     methods!(relation: overlaps acb_overlaps, contains acb_contains);
     methods!(unary: conj acb_conj, times_i acb_mul_onei, midpoint acb_get_mid);
-    methods!(rounded unary: rounded acb_set_round, recip acb_inv, sqrt acb_sqrt, exp acb_exp, log acb_log,
+    methods!(rounded unary: rounded acb_set_round, recip acb_inv, sqrt acb_sqrt, exp acb_exp, log acb_log, sgn acb_sgn,
         sin acb_sin, cos acb_cos, tan acb_tan, sinh acb_sinh, cosh acb_cosh, tanh acb_tanh,
         asin acb_asin, acos acb_acos, atan acb_atan, asinh acb_asinh, acosh acb_acosh, atanh acb_atanh,
         gamma acb_gamma, log_gamma acb_lgamma, zeta acb_zeta, erf acb_hypgeom_erf,

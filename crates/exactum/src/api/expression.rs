@@ -4,8 +4,9 @@ use std::fmt;
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 use super::PublicValue;
-use crate::extended::{Extended, Function, PairFunction};
+use crate::extended::{Extended, PairFunction};
 use crate::form::{Form, Operator, Relation};
+use crate::function::{Family, Function, each_function};
 use crate::interpreter::Interpreter;
 use crate::ring::forward_operator;
 use crate::symbolic::{Bindings, Expr, Symbol};
@@ -95,7 +96,7 @@ fn checked(name: &str) -> Result<&str> {
 }
 
 macro_rules! functions {
-    ($($method:ident $function:ident),*) => {$(
+    ($($function:ident $method:ident $record:path),*) => {$(
         #[doc = concat!("The function `", stringify!($method), "` of the language.")]
         #[must_use]
         pub fn $method(&self) -> Expression {
@@ -105,11 +106,11 @@ macro_rules! functions {
 }
 
 macro_rules! pair_functions {
-    ($($method:ident $function:ident),*) => {$(
+    ($($method:ident $function:ident$(($family:path))?),*) => {$(
         #[doc = concat!("`", stringify!($method), "(self, other)` of the language.")]
         #[must_use]
         pub fn $method(&self, other: &Expression) -> Expression {
-            Expression(computed(|this| this.apply_pair(PairFunction::$function, self.0.clone(), other.0.clone())))
+            Expression(computed(|this| this.apply_pair(PairFunction::$function$(($family))?, self.0.clone(), other.0.clone())))
         }
     )*};
 }
@@ -173,11 +174,8 @@ impl Expression {
         Expression(computed(|this| this.binary(operator, self.0.clone(), other.0.clone())))
     }
 
-    functions!(sqrt Sqrt, cbrt Cbrt, exp Exp, log Log, sin Sin, cos Cos, tan Tan, cot Cot, sec Sec,
-        csc Csc, asin Asin, acos Acos, atan Atan, sinh Sinh, cosh Cosh, tanh Tanh, asinh Asinh,
-        acosh Acosh, atanh Atanh, re Re, im Im, conj Conj, abs Abs, arg Arg, sgn Sgn, floor Floor,
-        ceil Ceil, trunc Trunc, round Round, gamma Gamma, erf Erf, erfc Erfc, erfi Erfi, zeta Zeta);
-    pair_functions!(min Min, max Max, atan2 Atan2, real_root RealRoot, bessel_j BesselJ);
+    each_function!(functions);
+    pair_functions!(min Min, max Max, atan2 Atan2, real_root RealRoot, bessel_j Family(Family::BesselJ));
     comparisons!(equals Equal "==", less Less "<", at_most LessEqual "<=", greater Greater ">",
         at_least GreaterEqual ">=");
 

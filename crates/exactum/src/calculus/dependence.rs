@@ -2,10 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::extended::Function::*;
+use crate::function::Function::*;
+use crate::function::Poles;
 use crate::ring::Rational;
-use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
-use crate::{Error, ErrorKind, Number, Result};
+use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Signs, Symbol};
+use crate::{Error, ErrorKind, Result};
 
 /// Higher multiples of an angle or an exponent are not written as powers.
 const LARGEST_MULTIPLE: i64 = 200;
@@ -263,19 +264,9 @@ pub(crate) fn generators(
 
 /// `e` with `sinh`, `cosh` and `tanh` of `x` in exponentials, and `tan` as a quotient.
 pub(crate) fn with_fewer_functions(e: &Expr, x: &Symbol, context: &Context) -> Result<Expr> {
-    e.transform(context, |kernel, arguments| match (kernel.kind(), arguments) {
-        _ if !kernel.depends_on(x) => Ok(None),
-        (Kind::Call(Tan, _), [u]) => (u.call(Sin, context)? / u.call(Cos, context)?).map(Some),
-        (Kind::Call(function @ (Sinh | Cosh | Tanh), _), [u]) => {
-            let (up, down) = (u.call(Exp, context)?, (-u).call(Exp, context)?);
-            let (odd, even) = ((&up - &down) * ratio(1, 2), (up + down) * ratio(1, 2));
-            Ok(Some(match function {
-                Sinh => odd,
-                Cosh => even,
-                _ => (odd / even)?,
-            }))
-        }
-        _ => Ok(None),
+    let mut lowering = context.lowering(|function| function == Tan || function.is_hyperbolic());
+    e.transform(context, |kernel, arguments| {
+        if kernel.depends_on(x) { lowering.kernel(kernel, arguments) } else { Ok(None) }
     })
 }
 
@@ -297,19 +288,13 @@ pub(crate) fn hazards(e: &Expr, x: &Symbol, context: &Context) -> Result<BTreeSe
     let mut found = vec![e.denominator()];
     for kernel in all_functions_of(e, x) {
         found.extend(kernel.arguments().iter().map(Expr::denominator));
-        match kernel.kind() {
-            Kind::Call(Log, u) => found.push(u.numerator()),
-            Kind::Call(Tan, u) => found.push(u.call(Cos, context)?),
-            Kind::Call(Zeta, u) => found.push((u - Expr::one()).numerator()),
-            Kind::Call(Gamma, u) if !context.proves(u, Signs::POSITIVE) => {
-                found.push(u.scaled(&Number::pi()).call(Sin, context)?)
-            }
-            Kind::Apply(Operation::BesselJ, arguments) => found.push(arguments[1].numerator()),
-            Kind::Call(Atanh, u) => {
-                found.extend([(u - Expr::one()).numerator(), (u + Expr::one()).numerator()])
-            }
-            Kind::Power([base, _]) if kernel.as_radical().is_none() => found.push(base.numerator()),
-            _ => {}
+        if let Some((record, u)) = kernel.kind().record() {
+            let is_clear = matches!(record.poles(), Poles::IntegersUpTo(last)
+                if context.proves(&(u - Expr::from(last)), Signs::POSITIVE));
+            let equations = if is_clear { Vec::new() } else { record.poles().equations(u, true) };
+            found.extend(equations.iter().map(Expr::numerator));
+        } else if let Kind::Power([base, _]) = kernel.kind() {
+            found.extend(kernel.as_radical().is_none().then(|| base.numerator()));
         }
     }
     Ok(found.iter().flat_map(|e| vanishing_factors(e, x)).collect())
@@ -329,12 +314,12 @@ pub(crate) fn vanishing_factors(e: &Expr, x: &Symbol) -> Vec<Expr> {
 
 /// The expressions at whose zeros a function in `e` may stop being real or smooth.
 pub(crate) fn edges(e: &Expr, x: &Symbol) -> BTreeSet<Expr> {
-    let edges = |kernel: &Kernel| match kernel.kind() {
-        Kind::Power([base, _]) => vec![base.numerator()],
-        Kind::Call(Asin | Acos | Acosh, u) => {
-            vec![(u - Expr::one()).numerator(), (u + Expr::one()).numerator()]
+    let edges = |kernel: &Kernel| match (kernel.kind(), kernel.kind().record()) {
+        (Kind::Power([base, _]), _) => vec![base.numerator()],
+        (_, Some((record, u))) => {
+            record.branch_points().into_iter().map(|at| (u - Expr::from(at)).numerator()).collect()
         }
-        _ => Vec::new(),
+        (_, None) => Vec::new(),
     };
     all_functions_of(e, x).iter().flat_map(edges).flat_map(|e| varying_factors(&e, x)).collect()
 }

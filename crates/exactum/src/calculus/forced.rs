@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use super::dependence::replaced;
 use crate::Result;
-use crate::extended::Function::*;
-use crate::symbolic::{Bindings, Condition, Context, Expr, Kernel, Kind, Predicate, Signs, Symbol};
+use crate::function::{Algebra, Inverse, Symmetry};
+use crate::symbolic::{Bindings, Condition, Context, Expr, Kernel, Predicate, Signs, Symbol};
 
 /// `e` with what the equations of the context force put in, such as `a = 1` from `sqrt(a) = 1`.
 pub(super) fn with_equations(e: &Expr, context: &Context) -> Result<Expr> {
@@ -36,27 +36,17 @@ fn solved(equation: &Expr) -> Option<(Kernel, Expr)> {
 
 /// What vanishes where a function that has an inverse takes this value.
 fn inverted(kernel: &Kernel, value: &Expr, context: &Context) -> Option<Expr> {
-    let u = kernel.arguments().first()?;
-    let inverse = match kernel.kind() {
-        Kind::Power(_) => {
-            return Some(
-                u - value.pow(&kernel.as_radical()?.1.recip().to_i64()?.into(), context).ok()?,
-            );
-        }
-        Kind::Call(Log, _) => Exp,
-        Kind::Call(Atan, _) => Tan,
-        Kind::Call(Asin, _) => Sin,
-        Kind::Call(Acos, _) => Cos,
-        Kind::Call(Asinh, _) => Sinh,
-        Kind::Call(Acosh, _) => Cosh,
-        Kind::Call(Atanh, _) => Tanh,
-        Kind::Call(Exp, _) if context.is_real(u) => Log,
-        Kind::Call(Erf | Erfi, _) if context.is_real(u) && value.is_zero() => {
-            return Some(u.clone());
-        }
-        _ => return None,
+    if let Some((base, exponent)) = kernel.as_radical() {
+        return Some(base - value.pow(&exponent.recip().to_i64()?.into(), context).ok()?);
+    }
+    let (record, u) = kernel.kind().record()?;
+    let has_one_zero = record.symmetry == Symmetry::Odd && record.is_rising().is_some();
+    let inverse = match record.inverse {
+        Inverse::Everywhere(inverse) => inverse,
+        Inverse::OnReals(inverse) if context.is_real(u) => inverse,
+        _ => return (has_one_zero && value.is_zero() && context.is_real(u)).then(|| u.clone()),
     };
-    Some(u - value.call(inverse, context).ok()?)
+    Some(u - context.algebra().at(inverse, value).ok()?)
 }
 
 /// The values of those symbols that have just one in the context. It may take a search.

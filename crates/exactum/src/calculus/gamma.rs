@@ -1,7 +1,7 @@
 //! The recurrence of the gamma function, as a way to simplify.
 
 use crate::Result;
-use crate::extended::Function::Gamma;
+use crate::function::Function::Gamma;
 use crate::symbolic::{Context, Expr, Kernel};
 
 /// The longest run of the recurrence.

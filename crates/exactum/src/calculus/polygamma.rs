@@ -5,7 +5,7 @@
 
 use super::gamma::LONGEST_SHIFT;
 use super::{factorial, pi, private_call, ratio};
-use crate::extended::Function::{self, *};
+use crate::function::Function::{self, *};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::{Context, Expr};

@@ -5,7 +5,7 @@ use exactum_flint::IntPoly;
 use super::dense::Dense;
 use super::dependence::{ratio, unknown};
 use crate::Result;
-use crate::extended::Function::{Acos, Cos, Sin};
+use crate::function::Function::{Acos, Cos, Sin};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::{Branch, Expr, Operation, Symbol};

@@ -1,8 +1,9 @@
 //! `+ - * /`, and the operations of IEEE 754 that are built on them.
 
 use super::Extended::{self, Finite, Infinite, NegativeZero, Undefined};
-use super::{Direction, Environment, Flag, Function, absorbing, is_zero, unless_singular};
+use super::{Direction, Environment, Flag, absorbing, is_zero, unless_singular};
 use crate::form::{Form, Operator};
+use crate::function::Function;
 use crate::{Error, Result};
 
 impl Environment {

@@ -3,9 +3,10 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
+use super::Direction;
 use super::Extended::{self, Finite, Infinite, Undefined};
-use super::{Direction, Function};
 use crate::Result;
+use crate::function::Function;
 use crate::number::Number;
 use crate::ring::Rational;
 

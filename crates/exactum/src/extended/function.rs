@@ -6,40 +6,16 @@ use super::Extended::{self, Finite, Infinite, NegativeZero, Undefined};
 use super::arithmetic::{modulo, require_real};
 use super::power::is_odd;
 use super::{Direction, Environment, absorbing, is_zero, unless_singular};
-use crate::number::Number;
+use crate::function::{Algebra, Family, Function, Infinity, Symmetry};
+use crate::number::{Number, Numbers};
 use crate::{Error, Result};
-
-macro_rules! functions {
-    ($($variant:ident $method:ident),*) => {
-        /// A function of one number.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub(crate) enum Function { $($variant),* }
-
-        impl Function {
-            pub(crate) fn name(self) -> &'static str {
-                match self { $(Function::$variant => stringify!($method)),* }
-            }
-
-            pub(crate) fn of(self, x: &Number) -> Result<Number> {
-                match self { $(Function::$variant => x.$method()),* }
-            }
-        }
-    };
-}
-
-functions!(Sqrt sqrt, Cbrt cbrt, Exp exp, Log log, Sin sin, Cos cos, Tan tan, Cot cot, Sec sec,
-    Csc csc, Asin asin, Acos acos, Atan atan, Sinh sinh, Cosh cosh, Tanh tanh, Asinh asinh,
-    Acosh acosh, Atanh atanh, Re re, Im im, Conj conj, Abs abs, Arg arg, Sgn sgn, Floor floor,
-    Ceil ceil, Trunc trunc, Round round, Gamma gamma, Erf erf, Erfc erfc, Erfi erfi, Zeta zeta);
 
 impl Function {
     /// Whether `f(-0)` is `-f(0)`: the function is odd near zero, or IEEE 754 says so.
     fn keeps_sign_of_zero(self) -> bool {
         use Function::*;
-        matches!(
-            self,
-            Sqrt | Cbrt | Sin | Tan | Cot | Csc | Asin | Atan | Sinh | Tanh | Asinh | Atanh
-        ) || matches!(self, Re | Conj | Floor | Ceil | Trunc | Round | Gamma | Erf | Erfi)
+        (self.record().symmetry == Symmetry::Odd && !matches!(self, Im | Sgn))
+            || matches!(self, Sqrt | Cbrt | Floor | Ceil | Gamma)
     }
 }
 
@@ -48,7 +24,7 @@ impl Function {
 pub(crate) enum PairFunction {
     RealRoot,
     Atan2,
-    BesselJ,
+    Family(Family),
     Min,
     Max,
     Mod,
@@ -61,7 +37,7 @@ impl PairFunction {
         match self {
             PairFunction::RealRoot => "real_root",
             PairFunction::Atan2 => "atan2",
-            PairFunction::BesselJ => "bessel_j",
+            PairFunction::Family(family) => family.name(),
             PairFunction::Min => "min",
             PairFunction::Max => "max",
             PairFunction::Mod => "mod",
@@ -82,7 +58,7 @@ impl Environment {
             (Some(result), _) => result,
             (_, PairFunction::RealRoot) => self.real_root(a, b)?,
             (_, PairFunction::Atan2) => angle(a, b)?,
-            (_, PairFunction::BesselJ) => bessel_j(a, b)?,
+            (_, PairFunction::Family(Family::BesselJ)) => bessel_j(a, b)?,
             (_, PairFunction::Min) => a.extreme(Ordering::Less, b)?,
             (_, PairFunction::Max) => a.extreme(Ordering::Greater, b)?,
             (_, PairFunction::Mod) => modulo(a, b)?,
@@ -107,19 +83,23 @@ impl Environment {
 
     fn at_number(&self, function: Function, x: &Number) -> Result<Extended> {
         use Function::*;
-        Ok(match (unless_singular(function.of(x))?, function) {
-            (Some(whole), Ceil | Trunc | Round)
-                if self.is_affine() && whole.is_zero().is_true() =>
+        Ok(match (unless_singular(function.of(x))?, function.record().at_poles) {
+            (Some(whole), _)
+                if matches!(function, Ceil | Trunc | Round)
+                    && self.is_affine()
+                    && whole.is_zero().is_true() =>
             {
                 Extended::zero(Finite(x.clone()).sign_bit()? == Some(true))
             }
             (Some(value), _) => Finite(value),
-            (None, Log) => Extended::NEGATIVE_INFINITY,
-            // At 1, -1, i and -i one logarithm of the definition is `-inf`.
-            (None, Atan | Atanh) => Direction::of(x)?.into(),
-            // Only at zero does the argument say from which side a pole is met.
-            (None, Cot | Csc | Gamma) if self.is_affine() && is_zero(x)? => Extended::INFINITY,
-            (None, _) => Extended::UNSIGNED_INFINITY,
+            (None, Infinity::Toward(direction)) => {
+                Direction::of(&Numbers.at(direction, x)?)?.into()
+            }
+            (None, Infinity::RightOfZero(sign)) if self.is_affine() && is_zero(x)? => {
+                Extended::infinity(sign < 0)
+            }
+            (None, Infinity::Unsigned | Infinity::RightOfZero(_)) => Extended::UNSIGNED_INFINITY,
+            (None, Infinity::Never) => Undefined,
         })
     }
 

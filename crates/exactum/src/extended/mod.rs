@@ -12,7 +12,7 @@ mod rational;
 
 pub(crate) use environment::{Environment, Flag};
 pub use environment::{Flags, Model};
-pub(crate) use function::{Function, PairFunction};
+pub(crate) use function::PairFunction;
 pub(crate) use infinity::{Direction, Index};
 pub use rational::ExtendedRational;
 

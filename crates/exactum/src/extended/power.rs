@@ -3,7 +3,8 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::Extended::{self, Finite, Infinite, NegativeZero, Undefined};
-use super::{Direction, Environment, Function, is_zero, real_sign, unless_singular};
+use super::{Direction, Environment, is_zero, real_sign, unless_singular};
+use crate::function::Function;
 use crate::number::Number;
 use crate::{Error, Result};
 

@@ -4,17 +4,18 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use exactum_flint::Integer;
 
-use super::{Binary, Circular, Interval, Monotone, Step, Unary};
+use super::{Binary, Interval, Unary};
+use crate::function::Function;
 use crate::number::Number;
 use crate::{Error, Result, Truth};
 
 macro_rules! functions {
-    ($($family:ident: $($method:ident $variant:ident),+;)+) => {$($(
+    ($($method:ident $variant:ident),+) => {$(
         #[doc = concat!("The image under `", stringify!($method), "`.")]
         pub fn $method(&self) -> Interval {
-            self.unary(Unary::$family($family::$variant))
+            self.unary(Unary::Function(Function::$variant))
         }
-    )+)+};
+    )+};
 }
 
 impl Interval {
@@ -43,10 +44,24 @@ impl Interval {
     }
 
     functions! {
-        Monotone: sqrt Sqrt, exp Exp, log Log, asin Asin, acos Acos, atan Atan, sinh Sinh, cosh Cosh,
-            tanh Tanh, asinh Asinh, acosh Acosh, atanh Atanh;
-        Circular: sin Sin, cos Cos, tan Tan, cot Cot, sec Sec, csc Csc;
-        Step: floor Floor, ceil Ceil, trunc Trunc, round Round, sgn Sgn;
+        sqrt Sqrt, exp Exp, log Log, asin Asin, acos Acos, atan Atan, sinh Sinh, cosh Cosh,
+            tanh Tanh, asinh Asinh, acosh Acosh, atanh Atanh, sin Sin, cos Cos, tan Tan, cot Cot, sec Sec, csc Csc,
+        floor Floor, ceil Ceil, trunc Trunc, round Round, sgn Sgn
+    }
+
+    /// The closure of the real finite values of `function`.
+    pub(crate) fn image(&self, function: Function) -> Result<Interval> {
+        Ok(match function {
+            Function::Cbrt => self.pow_number(&Number::fraction(1, 3)?)?,
+            Function::Re | Function::Conj => self.clone(),
+            Function::Im => self * Interval::point(0)?,
+            Function::Arg => self.sgn().min(&Interval::point(0)?) * Interval::point(-Number::pi())?,
+            Function::Gamma | Function::Zeta => {
+                let name = function.name();
+                return Err(Error::domain(format!("`{name}` does not apply to an interval")));
+            }
+            _ => self.unary(Unary::Function(function)),
+        })
     }
 
     /// The reciprocals of the members other than 0.
@@ -56,7 +71,7 @@ impl Interval {
 
     /// The absolute values.
     pub fn abs(&self) -> Interval {
-        self.unary(Unary::Abs)
+        self.unary(Unary::Function(Function::Abs))
     }
 
     /// The lesser of the two.

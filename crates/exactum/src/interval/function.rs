@@ -1,10 +1,12 @@
 //! The images of sets under the real functions of one argument.
 
-use exactum_flint::{Ball, Integer};
+use exactum_flint::Integer;
 
 use super::end::{End, ROUNDED_BITS, ball_of};
 use super::piece::Piece;
 use super::set::Set;
+use crate::function::Function::{self, *};
+use crate::function::{Monotony, Reals, Stretch};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::{Error, Result};
@@ -17,107 +19,56 @@ pub(super) enum Ends {
     Outward,
 }
 
-/// A function that is monotone on its domain, which is connected; `Cosh` is so from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Monotone {
-    Sqrt,
-    Exp,
-    Log,
-    Asin,
-    Acos,
-    Atan,
-    Sinh,
-    Cosh,
-    Tanh,
-    Asinh,
-    Acosh,
-    Atanh,
-    Erf,
-    Erfc,
-    Erfi,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Circular {
-    Sin,
-    Cos,
-    Tan,
-    Cot,
-    Sec,
-    Csc,
-}
-
-/// A function that never falls and has integer values.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Step {
-    Floor,
-    Ceil,
-    Trunc,
-    Round,
-    Sgn,
-}
-
-type Evaluators = (fn(&Number) -> Result<Number>, fn(&Ball, u64) -> Ball);
-
-/// A piece around a function's value, inside `bounds`, where the value is known to lie.
-fn value_at(x: &Number, evaluators: Evaluators, bounds: &Piece, ends: Ends) -> Result<Piece> {
-    if ends == Ends::Exact {
-        return Ok(Piece::point(evaluators.0(x)?));
-    }
-    let around = Piece::around(&evaluators.1(&ball_of(x), 2 * ROUNDED_BITS));
-    Ok(around.intersection(bounds)?.unwrap_or(around))
-}
-
-impl Monotone {
-    fn evaluators(self) -> Evaluators {
-        match self {
-            Monotone::Sqrt => (Number::sqrt, Ball::sqrt),
-            Monotone::Exp => (Number::exp, Ball::exp),
-            Monotone::Log => (Number::log, Ball::log),
-            Monotone::Asin => (Number::asin, Ball::asin),
-            Monotone::Acos => (Number::acos, Ball::acos),
-            Monotone::Atan => (Number::atan, Ball::atan),
-            Monotone::Sinh => (Number::sinh, Ball::sinh),
-            Monotone::Cosh => (Number::cosh, Ball::cosh),
-            Monotone::Tanh => (Number::tanh, Ball::tanh),
-            Monotone::Asinh => (Number::asinh, Ball::asinh),
-            Monotone::Acosh => (Number::acosh, Ball::acosh),
-            Monotone::Atanh => (Number::atanh, Ball::atanh),
-            Monotone::Erf => (Number::erf, Ball::erf),
-            Monotone::Erfc => (Number::erfc, Ball::erfc),
-            Monotone::Erfi => (Number::erfi, Ball::erfi),
+impl From<Stretch> for Piece {
+    fn from(stretch: Stretch) -> Piece {
+        let mut piece = Piece::WHOLE;
+        for (end, side, _) in stretch.ends() {
+            *(if side.is_gt() { &mut piece.lower } else { &mut piece.upper }) = end.number().into();
         }
+        piece
+    }
+}
+
+impl Function {
+    /// The closure of the arguments at which it is real.
+    pub(super) fn real_domain(self) -> Piece {
+        if let Reals::On(stretch) = self.record().real_on { stretch.into() } else { Piece::WHOLE }
     }
 
-    /// The closures of the domain and of the image.
-    pub(super) fn domain_and_image(self) -> (Piece, Piece) {
-        let (unit, from_one) = (|| Piece::new(-1, 1), || Piece::new(1, End::Infinity));
-        let half_turn = || Piece::new(-quarter_turn(), quarter_turn());
-        match self {
-            Monotone::Sqrt => (Piece::non_negative(), Piece::non_negative()),
-            Monotone::Exp => (Piece::WHOLE, Piece::non_negative()),
-            Monotone::Log => (Piece::non_negative(), Piece::WHOLE),
-            Monotone::Asin => (unit(), half_turn()),
-            Monotone::Acos => (unit(), Piece::new(0, Number::pi())),
-            Monotone::Atan => (Piece::WHOLE, half_turn()),
-            Monotone::Sinh | Monotone::Asinh | Monotone::Erfi => (Piece::WHOLE, Piece::WHOLE),
-            Monotone::Cosh => (Piece::WHOLE, from_one()),
-            Monotone::Tanh | Monotone::Erf => (Piece::WHOLE, unit()),
-            Monotone::Acosh => (from_one(), Piece::non_negative()),
-            Monotone::Atanh => (unit(), Piece::WHOLE),
-            Monotone::Erfc => (Piece::WHOLE, Piece::new(0, 2)),
-        }
+    pub(super) fn is_circular(self) -> bool {
+        matches!(self, Sin | Cos | Tan | Cot | Sec | Csc)
     }
 
     pub(super) fn image(self, set: &Set, ends: Ends) -> Result<Set> {
-        let (domain, image) = self.domain_and_image();
-        let set = if self == Monotone::Cosh { set.abs()? } else { set.within(domain.clone())? };
-        let falls = matches!(self, Monotone::Acos | Monotone::Erfc);
+        match (self, self.record().monotony) {
+            (Abs, _) => set.abs(),
+            (Floor | Ceil | Trunc | Round | Sgn, _) => self.hull_of_steps(set),
+            _ if self.is_circular() => self.periodic_image(set, ends),
+            (_, Monotony::Rising | Monotony::Falling) => {
+                self.monotone_image(&set.within(self.real_domain())?, ends)
+            }
+            (_, Monotony::RisingFromZero) => self.monotone_image(&set.abs()?, ends),
+            (_, Monotony::Neither) => Err(Error::undecided("the range of a function")),
+        }
+    }
+
+    /// A piece around its value, inside `bounds`, where the value is known to lie.
+    fn value_at(self, x: &Number, bounds: &Piece, ends: Ends) -> Result<Piece> {
+        if ends == Ends::Exact {
+            return Ok(Piece::point(self.of(x)?));
+        }
+        let around = Piece::around(&self.enclose_real(&ball_of(x), 2 * ROUNDED_BITS));
+        Ok(around.intersection(bounds)?.unwrap_or(around))
+    }
+
+    fn monotone_image(self, set: &Set, ends: Ends) -> Result<Set> {
+        let (domain, image) = (self.real_domain(), Piece::from(self.record().values));
+        let falls = self.record().monotony == Monotony::Falling;
         let at = |end: &End| {
             let is_last = end.compare(&domain.upper)?.is_eq();
             match end.finite() {
                 Some(x) if !is_last && end.compare(&domain.lower)?.is_ne() => {
-                    value_at(x, self.evaluators(), &image, ends)
+                    self.value_at(x, &image, ends)
                 }
                 _ => Ok(Piece::point(
                     if is_last == falls { &image.lower } else { &image.upper }.clone(),
@@ -130,40 +81,35 @@ impl Monotone {
             Ok([Piece::new(least.lower, greatest.upper)])
         })
     }
+
+    fn hull_of_steps(self, set: &Set) -> Result<Set> {
+        let at = |end: &End| match self {
+            Sgn => Ok((end.sign()? as i64).into()),
+            _ => end.map(|x| self.of(x)),
+        };
+        let Some(hull) = set.hull() else { return Ok(Set::EMPTY) };
+        Ok(Piece::new(at(&hull.lower)?, at(&hull.upper)?).into())
+    }
 }
 
 pub(super) fn quarter_turn() -> Number {
     Number::pi() * Number::from(Rational::half())
 }
 
-impl Circular {
-    fn evaluators(self) -> Evaluators {
-        match self {
-            Circular::Sin => (Number::sin, Ball::sin),
-            Circular::Cos => (Number::cos, Ball::cos),
-            Circular::Tan => (Number::tan, Ball::tan),
-            Circular::Cot => (Number::cot, |x, bits| x.tan(bits).recip(bits)),
-            Circular::Sec => (Number::sec, |x, bits| x.cos(bits).recip(bits)),
-            Circular::Csc => (Number::csc, |x, bits| x.sin(bits).recip(bits)),
-        }
-    }
-
+/// For the circular functions.
+impl Function {
     /// The image of the quadrant from `k*pi/2` to `(k+1)*pi/2`, and whether the function rises there.
     fn quadrant(self, k: u64) -> (Piece, bool) {
-        let k = if matches!(self, Circular::Cos | Circular::Sec) { k + 1 } else { k } % 4;
+        let k = if matches!(self, Cos | Sec) { k + 1 } else { k } % 4;
         let signed = |piece: Piece, positive| if positive { piece } else { piece.negated() };
         match self {
-            Circular::Sin | Circular::Cos => (signed(Piece::new(0, 1), k < 2), k == 0 || k == 3),
-            Circular::Csc | Circular::Sec => {
-                (signed(Piece::new(1, End::Infinity), k < 2), k == 1 || k == 2)
-            }
-            Circular::Tan | Circular::Cot => {
-                (signed(Piece::non_negative(), k % 2 == 0), self == Circular::Tan)
-            }
+            Sin | Cos => (signed(Piece::new(0, 1), k < 2), k == 0 || k == 3),
+            Csc | Sec => (signed(Piece::new(1, End::Infinity), k < 2), k == 1 || k == 2),
+            _ => (signed(Piece::non_negative(), k % 2 == 0), self == Tan),
         }
     }
 
-    pub(super) fn image(self, set: &Set, ends: Ends) -> Result<Set> {
+    fn periodic_image(self, set: &Set, ends: Ends) -> Result<Set> {
         let turn = End::from(Number::pi() * Number::from(2));
         set.map(|piece| match (piece.lower.finite(), piece.upper.finite()) {
             (Some(a), Some(b)) if piece.width().compare(&turn)?.is_lt() => self.arcs(a, b, ends),
@@ -178,7 +124,7 @@ impl Circular {
         let arc = |step: u64| {
             let (image, rises) = self.quadrant(first.mod_word(4) + step);
             let edge = |low| Piece::point(if low { &image.lower } else { &image.upper }.clone());
-            let value = |x| value_at(x, self.evaluators(), &image, ends);
+            let value = |x| self.value_at(x, &image, ends);
             let start = if step == 0 && a_is_inside { value(a)? } else { edge(rises) };
             let stop = match (step == count, b_is_inside) {
                 (true, true) => value(b)?,
@@ -198,19 +144,4 @@ fn quadrant_of(x: &Number) -> Result<(Integer, bool)> {
     let floor = quarters.floor()?;
     let index = floor.to_rational().ok_or_else(|| Error::undecided("the quadrant of an end"))?;
     Ok((index.numerator(), quarters.compare(&floor)?.is_gt()))
-}
-
-impl Step {
-    /// The hull of the values.
-    pub(super) fn image(self, set: &Set) -> Result<Set> {
-        let at = |end: &End| match self {
-            Step::Floor => end.map(Number::floor),
-            Step::Ceil => end.map(Number::ceil),
-            Step::Trunc => end.map(Number::trunc),
-            Step::Round => end.map(Number::round),
-            Step::Sgn => Ok((end.sign()? as i64).into()),
-        };
-        let Some(hull) = set.hull() else { return Ok(Set::EMPTY) };
-        Ok(Piece::new(at(&hull.lower)?, at(&hull.upper)?).into())
-    }
 }

@@ -27,7 +27,6 @@ mod tests;
 use std::fmt;
 
 pub use self::end::End;
-pub(crate) use self::function::{Circular, Monotone, Step};
 use self::graph::Node;
 pub(crate) use self::operation::{Binary, Unary};
 pub(crate) use self::piece::Piece;

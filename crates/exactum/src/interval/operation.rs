@@ -2,8 +2,9 @@
 
 use exactum_flint::Integer;
 
-use super::function::{Circular, Ends, Monotone, Step, quarter_turn};
+use super::function::{Ends, quarter_turn};
 use super::piece::Piece;
+use crate::function::Function;
 
 use super::set::Set;
 use super::{power, remainder};
@@ -14,13 +15,10 @@ use crate::number::Number;
 pub(crate) enum Unary {
     Negate,
     Recip,
-    Abs,
     IntegerPower(Integer),
     /// The real root of an odd positive degree.
     OddRoot(Integer),
-    Monotone(Monotone),
-    Circular(Circular),
-    Step(Step),
+    Function(Function),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,14 +65,11 @@ impl Unary {
         match self {
             Unary::Negate => Ok(set.negated()),
             Unary::Recip => set.recip(),
-            Unary::Abs => set.abs(),
             Unary::IntegerPower(exponent) => power::integer_power(set, exponent, ends),
             Unary::OddRoot(degree) => {
                 power::odd_power(set, Number::from(degree.clone()).recip()?, ends)
             }
-            Unary::Monotone(function) => function.image(set, ends),
-            Unary::Circular(function) => function.image(set, ends),
-            Unary::Step(function) => function.image(set),
+            Unary::Function(function) => function.image(set, ends),
         }
     }
 }
@@ -103,7 +98,7 @@ impl Call<&Set> {
     pub(super) fn enclosure(&self) -> Set {
         match (self.image(Ends::Outward), self) {
             (Ok(set), _) => set.rounded(),
-            (_, Call::Unary(Unary::Circular(function), _)) => {
+            (_, Call::Unary(Unary::Function(function), _)) if function.is_circular() => {
                 function.image(&Piece::WHOLE.into(), Ends::Exact).unwrap_or(Piece::WHOLE.into())
             }
             _ => Piece::WHOLE.into(),
@@ -125,7 +120,7 @@ fn angles(y: &Set, x: &Set, ends: Ends) -> Result<Set> {
     let (Some(rise), false) = (y.hull(), x.is_empty()) else { return Ok(Set::EMPTY) };
     let turned = |y: &Set, x: &Set, half_turns: i64| -> Result<Set> {
         let turn = Piece::point(Number::pi() * Number::from(half_turns));
-        Monotone::Atan.image(&y.times(&x.recip()?)?, ends)?.plus(&turn.into())
+        Function::Atan.image(&y.times(&x.recip()?)?, ends)?.plus(&turn.into())
     };
     let left = x.within(Piece::non_positive())?;
     let mut angles = turned(y, &x.within(Piece::non_negative())?, 0)?;

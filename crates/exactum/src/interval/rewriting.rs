@@ -1,9 +1,9 @@
 //! Other ways to write an expression, in which a dependency may cancel.
 
-use super::function::Step as Rounding;
 use super::graph::Node;
 use super::operation::{Binary, Call, Unary};
 use super::tape::{Step, Tape};
+use crate::function::Function;
 use crate::number::Number;
 
 /// The same function with each rounding written as its argument less a remainder, if it has any.
@@ -15,13 +15,13 @@ pub(super) fn without_roundings(tape: &Tape) -> Option<Node> {
     let mut is_changed = false;
     let node = tape.run(|step| {
         let rewritten = match step {
-            Step::Call(Call::Unary(Unary::Step(Rounding::Floor), x)) => {
+            Step::Call(Call::Unary(Unary::Function(Function::Floor), x)) => {
                 less_remainder(x, Binary::Modulo, 1)
             }
-            Step::Call(Call::Unary(Unary::Step(Rounding::Ceil), x)) => {
+            Step::Call(Call::Unary(Unary::Function(Function::Ceil), x)) => {
                 less_remainder(x, Binary::Modulo, -1)
             }
-            Step::Call(Call::Unary(Unary::Step(Rounding::Round), x)) => {
+            Step::Call(Call::Unary(Unary::Function(Function::Round), x)) => {
                 less_remainder(x, Binary::Remainder, 1)
             }
             other => return tape.node_of(other),

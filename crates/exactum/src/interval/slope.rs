@@ -2,12 +2,14 @@
 
 use exactum_flint::Integer;
 
-use super::function::{Circular, Monotone, Step};
 use super::operation::{Binary, Call, Unary};
 use super::piece::Piece;
 use super::set::Set;
-use crate::Result;
+use crate::form::Operator;
+use crate::function::Function::{self, *};
+use crate::function::{Algebra, Constant, Family, Poles, Regularity};
 use crate::number::Number;
+use crate::{Error, Result};
 
 /// Whether the operation is sure to have a value at every point of its operands, given its image.
 pub(super) fn is_defined(call: &Call<&Set>, image: &Set) -> Result<bool> {
@@ -18,28 +20,32 @@ pub(super) fn is_defined(call: &Call<&Set>, image: &Set) -> Result<bool> {
             !x.contains_zero()?
         }
         Call::Unary(Unary::IntegerPower(ref n), x) => !n.is_negative() || !x.contains_zero()?,
-        Call::Unary(Unary::Monotone(Monotone::Log), x) => least_sign(x)? > 0,
-        Call::Unary(Unary::Monotone(function), x) => {
-            Set::from(function.domain_and_image().0).includes(x)?
-                && (function != Monotone::Atanh
-                    || image.is_bounded() && !image.is_empty() && is_inside_unit(x)?)
-        }
-        Call::Unary(Unary::Circular(Circular::Sin | Circular::Cos), _) => true,
-        // An isolated pole leaves no trace in the image, so only one piece will do.
-        Call::Unary(Unary::Circular(_), x) => {
-            x.pieces().len() == 1 && image.is_bounded() && !image.is_empty()
+        Call::Unary(Unary::Function(function), x) => {
+            let misses = |pole: Piece| Ok::<_, Error>(x.within(pole)?.is_empty());
+            Set::from(function.real_domain()).includes(x)?
+                && match function.record().regularity {
+                    Regularity::Analytic(
+                        _,
+                        Poles::Nowhere | Poles::PlusMinusI | Poles::ZerosOf(Cosh),
+                    )
+                    | Regularity::Piecewise(_) => true,
+                    Regularity::Analytic(_, Poles::At(poles)) => {
+                        poles.iter().all(|pole| misses(Piece::point(*pole)) == Ok(true))
+                    }
+                    // An isolated pole leaves no trace in the image, so only one piece will do.
+                    Regularity::Analytic(_, Poles::ZerosOf(_) | Poles::IntegersUpTo(_)) => {
+                        x.pieces().len() == 1 && image.is_bounded() && !image.is_empty()
+                    }
+                    Regularity::Sequence(_) => false,
+                }
         }
         Call::Binary(Binary::Power, x, y) => {
             least_sign(x)? > 0 || least_sign(x)? == 0 && least_sign(y)? > 0
         }
         Call::Binary(Binary::Atan2, y, x) => !y.contains_zero()? || !x.contains_zero()?,
-        _ => true,
+        Call::Unary(Unary::Negate | Unary::OddRoot(_), _)
+        | Call::Binary(Binary::Add | Binary::Multiply | Binary::Min | Binary::Max, ..) => true,
     })
-}
-
-fn is_inside_unit(set: &Set) -> Result<bool> {
-    let Some(hull) = set.abs()?.hull() else { return Ok(true) };
-    Ok(hull.upper.compare(&1.into())?.is_lt())
 }
 
 /// For each operand, bounds on the difference quotients of the operation in that operand, or `None`
@@ -70,20 +76,12 @@ fn square(x: &Set) -> Set {
 }
 
 fn unary_slope(operation: &Unary, x: &Set, value: &Set) -> Result<Option<Set>> {
-    let one = number(1);
-    let monotone = |function, x: &Set| of(Unary::Monotone(function), x);
-    let circular = |function| of(Unary::Circular(function), x);
-    let inverse_root = |radicand: Set| monotone(Monotone::Sqrt, &radicand).recip();
-    let bell = |exponent: Set| {
-        let scale = (Number::from(2) / Number::pi().sqrt()?)?;
-        monotone(Monotone::Exp, &exponent).times(&number(scale))
-    };
     Ok(Some(match operation {
         Unary::Negate => number(-1),
         Unary::Recip => square(value).negated(),
-        Unary::Abs if Set::from(Piece::non_negative()).includes(x)? => one,
-        Unary::Abs if Set::from(Piece::non_positive()).includes(x)? => number(-1),
-        Unary::Abs => Piece::new(-1, 1).into(),
+        Unary::Function(Abs) if Set::from(Piece::non_negative()).includes(x)? => number(1),
+        Unary::Function(Abs) if Set::from(Piece::non_positive()).includes(x)? => number(-1),
+        Unary::Function(Abs) => Piece::new(-1, 1).into(),
         Unary::IntegerPower(n) if n.is_zero() => number(0),
         Unary::IntegerPower(n) => {
             of(Unary::IntegerPower(n - Integer::one()), x).times(&number(n.clone()))?
@@ -91,34 +89,44 @@ fn unary_slope(operation: &Unary, x: &Set, value: &Set) -> Result<Option<Set>> {
         Unary::OddRoot(n) => {
             of(Unary::IntegerPower(n - Integer::one()), value).times(&number(n.clone()))?.recip()?
         }
-        Unary::Step(_) if value.as_point().is_some() => number(0),
-        Unary::Step(_) => return Ok(None),
-        Unary::Circular(function) => match function {
-            Circular::Sin => circular(Circular::Cos),
-            Circular::Cos => circular(Circular::Sin).negated(),
-            Circular::Tan => square(value).plus(&one)?,
-            Circular::Cot => square(value).plus(&one)?.negated(),
-            Circular::Sec => value.times(&circular(Circular::Tan))?,
-            Circular::Csc => value.times(&circular(Circular::Cot))?.negated(),
-        },
-        Unary::Monotone(function) => match function {
-            Monotone::Sqrt => value.times(&number(2))?.recip()?,
-            Monotone::Exp => value.clone(),
-            Monotone::Log => x.recip()?,
-            Monotone::Asin => inverse_root(square(x).negated().plus(&one)?)?,
-            Monotone::Acos => inverse_root(square(x).negated().plus(&one)?)?.negated(),
-            Monotone::Atan => square(x).plus(&one)?.recip()?,
-            Monotone::Sinh => monotone(Monotone::Cosh, x),
-            Monotone::Cosh => monotone(Monotone::Sinh, x),
-            Monotone::Tanh => square(value).negated().plus(&one)?,
-            Monotone::Asinh => inverse_root(square(x).plus(&one)?)?,
-            Monotone::Acosh => inverse_root(square(x).plus(&number(-1))?)?,
-            Monotone::Atanh => square(x).negated().plus(&one)?.recip()?,
-            Monotone::Erf => bell(square(x).negated())?,
-            Monotone::Erfc => bell(square(x).negated())?.negated(),
-            Monotone::Erfi => bell(square(x))?,
+        Unary::Function(function) => match function.record().derivative {
+            Some(derivative) => Sets.evaluate(derivative, "xf", &[x, value])?,
+            None if value.as_point().is_some() => number(0),
+            None => return Ok(None),
         },
     }))
+}
+
+/// Arithmetic that encloses the real values.
+struct Sets;
+
+impl Algebra for Sets {
+    type Value = Set;
+
+    fn constant(&mut self, constant: Constant) -> Result<Set> {
+        Ok(number(constant.number()))
+    }
+
+    fn operate(&mut self, operator: Operator, a: &Set, b: &Set) -> Result<Set> {
+        match operator {
+            Operator::Add => a.plus(b),
+            Operator::Subtract => a.plus(&b.negated()),
+            Operator::Multiply => a.times(b),
+            Operator::Divide => a.times(&b.recip()?),
+            Operator::Power => Ok(match b.as_point().and_then(|n| n.as_rational()?.to_integer()) {
+                Some(exponent) => of(Unary::IntegerPower(exponent), a),
+                None => Call::Binary(Binary::Power, a, b).enclosure(),
+            }),
+        }
+    }
+
+    fn call(&mut self, function: Function, x: &Set) -> Result<Set> {
+        Ok(of(Unary::Function(function), x))
+    }
+
+    fn apply(&mut self, _: Family, _: &[Set]) -> Result<Set> {
+        Ok(Piece::WHOLE.into())
+    }
 }
 
 fn binary_slopes(operation: Binary, a: &Set, b: &Set, value: &Set) -> Result<Option<[Set; 2]>> {
@@ -127,7 +135,7 @@ fn binary_slopes(operation: Binary, a: &Set, b: &Set, value: &Set) -> Result<Opt
         Binary::Multiply => [b.clone(), a.clone()],
         Binary::Power => {
             let lowered = Call::Binary(Binary::Power, a, &b.plus(&number(-1))?).enclosure();
-            [b.times(&lowered)?, value.times(&of(Unary::Monotone(Monotone::Log), a))?]
+            [b.times(&lowered)?, value.times(&of(Unary::Function(Log), a))?]
         }
         Binary::Min | Binary::Max => {
             let gap = a.plus(&b.negated())?;
@@ -149,8 +157,8 @@ fn binary_slopes(operation: Binary, a: &Set, b: &Set, value: &Set) -> Result<Opt
             [b.times(&inverse_norm)?, a.negated().times(&inverse_norm)?]
         }
         Binary::Modulo | Binary::Remainder => {
-            let step = if operation == Binary::Modulo { Step::Floor } else { Step::Round };
-            let quotient = of(Unary::Step(step), &a.times(&b.recip()?)?.rounded());
+            let step = if operation == Binary::Modulo { Floor } else { Round };
+            let quotient = of(Unary::Function(step), &a.times(&b.recip()?)?.rounded());
             if quotient.as_point().is_none() {
                 return Ok(None);
             }

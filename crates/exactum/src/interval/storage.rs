@@ -8,9 +8,10 @@ use exactum_flint::Integer;
 use super::graph::Node;
 use super::operation::Call;
 use super::range::Range;
-use super::{Binary, Circular, Fit, Interval, Monotone, Step, Unary};
+use super::{Binary, Fit, Interval, Unary};
 use crate::extended::Index;
 use crate::form::Form;
+use crate::function::Function;
 
 pub(crate) enum Record {
     /// An identity, the name of the fit, and the set.
@@ -34,23 +35,7 @@ const BINARY: [(&str, Binary); 8] = [
     ("remainder", Binary::Remainder),
 ];
 
-macro_rules! unary_names {
-    ($($family:ident: $($name:ident $variant:ident),+;)+) => {
-        &[
-            ("negate", Unary::Negate),
-            ("recip", Unary::Recip),
-            ("abs", Unary::Abs),
-            $($((stringify!($name), Unary::$family($family::$variant)),)+)+
-        ]
-    };
-}
-
-const UNARY: &[(&str, Unary)] = unary_names! {
-    Monotone: sqrt Sqrt, exp Exp, log Log, asin Asin, acos Acos, atan Atan, sinh Sinh, cosh Cosh,
-        tanh Tanh, asinh Asinh, acosh Acosh, atanh Atanh, erf Erf, erfc Erfc, erfi Erfi;
-    Circular: sin Sin, cos Cos, tan Tan, cot Cot, sec Sec, csc Csc;
-    Step: floor Floor, ceil Ceil, trunc Trunc, round Round, sgn Sgn;
-};
+const UNARY: &[(&str, Unary)] = &[("negate", Unary::Negate), ("recip", Unary::Recip)];
 
 fn name_in<T: PartialEq>(table: &[(&'static str, T)], item: &T) -> &'static str {
     table.iter().find(|entry| entry.1 == *item).expect("the table names every item").0
@@ -64,6 +49,7 @@ fn name_of(call: &Call<Node>) -> String {
     match call {
         Call::Unary(Unary::IntegerPower(exponent), _) => format!("powi:{exponent}"),
         Call::Unary(Unary::OddRoot(degree), _) => format!("root:{degree}"),
+        Call::Unary(Unary::Function(function), _) => function.name().into(),
         Call::Unary(operation, _) => name_in(UNARY, operation).into(),
         Call::Binary(operation, ..) => name_in(&BINARY, operation).into(),
     }
@@ -104,7 +90,10 @@ impl Interval {
                 Some(a.unary(Unary::IntegerPower(Integer::parse(exponent, 10)?)))
             }
             (Some(("root", degree)), [a]) => a.real_root(&Integer::parse(degree, 10)?).ok(),
-            (None, [a]) => Some(a.unary(item_in(UNARY, name)?)),
+            (None, [a]) => match Function::named(name) {
+                Some(function) => a.image(function).ok(),
+                None => Some(a.unary(item_in(UNARY, name)?)),
+            },
             (None, [a, b]) => Some(a.binary(item_in(&BINARY, name)?, b)),
             _ => None,
         }

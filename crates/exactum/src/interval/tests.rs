@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Binary, Circular, End, Interval, Monotone, Step, Unary};
+use super::{Binary, End, Interval, Unary};
 use crate::number::{Number, Rounding};
 use crate::{Result, Truth};
 
@@ -19,41 +19,40 @@ enum Expression {
 
 /// The first `RATIONAL` are those of rational functions.
 fn unary_operations() -> Vec<(Unary, OfNumber)> {
-    use {Circular::*, Monotone::*, Step::*};
-    let (monotone, circular, step) = (Unary::Monotone, Unary::Circular, Unary::Step);
+    use crate::function::Function::*;
     vec![
         (Unary::Negate, |x| Ok(-x)),
         (Unary::Recip, Number::recip),
         (Unary::IntegerPower(2.into()), |x| x.powi(2)),
         (Unary::IntegerPower((-3).into()), |x| x.powi(-3)),
         (Unary::OddRoot(3.into()), |x| x.real_root(&Number::from(3))),
-        (Unary::Abs, Number::abs),
-        (monotone(Sqrt), Number::sqrt),
-        (monotone(Exp), Number::exp),
-        (monotone(Log), Number::log),
-        (monotone(Asin), Number::asin),
-        (monotone(Acos), Number::acos),
-        (monotone(Atan), Number::atan),
-        (monotone(Sinh), Number::sinh),
-        (monotone(Cosh), Number::cosh),
-        (monotone(Tanh), Number::tanh),
-        (monotone(Asinh), Number::asinh),
-        (monotone(Acosh), Number::acosh),
-        (monotone(Atanh), Number::atanh),
-        (monotone(Erf), Number::erf),
-        (monotone(Erfc), Number::erfc),
-        (monotone(Erfi), Number::erfi),
-        (circular(Sin), Number::sin),
-        (circular(Cos), Number::cos),
-        (circular(Tan), Number::tan),
-        (circular(Cot), Number::cot),
-        (circular(Sec), Number::sec),
-        (circular(Csc), Number::csc),
-        (step(Floor), Number::floor),
-        (step(Ceil), Number::ceil),
-        (step(Trunc), Number::trunc),
-        (step(Round), Number::round),
-        (step(Sgn), Number::sgn),
+        (Unary::Function(Abs), Number::abs),
+        (Unary::Function(Sqrt), Number::sqrt),
+        (Unary::Function(Exp), Number::exp),
+        (Unary::Function(Log), Number::log),
+        (Unary::Function(Asin), Number::asin),
+        (Unary::Function(Acos), Number::acos),
+        (Unary::Function(Atan), Number::atan),
+        (Unary::Function(Sinh), Number::sinh),
+        (Unary::Function(Cosh), Number::cosh),
+        (Unary::Function(Tanh), Number::tanh),
+        (Unary::Function(Asinh), Number::asinh),
+        (Unary::Function(Acosh), Number::acosh),
+        (Unary::Function(Atanh), Number::atanh),
+        (Unary::Function(Erf), Number::erf),
+        (Unary::Function(Erfc), Number::erfc),
+        (Unary::Function(Erfi), Number::erfi),
+        (Unary::Function(Sin), Number::sin),
+        (Unary::Function(Cos), Number::cos),
+        (Unary::Function(Tan), Number::tan),
+        (Unary::Function(Cot), Number::cot),
+        (Unary::Function(Sec), Number::sec),
+        (Unary::Function(Csc), Number::csc),
+        (Unary::Function(Floor), Number::floor),
+        (Unary::Function(Ceil), Number::ceil),
+        (Unary::Function(Trunc), Number::trunc),
+        (Unary::Function(Round), Number::round),
+        (Unary::Function(Sgn), Number::sgn),
     ]
 }
 

@@ -19,6 +19,7 @@ use super::black_box::BlackBox;
 use super::float_filter::Rough;
 use super::root::RootSet;
 use super::{Number, Sum};
+use crate::function::{Family, Function, Reals, Stretch, Symmetry};
 use crate::limits;
 use crate::ring::{Cyclotomic, Rational, stable_hash};
 
@@ -31,45 +32,15 @@ pub(super) enum Kind {
     /// the base of a power that is too large to expand.
     Base(Number),
     Exp(Number),
+    /// The argument is off the cuts, or else real, and then so is the value.
     Call(Function, Number),
-    /// The order and the argument, which is off the cut unless the order is an integer.
-    BesselJ([Number; 2]),
+    /// The order and the argument, which is off the cuts that this order has.
+    Member(Family, Vec<Number>),
     /// The root in this slot of the set.
     Root(Arc<RootSet>, usize),
     BlackBox(Arc<BlackBox>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Function {
-    /// Of a number that is neither zero nor negative real.
-    Log,
-    Sin,
-    Cos,
-    Sinh,
-    Cosh,
-    // The inverse functions take a real argument at which they are real, or one off both axes.
-    Asin,
-    Acos,
-    Atan,
-    Asinh,
-    Acosh,
-    Atanh,
-    Gamma,
-    Erf,
-    Erfc,
-    Erfi,
-    Zeta,
-    Re,
-    Im,
-    /// The identity, around a factor of a product that is too large to expand.
-    Held,
-}
-
-impl Function {
-    pub fn is_inverse(self) -> bool {
-        use Function::*;
-        matches!(self, Asin | Acos | Atan | Asinh | Acosh | Atanh)
-    }
+    /// A factor of a product that is too large to expand.
+    Held(Number),
 }
 
 /// What is proved about a value. `Complex` claims nothing.
@@ -107,10 +78,11 @@ fn shard(hash: u64) -> MutexGuard<'static, Shard> {
 impl Kind {
     pub fn arguments(&self) -> &[Number] {
         match self {
-            Kind::Base(argument) | Kind::Exp(argument) | Kind::Call(_, argument) => {
-                std::slice::from_ref(argument)
-            }
-            Kind::BesselJ(arguments) => arguments,
+            Kind::Base(argument)
+            | Kind::Exp(argument)
+            | Kind::Call(_, argument)
+            | Kind::Held(argument) => std::slice::from_ref(argument),
+            Kind::Member(_, arguments) => arguments,
             Kind::Root(set, _) => set.coefficients(),
             Kind::Pi | Kind::EulerGamma | Kind::Radicand(_) | Kind::BlackBox(_) => &[],
         }
@@ -120,6 +92,7 @@ impl Kind {
         let own = match self {
             Kind::Radicand(value) => stable_hash(value),
             Kind::Call(function, _) => *function as u64,
+            Kind::Member(family, _) => *family as u64,
             Kind::Root(_, slot) => *slot as u64,
             Kind::BlackBox(black_box) => black_box.hash(),
             _ => 0,
@@ -134,6 +107,7 @@ impl Kind {
         let same_head = match (self, other) {
             (Kind::Radicand(a), Kind::Radicand(b)) => a == b,
             (Kind::Call(f, _), Kind::Call(g, _)) => f == g,
+            (Kind::Member(f, _), Kind::Member(g, _)) => f == g,
             (Kind::Root(_, j), Kind::Root(_, k)) => j == k,
             (Kind::BlackBox(a), Kind::BlackBox(b)) => Arc::ptr_eq(a, b),
             _ => std::mem::discriminant(self) == std::mem::discriminant(other),
@@ -147,26 +121,19 @@ impl Kind {
         };
         match self {
             Kind::Pi | Kind::EulerGamma | Kind::Radicand(_) => Nature::Positive,
+            Kind::Call(Function::Log, argument) => if_real(argument, Nature::Real),
             Kind::Base(argument) | Kind::Exp(argument) => if_real(argument, Nature::Positive),
-            Kind::Call(function, argument) => match function {
-                Function::Asin
-                | Function::Acos
-                | Function::Atan
-                | Function::Asinh
-                | Function::Acosh
-                | Function::Atanh => Nature::Complex,
-                Function::Re | Function::Im => Nature::Real,
-                Function::Cosh | Function::Erfc => if_real(argument, Nature::Positive),
-                Function::Held
-                | Function::Sinh
-                | Function::Gamma
-                | Function::Erf
-                | Function::Erfi => argument.nature(),
-                Function::Log | Function::Sin | Function::Cos | Function::Zeta => {
-                    if_real(argument, Nature::Real)
+            Kind::Held(argument) | Kind::Call(Function::Gamma, argument) => argument.nature(),
+            Kind::Call(function, argument) => match function.record() {
+                record if record.real_on == Reals::Plane => Nature::Real,
+                record if record.real_on != Reals::On(Stretch::LINE) => Nature::Complex,
+                record if record.values.is_positive() => if_real(argument, Nature::Positive),
+                record if record.symmetry == Symmetry::Odd && record.is_rising() == Some(true) => {
+                    argument.nature()
                 }
+                _ => if_real(argument, Nature::Real),
             },
-            Kind::BesselJ([order, argument]) => if_real(order, if_real(argument, Nature::Real)),
+            Kind::Member(Family::BesselJ, all) => if_real(&all[0], if_real(&all[1], Nature::Real)),
             Kind::Root(set, slot) if set.is_real(*slot) => Nature::Real,
             Kind::BlackBox(black_box) if black_box.is_real() => Nature::Real,
             Kind::Root(..) | Kind::BlackBox(_) => Nature::Complex,
@@ -188,10 +155,8 @@ impl Atom {
         let nature = if known == Nature::Positive { known } else { known.max(kind.nature()) };
         let hash = stable_hash(&(kind.hash(), nature));
         let (mut depth, mut special) = (0, false);
-        let mut algebraic = matches!(
-            kind,
-            Kind::Radicand(_) | Kind::Base(_) | Kind::Root(..) | Kind::Call(Function::Held, _)
-        );
+        let mut algebraic =
+            matches!(kind, Kind::Radicand(_) | Kind::Base(_) | Kind::Root(..) | Kind::Held(_));
         for argument in kind.arguments() {
             depth = depth.max(1);
             argument.all_atoms(|inner| {
@@ -201,19 +166,10 @@ impl Atom {
                 true
             });
         }
-        special |= matches!(
-            kind,
-            Kind::BesselJ(_)
-                | Kind::BlackBox(_)
-                | Kind::Call(
-                    Function::Gamma
-                        | Function::Zeta
-                        | Function::Erf
-                        | Function::Erfc
-                        | Function::Erfi,
-                    _
-                )
-        );
+        special |= match &kind {
+            Kind::Call(function, _) => function.record().is_special,
+            kind => matches!(kind, Kind::Member(..) | Kind::BlackBox(_)),
+        };
         // Dropping an atom takes a lock of the table, so these must outlive the guard.
         let mut candidates: SmallVec<[Arc<Stored>; 1]> = SmallVec::new();
         let mut table = shard(hash);

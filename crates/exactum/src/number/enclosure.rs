@@ -2,7 +2,7 @@
 
 use exactum_flint::{Ball, ComplexBall};
 
-use super::atom::{Atom, Function, Kind, Nature};
+use super::atom::{Atom, Kind, Nature};
 use super::{Monomial, Number};
 use crate::limits;
 use crate::ring::Rational;
@@ -128,64 +128,21 @@ impl Atom {
             Kind::Pi => Ball::pi(bits).into(),
             Kind::EulerGamma => Ball::euler_gamma(bits).into(),
             Kind::Radicand(value) => Ball::from_integer(value).rounded(bits).into(),
-            Kind::Base(argument) | Kind::Exp(argument) => argument.enclosure(bits),
+            Kind::Base(argument) | Kind::Exp(argument) | Kind::Held(argument) => {
+                argument.enclosure(bits)
+            }
             Kind::Call(function, argument) => {
                 let ball = argument.enclosure(bits);
-                function.enclosure(
-                    &if argument.is_plainly_real()
-                        || (function.is_inverse() && self.nature() >= Nature::Real)
-                    {
-                        ball.into_real().into()
-                    } else {
-                        ball
-                    },
-                    bits,
-                )
+                let is_real = argument.is_plainly_real()
+                    || (self.nature() >= Nature::Real && !function.record().cuts().is_empty());
+                function.enclose(&if is_real { ball.into_real().into() } else { ball }, bits)
             }
-            Kind::BesselJ([order, argument]) => {
-                let (order, argument) = (order.enclosure(bits), argument.enclosure(bits));
-                // FLINT's series take time in proportion to the order.
-                if order.magnitude() > 17 {
-                    ComplexBall::everything()
-                } else {
-                    order.bessel_j(&argument, bits)
-                }
+            Kind::Member(family, arguments) => {
+                let balls: Vec<_> = arguments.iter().map(|z| z.enclosure(bits)).collect();
+                family.record().enclose(&balls, bits)
             }
             Kind::Root(set, slot) => set.enclosure(*slot, bits),
             Kind::BlackBox(black_box) => black_box.enclosure(bits),
-        }
-    }
-}
-
-impl Function {
-    pub(super) fn enclosure(self, z: &ComplexBall, bits: u64) -> ComplexBall {
-        match self {
-            // A real ball stays real, even where it reaches past a branch point.
-            Function::Asin if z.is_real() => z.re().asin(bits).into(),
-            Function::Acos if z.is_real() => z.re().acos(bits).into(),
-            Function::Acosh if z.is_real() => z.re().acosh(bits).into(),
-            Function::Atanh if z.is_real() => z.re().atanh(bits).into(),
-            Function::Log => z.log(bits),
-            Function::Sin => z.sin(bits),
-            Function::Cos => z.cos(bits),
-            Function::Sinh => z.sinh(bits),
-            Function::Cosh => z.cosh(bits),
-            Function::Asin => z.asin(bits),
-            Function::Acos => z.acos(bits),
-            Function::Atan => z.atan(bits),
-            Function::Asinh => z.asinh(bits),
-            Function::Acosh => z.acosh(bits),
-            Function::Atanh => z.atanh(bits),
-            Function::Gamma => z.gamma(bits),
-            Function::Erf => z.erf(bits),
-            Function::Erfc => z.erfc(bits),
-            Function::Erfi => z.erfi(bits),
-            // High on the critical strip FLINT would sum for hours, and it cannot be interrupted.
-            Function::Zeta if z.im().magnitude() > 20 => ComplexBall::everything(),
-            Function::Zeta => z.zeta(bits),
-            Function::Re => z.re().clone().into(),
-            Function::Im => z.im().clone().into(),
-            Function::Held => z.clone(),
         }
     }
 }

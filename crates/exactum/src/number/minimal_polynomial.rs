@@ -4,7 +4,7 @@ use exactum_flint::{Fraction, IntPoly, RatMatrix, RatPoly};
 use rustc_hash::FxHashMap;
 
 use super::Number;
-use super::atom::{Atom, Function, Kind};
+use super::atom::{Atom, Kind};
 use super::rewrite::{Memo, Rewriter};
 use crate::ring::Rational;
 use crate::{Error, ErrorKind, Result, Truth, limits};
@@ -107,7 +107,7 @@ impl Rewriter for Integral {
         let too_large =
             || Error::limit("a power is too large for its minimal polynomial to be found");
         match atom.kind() {
-            Kind::Call(Function::Held, _) => Err(too_large()),
+            Kind::Held(_) => Err(too_large()),
             Kind::Base(base) if whole.is_negative() => {
                 let base = self.rewrite(base)?;
                 let polynomial = base.minimal_polynomial_of_algebraic()?;

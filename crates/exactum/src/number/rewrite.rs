@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::atom::{Atom, Function, Kind, Nature};
+use super::atom::{Atom, Kind, Nature};
 use super::{Accumulator, Monomial, Number, Repr, Sparse, Sum};
+use crate::function::Function;
 use crate::ring::{Cyclotomic, Rational, word_lcm};
 use crate::{Error, Result, limits};
 
@@ -111,16 +112,14 @@ impl Atom {
             Kind::Call(Function::Log, _) => {
                 arguments[0].log_off_cut(self.nature_of_log_argument())?
             }
-            Kind::Call(Function::Held, _) => arguments.swap_remove(0),
+            Kind::Held(_) => arguments.swap_remove(0),
             Kind::Call(function, _) => {
                 Atom::with_nature(Kind::Call(*function, arguments.swap_remove(0)), self.nature())
                     .into()
             }
-            Kind::BesselJ(_) => Atom::with_nature(
-                Kind::BesselJ([arguments[0].clone(), arguments[1].clone()]),
-                self.nature(),
-            )
-            .into(),
+            Kind::Member(family, _) => {
+                Atom::with_nature(Kind::Member(*family, arguments), self.nature()).into()
+            }
             Kind::Root(set, slot) => {
                 set.matching_root(arguments, |bits| set.enclosure(*slot, bits))?.into()
             }

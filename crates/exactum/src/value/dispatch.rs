@@ -11,8 +11,9 @@ use exactum_flint::Integer;
 use super::interval::{self, Pair};
 use super::{Eager, Property};
 use super::{Value, algebra};
-use crate::extended::{Extended, Flag, Function, PairFunction};
+use crate::extended::{Extended, Flag, PairFunction};
 use crate::form::{Form, Operator, Relation};
+use crate::function::Function;
 use crate::number::{Number, Rounding};
 use crate::syntax::{Connective, Name};
 use crate::value::Arms;
@@ -95,7 +96,7 @@ impl Evaluator {
             return Ok(self.environment.apply(function, &x)?.into());
         }
         if let Value::Interval(x) = &argument {
-            return interval::image(function, x);
+            return x.image(function).map(Value::from);
         }
         if argument.is_symbolic() {
             return self.symbolic_apply(function, argument);

@@ -4,8 +4,9 @@ use exactum_flint::Integer;
 
 use super::Value;
 use super::fold::Fold;
-use crate::extended::{Extended, Function, Model};
+use crate::extended::{Extended, Model};
 use crate::form::{Form, Operator};
+use crate::function::Function;
 use crate::ring::Rational;
 use crate::symbolic::{Condition, Expr, Signs};
 use crate::value::Evaluator;

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use crate::calculus::dependence;
 use crate::calculus::dependence::{Generator, functions_of, has_bare, ratio, unknown};
 use crate::calculus::roots::{coprime_factors, roots};
-use crate::extended::Function::*;
+use crate::function::Function::*;
+use crate::function::{Algebra, Inverse};
 use crate::number::Number;
 use crate::symbolic::{Branch, Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
 use crate::{Error, Result, limits};
@@ -212,14 +213,12 @@ impl Search<'_> {
                 return Ok(Vec::new());
             }
             Kind::Call(Exp, _) if !is_positive()? => return Ok(Vec::new()),
+            Kind::Call(function, u)
+                if let Inverse::Everywhere(inverse) = function.record().inverse =>
+            {
+                (u.clone(), context.algebra().at(inverse, level)?)
+            }
             Kind::Call(Exp, u) => (u.clone(), of(Log)?),
-            Kind::Call(Log, u) => (u.clone(), of(Exp)?),
-            Kind::Call(Atan, u) => (u.clone(), of(Tan)?),
-            Kind::Call(Asin, u) => (u.clone(), of(Sin)?),
-            Kind::Call(Acos, u) => (u.clone(), of(Cos)?),
-            Kind::Call(Asinh, u) => (u.clone(), of(Sinh)?),
-            Kind::Call(Acosh, u) => (u.clone(), of(Cosh)?),
-            Kind::Call(Atanh, u) => (u.clone(), of(Tanh)?),
             Kind::Call(Erf | Erfi | Abs | Sgn, u) if level.is_zero() => (u.clone(), Expr::zero()),
             Kind::Apply(Operation::Held, held) => (held[0].clone(), level.clone()),
             Kind::Power([base, exponent]) if !base.depends_on(self.x) => {

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::breaks::{Range, parts_of_one_sign};
 use crate::calculus::dependence::{all_functions_of, grouped, ratio, replaced, vanishing_factors};
-use crate::extended::Function::*;
+use crate::function::Function::*;
 use crate::number::Number;
 use crate::symbolic::{
     Arm, Branch, Cases, Condition, Expr, Kernel, Kind, Operation, Predicate, Signs, Symbol,

@@ -9,7 +9,7 @@ use crate::calculus::dependence::{
     all_functions_of, constants_are_real, functions_of, replaced, unknown,
 };
 use crate::calculus::undecided_as_none;
-use crate::extended::Function::*;
+use crate::function::Function::*;
 use crate::symbolic::{Branch, Condition, Effort, Expr, Kernel, Kind, Signs, Symbol};
 use crate::{Number, Result};
 
@@ -28,10 +28,10 @@ pub(in crate::calculus) fn in_real_functions(
     };
     for kernel in all_functions_of(f, x) {
         let (whole, u) = (Expr::from(kernel.clone()), &kernel.arguments()[0]);
-        let has_cut = matches!(
-            kernel.kind(),
-            Kind::Power(_) | Kind::Call(Log | Asin | Acos | Atan | Asinh | Acosh | Atanh, _)
-        );
+        let has_cut = match kernel.kind() {
+            Kind::Call(function, _) => !function.record().cuts().is_empty(),
+            kind => matches!(kind, Kind::Power(_)),
+        };
         if inside.is_real(&whole) {
             continue;
         }

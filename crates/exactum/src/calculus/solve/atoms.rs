@@ -4,7 +4,7 @@
 use super::cell::{Cell, OnCell};
 use super::smooth::step_offset;
 use super::unsolved;
-use crate::extended::Function;
+use crate::function::Function;
 use crate::ring::Rational;
 use crate::symbolic::{Condition, Expr, Kernel, Signs};
 

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::polynomial::{numeric, part, too_high};
 use crate::algebra::Dense;
-use crate::extended::Function;
+use crate::function::Function;
 use crate::number::Number;
 use crate::symbolic::{Branch, Condition, Expr, Signs, Symbol};
 use crate::{Error, Result};

@@ -3,7 +3,7 @@
 use super::cell::{Cell, Stop};
 use super::zeros::Zeros;
 use super::{Line, unsolved};
-use crate::extended::Function::{self, *};
+use crate::function::Function::{self, *};
 use crate::ring::Rational;
 use crate::symbolic::{Condition, Expr, Kernel, Kind, Signs};
 use crate::{Error, Result, limits};
@@ -53,18 +53,8 @@ impl Line<'_> {
 
     pub(super) fn without_hyperbolic(&self, e: &Expr) -> Result<Expr> {
         let context = self.context();
-        e.replace_kernels(|kernel| {
-            let Kind::Call(function @ (Sinh | Cosh | Tanh), u) = kernel.kind() else {
-                return Ok(None);
-            };
-            let (up, down) = (u.call(Exp, &context)?, (-u).call(Exp, &context)?);
-            let (top, bottom) = match function {
-                Sinh => (up - down, 2.into()),
-                Cosh => (up + down, 2.into()),
-                _ => (&up - &down, up + down),
-            };
-            (top / bottom).map(Some)
-        })
+        let mut lowering = context.lowering(Function::is_hyperbolic);
+        e.replace_kernels(|kernel| lowering.kernel(kernel, kernel.arguments()))
     }
 
     /// The terms of a polynomial as pairs of a factor and an exponent: `e = sum(c * exp(w))`, where

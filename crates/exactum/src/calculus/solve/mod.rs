@@ -28,8 +28,8 @@ use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use crate::extended::Function;
 use crate::form::Form;
+use crate::function::Function;
 use crate::symbolic::{Branch, Condition, Context, Expr, Kernel, Signs, Symbol};
 use crate::{Error, ErrorKind, Result};
 

@@ -4,7 +4,7 @@ use super::Line;
 use super::exponential::common_measure;
 use super::smooth::step_offset;
 use crate::Result;
-use crate::extended::Function::{Cos, Floor, Sin, Tan};
+use crate::function::Function::{Cos, Floor, Sin, Tan};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Symbol};

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::zeros::Zeros;
 use super::{Line, unsolved};
 use crate::algebra::{Dense, Polynomial};
-use crate::extended::Function;
+use crate::function::Function;
 use crate::number::Number;
 use crate::ring::{Rational, word_gcd};
 use crate::symbolic::{Expr, Operation};

@@ -1,7 +1,7 @@
 //! What is done before the line is cut: rewriting, and the direct way for algebraic equations.
 
 use super::Line;
-use crate::extended::Function::{Cos, Cosh, Sin, Sinh, Tanh};
+use crate::function::Function::{Cos, Cosh, Sin, Sinh, Tanh};
 use crate::symbolic::{
     Bindings, Condition, Context, Expr, Kernel, Kind, Operation, Predicate, Signs,
 };

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::cell::{Cell, OnCell};
 use crate::calculus::Approach;
-use crate::extended::Function;
+use crate::function::Function;
 use crate::symbolic::{Expr, Kernel, Signs};
 use crate::{ErrorKind, Result};
 

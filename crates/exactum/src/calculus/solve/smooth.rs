@@ -3,7 +3,7 @@
 
 use super::cell::{Cell, OnCell, Stop};
 use super::unsolved;
-use crate::extended::Function::{self, *};
+use crate::function::Function::{self, *};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::{Expr, Kernel, Kind, Operation, Signs};

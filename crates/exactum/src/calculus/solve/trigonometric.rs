@@ -6,7 +6,7 @@ use super::periodic::angle_of;
 use super::unsolved;
 use super::zeros::Zeros;
 use crate::Result;
-use crate::extended::Function::{self, *};
+use crate::function::Function::{self, *};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::{Condition, Expr, Kernel, Kind, Signs, Symbol};

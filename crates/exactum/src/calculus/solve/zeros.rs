@@ -3,13 +3,12 @@
 
 use super::cell::Cell;
 use super::exponential::{is_power, no_closed_form};
-use super::set::bounded;
 use super::{Line, nested, unsolved};
 use crate::algebra::Grid;
-use crate::extended::Function::*;
-use crate::number::Number;
+use crate::function::Function::*;
+use crate::function::{Algebra, Inverse};
 use crate::ring::{Rational, word_lcm};
-use crate::symbolic::{Condition, Expr, Kernel, Kind, Operation, Symbol};
+use crate::symbolic::{Expr, Kernel, Kind, Operation, Symbol};
 use crate::{ErrorKind, Result, limits};
 
 /// The highest index of a radical that is removed by a norm.
@@ -39,20 +38,6 @@ impl Zeros {
             Ok(all)
         })
     }
-}
-
-/// Says that a real inverse function can have this value.
-fn in_range(kernel: &Kernel, value: &Expr) -> Condition {
-    let end =
-        |halves: i64, closed| Some((Number::pi().scaled(&Rational::new(halves, 2)).into(), closed));
-    let (low, high) = match kernel.kind() {
-        Kind::Call(Asin, _) => (end(-1, true), end(1, true)),
-        Kind::Call(Atan, _) => (end(-1, false), end(1, false)),
-        Kind::Call(Acos, _) => (end(0, true), end(2, true)),
-        Kind::Call(Acosh, _) => (end(0, true), None),
-        _ => (None, None),
-    };
-    bounded(value, low.as_ref(), high.as_ref())
 }
 
 impl Cell<'_> {
@@ -137,7 +122,11 @@ impl Cell<'_> {
     pub(super) fn zeros_by_inverse(&self, e: &Expr, kernel: &Kernel) -> Result<Zeros> {
         let (context, u) = (self.line.context(), &kernel.arguments()[0]);
         let preimage = |value: Expr| {
-            if self.is_real_kernel(kernel)? && !self.line.branch.holds(&in_range(kernel, &value))? {
+            if let Some((record, _)) = kernel.kind().record()
+                && matches!(record.inverse, Inverse::Everywhere(_))
+                && self.is_real_kernel(kernel)?
+                && !self.line.branch.holds(&record.values.holds(&value))?
+            {
                 return Ok(Zeros::default());
             }
             let argument = match kernel.kind() {
@@ -145,13 +134,11 @@ impl Cell<'_> {
                 Kind::Call(Erf | Erfi, _) if value.is_zero() && self.is_written_real(u)? => {
                     Ok(value)
                 }
-                Kind::Call(Log, _) => value.call(Exp, &context),
-                Kind::Call(Asin, _) => value.call(Sin, &context),
-                Kind::Call(Acos, _) => value.call(Cos, &context),
-                Kind::Call(Atan, _) => value.call(Tan, &context),
-                Kind::Call(Asinh, _) => value.call(Sinh, &context),
-                Kind::Call(Acosh, _) => value.call(Cosh, &context),
-                Kind::Call(Atanh, _) => value.call(Tanh, &context),
+                Kind::Call(function, _)
+                    if let Inverse::Everywhere(inverse) = function.record().inverse =>
+                {
+                    context.algebra().at(inverse, &value)
+                }
                 // These three are one to one only on real arguments, `cosh` up to a sign.
                 Kind::Call(function @ (Sinh | Cosh | Tanh), _) if self.is_written_real(u)? => {
                     return self.zeros_of_hyperbolic(*function, u, &value);

@@ -6,7 +6,7 @@ use crate::Result;
 use crate::calculus::dependence::{all_functions_of, slope_of};
 use crate::calculus::limit::{Approach, Limit, Tail, common, growth, one_sided, tail};
 use crate::calculus::{not_found, pi};
-use crate::extended::Function::{Gamma, Sin};
+use crate::function::Function::{Gamma, Sin};
 use crate::symbolic::{Expr, Kernel, Kind};
 
 impl Summation<'_> {

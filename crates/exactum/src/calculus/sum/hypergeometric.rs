@@ -5,7 +5,7 @@ use crate::Result;
 use crate::calculus::dependence::{functions_of, grouped, slope_of, with_fewer_functions};
 use crate::calculus::gamma::with_gammas_aligned;
 use crate::calculus::{ratio, refuse_private};
-use crate::extended::Function::*;
+use crate::function::Function::*;
 use crate::number::Number;
 use crate::symbolic::{Expr, Kernel, Kind};
 

@@ -8,7 +8,7 @@ use super::{Summation, degenerate, without_singular};
 use crate::calculus::dense::Dense;
 use crate::calculus::limit::{Approach, Limit, growth, one_sided};
 use crate::calculus::{not_found, undecided_as_none};
-use crate::extended::Function::{Abs, Im, Log, Re};
+use crate::function::Function::{Abs, Im, Log, Re};
 use crate::symbolic::{Cases, Condition, Expr, Signs};
 use crate::{Error, Result};
 

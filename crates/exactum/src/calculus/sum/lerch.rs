@@ -10,7 +10,7 @@ use crate::calculus::gamma::LONGEST_SHIFT;
 use crate::calculus::polygamma::polygamma;
 use crate::calculus::roots::{coprime_factors, roots};
 use crate::calculus::{factorial, not_found, pi, private_call, ratio};
-use crate::extended::Function::{self, *};
+use crate::function::Function::{self, *};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::Expr;

@@ -22,7 +22,7 @@ use super::forced::{forced_among, with_equations};
 use super::limit::Limit;
 use super::line::ends::value_at;
 use super::{not_found, ratio, refuse_private};
-use crate::extended::Function::{Ceil, Floor};
+use crate::function::Function::{Ceil, Floor};
 use crate::symbolic::guarded;
 use crate::symbolic::{
     Arm, Bindings, Branch, Cases, Condition, Context, Expr, Predicate, Signs, Symbol,

@@ -9,7 +9,8 @@ use crate::calculus::dense::Dense;
 use crate::calculus::gamma::{rising, whole_gap};
 use crate::calculus::line::ends::value_at;
 use crate::calculus::{factorial, pi, ratio};
-use crate::extended::Function::{self, *};
+use crate::function::Family;
+use crate::function::Function::{self, *};
 use crate::number::Number;
 use crate::symbolic::{Context, Expr, Kind, Operation, Signs, Symbol};
 use crate::{Result, limits};
@@ -129,7 +130,11 @@ fn known_series(
         }
         ([], [b]) => {
             let (order, s) = (b - one, if is_negated { s.clone() } else { s.scaled(&Number::i()) });
-            let bessel = Expr::apply(&Operation::BesselJ, &[order.clone(), &s + &s], context)?;
+            let bessel = Expr::apply(
+                &Operation::Family(Family::BesselJ),
+                &[order.clone(), &s + &s],
+                context,
+            )?;
             let sum = b.call(Gamma, context)? * s.pow(&-order, context)? * bessel;
             vec![Known { upper: Vec::new(), lower: vec![b.clone()], degree: 2, sum }]
         }

@@ -8,7 +8,7 @@ use crate::calculus::dense::Dense;
 use crate::calculus::gamma::{rising, whole_gap, with_gammas_aligned};
 use crate::calculus::limit::{Approach, Limit, Tail, tail};
 use crate::calculus::{not_found, pi, undecided_as_none};
-use crate::extended::Function::*;
+use crate::function::Function::*;
 use crate::number::Number;
 use crate::symbolic::{Cases, Condition, Expr, Kind, Signs, Symbol};
 

@@ -6,7 +6,7 @@ use super::Summation;
 use crate::calculus::dependence::{all_functions_of, edges, hazards, replaced, varying_factors};
 use crate::calculus::line::breaks::{Range, zeros};
 use crate::calculus::{not_found, ratio};
-use crate::extended::Function::{Ceil, Floor, Gamma};
+use crate::function::Function::{Ceil, Floor, Gamma};
 use crate::logic::Formula;
 use crate::number::Number;
 use crate::symbolic::{Arm, Cases, Condition, Context, Expr, Kind, Predicate, Signs, Symbol};

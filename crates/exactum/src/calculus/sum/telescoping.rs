@@ -5,7 +5,7 @@ use super::runs::Run;
 use crate::Result;
 use crate::calculus::dependence::{functions_of, slope_of};
 use crate::calculus::ratio;
-use crate::extended::Function::{Gamma, Log};
+use crate::function::Function::{Gamma, Log};
 use crate::symbolic::{Expr, Kernel, Signs};
 
 /// The farthest that a summand is shifted.

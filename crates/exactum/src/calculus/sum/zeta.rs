@@ -5,7 +5,7 @@ use crate::Result;
 use crate::calculus::dependence::{functions_of, slope_of};
 use crate::calculus::gamma::LONGEST_SHIFT;
 use crate::calculus::ratio;
-use crate::extended::Function::{Re, Zeta};
+use crate::function::Function::{Re, Zeta};
 use crate::symbolic::{Expr, Kind};
 
 impl Summation<'_> {

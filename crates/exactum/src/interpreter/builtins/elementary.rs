@@ -1,9 +1,10 @@
 //! Powers, circular and special functions, and the parts of a number.
 
 use super::{Builtin, Run, Topic};
-use crate::extended::Function::{self, *};
-use crate::extended::PairFunction::{self, Atan2, BesselJ, Max, Min, RealRoot};
+use crate::extended::PairFunction::{self, Atan2, Max, Min, RealRoot};
 use crate::form::Operator;
+use crate::function::Family::*;
+use crate::function::Function::{self, *};
 use crate::value::Evaluator;
 use crate::value::Value;
 use crate::{Error, Result};
@@ -180,7 +181,7 @@ pub(super) static SPECIAL: Topic = Topic {
         function("zeta(s)", Zeta, "The Riemann zeta function.", ("zeta(2)", "pi^2/6")),
         Builtin::new(
             "bessel_j(n, x)",
-            Run::Pair(BesselJ),
+            Run::Pair(PairFunction::Family(BesselJ)),
             "The Bessel function of the first kind and order `n`.",
             ("bessel_j(0, 0)", "1"),
         )

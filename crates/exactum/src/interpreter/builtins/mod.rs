@@ -18,7 +18,8 @@ use rustc_hash::FxHashMap;
 
 use super::Interpreter;
 use super::calls::{count_of_arguments, wrong_count};
-use crate::extended::{Function, PairFunction};
+use crate::extended::PairFunction;
+use crate::function::Function;
 use crate::syntax::Expr;
 use crate::value::Value;
 use crate::value::{Eager, Property};

@@ -10,7 +10,7 @@ pub(crate) mod residue;
 use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
 use std::sync::Arc;
 
-use super::atom::{Atom, Function};
+use super::atom::{Atom, Kind};
 use super::{Number, Repr, Sum};
 use crate::ring::{self, Cyclotomic, Rational, forward_operator};
 use crate::{Result, limits};
@@ -112,7 +112,7 @@ impl Number {
         let (left, right) = (weight(self), weight(other));
         let held = || {
             let (large, small) = if left >= right { (self, other) } else { (other, self) };
-            Number::from(Atom::call(Function::Held, large.clone())).expand_product(small)
+            Number::from(Atom::new(Kind::Held(large.clone()))).expand_product(small)
         };
         limits::tick(((left.1 + right.1) / 1024) as usize);
         let (products, most) = (left.0.saturating_mul(right.0), limits::expansion_with_room());

@@ -7,7 +7,8 @@ use exactum_flint::{Ball, ComplexBall};
 
 use super::Verdict;
 use super::scale::{Scale, bound, is_negligible, is_remainder};
-use crate::number::atom::{Atom, Function, Kind};
+use crate::function::{Family, Function};
+use crate::number::atom::{Atom, Kind};
 use crate::number::rewrite::{Memo, Rewriter};
 use crate::number::root::RootSet;
 use crate::number::{Number, Sum, Term};
@@ -326,18 +327,21 @@ impl Rewriter for Expansion {
                     return Ok(None);
                 } else {
                     let Ok(rise) =
-                        self.first_order(&|z, bits| function.enclosure(z, bits), &rest, &t)
+                        self.first_order(&|z, bits| function.enclose(z, bits), &rest, &t)
                     else {
                         return Ok(None);
                     };
-                    function.apply(&rest)? + rise
+                    function.of(&rest)? + rise
                 }
             }
             Kind::Root(set, slot) => {
                 let Some(value) = self.perturbed_root(set, *slot)? else { return Ok(None) };
                 value
             }
-            Kind::BesselJ([order, z]) if !is_negligible(&bound(z, self.bits), self.bits) => {
+            Kind::Member(Family::BesselJ, all)
+                if !is_negligible(&bound(&all[1], self.bits), self.bits) =>
+            {
+                let (order, z) = (&all[0], &all[1]);
                 let series = self.rewrite(z)?;
                 let (rest, t) = self.split_tiny(&series);
                 // The disc of Cauchy's bound must stay right of the cut.
@@ -356,7 +360,8 @@ impl Rewriter for Expansion {
                         &t,
                     )?
             }
-            Kind::BesselJ([order, z]) => {
+            Kind::Member(Family::BesselJ, all) => {
+                let (order, z) = (&all[0], &all[1]);
                 let Some(order) = order.as_rational().filter(|order| !order.is_negative()) else {
                     return Ok(None);
                 };

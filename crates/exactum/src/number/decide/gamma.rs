@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 
 use super::integer_relations;
 use crate::Result;
+use crate::function::Function;
 use crate::number::Number;
-use crate::number::atom::{Atom, Function};
+use crate::number::atom::Atom;
 use crate::number::functions::special::LONGEST_RECURRENCE;
 use crate::number::rewrite::{Memo, Rewriter};
 use crate::ring::Rational;

@@ -2,8 +2,9 @@
 
 use super::{gamma, gaussian, special};
 use crate::Result;
+use crate::function::Function;
 use crate::number::Number;
-use crate::number::atom::{Atom, Function, Kind};
+use crate::number::atom::{Atom, Kind};
 use crate::number::rewrite::{Memo, Rewriter};
 use crate::ring::Rational;
 
@@ -59,41 +60,28 @@ impl Rewriter for Lowering {
         {
             return Ok(Some(power));
         }
-        let Kind::Call(function, z) = atom.kind() else { return self.rebuilt(atom, exponent) };
+        if !matches!(atom.kind(), Kind::Call(..) | Kind::Held(_)) {
+            return self.rebuilt(atom, exponent);
+        }
         if !exponent.is_one() {
             return self
                 .image(atom, &Rational::ONE)?
                 .map(|value| value.in_place_of_atom(exponent))
                 .transpose();
         }
-        let value = match function {
-            Function::Sin | Function::Cos | Function::Sinh | Function::Cosh => {
-                let z = self.rewrite(z)?;
-                let w = if matches!(function, Function::Sin | Function::Cos) {
-                    z * Number::i()
-                } else {
-                    z
-                };
-                let (up, down) = (w.exp()?, (-w).exp()?);
-                let twice = match function {
-                    Function::Sin => (down - up) * Number::i(),
-                    Function::Sinh => up - down,
-                    _ => up + down,
-                };
-                return Ok(Some(twice.scaled(&Rational::half())));
+        let value = match atom.kind() {
+            Kind::Call(
+                f @ (Function::Sin | Function::Cos | Function::Sinh | Function::Cosh),
+                z,
+            ) => {
+                return self.rewrite(z)?.by_definition(*f).map(Some);
             }
-            Function::Atan if z.as_rational().is_some() => {
+            Kind::Call(Function::Atan, z) if z.as_rational().is_some() => {
                 return Ok(z.as_rational().map(gaussian::arctangent));
             }
-            Function::Asin
-            | Function::Acos
-            | Function::Atan
-            | Function::Asinh
-            | Function::Acosh
-            | Function::Atanh => z.inverse_by_logarithms(*function)?,
-            Function::Re => z.re()?,
-            Function::Im => z.im()?,
-            Function::Held => z.clone(),
+            Kind::Call(function, z) if function.is_inverse() => z.by_definition(*function)?,
+            Kind::Call(part @ (Function::Re | Function::Im), z) => part.of(z)?,
+            Kind::Held(z) => z.clone(),
             // The logarithm of what turns out to be a Gaussian rational holds an arctangent.
             _ => match self.rebuilt(atom, exponent)? {
                 Some(value) => value,

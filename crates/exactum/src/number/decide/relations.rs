@@ -6,8 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::Prover;
 use super::lattice::solved_relations;
+use crate::function::Function;
 use crate::number::Number;
-use crate::number::atom::{Atom, Function, Kind};
+use crate::number::atom::{Atom, Kind};
 use crate::number::functions::exponential::log_atom;
 use crate::number::rewrite::{Memo, Rewriter};
 use crate::ring::Rational;

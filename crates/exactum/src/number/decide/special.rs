@@ -1,8 +1,9 @@
 //! The functional equations of the error functions, zeta and Bessel's function.
 
 use crate::Result;
+use crate::function::{Family, Function};
 use crate::number::Number;
-use crate::number::atom::{Atom, Function, Kind};
+use crate::number::atom::{Atom, Kind};
 use crate::number::functions::power::leans_left;
 use crate::number::rewrite::{Memo, Rewriter};
 use crate::ring::Rational;
@@ -114,8 +115,8 @@ impl Rewriter for Normalizer {
                     _ => self.zeta(z)?,
                 }
             }
-            Kind::BesselJ([order, z]) => {
-                let (order, z) = (self.rewrite(order)?, self.rewrite(z)?);
+            Kind::Member(Family::BesselJ, all) => {
+                let (order, z) = (self.rewrite(&all[0])?, self.rewrite(&all[1])?);
                 self.bessel(order, z)?
             }
             _ => return self.rebuilt(atom, exponent),

@@ -1,7 +1,8 @@
 //! Whether a number is algebraic or rational, from theorems. No conjecture is used.
 
 use super::derivation;
-use crate::number::atom::{Atom, Function, Kind};
+use crate::function::Function;
+use crate::number::atom::{Atom, Kind};
 use crate::number::{Monomial, Number};
 use crate::ring::Rational;
 use crate::{Truth, limits};

@@ -3,8 +3,9 @@
 
 use super::power::leans_left;
 use crate::Result;
+use crate::function::Function;
 use crate::number::Number;
-use crate::number::atom::{Atom, Function, Kind, Nature};
+use crate::number::atom::{Atom, Kind, Nature};
 use crate::ring::{Cyclotomic, Rational};
 
 /// `sin(n*asin(x))` and its like are expanded up to this `n`.

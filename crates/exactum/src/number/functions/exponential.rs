@@ -3,7 +3,8 @@
 use exactum_flint::Integer;
 
 use super::power::{OffCut, Polar, radicands};
-use crate::number::atom::{Atom, Function, Kind, Nature};
+use crate::function::Function;
+use crate::number::atom::{Atom, Kind, Nature};
 use crate::number::{Number, Sum};
 use crate::ring::{Cyclotomic, Rational};
 use crate::{Error, Result};

@@ -4,8 +4,9 @@ use std::cmp::Ordering;
 
 use exactum_flint::Ball;
 
+use crate::function::Function;
 use crate::number::Number;
-use crate::number::atom::{Atom, Function, Kind, Nature};
+use crate::number::atom::{Atom, Kind, Nature};
 use crate::ring::Rational;
 use crate::{Error, Result};
 
@@ -73,7 +74,7 @@ impl Number {
                 Function::Asinh if y.is_plainly_real() => Ok(y.asin()? * i),
                 Function::Atanh if y.is_plainly_real() => Ok(y.atan()? * i),
                 _ if z.is_clear_of_axes() => Ok(Atom::call(function, z).into()),
-                _ => z.inverse_by_logarithms(function),
+                _ => z.by_definition(function),
             };
         }
         let beyond = |end: i64| (&z - Number::from(end)).real_sign();
@@ -87,7 +88,7 @@ impl Number {
             // On `[-1, 1]` the formula of `acosh` is `log(z + i*sqrt(1 - z^2))`.
             Function::Acosh if beyond(-1)?.is_ge() => Ok(z.acos()? * i),
             Function::Acosh => Ok((-z).acosh()? + Number::pi_i()),
-            _ if beyond(1)?.is_eq() || beyond(-1)?.is_eq() => z.inverse_by_logarithms(function),
+            _ if beyond(1)?.is_eq() || beyond(-1)?.is_eq() => z.by_definition(function),
             Function::Acos => Ok(half_pi - z.asin()?),
             _ if z.real_sign()?.is_lt() => Ok(-(-z).inverse_function(function)?),
             // What the formulas give on the cut right of 1; they are odd there.
@@ -135,7 +136,7 @@ impl Number {
             return None;
         }
         let ratio = function
-            .enclosure(&self.enclosure(64).into_real().into(), 64)
+            .enclose(&self.enclosure(64).into_real().into(), 64)
             .re()
             .div(&Ball::pi(64), 64);
         let ratio = crate::number::print::simplify::simplest_rational(&ratio, 64)?;
@@ -148,21 +149,5 @@ impl Number {
         };
         let angle = Number::pi().scaled(&ratio);
         (is_principal && forward(&angle).ok()?.equals(self).is_true()).then_some(angle)
-    }
-
-    /// The formulas that define the functions everywhere.
-    pub(in crate::number) fn inverse_by_logarithms(&self, function: Function) -> Result<Number> {
-        let (z, one, i) = (self, Number::one(), Number::i());
-        let half = Rational::half();
-        Ok(match function {
-            Function::Asin => -&i * (&i * z + (one - z * z).sqrt()?).log()?,
-            Function::Acos => {
-                Number::pi().scaled(&half) - z.inverse_by_logarithms(Function::Asin)?
-            }
-            Function::Atan => i.scaled(&half) * ((&one - &i * z).log()? - (one + &i * z).log()?),
-            Function::Asinh => (z + (z * z + one).sqrt()?).log()?,
-            Function::Acosh => (z + (z + &one).sqrt()? * (z - one).sqrt()?).log()?,
-            _ => ((&one + z).log()? - (one - z).log()?).scaled(&half),
-        })
     }
 }

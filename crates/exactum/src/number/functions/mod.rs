@@ -1,5 +1,6 @@
 //! The functions of numbers, each on its principal branch.
 
+pub(crate) mod call;
 pub(crate) mod circular;
 pub(crate) mod denest;
 pub(crate) mod exponential;

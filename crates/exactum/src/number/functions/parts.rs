@@ -87,8 +87,9 @@ impl Rewriter for Conjugation {
             Kind::Call(function, argument) => {
                 Kind::Call(*function, self.rewrite(argument)?.tidied())
             }
-            Kind::BesselJ([order, argument]) => {
-                Kind::BesselJ([self.rewrite(order)?, self.rewrite(argument)?])
+            Kind::Held(factor) => Kind::Held(self.rewrite(factor)?.tidied()),
+            Kind::Member(family, all) => {
+                Kind::Member(*family, all.iter().map(|z| self.rewrite(z)).collect::<Result<_>>()?)
             }
             Kind::Root(set, slot) => {
                 let coefficients = set

@@ -1,8 +1,9 @@
 //! Writing a number as `a + b*i` in atoms that are all real.
 
 use crate::Result;
+use crate::function::Function;
 use crate::number::Number;
-use crate::number::atom::{Atom, Function, Kind, Nature};
+use crate::number::atom::{Atom, Kind, Nature};
 use crate::number::rewrite::{Memo, Rewriter};
 use crate::ring::Rational;
 
@@ -115,9 +116,9 @@ impl Rewriter for Rectangular {
                 complex(own * y.cos()?, other * y.sin()?)
             }
             Kind::Call(function, z) if function.is_inverse() && self.1 => {
-                self.rewrite(&z.inverse_by_logarithms(*function)?)?
+                self.rewrite(&z.by_definition(*function)?)?
             }
-            Kind::Call(Function::Held, argument) => self.rewrite(argument)?,
+            Kind::Held(argument) => self.rewrite(argument)?,
             _ => {
                 // Of two conjugates, the one above the real line names the parts of both.
                 let (own, is_below) = (

@@ -3,8 +3,9 @@
 use exactum_flint::{Fraction, Integer};
 
 use super::power::OffCut;
+use crate::function::{Family, Function};
 use crate::number::Number;
-use crate::number::atom::{Atom, Function, Kind, Nature};
+use crate::number::atom::{Atom, Kind, Nature};
 use crate::ring::Rational;
 use crate::{Error, Result, limits};
 
@@ -147,7 +148,7 @@ impl Number {
                 && x.re().is_positive()
                 && x.re().is_less_than(n.re());
             Number::from(Atom::with_nature(
-                Kind::BesselJ([order, z]),
+                Kind::Member(Family::BesselJ, vec![order, z]),
                 if is_positive { Nature::Positive } else { Nature::Complex },
             ))
         };

@@ -6,7 +6,8 @@ use exactum_flint::Integer;
 
 use super::Extra;
 use crate::form::Form;
-use crate::number::atom::{Atom, Function, Kind};
+use crate::function::Function;
+use crate::number::atom::{Atom, Kind};
 use crate::number::root::RootSet;
 use crate::number::{Monomial, Number};
 use crate::ring::Rational;
@@ -39,7 +40,7 @@ impl Factors {
             }
             // A root of an atom goes with the powers of that atom.
             let is_root_of = |root: &Atom, inner: &Atom| matches!(root.kind(), Kind::Base(base) if base.identical(&inner.clone().into()));
-            if matches!(atom.kind(), Kind::Call(..))
+            if matches!(atom.kind(), Kind::Call(..) | Kind::Held(_))
                 && monomial.factors().iter().any(|(root, _)| is_root_of(root, atom))
             {
                 continue;
@@ -47,7 +48,8 @@ impl Factors {
             match atom.kind() {
                 Kind::Base(base) if base.as_multiple_of_atom().is_some() => {
                     let own = monomial.factors().iter().filter(|(inner, _)| {
-                        matches!(inner.kind(), Kind::Call(..)) && is_root_of(atom, inner)
+                        matches!(inner.kind(), Kind::Call(..) | Kind::Held(_))
+                            && is_root_of(atom, inner)
                     });
                     let is_first = monomial.factors().iter().find(|(root, _)| matches!(root.kind(), Kind::Base(other) if other.identical(base))).is_some_and(|(root, _)| root == atom);
                     factors.push(
@@ -143,12 +145,11 @@ impl Factors {
                     .any(|(atom, own)| is_partner(atom) && *own == -exponent)
         };
         let name = match function {
-            Function::Sin if is_over(Function::Cos) => "tan".into(),
-            Function::Sinh if is_over(Function::Cosh) => "tanh".into(),
+            Function::Sin if is_over(Function::Cos) => "tan",
+            Function::Sinh if is_over(Function::Cosh) => "tanh",
             Function::Cos if is_over(Function::Sin) => return,
             Function::Cosh if is_over(Function::Sinh) => return,
-            Function::Held => return self.push(argument.form(), exponent),
-            _ => format!("{function:?}").to_lowercase(),
+            _ => function.name(),
         };
         self.push(Form::call(name, [argument.form()]), exponent);
     }
@@ -274,8 +275,8 @@ fn atom_form(atom: &Atom) -> Form {
     match atom.kind() {
         Kind::Pi => Form::name("pi"),
         Kind::EulerGamma => Form::name("euler_gamma"),
-        Kind::Base(base) => base.form(),
-        Kind::BesselJ([order, argument]) => Form::call("bessel_j", [order.form(), argument.form()]),
+        Kind::Base(base) | Kind::Held(base) => base.form(),
+        Kind::Member(family, all) => family.form(all.iter().map(Number::form).collect()),
         Kind::BlackBox(black_box) => Form::name(black_box.name()),
         Kind::Root(set, slot) => match set.number_of(*slot) {
             Some(number) => Form::call("root", [polynomial_form(set), Form::integer(number)]),

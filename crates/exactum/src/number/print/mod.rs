@@ -10,9 +10,10 @@ pub(crate) mod simplify;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::atom::{Atom, Function, Kind};
+use super::atom::{Atom, Kind};
 use super::{Monomial, Number};
 use crate::form::Form;
+use crate::function::Function;
 use crate::limits;
 use crate::ring::{Cyclotomic, Rational};
 use factors::Factors;

@@ -2,7 +2,8 @@
 
 use exactum_flint::{Ball, Integer};
 
-use crate::number::atom::{Atom, Function, Kind, Nature};
+use crate::function::Function;
+use crate::number::atom::{Atom, Kind, Nature};
 use crate::number::decide::integer_relations;
 use crate::number::rewrite::{Memo, Rewriter};
 use crate::number::{Number, Repr, factor_formally};
@@ -212,7 +213,10 @@ impl Rewriter for Simplifier {
     }
 
     fn power(&mut self, atom: &Atom, exponent: &Rational) -> Result<Option<Number>> {
-        let (Kind::Base(argument) | Kind::Exp(argument) | Kind::Call(_, argument)) = atom.kind()
+        let (Kind::Base(argument)
+        | Kind::Exp(argument)
+        | Kind::Call(_, argument)
+        | Kind::Held(argument)) = atom.kind()
         else {
             return Ok(None);
         };
@@ -241,7 +245,7 @@ impl Rewriter for Simplifier {
                 }
             }
             _ if is_same => return Ok(None),
-            Kind::Call(function, _) => function.apply(&simplest)?,
+            Kind::Call(function, _) => function.of(&simplest)?,
             _ => return atom.with_arguments(vec![simplest], exponent).map(Some),
         };
         value.in_place_of_atom(exponent).map(Some)
@@ -300,31 +304,5 @@ impl Rewriter for Pythagorean {
         let other = Atom::call(self.other, argument.clone()).power(2.into());
         let square = Number::from(self.sign.0) + other.scaled(&self.sign.1.into());
         Ok(Some(square.powi(times / 2)? * atom.power((times % 2).into())))
-    }
-}
-
-impl Function {
-    pub(in crate::number) fn apply(self, z: &Number) -> Result<Number> {
-        match self {
-            Function::Log => z.log(),
-            Function::Sin => z.sin(),
-            Function::Cos => z.cos(),
-            Function::Sinh => z.sinh(),
-            Function::Cosh => z.cosh(),
-            Function::Asin => z.asin(),
-            Function::Acos => z.acos(),
-            Function::Atan => z.atan(),
-            Function::Asinh => z.asinh(),
-            Function::Acosh => z.acosh(),
-            Function::Atanh => z.atanh(),
-            Function::Gamma => z.gamma(),
-            Function::Erf => z.erf(),
-            Function::Erfc => z.erfc(),
-            Function::Erfi => z.erfi(),
-            Function::Zeta => z.zeta(),
-            Function::Re => z.re(),
-            Function::Im => z.im(),
-            Function::Held => Ok(z.clone()),
-        }
     }
 }

@@ -11,8 +11,8 @@ use exactum_flint::Integer;
 
 use super::polynomial::Poly;
 use super::{Bindings, Context, Expr, Kernel, Kind, Predicate, Signs, Symbol};
-use crate::extended::Function::{Ceil, Floor, Round, Sgn, Trunc};
 use crate::form::Relation;
+use crate::function::Function::{Ceil, Floor, Round, Sgn, Trunc};
 use crate::logic::Formula;
 use crate::number::Number;
 use crate::ring::Rational;

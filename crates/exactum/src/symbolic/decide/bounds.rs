@@ -3,7 +3,8 @@
 use exactum_flint::Ball;
 
 use super::range::{BITS, Range};
-use crate::extended::Function::{self, *};
+use crate::function::Function::{self, *};
+use crate::function::{Family, Monotony};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::polynomial::Poly;
@@ -190,7 +191,7 @@ impl Context {
                 }
                 _ => Range::of_signs(ranges[0].signs()),
             },
-            Kind::Apply(Operation::BesselJ, arguments)
+            Kind::Apply(Operation::Family(Family::BesselJ), arguments)
                 if self.is_plainly_integer(&arguments[0]) =>
             {
                 Range::closed(-1, 1)
@@ -218,38 +219,19 @@ fn power_range(base: &Range, exponent: &Range) -> Range {
 
 /// The values at those points of `u` where they are real.
 fn call_range(function: Function, u: &Range) -> Range {
-    let (all, unit) = (Range::everything, || Range::closed(-1, 1));
-    let (positive, nonnegative) =
-        (|| Range::of_signs(Signs::POSITIVE), || Range::of_signs(Signs::NONNEGATIVE));
-    let quarter_turn = || half_turn().times(&Range::point(Rational::half()));
-    let on_ball = |of: fn(&Ball, u64) -> Ball| {
-        u.ball().map_or_else(all, |ball| Range::of_ball(&of(&ball, BITS)))
-    };
+    let (record, unit) = (function.record(), || Range::closed(-1, 1));
+    let positive = || Range::of_signs(Signs::POSITIVE);
+    let of = |x: &Ball, bits| function.enclose_real(x, bits);
+    let values = Range::of_stretch(record.values);
+    let on_ball = || u.ball().map_or_else(Range::everything, |x| Range::of_ball(&of(&x, BITS)));
     let shifted = |low, high| u.plus(&Range::closed(low, high).opened()).hull(u.clone());
     match function {
-        Exp => u.rising(Ball::exp, positive()),
-        Log => u.rising(Ball::log, all()),
-        Sinh => u.rising(Ball::sinh, all()),
-        Asinh => u.rising(Ball::asinh, all()),
-        Erfi => u.rising(Ball::erfi, all()),
-        Atanh => u.rising(Ball::atanh, all()),
-        Tanh => u.rising(Ball::tanh, unit().opened()),
-        Erf => u.rising(Ball::erf, unit().opened()),
-        Erfc => u.negated().rising(|x, bits| (-x).erfc(bits), Range::closed(0, 2).opened()),
-        Atan => u.rising(Ball::atan, quarter_turn()),
-        Asin => u.rising(Ball::asin, quarter_turn()),
-        Acos => u.negated().rising(|x, bits| (-x).acos(bits), half_turn().meet(nonnegative())),
-        Acosh => u.rising(Ball::acosh, nonnegative()),
-        Cosh => u.abs().rising(Ball::cosh, nonnegative().plus(&Range::closed(1, 1))),
         Sin if u.abs().high.finite().is_some_and(|size| *size <= 3.into()) => {
-            on_ball(Ball::sin).meet(unit()).meet(Range::of_signs(u.signs()))
+            on_ball().meet(values).meet(Range::of_signs(u.signs()))
         }
-        Sin => on_ball(Ball::sin).meet(unit()),
-        Cos => on_ball(Ball::cos).meet(unit()),
-        Tan => on_ball(Ball::tan),
+        Sin | Cos | Tan => on_ball().meet(values),
         Abs => u.abs(),
-        Sgn => Range::of_signs(u.signs()).meet(unit()),
-        Arg => half_turn().meet(nonnegative()),
+        Sgn => Range::of_signs(u.signs()).meet(values),
         Floor => shifted(-1, 0),
         Ceil => shifted(0, 1),
         Trunc => shifted(-1, 1).meet(u.clone().hull(Range::closed(0, 0))),
@@ -259,6 +241,11 @@ fn call_range(function: Function, u: &Range) -> Range {
             positive().plus(&Range::closed(1, 1))
         }
         Re | Conj => u.clone(),
-        _ => all(),
+        _ => match record.monotony {
+            Monotony::Rising => u.rising(of, values),
+            Monotony::Falling => u.negated().rising(|x, bits| of(&-x, bits), values),
+            Monotony::RisingFromZero => u.abs().rising(of, values),
+            Monotony::Neither => values,
+        },
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::range::Range;
-use crate::extended::Function::{self, Abs, Gamma};
+use crate::function::Function::{self, Abs, Gamma};
 use crate::limits;
 use crate::number::Number;
 use crate::ring::Rational;

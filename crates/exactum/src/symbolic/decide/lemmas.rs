@@ -1,10 +1,11 @@
 //! What is known of each kernel, as facts that hold at every point.
 
-use crate::extended::Function::{self, *};
+use crate::function::Function::{self, *};
+use crate::function::{Poles, Reals, Regularity};
 use crate::ring::Rational;
 use crate::symbolic::expr::circular::{Angles, pi_times};
 use crate::symbolic::polynomial::{Monomial, Poly};
-use crate::symbolic::rewrite::inversion::{as_root, is_rising};
+use crate::symbolic::rewrite::inversion::as_root;
 use crate::symbolic::rewrite::lower::{Fact, Facts};
 use crate::symbolic::{Context, Expr, Kernel, Kind, Operation, Signs};
 
@@ -42,9 +43,6 @@ impl Kernel {
 fn fails(kernel: &Kernel) -> Facts {
     let quotients = kernel.arguments().iter().filter(|argument| !argument.is_polynomial());
     let poles = quotients.map(|argument| Facts::real(&argument.denominator(), Signs::ZERO));
-    let one = Expr::one();
-    let outside =
-        |u: &Expr, signs: Signs| compared(u, signs, &one).or(&compared(u, -signs, &-&one));
     let own = match kernel.kind() {
         _ if kernel.domain().is_true()
             && kernel.is_plainly_real()
@@ -58,19 +56,39 @@ fn fails(kernel: &Kernel) -> Facts {
             Facts::False
         }
         _ if as_root(kernel).is_some() => Facts::real(&kernel.arguments()[0], Signs::NEGATIVE),
-        Kind::Power([u, _]) | Kind::Call(Log | Gamma, u) => Facts::real(u, Signs::NONPOSITIVE),
-        Kind::Call(Asin | Acos, u) => outside(u, Signs::POSITIVE),
-        Kind::Call(Atanh, u) => outside(u, Signs::NONNEGATIVE),
-        Kind::Call(Acosh, u) => compared(u, Signs::NEGATIVE, &one),
-        Kind::Call(Zeta, u) => compared(u, Signs::ZERO, &one),
-        Kind::Call(Tan, u) => Facts::real(&Kind::Call(Cos, u.clone()).unevaluated(), Signs::ZERO),
+        Kind::Power([u, _]) => Facts::real(u, Signs::NONPOSITIVE),
+        Kind::Call(function, u) => call_fails(*function, u),
         Kind::Apply(Operation::Atan2, both) => {
             Facts::all(both.iter().map(|u| Facts::real(u, Signs::ZERO)))
         }
-        Kind::Apply(Operation::BesselJ | Operation::RealRoot, _) => Facts::True,
-        _ => Facts::False,
+        Kind::Apply(Operation::Family(_) | Operation::RealRoot, _) => Facts::True,
+        Kind::Symbol(_)
+        | Kind::Apply(
+            Operation::Declared(..) | Operation::Held | Operation::Max | Operation::Min,
+            _,
+        ) => Facts::False,
     };
     Facts::any(poles.chain([own]))
+}
+
+fn call_fails(function: Function, u: &Expr) -> Facts {
+    let poles = match function.record().regularity {
+        Regularity::Analytic(_, Poles::IntegersUpTo(last)) => {
+            compared(u, Signs::NONPOSITIVE, &last.into())
+        }
+        Regularity::Analytic(_, poles) => {
+            Facts::any(poles.equations(u, true).iter().map(|e| Facts::real(e, Signs::ZERO)))
+        }
+        Regularity::Piecewise(_) => Facts::False,
+        Regularity::Sequence(_) => Facts::True,
+    };
+    poles.or(&match function.record().real_on {
+        Reals::On(stretch) => Facts::any(
+            stretch.margins(u).map(|(margin, signs)| Facts::real(&margin, !signs & Signs::REAL)),
+        ),
+        Reals::Plane => Facts::False,
+        Reals::Unknown => Facts::True,
+    })
 }
 
 /// `fact`, wherever the kernels are defined and real at every depth.
@@ -262,7 +280,7 @@ fn within_half_turn(function: Function, [u, v]: [&Expr; 2], difference: Expr) ->
 fn pair(this: &Kernel, that: &Kernel, sharp: bool) -> Option<Facts> {
     let (a, b) = (Expr::from(this.clone()), Expr::from(that.clone()));
     let same_function = match (this.kind(), that.kind()) {
-        (Kind::Call(f, u), Kind::Call(g, v)) => match (f, g, is_rising(*f)) {
+        (Kind::Call(f, u), Kind::Call(g, v)) => match (f, g, f.record().is_rising()) {
             (Cos, Sin, _) | (Sin, Cos, _) if u == v => {
                 return Some(compared(&(a.square() + b.square()), Signs::ZERO, &Expr::one()));
             }

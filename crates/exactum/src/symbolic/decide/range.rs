@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use exactum_flint::Ball;
 
+use crate::function::Stretch;
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::Signs;
@@ -121,6 +122,15 @@ impl Range {
 
     pub(super) fn of_ball(ball: &Ball) -> Range {
         Range { low: End::beyond(ball, -1, false), high: End::beyond(ball, 1, false) }
+    }
+
+    pub(super) fn of_stretch(stretch: Stretch) -> Range {
+        let mut range = Range::everything();
+        for (at, side, is_member) in stretch.ends() {
+            let end = End::beyond(at.ball(BITS).re(), -(side as i32), !is_member);
+            *(if side.is_gt() { &mut range.low } else { &mut range.high }) = end;
+        }
+        range
     }
 
     /// For a real number.

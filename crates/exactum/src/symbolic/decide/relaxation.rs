@@ -8,7 +8,7 @@ use exactum_flint::MultiPoly;
 
 use super::Witness;
 use super::lemmas::lemmas;
-use crate::extended::Function::Floor;
+use crate::function::Function::Floor;
 use crate::logic::{Attempt, Budget, Line, Point, Problem, System};
 use crate::number::Number;
 use crate::symbolic::polynomial::to_flint::Frame;

@@ -6,7 +6,6 @@ use exactum_flint::{Ball, ComplexBall, Integer};
 
 use super::Witness;
 use super::range::Range;
-use crate::extended::Function::{self, *};
 use crate::number::Number;
 use crate::ring::{Rational, stable_hash};
 use crate::symbolic::polynomial::Poly;
@@ -114,16 +113,14 @@ fn enclose(kind: &Kind, arguments: &[ComplexBall]) -> Option<ComplexBall> {
             first.sqrt(BITS)
         }
         Kind::Power(_) if !first.contains_zero() => first.pow(&arguments[1], BITS),
-        Kind::Call(function, _) => enclose_call(*function, first)?,
+        Kind::Call(function, _) => function.enclose(first, BITS),
         Kind::Apply(Operation::Held, _) => first.clone(),
         Kind::Apply(Operation::Max, _) => reals()?.reduce(|a, b| a.max(&b, BITS))?.into(),
         Kind::Apply(Operation::Min, _) => {
             (-reals()?.map(|a| -a).reduce(|a, b| a.max(&b, BITS))?).into()
         }
-        Kind::Apply(Operation::BesselJ, _)
-            if !arguments[1].contains_zero() && first.magnitude() < 8 =>
-        {
-            first.bessel_j(&arguments[1], BITS)
+        Kind::Apply(Operation::Family(family), _) if first.magnitude() < 8 => {
+            family.record().enclose(arguments, BITS)
         }
         Kind::Apply(Operation::Atan2, _) => {
             let point =
@@ -134,56 +131,6 @@ fn enclose(kind: &Kind, arguments: &[ComplexBall]) -> Option<ComplexBall> {
         }
         _ => return None,
     })
-}
-
-fn enclose_call(function: Function, z: &ComplexBall) -> Option<ComplexBall> {
-    let real = |of: fn(&Ball, u64) -> Ball| {
-        z.is_real().then(|| ComplexBall::from(of(z.re(), BITS))).filter(ComplexBall::is_finite)
-    };
-    // Off the reals the inverse functions are taken from the formulas that define their cuts.
-    let shifted = |z: &ComplexBall, by: i64| z.add(&by.into(), BITS);
-    let asinh = |z: &ComplexBall| z.add(&shifted(&z.mul(z, BITS), 1).sqrt(BITS), BITS).log(BITS);
-    let acosh =
-        || z.add(&shifted(z, 1).sqrt(BITS).mul(&shifted(z, -1).sqrt(BITS), BITS), BITS).log(BITS);
-    let atanh = |z: &ComplexBall| {
-        shifted(z, 1).log(BITS).sub(&shifted(&-z, 1).log(BITS), BITS).div(&2.into(), BITS)
-    };
-    let asin = || -asinh(&z.times_i()).times_i();
-    match function {
-        Exp => Some(z.exp(BITS)),
-        Log => Some(z.log(BITS)),
-        Sin => Some(z.sin(BITS)),
-        Cos => Some(z.cos(BITS)),
-        Tan => Some(z.tan(BITS)),
-        Sinh => Some(z.sinh(BITS)),
-        Cosh => Some(z.cosh(BITS)),
-        Tanh => Some(z.tanh(BITS)),
-        Gamma => Some(z.gamma(BITS)),
-        Zeta if z.magnitude() < 8 => Some(z.zeta(BITS)),
-        Abs => Some(z.abs(BITS).into()),
-        Arg => Some(z.arg(BITS).into()),
-        Re => Some(z.re().clone().into()),
-        Im => Some(z.im().clone().into()),
-        Conj => Some(z.conj()),
-        Asin => Some(real(Ball::asin).unwrap_or_else(asin)),
-        Acos => Some(
-            real(Ball::acos)
-                .unwrap_or_else(|| ComplexBall::from(Ball::pi(BITS).scaled(-1)).sub(&asin(), BITS)),
-        ),
-        Atan => Some(real(Ball::atan).unwrap_or_else(|| -atanh(&z.times_i()).times_i())),
-        Asinh => Some(real(Ball::asinh).unwrap_or_else(|| asinh(z))),
-        Acosh => Some(real(Ball::acosh).unwrap_or_else(acosh)),
-        Atanh => Some(real(Ball::atanh).unwrap_or_else(|| atanh(z))),
-        Erf => real(Ball::erf),
-        Erfc => real(Ball::erfc),
-        Erfi => real(Ball::erfi),
-        Floor => real(Ball::floor),
-        Ceil => real(|x, bits| -(-x).floor(bits)),
-        Sgn if z.is_real() => {
-            Range::of_ball(z.re()).signs().single().map(|sign| (sign as i64).into())
-        }
-        _ => None,
-    }
 }
 
 fn check(condition: &Condition, symbols: &[Symbol], values: &[Rational]) -> Option<Witness> {

@@ -6,7 +6,7 @@ use super::Witness;
 use super::monotony;
 use super::relaxation::Relaxation;
 use super::sample::{self, Paving};
-use crate::extended::Function::{Cos, Sin};
+use crate::function::Function::{Cos, Sin};
 use crate::limits;
 use crate::logic::Budget;
 use crate::number::Number;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use crate::extended::Function;
+use crate::function::Function;
 use crate::number::Number;
 use crate::ring::{Rational, forward_operator};
 use crate::symbolic::polynomial::{Monomial, Poly};

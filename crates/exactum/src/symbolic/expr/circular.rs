@@ -2,7 +2,8 @@
 
 use super::exponential::sign_power;
 use crate::Result;
-use crate::extended::Function::{self, *};
+use crate::function::Function::{self, *};
+use crate::function::Symmetry;
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::polynomial::rational_ratio;
@@ -52,12 +53,12 @@ pub(in crate::symbolic) fn circular(
     Ok(value * sign_power(&(half_turns + Expr::from(quarters / 2)), context))
 }
 
-/// An odd or even function, whose argument is given a standard sign. The definitions of the
-/// inverse functions keep them odd on their cuts.
+/// The argument of an odd or even function is given a standard sign.
 pub(super) fn symmetric(function: Function, argument: &Expr, context: &Context) -> Result<Expr> {
-    if argument.looks_negative() {
+    let symmetry = function.record().symmetry;
+    if symmetry != Symmetry::Asymmetric && argument.looks_negative() {
         let value = undone(function, &-argument, context)?;
-        return Ok(if matches!(function, Cos | Cosh) { value } else { -value });
+        return Ok(if symmetry == Symmetry::Even { value } else { -value });
     }
     undone(function, argument, context)
 }

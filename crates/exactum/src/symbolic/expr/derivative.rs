@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::extended::Function::{self, *};
+use crate::function::Function::{self, *};
+use crate::function::{Algebra, Joints, Record, Regularity};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::polynomial::{Monomial, Poly};
@@ -86,17 +87,15 @@ fn on_cut(u: &Expr) -> Condition {
 }
 
 fn joints(kernel: &Kernel, symbol: &Symbol) -> Condition {
-    let one = Expr::one();
     match kernel.kind() {
         Kind::Power([base, _]) if kernel.as_unit().is_none() => {
             Condition::vanishes(base).or(&on_cut(base))
         }
         Kind::Call(Log, u) => on_cut(u),
-        Kind::Call(Abs | Sgn | Arg, u) => Condition::vanishes(u).or(&on_cut(u)),
-        Kind::Call(Asin | Acos | Acosh, u) => Condition::vanishes(&(u.square() - one)),
-        Kind::Call(Floor | Ceil, u) => Condition::integer(u),
-        Kind::Call(Trunc, u) => Condition::integer(u).and(&!Condition::vanishes(u)),
-        Kind::Call(Round, u) => Condition::integer(&(u + Expr::from(Rational::half()))),
+        Kind::Call(function, u) => joints_of_call(function.record(), u),
+        Kind::Apply(Operation::Family(family), all) => {
+            joints_of_call(family.record(), &all[all.len() - 1])
+        }
         Kind::Apply(Operation::RealRoot, arguments) => Condition::vanishes(&arguments[0]),
         Kind::Apply(Operation::Atan2, arguments) if arguments[0].depends_on(symbol) => {
             Condition::vanishes(&arguments[0]).and(&Condition::sign(&arguments[1], Signs::NEGATIVE))
@@ -112,7 +111,27 @@ fn joints(kernel: &Kernel, symbol: &Symbol) -> Condition {
                 _ => Condition::vanishes(&(a - b)).and(&Condition::vanishes(&(a - &extreme))),
             }))
         }
-        _ => Condition::False,
+        Kind::Symbol(_) | Kind::Power(_) => Condition::False,
+        Kind::Apply(Operation::Atan2 | Operation::Declared(..) | Operation::Held, _) => {
+            Condition::False
+        }
+    }
+}
+
+fn joints_of_call(record: &Record, u: &Expr) -> Condition {
+    match record.regularity {
+        Regularity::Analytic(..) => Condition::vanishes(
+            &record.branch_points().into_iter().map(|point| u - Expr::from(point)).product(),
+        ),
+        Regularity::Piecewise(Joints::Nowhere) => Condition::False,
+        Regularity::Piecewise(Joints::Zero) => Condition::vanishes(u).or(&on_cut(u)),
+        Regularity::Piecewise(Joints::Integers) | Regularity::Sequence(_) => Condition::integer(u),
+        Regularity::Piecewise(Joints::NonzeroIntegers) => {
+            Condition::integer(u).and(&!Condition::vanishes(u))
+        }
+        Regularity::Piecewise(Joints::HalfIntegers) => {
+            Condition::integer(&(u + Expr::from(Rational::half())))
+        }
     }
 }
 
@@ -147,10 +166,10 @@ fn slope(kernel: &Kernel, inner: &[Expr], context: &Context) -> Result<Expr> {
                 (x * &inner[0] - y * &inner[1]) / (x.square() + y.square())
             }
             (Operation::RealRoot, [u, degree]) => this * &inner[0] / (degree * u),
-            (Operation::BesselJ, [order, x]) if inner[0].is_zero() => {
-                let near =
-                    |step| Expr::apply(operation, &[order + Expr::from(step), x.clone()], context);
-                (near(-1)? - near(1)?) * &inner[1] / Expr::from(2)
+            (Operation::Family(family), [order, x]) if inner[0].is_zero() => {
+                let formula =
+                    family.record().derivative.ok_or_else(|| no_formula(family.name()))?;
+                Ok(context.algebra().evaluate(formula, "nxf", &[order, x, &this])? * &inner[1])
             }
             (Operation::Min | Operation::Max, _) => {
                 // Off the joints just one argument is the extreme, and only there is `sgn` zero.
@@ -187,29 +206,7 @@ fn call_slope(
     this: &Expr,
     context: &Context,
 ) -> Result<Expr> {
-    let one = Expr::one();
-    let of = |function| u.call(function, context);
-    let gaussian = |exponent: Expr| -> Result<Expr> {
-        Ok(exponent.call(Exp, context)?.scaled(&(Number::from(2) / Number::pi().sqrt()?)?) * du)
-    };
     match function {
-        Exp => Ok(this * du),
-        Log => du / u,
-        Sin => Ok(of(Cos)? * du),
-        Cos => Ok(-of(Sin)? * du),
-        Tan => Ok((this.square() + one) * du),
-        Sinh => Ok(of(Cosh)? * du),
-        Cosh => Ok(of(Sinh)? * du),
-        Tanh => Ok((one - this.square()) * du),
-        Asin => du / (one - u.square()).sqrt(context)?,
-        Acos => -du / (one - u.square()).sqrt(context)?,
-        Atan => du / (one + u.square()),
-        Asinh => du / (one + u.square()).sqrt(context)?,
-        Acosh => du / ((u + &one).sqrt(context)? * (u - &one).sqrt(context)?),
-        Atanh => du / (one - u.square()),
-        Erf => gaussian(-u.square()),
-        Erfc => gaussian(-u.square()).map(|slope| -slope),
-        Erfi => gaussian(u.square()),
         // The symbol is real, so these commute with the derivative.
         Re | Im | Conj => du.call(function, context),
         Sgn | Arg if context.is_real(u) => Ok(Expr::zero()),
@@ -218,6 +215,10 @@ fn call_slope(
         Arg => (du / u)?.call(Im, context),
         Sgn => Ok(this * (du / u)?.call(Im, context)?.scaled(&Number::i())),
         Floor | Ceil | Trunc | Round => Ok(Expr::zero()),
-        Gamma | Zeta | Sqrt | Cbrt | Cot | Sec | Csc => Err(no_formula(function.name())),
+        _ => {
+            let formula =
+                function.record().derivative.ok_or_else(|| no_formula(function.name()))?;
+            Ok(context.algebra().evaluate(formula, "xf", &[u, this])? * du)
+        }
     }
 }

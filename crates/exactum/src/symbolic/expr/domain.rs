@@ -1,6 +1,6 @@
 //! Where kernels and expressions have values, and where those are real.
 
-use crate::extended::Function::{self, *};
+use crate::function::{Family, Function, Reals, Regularity, Stretch};
 use crate::ring::Rational;
 use crate::symbolic::{Condition, Context, Expr, Kind, Operation, Signs};
 
@@ -29,32 +29,24 @@ impl Kind {
             true => Condition::True,
             false => Condition::sign(e, Signs::REAL),
         };
-        // A function that is finite everywhere fails only past a limit, and is then kept as it is.
-        let of = |function: Function, u: &Expr| {
-            u.call(function, &Context::blind())
-                .unwrap_or_else(|_| Kind::Call(function, u.clone()).unevaluated())
+        let has_positive_real_part = |u: &Expr| {
+            let part = u.call(Function::Re, &Context::blind());
+            let part = part.unwrap_or_else(|_| Kind::Call(Function::Re, u.clone()).unevaluated());
+            Condition::sign(&part, Signs::POSITIVE)
         };
-        let one = Expr::one();
         match self {
             Kind::Symbol(_) => Condition::True,
             Kind::Power([base, exponent]) => {
                 let at_zero = match exponent.is_plainly_real() {
                     true => Condition::sign(exponent, Signs::NONNEGATIVE),
-                    false => Condition::vanishes(exponent)
-                        .or(&Condition::sign(&of(Re, exponent), Signs::POSITIVE)),
+                    false => Condition::vanishes(exponent).or(&has_positive_real_part(exponent)),
                 };
                 if at_zero.is_true() { at_zero } else { nonzero(base).or(&at_zero) }
             }
-            Kind::Call(function, u) => match function {
-                Log => nonzero(u),
-                Tan | Sec => nonzero(&of(Cos, u)),
-                Cot | Csc => nonzero(&of(Sin, u)),
-                Tanh if !u.is_plainly_real() => nonzero(&of(Cosh, u)),
-                Atan if !u.is_plainly_real() => nonzero(&(u.square() + one)),
-                Atanh => nonzero(&(u - &one)).and(&nonzero(&(u + &one))),
-                Gamma => !Condition::integer(u).and(&Condition::sign(u, Signs::NONPOSITIVE)),
-                Zeta => nonzero(&(u - one)),
-                _ => Condition::True,
+            Kind::Call(function, u) => match function.record().regularity {
+                Regularity::Analytic(_, poles) => !poles.hold(u),
+                Regularity::Piecewise(_) => Condition::True,
+                Regularity::Sequence(stretch) => Condition::integer(u).and(&stretch.holds(u)),
             },
             Kind::Apply(operation, arguments) => match (operation, &arguments[..]) {
                 (Operation::Atan2, [y, x]) => {
@@ -71,37 +63,52 @@ impl Kind {
                     let inverse = degree.as_rational().is_some_and(Rational::is_negative);
                     if inverse { inside.and(&nonzero(radicand)) } else { inside }
                 }
-                (Operation::BesselJ, [order, x]) => Condition::any([
-                    Condition::integer(order),
-                    Condition::sign(&of(Re, order), Signs::POSITIVE),
-                    nonzero(x),
-                ]),
-                _ => Condition::True,
+                (Operation::Family(family), [.., order, x]) => match family {
+                    Family::BesselJ => Condition::any([
+                        Condition::integer(order),
+                        has_positive_real_part(order),
+                        nonzero(x),
+                    ]),
+                },
+                (Operation::Held | Operation::Declared(..), _) => Condition::True,
+                (Operation::Atan2 | Operation::RealRoot | Operation::Family(_), _) => {
+                    Condition::False
+                }
             },
         }
     }
 
     /// Whether the context proves it real wherever it has a value.
     pub(in crate::symbolic) fn is_real(&self, context: &Context) -> bool {
-        let at_least =
-            |u: &Expr, bound: i64| context.proves(&(u - Expr::from(bound)), Signs::NONNEGATIVE);
+        let is_real_at = |real_on: Reals, u: &Expr| match real_on {
+            Reals::Plane => true,
+            Reals::On(Stretch::LINE) => context.is_real(u),
+            Reals::On(stretch) => {
+                stretch.margins(u).all(|(margin, signs)| context.proves(&margin, signs))
+            }
+            Reals::Unknown => false,
+        };
         let is_real_power = |base: &Expr, exponent: &Expr| {
             context.is_real(base)
                 && context.is_real(exponent)
-                && (at_least(base, 0) || context.is_integer(exponent))
+                && (context.proves(base, Signs::NONNEGATIVE) || context.is_integer(exponent))
         };
         match self {
-            Kind::Symbol(_) | Kind::Call(Re | Im | Abs | Arg, _) => true,
-            Kind::Call(Log, u) => at_least(u, 0),
-            Kind::Call(Acosh, u) => at_least(u, 1),
-            Kind::Call(Asin | Acos | Atanh, u) => at_least(u, -1) && at_least(&-u, -1),
-            Kind::Call(_, u) => context.is_real(u),
+            Kind::Symbol(_) => true,
+            Kind::Call(function, u) => is_real_at(function.record().real_on, u),
             Kind::Power([base, exponent]) => is_real_power(base, exponent),
-            Kind::Apply(Operation::BesselJ, arguments) => {
+            Kind::Apply(Operation::Family(Family::BesselJ), arguments) => {
                 is_real_power(&arguments[1], &arguments[0])
             }
             Kind::Apply(Operation::Held, held) => context.is_real(&held[0]),
-            Kind::Apply(..) => true,
+            Kind::Apply(
+                Operation::Atan2
+                | Operation::Declared(..)
+                | Operation::Max
+                | Operation::Min
+                | Operation::RealRoot,
+                _,
+            ) => true,
         }
     }
 }

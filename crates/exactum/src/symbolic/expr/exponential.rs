@@ -1,7 +1,7 @@
 //! Powers, `exp` and `log`, with the rules that their branches allow.
 
 use crate::Result;
-use crate::extended::Function;
+use crate::function::Function;
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::{Context, Expr, Kind, Signs};

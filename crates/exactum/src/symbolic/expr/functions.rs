@@ -1,8 +1,9 @@
 //! Applies functions to expressions. A rule is used only where the context proves it valid.
 
-use super::circular::{circular, pi_times, symmetric, undone};
+use super::circular::{circular, pi_times, symmetric};
 use super::exponential;
-use crate::extended::Function::{self, *};
+use crate::function::Algebra;
+use crate::function::Function::{self, *};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::{Context, Expr, Kind, Operation, Signs};
@@ -27,24 +28,18 @@ impl Expr {
             return function.of(constant).map(Expr::from);
         }
         Expr::check_nesting([self])?;
-        let of = |function| self.call(function, context);
         match function {
-            Sqrt => self.sqrt(context),
-            Cbrt => self.pow(&Rational::new(1, 3).into(), context),
+            Sqrt | Cbrt | Cot | Sec | Csc => {
+                context.algebra().at(function.record().definition.expect("these have one"), self)
+            }
             Exp => exponential::exp(self, context),
             Log => exponential::log(self, context),
             Sin | Cos | Tan => circular(function, self, context),
-            Cot => of(Cos)? / of(Sin)?,
-            Sec => of(Cos)?.recip(),
-            Csc => of(Sin)?.recip(),
-            Asin | Atan | Sinh | Cosh | Tanh | Asinh | Atanh | Erf | Erfi => {
-                symmetric(function, self, context)
-            }
-            Acos | Acosh | Erfc | Gamma | Zeta => undone(function, self, context),
             Re | Im | Conj => self.complex_part(function, context),
             Abs => self.absolute_value(context),
             Sgn | Arg => self.direction(function, context),
             Floor | Ceil | Trunc | Round => self.rounded(function, context),
+            _ => symmetric(function, self, context),
         }
     }
 
@@ -66,10 +61,11 @@ impl Expr {
                 _ if context.proves(x, Signs::POSITIVE) => (y / x)?.call(Atan, context),
                 _ => plain(),
             },
-            (Operation::BesselJ, [order, x]) => match (order.as_constant(), x.as_constant()) {
-                (Some(order), Some(x)) => Number::bessel_j(order, x).map(Expr::from),
-                _ => plain(),
-            },
+            (Operation::Family(family), _) => {
+                let numbers: Option<Vec<_>> =
+                    arguments.iter().map(|u| u.as_constant().cloned()).collect();
+                numbers.map_or_else(plain, |numbers| family.of(&numbers).map(Expr::from))
+            }
             _ => plain(),
         }
     }

@@ -2,8 +2,8 @@
 //!
 //! The guard says only what the domain of the result does not say already.
 
-use crate::extended::Function;
 use crate::form::Operator;
+use crate::function::{Algebra, Function};
 use crate::symbolic::{Arm, Bindings, Condition, Context, Expr, Kind, Operation, Predicate, Signs};
 use crate::{ErrorKind, Result};
 
@@ -56,13 +56,7 @@ pub(crate) fn operate(operator: Operator, a: &Expr, b: &Expr, context: &Context)
         }
         _ => a.domain().and(b.domain()),
     };
-    restrict(&domain, context, || match operator {
-        Operator::Add => Ok(a + b),
-        Operator::Subtract => Ok(a - b),
-        Operator::Multiply => Ok(a * b),
-        Operator::Divide => a / b,
-        Operator::Power => a.pow(b, context),
-    })
+    restrict(&domain, context, || context.algebra().operate(operator, a, b))
 }
 
 pub(crate) fn call(function: Function, argument: &Expr, context: &Context) -> Guarded {

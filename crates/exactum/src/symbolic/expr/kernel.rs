@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
-use crate::extended::Function;
 use crate::form::Form;
+use crate::function::{Family, Function};
 use crate::limits;
 use crate::ring::Rational;
 use crate::symbolic::decide::range::Range;
@@ -42,7 +42,7 @@ pub(crate) enum Operation {
     /// Of `y` and `x`.
     Atan2,
     /// Of the order and the argument.
-    BesselJ,
+    Family(Family),
     /// A real function of which nothing is known, differentiated by the arguments of these indices.
     Declared(Arc<str>, Vec<usize>),
     /// A polynomial whose powers or products are too large to expand.
@@ -57,7 +57,7 @@ impl Operation {
     pub(crate) fn name(&self) -> &str {
         match self {
             Operation::Atan2 => "atan2",
-            Operation::BesselJ => "bessel_j",
+            Operation::Family(family) => family.name(),
             Operation::Declared(name, _) => name,
             Operation::Held => "",
             Operation::Max => "max",

@@ -13,6 +13,7 @@ pub(crate) mod parts;
 pub(crate) mod pieces;
 pub(crate) mod piecewise_derivative;
 pub(crate) mod rebuild;
+pub(crate) mod record;
 
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
@@ -21,7 +22,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::polynomial::{Monomial, Poly, Term};
 use super::{Condition, Kernel, Kind, Symbol};
-use crate::extended::Function;
+use crate::function::Function;
 use crate::limits;
 use crate::number::Number;
 use crate::ring::Rational;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::extended::Function::*;
+use crate::function::Function::*;
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::polynomial::{Monomial, Poly};

@@ -1,7 +1,7 @@
 //! Kernels that are made of simpler pieces.
 
 use super::circular::pi_times;
-use crate::extended::Function::*;
+use crate::function::Function::*;
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::decide::branch::{MOST_ARMS, too_many_arms};

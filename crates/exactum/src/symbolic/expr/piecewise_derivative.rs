@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use crate::extended::Function::*;
+use crate::function::Function::*;
 use crate::ring::Rational;
 use crate::symbolic::{
     Arm, Bindings, Branch, Cases, Condition, Context, Expr, Kernel, Kind, Operation, Predicate,
@@ -162,7 +162,7 @@ impl Side<'_> {
         self.here(&Condition::all(coefficients.iter().map(Condition::vanishes)))
     }
 
-    fn step(&self, function: crate::extended::Function, u: &Expr) -> Result<Expr> {
+    fn step(&self, function: crate::function::Function, u: &Expr) -> Result<Expr> {
         let blind = Context::blind();
         let half = Expr::from(Rational::half());
         let edge = if function == Round { u + &half } else { u.clone() };

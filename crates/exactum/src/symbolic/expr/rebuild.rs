@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::circular::Angles;
-use crate::extended::Function::{Cos, Sin};
+use crate::function::Function::{Cos, Sin};
 use crate::symbolic::polynomial::{Monomial, Poly};
 use crate::symbolic::{Context, Expr, Kernel, Kind, Operation, Symbol};
 use crate::{Error, Result, limits};

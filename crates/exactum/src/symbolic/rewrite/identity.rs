@@ -1,8 +1,7 @@
 //! Identities between kernels: the zero test by exponentials, and the search for a short form.
 
 use crate::Result;
-use crate::extended::Function::{self, *};
-use crate::number::Number;
+use crate::function::Function::{self, *};
 use crate::ring::Rational;
 use crate::symbolic::expr::circular::pi_times;
 use crate::symbolic::{Context, Expr, Kernel, Kind, Signs};
@@ -16,33 +15,19 @@ impl Expr {
     /// With circular and hyperbolic functions and powers of constants written by `exp`, `acos` by
     /// `asin`, `erfc` by `erf`, and `gamma` shifted to a standard argument.
     pub(crate) fn in_exponentials(&self, context: &Context) -> Result<Expr> {
+        let mut lowering =
+            context.lowering(|f| matches!(f, Sin | Cos | Tan | Erfc) || f.is_hyperbolic());
         self.transform(context, |kernel, arguments| {
             let [u, ..] = arguments else { return Ok(None) };
-            let half = Number::from(Rational::half());
-            let pair = |unit: Number| -> Result<[Expr; 2]> {
-                let [up, down] = [u.scaled(&unit), u.scaled(&-&unit)].map(|v| v.call(Exp, context));
-                let (up, down) = (up?, down?);
-                Ok([(&up - &down).scaled(&(&half / unit)?), (up + down).scaled(&half)])
-            };
             Ok(Some(match kernel.kind() {
-                Kind::Call(function @ (Sin | Cos | Tan | Sinh | Cosh | Tanh), _) => {
-                    let circular = matches!(function, Sin | Cos | Tan);
-                    let [sine, cosine] = pair(if circular { Number::i() } else { Number::one() })?;
-                    match function {
-                        Sin | Sinh => sine,
-                        Cos | Cosh => cosine,
-                        _ => (sine / cosine)?,
-                    }
-                }
                 Kind::Call(Acos, _) => pi_times(1, 2) - u.call(Asin, context)?,
-                Kind::Call(Erfc, _) => Expr::one() - u.call(Erf, context)?,
                 Kind::Call(Gamma, _) => return raised_gamma(u, context),
                 Kind::Power(_)
                     if kernel.as_radical().is_none() && context.proves(u, Signs::NONZERO) =>
                 {
                     (&arguments[1] * u.call(Log, context)?).call(Exp, context)?
                 }
-                _ => return Ok(None),
+                _ => return lowering.kernel(kernel, arguments),
             }))
         })
     }
@@ -58,18 +43,8 @@ impl Expr {
 
     /// With the inverse hyperbolic functions written as the logarithms that define them.
     fn in_logarithms(&self, context: &Context) -> Result<Expr> {
-        self.transform(context, |kernel, arguments| {
-            let (Kind::Call(function, _), [u]) = (kernel.kind(), arguments) else {
-                return Ok(None);
-            };
-            let (one, log) = (Expr::one(), |e: Expr| e.call(Log, context));
-            Ok(Some(match function {
-                Asinh => log(u + (u.square() + one).sqrt(context)?)?,
-                Acosh => log(u + (u + &one).sqrt(context)? * (u - one).sqrt(context)?)?,
-                Atanh => (log(&one + u)? - log(one - u)?).scaled(&Rational::half().into()),
-                _ => return Ok(None),
-            }))
-        })
+        let mut lowering = context.lowering(|function| matches!(function, Asinh | Acosh | Atanh));
+        self.transform(context, |kernel, arguments| lowering.kernel(kernel, arguments))
     }
 
     /// The shortest equal form that is found. Its domain is at least as large.
@@ -92,11 +67,8 @@ impl Expr {
         {
             return self.clone();
         }
-        let by_sines = self.replace_kernels(|kernel| match kernel.kind() {
-            Kind::Call(Tan, u) => (u.call(Sin, context)? / u.call(Cos, context)?).map(Some),
-            Kind::Call(Tanh, u) => (u.call(Sinh, context)? / u.call(Cosh, context)?).map(Some),
-            _ => Ok(None),
-        });
+        let mut quotients = context.lowering(|function| matches!(function, Tan | Tanh));
+        let by_sines = self.replace_kernels(|kernel| quotients.kernel(kernel, kernel.arguments()));
         let by_sines = by_sines.unwrap_or_else(|_| self.clone());
         let mut candidates = vec![self.clone(), by_sines.clone()];
         candidates.extend(self.with_powers_joined());

@@ -1,7 +1,8 @@
 //! Takes functions out of the sign of a real expression, by factors, powers and inverses.
 
 use super::lower::{Facts, Lowering, Style};
-use crate::extended::Function::{self, *};
+use crate::function::Function::{self, *};
+use crate::function::{Algebra, Inverse};
 use crate::limits;
 use crate::number::Number;
 use crate::ring::Rational;
@@ -130,8 +131,11 @@ impl Lowering {
                 };
                 let ratio = (e / (Expr::from(this.clone()) - Expr::from(that.clone()))).ok()?;
                 let signs = if ratio.as_constant()?.sign().ok()?.is_lt() { -signs } else { signs };
-                let signs =
-                    if is_rising(*function).filter(|_| function == same)? { signs } else { -signs };
+                let signs = if function.record().is_rising().filter(|_| function == same)? {
+                    signs
+                } else {
+                    -signs
+                };
                 Some(self.sign(&(u - v), signs, context))
             }
             _ => None,
@@ -185,22 +189,11 @@ impl Lowering {
     ) -> Option<Facts> {
         let of = |e: Expr, signs| Some(self.sign(&e, signs, context));
         let at = |inverse: Function| inverse.of(level).ok().map(Expr::from);
-        let (pi, zero, one) = (Number::pi(), Number::zero(), Number::one());
-        let quarter = pi.scaled(&Rational::half());
-        // The ends of the function's range, and whether it reaches them.
-        let (low, high, reached) = match function {
-            Atan | Asin => (Some(-&quarter), Some(quarter), function == Asin),
-            Tanh | Erf | Sin | Cos => (Some(-&one), Some(one), matches!(function, Sin | Cos)),
-            Acos => (Some(zero), Some(pi.clone()), true),
-            Acosh => (Some(zero), None, true),
-            Cosh => (Some(one), None, true),
-            _ => (None, None, true),
-        };
-        for (end, side) in [(low, Signs::POSITIVE), (high, Signs::NEGATIVE)] {
-            let Some(end) = end else { continue };
-            let sign = Signs::from(end.compare(level).ok()?);
-            if sign == side || (sign == Signs::ZERO && !reached) {
-                return Some(signs.meets(side).into());
+        let (pi, record) = (Number::pi(), function.record());
+        for (end, side, is_reached) in record.values.ends() {
+            let sign = end.number().compare(level).ok()?;
+            if sign == side || (sign.is_eq() && !is_reached) {
+                return Some(signs.meets(side.into()).into());
             }
         }
         // The angle that differs from `angle` by whole periods and is nearest zero.
@@ -215,14 +208,7 @@ impl Lowering {
             Some(side(Signs::NONNEGATIVE, &v - &size).or(&side(Signs::NEGATIVE, -&v - &size)))
         };
         match function {
-            Atan => of(u - at(Tan)?, signs),
-            Asin => of(u - at(Sin)?, signs),
-            Acos => of(u - at(Cos)?, -signs),
-            Sinh => of(u - at(Asinh)?, signs),
-            Asinh => of(u - at(Sinh)?, signs),
-            Tanh => of(u - at(Atanh)?, signs),
-            Atanh => of(u - at(Tanh)?, signs),
-            Acosh => of(u - at(Cosh)?, signs),
+            Exp | Log => None,
             Erf | Erfi if level.is_plainly_zero() => of(u.clone(), signs),
             Cosh => by_size(u.clone(), at(Acosh)?, signs),
             Tan => of(reduced(u.clone(), pi)? - at(Atan)?, signs),
@@ -240,7 +226,14 @@ impl Lowering {
                     sides.filter(|(_, sign)| signs.meets((*sign).into())).map(|(side, _)| side),
                 ))
             }
-            _ => None,
+            _ => {
+                let (Inverse::Everywhere(inverse) | Inverse::OnReals(inverse)) = record.inverse
+                else {
+                    return None;
+                };
+                let point = context.algebra().at(inverse, &level.clone().into()).ok()?;
+                of(u - point, if record.is_rising()? { signs } else { -signs })
+            }
         }
     }
 }
@@ -255,15 +248,6 @@ pub(in crate::symbolic) fn as_root(kernel: &Kernel) -> Option<(&Expr, [i64; 2])>
     };
     let [p, q] = [exponent.numerator().to_i64()?, exponent.denominator().to_i64()?];
     (0 < p && p < q && q <= HIGHEST_ROOT).then_some((base, [p, q]))
-}
-
-/// Whether it rises or falls, if it does one of them strictly wherever it is real.
-pub(in crate::symbolic) fn is_rising(function: Function) -> Option<bool> {
-    match function {
-        Exp | Log | Sinh | Tanh | Asin | Atan | Asinh | Acosh | Atanh | Erf | Erfi => Some(true),
-        Acos | Erfc => Some(false),
-        _ => None,
-    }
 }
 
 /// For a difference of two positive terms in exponentials and powers, the difference of their logarithms.

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::extended::Function::{Ceil, Cos, Floor, Round, Sin, Tan, Trunc};
+use crate::function::Function::{Ceil, Cos, Floor, Round, Sin, Tan, Trunc};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::decide::Witness;

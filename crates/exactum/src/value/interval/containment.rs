@@ -2,8 +2,9 @@
 //! real operands are approached through real numbers.
 
 use super::Pair;
-use crate::extended::{Direction, Environment, Extended, Function, PairFunction};
+use crate::extended::{Direction, Environment, Extended, PairFunction};
 use crate::form::Operator;
+use crate::function::Function;
 use crate::interval::{End, Interval};
 use crate::number::Number;
 use crate::value::Evaluator;
@@ -112,7 +113,7 @@ impl Evaluator {
         };
         let at = |x: &Extended| Environment::default().apply(function, x);
         match (neighbourhood(x)?, function) {
-            (Some(near), Sin | Cos | Tan | Cot | Sec | Csc) => super::image(function, &near)?
+            (Some(near), Sin | Cos | Tan | Cot | Sec | Csc) => Value::from(near.image(function)?)
                 .to_interval()
                 .transpose()
                 .map(|set| set.and_then(fresh)),

@@ -8,9 +8,9 @@ pub(crate) mod sets;
 pub(crate) use comparison::classify;
 
 use super::Value;
-use crate::extended::{Function, PairFunction};
+use crate::extended::PairFunction;
 use crate::form::Operator;
-use crate::interval::{Binary, Fit, Interval, Monotone, Unary};
+use crate::interval::{Binary, Fit, Interval};
 use crate::number::Number;
 use crate::value::Evaluator;
 use crate::{Error, Result, limits};
@@ -89,7 +89,7 @@ impl Evaluator {
             Pair::Function(PairFunction::Copysign) => {
                 a.abs() * (b.sgn() + Interval::point(Number::fraction(1, 2)?)?).sgn()
             }
-            Pair::Function(PairFunction::BesselJ) => return Err(no_image(pair.name())),
+            Pair::Function(PairFunction::Family(_)) => return Err(no_image(pair.name())),
         };
         Ok(image.into())
     }
@@ -116,47 +116,6 @@ impl Evaluator {
             ),
         }
     }
-}
-
-/// The closure of the real finite values of `function`.
-pub(crate) fn image(function: Function, x: &Interval) -> Result<Value> {
-    use Function::*;
-    let monotone = |function| x.unary(Unary::Monotone(function));
-    let zero = || Interval::point(0);
-    Ok(Value::Interval(match function {
-        Sqrt => x.sqrt(),
-        Cbrt => x.pow_number(&Number::fraction(1, 3)?)?,
-        Exp => x.exp(),
-        Log => x.log(),
-        Sin => x.sin(),
-        Cos => x.cos(),
-        Tan => x.tan(),
-        Cot => x.cot(),
-        Sec => x.sec(),
-        Csc => x.csc(),
-        Asin => x.asin(),
-        Acos => x.acos(),
-        Atan => x.atan(),
-        Sinh => x.sinh(),
-        Cosh => x.cosh(),
-        Tanh => x.tanh(),
-        Asinh => x.asinh(),
-        Acosh => x.acosh(),
-        Atanh => x.atanh(),
-        Re | Conj => x.clone(),
-        Im => x * zero()?,
-        Abs => x.abs(),
-        Arg => x.sgn().min(&zero()?) * Interval::point(-Number::pi())?,
-        Sgn => x.sgn(),
-        Floor => x.floor(),
-        Ceil => x.ceil(),
-        Trunc => x.trunc(),
-        Round => x.round(),
-        Erf => monotone(Monotone::Erf),
-        Erfc => monotone(Monotone::Erfc),
-        Erfi => monotone(Monotone::Erfi),
-        Gamma | Zeta => return Err(no_image(function.name())),
-    }))
 }
 
 fn no_image(function: &str) -> Error {

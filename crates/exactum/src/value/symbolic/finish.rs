@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::Formal;
-use crate::extended::Function::{Asin, Asinh, Atan, Atanh, Cos, Log, Sin};
 use crate::form::Relation;
+use crate::function::Function::{Asin, Asinh, Atan, Atanh, Cos, Log, Sin};
 use crate::symbolic::guarded;
 use crate::symbolic::{
     Arm, Cases, Condition, Context, Effort, Expr, Kernel, Kind, Predicate, Signs,

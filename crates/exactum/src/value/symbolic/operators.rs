@@ -1,7 +1,8 @@
 //! Operators and functions on expressions and cases.
 
-use crate::extended::{Extended, Function, PairFunction};
+use crate::extended::{Extended, PairFunction};
 use crate::form::Operator;
+use crate::function::Function;
 use crate::symbolic::guarded;
 use crate::symbolic::{Condition, Expr, Operation, Signs};
 use crate::syntax::Name;
@@ -93,7 +94,7 @@ impl Evaluator {
         let operation = match function {
             PairFunction::RealRoot => Operation::RealRoot,
             PairFunction::Atan2 => Operation::Atan2,
-            PairFunction::BesselJ => Operation::BesselJ,
+            PairFunction::Family(family) => Operation::Family(family),
             PairFunction::Min => Operation::Min,
             PairFunction::Max => Operation::Max,
             PairFunction::Mod | PairFunction::Remainder | PairFunction::Copysign => {

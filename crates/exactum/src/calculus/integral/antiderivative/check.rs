@@ -3,7 +3,7 @@
 use super::integrator::Integrator;
 use crate::Result;
 use crate::calculus::dependence::{all_functions_of, grouped, replaced, with_fewer_functions};
-use crate::extended::Function::*;
+use crate::function::Function::*;
 use crate::symbolic::{Context, Expr, Kind, Signs, Symbol};
 
 /// `sgn(u)` for an `abs(u)` or `sgn(u)` in `e`, and `e` for a negative and a positive `u`.

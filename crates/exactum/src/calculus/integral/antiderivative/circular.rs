@@ -12,7 +12,7 @@ use crate::calculus::dependence::{
     angle_of, functions_of, has_bare, ratio, slope_of, with_common_angles,
 };
 use crate::calculus::line::breaks::half_angle;
-use crate::extended::Function::{Atan, Cos, Sin};
+use crate::function::Function::{Atan, Cos, Sin};
 use crate::symbolic::{Branch, Context, Effort, Expr, Signs, Symbol};
 
 /// The angle whose tangent was the variable.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::integrator::{Found, Integrator};
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{functions_of, grouped, has_bare, ratio, slope_of};
-use crate::extended::Function::*;
+use crate::function::Function::*;
 use crate::symbolic::{Condition, Expr, Kernel, Kind, Signs, Symbol};
 use crate::{Number, Result, limits};
 

@@ -3,7 +3,7 @@
 use super::integrator::Integrator;
 use crate::Result;
 use crate::calculus::dependence::{all_functions_of, functions_of, grouped, varying_part};
-use crate::extended::Function::{self, *};
+use crate::function::Function::{self, *};
 use crate::symbolic::{Context, Expr, Kernel, Kind, Signs, Symbol};
 
 impl Integrator<'_> {

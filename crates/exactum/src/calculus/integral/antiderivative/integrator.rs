@@ -210,7 +210,7 @@ impl<'a> Integrator<'a> {
 
     /// Keeps poles off the real line from becoming branch cuts across it.
     fn by_real_parts(&mut self, f: &Expr, x: &Symbol) -> Found {
-        use crate::extended::Function::{Im, Re};
+        use crate::function::Function::{Im, Re};
         let context = self.context();
         let has_real_arguments =
             || f.all_kernels().iter().flat_map(|k| k.arguments()).all(Expr::has_real_coefficients);

@@ -11,7 +11,7 @@ use crate::calculus::line::ends::{limit_of_continuous, value_at};
 use crate::calculus::line::pieces::{Piece, has_values, is_piecewise, pieces, unfolded};
 use crate::calculus::line::realness::real_pieces;
 use crate::calculus::roots::discriminant;
-use crate::extended::Function::{Abs, Sgn};
+use crate::function::Function::{Abs, Sgn};
 use crate::symbolic::{Arm, Branch, Cases, Condition, Expr, Signs, Symbol};
 use crate::{ErrorKind, Result, limits};
 

@@ -24,7 +24,7 @@ pub(crate) use joining::{Stretch, stretches};
 use crate::calculus::dependence::{all_functions_of, as_unknown, grouped, slope_of, unknown};
 use crate::calculus::line::breaks::Range;
 use crate::calculus::roots::{coprime_factors, roots};
-use crate::extended::Function::{Arg, Conj, Im, Re};
+use crate::function::Function::{Arg, Conj, Im, Re};
 use crate::symbolic::{
     Arm, Branch, Cases, Condition, Context, Expr, Kind, Predicate, Signs, Symbol,
 };

@@ -11,7 +11,7 @@ use crate::calculus::dense::Dense;
 use crate::calculus::dependence;
 use crate::calculus::dependence::{Generator, all_functions_of, grouped};
 use crate::calculus::roots::discriminant;
-use crate::extended::Function::{Atan, Cos, Exp, Sin};
+use crate::function::Function::{Atan, Cos, Exp, Sin};
 use crate::symbolic::{Context, Expr, Kernel, Symbol};
 use crate::{Result, limits};
 

@@ -5,7 +5,7 @@ use super::placeholders::is_hidden;
 use crate::Result;
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{all_functions_of, functions_of, has_bare, hazards, ratio};
-use crate::extended::Function::*;
+use crate::function::Function::*;
 use crate::symbolic::{Expr, Kernel, Kind, Signs, Symbol};
 
 /// Whether its derivative is simpler than itself.

@@ -10,7 +10,7 @@ use crate::calculus::dependence::{
 };
 use crate::calculus::line::breaks::Range;
 use crate::calculus::line::ends::value_at;
-use crate::extended::Function::*;
+use crate::function::Function::*;
 use crate::symbolic::{Arm, Branch, Cases, Condition, Context, Expr, Kernel, Kind, Signs, Symbol};
 use crate::{Number, Result};
 

@@ -6,7 +6,8 @@
 use super::integrator::Integrator;
 use crate::Result;
 use crate::calculus::dependence::{all_functions_of, angle_of, grouped, ratio, unknown};
-use crate::extended::Function::*;
+use crate::function::Function::*;
+use crate::function::Reals;
 use crate::symbolic::{Condition, Context, Effort, Expr, Kernel, Kind, Operation, Signs, Symbol};
 
 const LOG: &str = "#log";
@@ -174,17 +175,12 @@ impl Integrator<'_> {
 
 /// Where no root, logarithm or inverse function of `x` in `f` has left the real numbers.
 fn all_functions_real(f: &Expr, x: &Symbol) -> Condition {
-    let inside = |kernel: &Kernel| match kernel.kind() {
-        Kind::Power([u, _]) if kernel.as_radical().is_some() => Some(u.clone()),
-        Kind::Call(Log, u) => Some(u.clone()),
-        Kind::Call(Asin | Acos | Atanh, u) => Some(Expr::one() - u.square()),
-        Kind::Call(Acosh, u) => Some(u - Expr::one()),
-        _ => None,
+    let inside = |kernel: &Kernel| match (kernel.as_radical(), kernel.kind()) {
+        (Some((base, _)), _) => Condition::sign(base, Signs::NONNEGATIVE),
+        (_, Kind::Call(function, u)) if let Reals::On(stretch) = function.record().real_on => {
+            stretch.holds(u)
+        }
+        _ => Condition::True,
     };
-    Condition::all(
-        all_functions_of(f, x)
-            .iter()
-            .filter_map(inside)
-            .map(|u| Condition::sign(&u, Signs::NONNEGATIVE)),
-    )
+    Condition::all(all_functions_of(f, x).iter().map(inside))
 }

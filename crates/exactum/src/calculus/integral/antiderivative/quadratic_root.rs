@@ -7,7 +7,7 @@ use crate::Result;
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{functions_of, ratio};
 use crate::calculus::roots::{any_root, discriminant, roots};
-use crate::extended::Function::{Asin, Asinh, Atan, Atanh};
+use crate::function::Function::{Asin, Asinh, Atan, Atanh};
 use crate::symbolic::{Expr, Symbol};
 
 struct Conic<'a> {

@@ -7,7 +7,7 @@ use crate::Result;
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{grouped, unknown};
 use crate::calculus::roots::{Root, roots};
-use crate::extended::Function::Atan;
+use crate::function::Function::Atan;
 use crate::symbolic::{Condition, Expr, Symbol};
 
 /// A constant times a function of a polynomial.

@@ -6,7 +6,7 @@ use super::integrator::{Found, Integrator};
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence;
 use crate::calculus::dependence::{Generator, all_functions_of, angle_of, functions_of, slope_of};
-use crate::extended::Function::*;
+use crate::function::Function::*;
 use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
 use crate::{ErrorKind, Result, limits};
 

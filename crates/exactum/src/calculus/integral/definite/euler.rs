@@ -4,7 +4,7 @@ use crate::Result;
 use crate::calculus::dependence::{grouped, varying_part};
 use crate::calculus::line::breaks::Range;
 use crate::calculus::line::ends::value_at;
-use crate::extended::Function::{Exp, Gamma};
+use crate::function::Function::{Exp, Gamma};
 use crate::symbolic::{Branch, Condition, Expr, Signs, Symbol};
 
 /// The integral of a sum of such integrands, which are smooth inside a range that starts at 0.

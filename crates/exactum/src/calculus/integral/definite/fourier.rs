@@ -5,7 +5,7 @@ use crate::calculus::dependence::{functions_of, grouped, ratio, slope_of};
 use crate::calculus::line::ends::limit_of_continuous;
 use crate::calculus::roots::{coprime_factors, roots};
 use crate::calculus::{Approach, Limit};
-use crate::extended::Function::{Exp, Re};
+use crate::function::Function::{Exp, Re};
 use crate::symbolic::{Branch, Expr, Symbol};
 use crate::{Number, Result};
 

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use super::Germs;
 use crate::Result;
 use crate::calculus::{pi, ratio};
-use crate::extended::Function::{self, *};
+use crate::function::Algebra;
+use crate::function::Function::{self, *};
 use crate::number::Number;
 use crate::symbolic::Expr;
 
@@ -20,16 +21,12 @@ impl Germs<'_> {
         if imaginary.is_zero() {
             return self.analytic(function, &angle);
         }
+        let formula = match function {
+            Sin => "s*cosh(y) + i*c*sinh(y)",
+            _ => "c*cosh(y) - i*s*sinh(y)",
+        };
         let [sine, cosine] = [self.analytic(Sin, &angle)?, self.analytic(Cos, &angle)?];
-        let [odd, even] = self.hyperbolic(&imaginary)?;
-        let odd = odd.scaled(&Number::i());
-        Ok(if function == Sin { sine * even + cosine * odd } else { cosine * even - sine * odd })
-    }
-
-    /// `sinh` and `cosh`.
-    pub(super) fn hyperbolic(&mut self, u: &Expr) -> Result<[Expr; 2]> {
-        let (up, down) = (self.exp(u)?, self.exp(&-u)?);
-        Ok([&up - &down, up + down].map(|twice| twice * ratio(1, 2)))
+        self.evaluate(formula, "scy", &[&sine, &cosine, &imaginary])
     }
 
     /// Whether `u` is real with a limit strictly between -1 and 1.
@@ -59,7 +56,7 @@ impl Germs<'_> {
         if self.stays_inside(u)? {
             return self.analytic(Atanh, u);
         }
-        Ok((self.log(&(Expr::one() + u))? - self.log(&(Expr::one() - u))?) * ratio(1, 2))
+        self.by_definition(Atanh, u)
     }
 
     pub(super) fn asin(&mut self, u: &Expr) -> Result<Expr> {
@@ -82,13 +79,7 @@ impl Germs<'_> {
         {
             return self.analytic(Asinh, &real);
         }
-        let root = self.sqrt(&(u.square() + Expr::one()))?;
-        self.log(&(u + root))
-    }
-
-    pub(super) fn acosh(&mut self, u: &Expr) -> Result<Expr> {
-        let root = self.sqrt(&(u + Expr::one()))? * self.sqrt(&(u - Expr::one()))?;
-        self.log(&(u + root))
+        self.by_definition(Asinh, u)
     }
 
     /// The angle of the point with these real coordinates, which is 0 at the origin.

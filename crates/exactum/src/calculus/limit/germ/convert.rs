@@ -3,7 +3,9 @@
 use super::Germs;
 use crate::calculus::dependence::angle_of;
 use crate::calculus::{not_found, pi, ratio, undecided_as_none};
-use crate::extended::Function::{self, *};
+use crate::form::Operator;
+use crate::function::Function::{self, *};
+use crate::function::{Algebra, Constant, Family};
 use crate::logic::Formula;
 use crate::number::Number;
 use crate::symbolic::{Condition, Expr, Kernel, Kind, Operation, Predicate, Signs};
@@ -77,35 +79,17 @@ impl Germs<'_> {
     }
 
     fn germ_of_call(&mut self, function: Function, u: &Expr) -> Result<Expr> {
-        let one = Expr::one();
         match function {
-            Sqrt => self.sqrt(u),
-            Cbrt => self.power(u, &ratio(1, 3)),
+            Sqrt | Cbrt | Tan | Cot | Sec | Csc | Sinh | Cosh | Tanh | Acosh | Erfc => {
+                self.by_definition(function, u)
+            }
             Exp => self.exp(u),
             Log => self.log(u),
             Sin | Cos => self.sine(function, u),
-            Tan | Cot | Sec | Csc => {
-                let (sine, cosine) = (self.sine(Sin, u)?, self.sine(Cos, u)?);
-                match function {
-                    Tan => self.quotient(&sine, &cosine),
-                    Cot => self.quotient(&cosine, &sine),
-                    Sec => self.quotient(&one, &cosine),
-                    _ => self.quotient(&one, &sine),
-                }
-            }
-            Sinh | Cosh | Tanh => {
-                let [sinh, cosh] = self.hyperbolic(u)?;
-                match function {
-                    Sinh => Ok(sinh),
-                    Cosh => Ok(cosh),
-                    _ => self.quotient(&sinh, &cosh),
-                }
-            }
             Asin => self.asin(u),
             Acos => Ok(pi() * ratio(1, 2) - self.asin(u)?),
             Atan => self.atan(u),
             Asinh => self.asinh(u),
-            Acosh => self.acosh(u),
             Atanh => self.atanh(u),
             Re | Im | Conj | Arg => {
                 let [real, imaginary] = self.parts(u)?;
@@ -121,15 +105,18 @@ impl Germs<'_> {
             Floor | Ceil | Trunc | Round => self.rounded(function, u),
             Gamma => self.gamma(u),
             Erf | Erfi => self.error_function(function, u),
-            Erfc => Ok(one - self.error_function(Erf, u)?),
             Zeta => self.zeta(u),
         }
+    }
+
+    pub(super) fn by_definition(&mut self, function: Function, u: &Expr) -> Result<Expr> {
+        self.at(function.record().definition.ok_or_else(|| not_found("a definition"))?, u)
     }
 
     fn germ_of_operation(&mut self, operation: &Operation, arguments: &[Expr]) -> Result<Expr> {
         match (operation, arguments) {
             (Operation::Held, [held]) => Ok(held.clone()),
-            (Operation::BesselJ, [order, u]) => self.bessel(order, u),
+            (Operation::Family(family), _) => self.apply(*family, arguments),
             (Operation::Atan2, [y, x]) => {
                 let (y, x) = (self.required_real(y)?, self.required_real(x)?);
                 if self.is_zero(&x)? && self.is_zero(&y)? {
@@ -228,5 +215,35 @@ impl Germs<'_> {
     fn is_whole(&mut self, germ: &Expr) -> Result<bool> {
         let floor = self.rounded(Floor, germ)?;
         self.vanishes(&(germ - floor))
+    }
+}
+
+impl Algebra for Germs<'_> {
+    type Value = Expr;
+
+    fn constant(&mut self, constant: Constant) -> Result<Expr> {
+        Ok(constant.into())
+    }
+
+    fn operate(&mut self, operator: Operator, a: &Expr, b: &Expr) -> Result<Expr> {
+        match operator {
+            Operator::Divide => self.quotient(a, b),
+            Operator::Power
+                if !b.as_rational().is_some_and(|n| n.is_integer() && n.is_positive()) =>
+            {
+                self.power(a, b)
+            }
+            _ => self.context().algebra().operate(operator, a, b),
+        }
+    }
+
+    fn call(&mut self, function: Function, u: &Expr) -> Result<Expr> {
+        self.germ_of_call(function, u)
+    }
+
+    fn apply(&mut self, family: Family, arguments: &[Expr]) -> Result<Expr> {
+        match family {
+            Family::BesselJ => self.bessel(&arguments[0], &arguments[1]),
+        }
     }
 }

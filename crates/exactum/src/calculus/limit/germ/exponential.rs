@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::oscillation::{Motion, Oscillator};
 use super::{Germs, Lead, level_power};
 use crate::calculus::{not_found, ratio};
-use crate::extended::Function::{Cos, Exp, Log, Sin};
+use crate::function::Function::{Cos, Exp, Log, Sin};
 use crate::number::Number;
 use crate::symbolic::{Bindings, Expr, Kind, Symbol};
 use crate::{Error, Result, limits};
@@ -70,7 +70,7 @@ impl Germs<'_> {
     }
 
     fn exp_of_bounded(&self, u: &Expr, limit: &Expr) -> Result<Expr> {
-        Ok(self.call(Exp, limit)? * self.analytic(Exp, &(u - limit))?)
+        Ok(self.of_flat(Exp, limit)? * self.analytic(Exp, &(u - limit))?)
     }
 
     /// The level whose logarithm is as large as the unbounded `u`, and that logarithm.
@@ -155,7 +155,7 @@ impl Germs<'_> {
     pub(super) fn log(&mut self, u: &Expr) -> Result<Expr> {
         let Factored { size, half_turns, lead, units } = self.factored(u)?;
         let turn = Number::pi() * Number::i() * Number::from(half_turns);
-        let mut sum = self.call(Log, &size)? + Expr::from(turn) + self.log_of_powers(&lead);
+        let mut sum = self.of_flat(Log, &size)? + Expr::from(turn) + self.log_of_powers(&lead);
         for (unit, count) in units {
             sum = sum + self.log_of_unit(&unit)? * count;
         }

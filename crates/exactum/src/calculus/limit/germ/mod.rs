@@ -31,7 +31,7 @@ pub(super) use self::oscillation::PINS;
 use self::series::Series;
 use crate::Result;
 use crate::calculus::{Approach, not_found, refuse_private, with_equations};
-use crate::extended::Function;
+use crate::function::Function;
 use crate::symbolic::{Branch, Context, Expr, Kernel, Signs, Symbol};
 
 /// The germs of functions of one variable at one side of one point.
@@ -152,7 +152,7 @@ impl<'a> Germs<'a> {
     }
 
     /// `function` of a flat germ.
-    fn call(&self, function: Function, flat: &Expr) -> Result<Expr> {
+    fn of_flat(&self, function: Function, flat: &Expr) -> Result<Expr> {
         flat.call(function, &self.context())
     }
 

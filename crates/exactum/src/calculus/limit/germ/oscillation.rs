@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::exponential::MOST_PARTS;
 use super::{Germs, Lead};
 use crate::calculus::{not_found, pi, ratio, undecided_as_none};
-use crate::extended::Function;
+use crate::function::Function;
 use crate::interval::End;
 use crate::symbolic::{Bindings, Expr, Kernel, Kind, Symbol};
 use crate::{Error, Result};

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::Germs;
 use crate::calculus::{is_private, not_found, pi, ratio};
-use crate::extended::Function::{self, *};
+use crate::function::Function::{self, *};
 use crate::number::Number;
 use crate::symbolic::{Condition, Expr, Kernel, Kind, Signs};
 use crate::{Result, limits};
@@ -85,10 +85,15 @@ impl Germs<'_> {
         if self.is_constant(&this) && kernel.arguments().iter().all(|u| self.looks_real(u)) {
             let is_negative = |base: &Expr| self.constant_sign(base).map(Ordering::is_lt);
             match kernel.kind() {
-                Kind::Call(Log, u) if is_negative(u)? => return Ok([self.call(Log, &-u)?, pi()]),
+                Kind::Call(Log, u) if is_negative(u)? => {
+                    return Ok([self.of_flat(Log, &-u)?, pi()]);
+                }
                 Kind::Power([base, exponent]) if is_negative(base)? => {
                     let (size, angle) = ((-base).pow(exponent, &self.context())?, exponent * pi());
-                    return Ok([&size * self.call(Cos, &angle)?, size * self.call(Sin, &angle)?]);
+                    return Ok([
+                        &size * self.of_flat(Cos, &angle)?,
+                        size * self.of_flat(Sin, &angle)?,
+                    ]);
                 }
                 Kind::Call(Log, _) | Kind::Power(_) => return Ok([this, Expr::zero()]),
                 _ if self.branch.holds(&Condition::sign(&this, Signs::REAL))? => {
@@ -97,7 +102,7 @@ impl Germs<'_> {
                 _ => {}
             }
         }
-        Ok([self.call(Re, &this)?, self.call(Im, &this)?])
+        Ok([self.of_flat(Re, &this)?, self.of_flat(Im, &this)?])
     }
 
     /// The sign that a real germ settles on, if it is proved to settle.
@@ -119,7 +124,7 @@ impl Germs<'_> {
         } else if let Some(sign) = self.sign_if_steady(&real)? {
             return Ok(real * Expr::from(sign as i64));
         } else if let Some((lead, flat)) = self.as_multiple_of_powers(&real)? {
-            return Ok(lead.monomial() * self.call(Abs, &flat)?);
+            return Ok(lead.monomial() * self.of_flat(Abs, &flat)?);
         }
         Ok(self.sgn(&real)? * real)
     }
@@ -144,7 +149,7 @@ impl Germs<'_> {
             && self.is_constant(&limit)
             && self.is_zero(&(&u - &limit))?
         {
-            return self.call(function, &limit);
+            return self.of_flat(function, &limit);
         }
         match function {
             Floor => self.floor(&u),
@@ -164,7 +169,7 @@ impl Germs<'_> {
             return Ok(u - self.sawtooth(u)?);
         };
         if !self.branch.holds(&Condition::integer(&limit))? {
-            return self.call(Floor, &limit);
+            return self.of_flat(Floor, &limit);
         }
         Ok(match self.sign_if_steady(&(u - &limit))? {
             Some(sign) => limit - Expr::from(i64::from(sign.is_lt())),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Germs;
 use super::oscillation::Motion;
-use crate::extended::Function::*;
+use crate::function::Function::*;
 use crate::interval::Interval;
 use crate::symbolic::{Expr, Kernel, Kind};
 use crate::{Result, limits};
@@ -124,15 +124,7 @@ fn evaluate_kernel(kernel: &Kernel, known: &mut BTreeMap<Kernel, Interval>) -> O
     let inner = evaluate(kernel.arguments().first()?, known)?;
     let values = match kernel.kind() {
         Kind::Power([_, exponent]) => inner.pow_number(exponent.as_constant()?).ok()?,
-        Kind::Call(Exp, _) => inner.exp(),
-        Kind::Call(Log, _) => inner.log(),
-        Kind::Call(Sin, _) => inner.sin(),
-        Kind::Call(Cos, _) => inner.cos(),
-        Kind::Call(Asin, _) => inner.asin(),
-        Kind::Call(Atan, _) => inner.atan(),
-        Kind::Call(Asinh, _) => inner.asinh(),
-        Kind::Call(Atanh, _) => inner.atanh(),
-        Kind::Call(Abs, _) => inner.abs(),
+        Kind::Call(function, _) => inner.image(*function).ok()?,
         _ => return None,
     };
     known.insert(kernel.clone(), values.clone());

@@ -9,7 +9,8 @@ use crate::Result;
 use crate::calculus::gamma::LONGEST_SHIFT;
 use crate::calculus::polygamma::polygamma;
 use crate::calculus::{factorial, not_found, pi, private_call, ratio};
-use crate::extended::Function::{self, *};
+use crate::function::Family;
+use crate::function::Function::{self, *};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::{Condition, Expr, Operation, Signs};
@@ -105,7 +106,7 @@ impl Germs<'_> {
                     return polygamma(k, u, &context);
                 }
                 Auxiliary::ZetaSlope if k == 0 && u.is_zero() => {
-                    return Ok(self.call(Log, &(pi() * Expr::from(2)))? * ratio(-1, 2));
+                    return Ok(self.of_flat(Log, &(pi() * Expr::from(2)))? * ratio(-1, 2));
                 }
                 // At the trivial zeros, by the functional equation.
                 Auxiliary::ZetaSlope if k == 0 => {
@@ -113,7 +114,7 @@ impl Germs<'_> {
                         (u * ratio(-1, 2)).as_rational().and_then(Rational::to_i64)
                     {
                         let size = factorial(2 * n as usize)
-                            * self.call(Zeta, &(2 * n + 1).into())?
+                            * self.of_flat(Zeta, &(2 * n + 1).into())?
                             * ratio(1, 2);
                         return size / (pi().square() * Expr::from(-4)).powi(n)?;
                     }
@@ -137,7 +138,11 @@ impl Germs<'_> {
             let shifted = order + Expr::from(2 * j - k as i64);
             sum = sum
                 + &weight
-                    * Expr::apply(&Operation::BesselJ, &[shifted, at.clone()], &self.context())?;
+                    * Expr::apply(
+                        &Operation::Family(Family::BesselJ),
+                        &[shifted, at.clone()],
+                        &self.context(),
+                    )?;
             weight = weight * ratio(j - k as i64, j + 1);
         }
         Ok(sum)
@@ -241,7 +246,7 @@ impl Germs<'_> {
                 let series =
                     self.auxiliary(Auxiliary::BesselAtZero, 0, &u.square(), &parameters)?;
                 series * self.power(&(u * ratio(1, 2)), order)?
-                    / self.call(Gamma, &(order + Expr::one()))?
+                    / self.of_flat(Gamma, &(order + Expr::one()))?
             }
             _ if self.real(u)?.is_none() => {
                 Err(not_found("the size of a Bessel function off the real axis"))

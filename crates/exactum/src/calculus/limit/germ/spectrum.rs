@@ -3,7 +3,7 @@
 use super::Germs;
 use crate::Result;
 use crate::calculus::ratio;
-use crate::extended::Function::{Cos, Exp, Im, Re, Sin};
+use crate::function::Function::{Cos, Exp, Im, Re, Sin};
 use crate::number::Number;
 use crate::symbolic::{Expr, Kernel, Kind, Symbol};
 
@@ -43,7 +43,7 @@ impl Germs<'_> {
                 let mut halves = Vec::new();
                 for sign in [1, -1].map(Expr::from) {
                     let unit = sign.scaled(&Number::i());
-                    let weight = self.call(Exp, &((angle - &turning) * &unit))? * ratio(1, 2);
+                    let weight = self.of_flat(Exp, &((angle - &turning) * &unit))? * ratio(1, 2);
                     halves.push((
                         &turning * sign,
                         if *function == Sin { -weight * unit } else { weight },
@@ -58,9 +58,9 @@ impl Germs<'_> {
             }
             waves = self.gathered(waves, product, &phases)?;
         }
-        let mean = (self.call(Re, &waves[0].1)? / flat.denominator())?;
+        let mean = (self.of_flat(Re, &waves[0].1)? / flat.denominator())?;
         for (_, amplitude) in &waves[1..] {
-            let [re, im] = [self.call(Re, amplitude)?, self.call(Im, amplitude)?];
+            let [re, im] = [self.of_flat(Re, amplitude)?, self.of_flat(Im, amplitude)?];
             if !self.constant_is_zero(&re)? || !self.constant_is_zero(&im)? {
                 return Ok(Some(Spectrum { mean, has_waves: true }));
             }

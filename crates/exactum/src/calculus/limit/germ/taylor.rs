@@ -3,7 +3,8 @@
 use super::Germs;
 use super::special::Auxiliary;
 use crate::calculus::{factorial, not_found, ratio};
-use crate::extended::Function::{self, *};
+use crate::function::Function::{self, *};
+use crate::function::Symmetry;
 use crate::number::Number;
 use crate::symbolic::{Expr, Kernel, Kind, Operation};
 use crate::{Result, limits};
@@ -13,11 +14,11 @@ impl Germs<'_> {
     /// away from it, since they may split it into parts that are not analytic.
     pub(super) fn analytic(&self, function: Function, u: &Expr) -> Result<Expr> {
         let plain = |u: &Expr| Kind::Call(function, u.clone()).unevaluated();
-        Ok(match function {
-            _ if self.is_flat(u) => self.call(function, u)?,
-            Exp => Expr::raw_power(None, u),
-            Cos if u.looks_negative() => plain(&-u),
-            Sin | Asin | Atan | Asinh | Atanh | Erf | Erfi if u.looks_negative() => -plain(&-u),
+        Ok(match function.record().symmetry {
+            _ if self.is_flat(u) => self.of_flat(function, u)?,
+            _ if function == Exp => Expr::raw_power(None, u),
+            Symmetry::Even if u.looks_negative() => plain(&-u),
+            Symmetry::Odd if u.looks_negative() => -plain(&-u),
             _ => plain(u),
         })
     }
