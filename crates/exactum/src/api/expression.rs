@@ -266,7 +266,7 @@ impl Expression {
     ) -> Result<Expression> {
         attempted(|this| {
             let x = symbol.0.symbol("the variable")?;
-            let inner = Symbol::new(format!("{}'", x.name()));
+            let inner = x.primed(false);
             let f = this.substitute(self.0.clone(), &[(x, inner.clone().into())].into())?;
             let bounds = [(from, Extended::NEGATIVE_INFINITY), (to, Extended::INFINITY)]
                 .map(|(bound, endless)| bound.map_or_else(|| endless.into(), |b| b.0.clone()));

@@ -1,18 +1,22 @@
 //! Values as text that keeps their identities, for files and for other processes.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::{Expression, PublicValue, Session};
 use crate::extended::{Extended, Index};
+use crate::form::{Form, Part};
 use crate::interpreter::Builtin;
+use crate::interpreter::is_reserved;
 use crate::interval::{Interval, Record};
+use crate::symbolic::{Kind, Operation};
 use crate::syntax::{Action, Node, Script};
 use crate::value::Value;
 use crate::{Error, Result, limits};
 
 const MAGIC: &str = "exactum";
 /// Rises when a record is added or changed. Every earlier version stays readable.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 impl PublicValue {
     /// Text from which [`restore`](Self::restore) makes this value again, in this release or any
@@ -27,9 +31,9 @@ impl PublicValue {
     /// # Ok::<(), exactum::Error>(())
     /// ```
     pub fn store(&self) -> String {
-        let mut writer = Writer { text: format!("{MAGIC} {VERSION}\n"), count: 0 };
+        let mut writer = Writer { text: String::new(), count: 0, version: 1 };
         writer.value(&self.0);
-        writer.text
+        format!("{MAGIC} {}\n{}", writer.version, writer.text)
     }
 
     /// The value that [`store`](Self::store) wrote.
@@ -64,6 +68,8 @@ impl PublicValue {
 struct Writer {
     text: String,
     count: usize,
+    /// The earliest format that has all the records, so that older releases read what they can.
+    version: u32,
 }
 
 impl Writer {
@@ -72,6 +78,36 @@ impl Writer {
         let _ = writeln!(self.text, "{record}");
         self.count += 1;
         self.count - 1
+    }
+
+    fn printed(&mut self, integers: &str, form: &Form, declared: &BTreeSet<String>) -> usize {
+        self.defining(form, declared, |text| format!("value [{integers}] {text}"))
+    }
+
+    /// Adds a record that holds a printed form. Format 1 takes every call that is not reserved for a
+    /// declared function, so the later built-in functions among them are named first.
+    fn defining(
+        &mut self,
+        form: &Form,
+        declared: &BTreeSet<String>,
+        record: impl FnOnce(&str) -> String,
+    ) -> usize {
+        let mut later = BTreeSet::new();
+        form.fold(&mut |part: Part<'_, ()>| match part {
+            Part::Call(name, _)
+                if Builtin::find(name).is_some()
+                    && !is_reserved(name)
+                    && !declared.contains(name) =>
+            {
+                later.insert(name.to_owned());
+            }
+            _ => {}
+        });
+        if !later.is_empty() {
+            self.version = 2;
+            let _ = write!(self.text, "with {} ", Vec::from_iter(later).join(","));
+        }
+        self.record(format_args!("{}", record(&form.text())))
     }
 
     fn value(&mut self, value: &Value) -> usize {
@@ -85,11 +121,13 @@ impl Writer {
             Value::Interval(interval) => self.interval(interval),
             Value::Special(Extended::NegativeZero) => self.record(format_args!("negative-zero")),
             Value::Special(Extended::Infinite(_, Some(index))) => {
-                self.record(format_args!("infinity {} {}", written(*index), value.form().text()))
+                self.defining(&value.form(), &BTreeSet::new(), |text| {
+                    format!("infinity {} {text}", written(*index))
+                })
             }
             _ => {
                 let integers = PublicValue(value.clone()).integer_symbols().join(",");
-                self.record(format_args!("value [{integers}] {}", value.form().text()))
+                self.printed(&integers, &value.form(), &declared_functions(value))
             }
         }
     }
@@ -98,10 +136,10 @@ impl Writer {
         let first = self.count;
         for record in interval.records() {
             match record {
-                Record::Constant(set) => self.record(format_args!("value [] {}", set.text())),
-                Record::Unknown(index, fit, set) => {
-                    self.record(format_args!("unknown {} {fit} {}", written(index), set.text()))
-                }
+                Record::Constant(set) => self.printed("", &set, &BTreeSet::new()),
+                Record::Unknown(index, fit, set) => self.defining(&set, &BTreeSet::new(), |text| {
+                    format!("unknown {} {fit} {text}", written(index))
+                }),
                 Record::Operation(name, operands) => self.record(format_args!(
                     "apply {name}{}",
                     spaced(operands.iter().map(|place| first + place))
@@ -110,6 +148,23 @@ impl Writer {
         }
         self.count - 1
     }
+}
+
+fn declared_functions(value: &Value) -> BTreeSet<String> {
+    let mut names = BTreeSet::new();
+    if let Value::Unevaluated(call) = value
+        && let Form::Call(name, _) = &**call
+    {
+        names.insert(name.clone());
+    }
+    value.each_expr(&mut |e, _| {
+        for kernel in e.all_kernels() {
+            if let Kind::Apply(Operation::Declared(name, _), _) = kernel.kind() {
+                names.insert(name.to_string());
+            }
+        }
+    });
+    names
 }
 
 fn spaced(places: impl IntoIterator<Item = usize>) -> String {
@@ -143,6 +198,8 @@ fn as_interval(value: &Value) -> Option<&Interval> {
 
 /// `None` if the record is damaged.
 fn read_record(line: &str, earlier: &[Value]) -> Result<Option<Value>> {
+    let (later, line) = line.strip_prefix("with ").map_or(("", line), split);
+    let read = |text, integers| read(text, integers, later);
     let (tag, fields) = split(line);
     let (first, rest) = split(fields);
     Ok(match tag {
@@ -177,14 +234,16 @@ fn read_record(line: &str, earlier: &[Value]) -> Result<Option<Value>> {
     })
 }
 
-/// The value of a printed form, in which the names of `integers` are integer symbols.
-fn read(text: &str, integers: &str) -> Result<Option<Value>> {
+/// The value of a printed form, in which the names of `integers` are integer symbols, and
+/// those of `later` are built-in functions.
+fn read(text: &str, integers: &str, later: &str) -> Result<Option<Value>> {
     let Some(Ok(statement)) = Script::new(text).next() else { return Ok(None) };
     let Action::Evaluate(expr) = &*statement.action else { return Ok(None) };
     let mut session = Session::new();
     for part in expr.walk() {
         if let Node::Call(name, _) = &part.node
-            && Builtin::find(name).is_none()
+            && !is_reserved(name)
+            && !later.split(',').any(|known| *known == **name)
         {
             session.evaluate(&format!("function({name})"))?;
         }

@@ -51,7 +51,7 @@ pub(super) fn polygamma(order: usize, z: &Expr, context: &Context) -> Result<Exp
 }
 
 fn opaque(order: usize, z: &Expr) -> Expr {
-    private_call("#digamma", order, vec![z.clone()])
+    private_call("digamma", order, vec![z.clone()])
 }
 
 fn parity(order: usize) -> i64 {

@@ -272,7 +272,7 @@ fn roots_of_quartic(monic: &Dense, branch: &Branch) -> Result<Vec<Root>> {
         &p * Expr::from(2),
         Expr::one(),
     ]);
-    let name = Symbol::new("#resolvent");
+    let name = Symbol::fresh("resolvent");
     for (factor, _) in
         coprime_factors([&resolvent.at(&name.clone().into()).numerator()], &name, branch)?
     {

@@ -4,7 +4,7 @@ use exactum_flint::Integer;
 
 use super::dependence::unknown;
 use crate::number::Number;
-use crate::symbolic::{Expr, Kernel, Kind, Operation};
+use crate::symbolic::{Expr, Kernel, Kind, Name, Operation};
 use crate::{Error, ErrorKind, Result};
 
 pub(super) fn factorial(n: usize) -> Expr {
@@ -29,11 +29,12 @@ pub(super) fn undecided_as_none<T>(result: Result<T>) -> Result<Option<T>> {
 
 /// A derivative, by its first argument, of a function that the language has no name for.
 pub(super) fn private_call(name: &str, order: usize, arguments: Vec<Expr>) -> Expr {
-    Kind::Apply(Operation::Declared(name.into(), vec![0; order]), arguments).unevaluated()
+    Kind::Apply(Operation::Declared(Name::Fresh(name.into()), vec![0; order]), arguments)
+        .unevaluated()
 }
 
 pub(super) fn is_private(kernel: &Kernel) -> bool {
-    matches!(kernel.kind(), Kind::Apply(Operation::Declared(name, _), _) if name.starts_with('#'))
+    matches!(kernel.kind(), Kind::Apply(Operation::Declared(name, _), _) if name.is_fresh())
 }
 
 /// Keeps such functions out of answers and out of their conditions.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Interpreter;
-use super::builtins::{Builtin, Run};
+use super::builtins::{Builtin, Run, is_reserved};
 use super::scope::Local;
 use crate::syntax::{Clause, Expr, Name};
 use crate::value::Arms;
@@ -16,7 +16,7 @@ const MAX_RECURSION: usize = 20_000;
 
 impl Interpreter {
     pub(crate) fn define(&mut self, name: &Name, clause: &Arc<Clause>) -> Result<()> {
-        let key = match Builtin::find(name) {
+        let key = match Builtin::find(name).filter(|_| is_reserved(name)) {
             Some(_) if clause.guard.is_none() => {
                 let message = format!(
                     "`{name}` is a built-in function; to compare write `==`, to extend it add a guard with `if`, or choose another name"
@@ -41,15 +41,21 @@ impl Interpreter {
         !self.functions.is_empty() && self.functions.contains_key(name)
     }
 
+    /// The built-in function of this name, unless it has given way to the script's own.
+    pub(super) fn builtin(&self, name: &str) -> Option<&'static Builtin> {
+        if !self.is_defined(name) {
+            return Builtin::find(name);
+        }
+        Builtin::spelled(name).filter(|_| is_reserved(name))
+    }
+
     pub(super) fn call(&mut self, name: &Name, arguments: &[Expr]) -> Result<Value> {
-        if let Some(builtin) =
-            Builtin::spelled(name).filter(|builtin| !self.is_defined(builtin.name()))
-        {
+        let builtin = self.builtin(name);
+        if let Some(builtin) = builtin.filter(|_| self.functions.is_empty()) {
             return self.call_builtin(builtin, arguments, None);
         }
-        let defined = self.functions.get(name);
-        let builtin = if defined.is_some() { Builtin::spelled(name) } else { Builtin::find(name) };
-        let known = defined.or_else(|| self.functions.get(builtin?.name()));
+        let extension = || self.functions.get(builtin?.name()).filter(|_| is_reserved(name));
+        let known = self.functions.get(name).or_else(extension);
         let clauses: Vec<Arc<Clause>> = known
             .into_iter()
             .flatten()

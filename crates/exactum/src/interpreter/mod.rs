@@ -13,6 +13,7 @@ mod shortcut;
 mod substitution;
 mod symbols;
 
+pub(crate) use builtins::is_reserved;
 pub use builtins::{Builtin, Topic};
 pub(crate) use scope::{CONSTANTS, Local};
 

@@ -1,7 +1,9 @@
 //! `subs`: which symbols its names stand for, and what the assumptions and the source allow.
 
+use std::collections::BTreeMap;
+
 use super::Interpreter;
-use super::builtins::{Builtin, Run};
+use super::builtins::Run;
 use super::scope::Local;
 use crate::extended::Environment;
 use crate::symbolic::{Bindings, Effort, Expr, Symbol};
@@ -61,7 +63,7 @@ impl Interpreter {
         let assumed = bindings
             .keys()
             .filter(bound)
-            .fold(assumed, |context, symbol| context.forgetting(symbol.name()));
+            .fold(assumed, |context, symbol| context.forgetting(symbol));
         for assumption in assumed.assumed().conjuncts().iter().chain([assumed.assumed()]) {
             if bindings.keys().any(|symbol| assumption.depends_on(symbol))
                 && assumed.is_impossible(&assumption.substitute(bindings, &assumed)?)
@@ -75,8 +77,7 @@ impl Interpreter {
         // What is assumed of a symbol helps only if it holds of its value too.
         let mut context = self.context.clone();
         if !context.decide(&context.assumed().substitute(bindings, &context)?).is_true() {
-            context =
-                bindings.keys().fold(context, |context, symbol| context.forgetting(symbol.name()));
+            context = bindings.keys().fold(context, |context, symbol| context.forgetting(symbol));
         }
         let hidden: Vec<_> = bindings
             .keys()
@@ -86,8 +87,9 @@ impl Interpreter {
             .collect();
         let locals = hidden.into_iter().map(|symbol| (symbol, Expr::from(symbol.clone())));
         let value = self.in_context(context, |this| this.eval_with(expr, locals, false))?;
-        let result =
-            self.checked_substitution(&value, bindings, |symbol| occurrence(expr, symbol))?;
+        let source: BTreeMap<_, _> =
+            bindings.keys().map(|symbol| (symbol, occurrence(self, expr, symbol))).collect();
+        let result = self.checked_substitution(&value, bindings, |symbol| source[symbol])?;
         self.confirmed_off_the_reals(expr, bindings, result)
     }
 
@@ -148,16 +150,16 @@ fn mentions(expr: &syntax::Expr, symbol: &Symbol) -> bool {
 }
 
 /// Whether a function of numbers is applied to `symbol`, which a rule for reals may have hidden.
-fn applies_function(expr: &syntax::Expr, symbol: &Symbol) -> bool {
+fn applies_function(this: &Interpreter, expr: &syntax::Expr, symbol: &Symbol) -> bool {
     let is_function = |name: &Name| {
-        Builtin::find(name)
+        this.builtin(name)
             .is_some_and(|builtin| matches!(builtin.run, Run::Function(_) | Run::Pair(_)))
     };
     expr.walk().any(|part| matches!(&part.node, Node::Call(name, _) if is_function(name) && mentions(part, symbol)))
 }
 
-fn occurrence(expr: &syntax::Expr, symbol: &Symbol) -> Occurrence {
-    if applies_function(expr, symbol) {
+fn occurrence(this: &Interpreter, expr: &syntax::Expr, symbol: &Symbol) -> Occurrence {
+    if applies_function(this, expr, symbol) {
         Occurrence::InFunction
     } else if mentions(expr, symbol) {
         Occurrence::Plain

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::interpreter::Interpreter;
-use crate::interpreter::builtins::{Builtin, Run};
+use crate::interpreter::builtins::Run;
 use crate::symbolic::{Bindings, Expr, Symbol};
 use crate::syntax::{self, Name, Node, Qualifier};
 use crate::value::Arms;
@@ -23,14 +23,14 @@ fn in_congruences(value: &Value) -> BTreeSet<Symbol> {
 }
 
 /// The names that this node may bind, or take as a word.
-fn names_bound_by(expr: &syntax::Expr) -> Vec<&Name> {
+fn names_bound_by<'a>(this: &Interpreter, expr: &'a syntax::Expr) -> Vec<&'a Name> {
     match &expr.node {
         Node::Comprehension(_, qualifiers) => qualifiers
             .iter()
             .filter_map(|q| if let Qualifier::For(name, _) = q { Some(name) } else { None })
             .collect(),
         Node::Call(name, arguments)
-            if Builtin::find(name).is_some_and(|builtin| {
+            if this.builtin(name).is_some_and(|builtin| {
                 matches!(builtin.run, Run::Lazy(_)) && builtin.name() != "congruent"
             }) =>
         {
@@ -99,7 +99,8 @@ impl Interpreter {
 
     /// The symbols that `expr` names, itself or through stored values, other than those that it binds.
     pub(super) fn symbols_named_in(&mut self, expr: &syntax::Expr) -> Result<BTreeSet<Symbol>> {
-        let bound: BTreeSet<&Name> = expr.walk().flat_map(names_bound_by).collect();
+        let bound: BTreeSet<&Name> =
+            expr.walk().flat_map(|part| names_bound_by(self, part)).collect();
         let mut symbols = BTreeSet::new();
         for name in
             expr.walk().filter_map(syntax::Expr::as_name).filter(|name| !bound.contains(name))
@@ -130,7 +131,7 @@ impl Interpreter {
     ) -> T {
         let symbol =
             if integer { Symbol::integer(name.clone()) } else { Symbol::new(name.clone()) };
-        self.in_context(self.context.forgetting(name), |this| {
+        self.in_context(self.context.forgetting(&symbol), |this| {
             this.with_bound(name, Expr::from(symbol.clone()).into(), |this| work(this, &symbol))
         })
     }

@@ -15,12 +15,17 @@ fn fault(script: &str, expected: &str) -> Option<String> {
         return Some(format!("{script}\n  expected {expected}\n  got      {actual}\n"));
     }
     let last = session.value("ans").ok().filter(|_| !actual.starts_with("error"))?;
-    let mut reader = Session::new();
+    // Assumptions and declared functions are part of what a text with symbols means.
+    let has_symbols = matches!(last.kind(), Kind::Expression | Kind::Condition | Kind::Cases);
+    let mut reader = if has_symbols { session.clone() } else { Session::new() };
     reader.set_model(session.model());
     reader.assign("original", last.value()).unwrap();
     let reads_back = match last.kind() {
         Kind::Number => outcome(&mut reader, &format!("original == {actual}")) == "true",
         Kind::Special | Kind::Truth => outcome(&mut reader, &actual) == actual,
+        _ if has_symbols && !actual.contains("unknown") => {
+            outcome(&mut reader, &format!("equivalent(original, {actual})")) == "true"
+        }
         _ => true,
     };
     (!reads_back).then(|| format!("{script}\n  {actual} does not read back\n"))

@@ -3,6 +3,7 @@
 mod cases;
 mod equations;
 mod errors;
+mod layout;
 mod models;
 mod numbers;
 mod sizes;

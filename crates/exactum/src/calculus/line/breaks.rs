@@ -185,7 +185,7 @@ impl Search<'_> {
         generator: &Generator,
         depth: usize,
     ) -> Result<Vec<Expr>> {
-        let name = Symbol::new("#level");
+        let name = Symbol::fresh("level");
         let polynomial =
             e.replace_kernels(|kernel| generator.express(kernel, &name.clone().into()))?;
         let kernel = generator.value.as_kernel().ok_or_else(|| unlisted(e))?;
@@ -257,7 +257,7 @@ impl Search<'_> {
                 Ok(kernel.depends_on(self.x).then(|| value.clone()))
             })
         };
-        let name = Symbol::new("#tangent");
+        let name = Symbol::fresh("tangent");
         let [sine, cosine] = half_angle(&name.clone().into())?;
         let tangents = self.real_roots(&at(&sine, &cosine)?.numerator(), &name)?;
         let doubled = |tangent: &Expr| Ok(tangent.call(Atan, &context)? * Expr::from(2));

@@ -17,7 +17,7 @@ pub(crate) fn complex_roots(
     polynomial: Dense<Expr>,
     mut branch: &Branch,
 ) -> Result<Vec<(Expr, usize)>> {
-    let x = Symbol::new("#x");
+    let x = Symbol::fresh("x");
     let trimmed = polynomial.trimmed(&mut branch)?.into_coefficients();
     if trimmed.is_empty() {
         return Err(Error::singular("every number is a root of the zero polynomial"));

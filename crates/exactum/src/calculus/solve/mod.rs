@@ -69,7 +69,7 @@ struct Line<'a> {
 
 impl<'a> Line<'a> {
     fn new(symbol: &Symbol, branch: &'a Branch) -> Line<'a> {
-        let x = Symbol::new(format!("#{}", symbol.name()));
+        let x = symbol.stand_in();
         Line {
             symbol: symbol.clone(),
             x,

@@ -7,7 +7,7 @@ use crate::Result;
 use crate::function::Function::{Cos, Floor, Sin, Tan};
 use crate::number::Number;
 use crate::ring::Rational;
-use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Symbol};
+use crate::symbolic::{Condition, Context, Expr, Kernel, Kind};
 
 pub(super) fn angle_of(kernel: &Kernel) -> Option<&Expr> {
     if let Kind::Call(Sin | Cos | Tan, angle) = kernel.kind() { Some(angle) } else { None }
@@ -92,7 +92,7 @@ impl Line<'_> {
         phase: &Expr,
         period: &Number,
     ) -> Result<Option<Condition>> {
-        let symbol = Symbol::new(format!("{}#", self.x.name()));
+        let symbol = self.x.stand_in();
         let circle = Line { is_circle: true, ..Line::new(&symbol, self.branch) };
         let condition = self.at(condition, &((circle.variable() - phase) / slope)?)?;
         circle.on_circle(&condition, &(slope * Expr::from(self.symbol.clone()) + phase), period)

@@ -118,7 +118,7 @@ impl Cell<'_> {
             multiples.iter().all(|n| n.unsigned_abs() <= HIGHEST_MULTIPLE)
         };
         let (w, multiples) = common_measure(&angles).filter(is_low).ok_or_else(no_closed_form)?;
-        let (c, s) = (Symbol::new("##cos"), Symbol::new("##sin"));
+        let (c, s) = (Symbol::fresh("cos"), Symbol::fresh("sin"));
         let (cosine, sine) = (Expr::from(c.clone()), Expr::from(s.clone()));
         let expanded = e.replace_kernels(|kernel| {
             let (Some(k), Kind::Call(function, angle)) =

@@ -165,7 +165,7 @@ impl Cell<'_> {
         }
         // Some conjugate may be zero everywhere. `e` is a root of the norm of `t - e`, so unless it
         // is zero everywhere too, its zeros are those of the lowest coefficient that is not.
-        let t = Symbol::new("##value");
+        let t = Symbol::fresh("value");
         let equation = self.line.norm(&(Expr::from(t.clone()) - e))?;
         let mut points = Vec::new();
         for coefficient in equation.coefficients_in(&t).unwrap_or_default() {
@@ -197,7 +197,7 @@ impl Line<'_> {
             let index = index
                 .filter(|index| (2..=HIGHEST_INDEX).contains(index))
                 .ok_or_else(too_high)? as i64;
-            let root = Symbol::new("##root");
+            let root = Symbol::fresh("root");
             let in_root = e.replace_kernels(|kernel| {
                 let Some((_, (_, exponent))) = own().find(|(other, _)| *other == kernel) else {
                     return Ok(None);

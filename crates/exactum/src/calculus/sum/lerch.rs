@@ -140,7 +140,7 @@ impl Summation<'_> {
                     * ratio(-1, 2)
             }
             _ => {
-                private_call("#clausen", power, vec![angle])
+                private_call("clausen", power, vec![angle])
                     * if power.is_multiple_of(2) { i } else { Expr::one() }
             }
         };

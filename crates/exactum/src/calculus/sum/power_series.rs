@@ -312,7 +312,7 @@ impl Summation<'_> {
             };
             return Ok(Some((known, 0, pattern.polynomial.clone(), sum)));
         }
-        let name = Symbol::new("#argument");
+        let name = Symbol::fresh("argument");
         let s = Expr::from(name.clone());
         let is_negated = z.looks_negative();
         for known in known_series(pattern, &s, is_negated, &context)? {

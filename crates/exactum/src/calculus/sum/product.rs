@@ -163,7 +163,7 @@ impl Summation<'_> {
             {
                 return Ok(total);
             }
-            let end = Symbol::integer("#end");
+            let end = Symbol::fresh_integer("end");
             let is_late = Condition::sign(&(Expr::from(end.clone()) - &run.low), Signs::POSITIVE);
             let partial = Run { high: Some(end.clone().into()), ..exponents };
             match &context

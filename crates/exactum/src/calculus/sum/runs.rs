@@ -9,7 +9,7 @@ use crate::calculus::{not_found, ratio};
 use crate::function::Function::{Ceil, Floor, Gamma};
 use crate::logic::Formula;
 use crate::number::Number;
-use crate::symbolic::{Arm, Cases, Condition, Context, Expr, Kind, Predicate, Signs, Symbol};
+use crate::symbolic::{Arm, Cases, Condition, Context, Expr, Kind, Predicate, Signs};
 use crate::{Error, Result, Truth, limits};
 
 /// The largest modulus by which a range is split.
@@ -235,7 +235,7 @@ impl Summation<'_> {
 
     /// Real points among which are those of the span where the sign of `e` may change.
     fn critical_points(self, e: &Expr, signs: Signs, span: &Span) -> Result<Vec<Expr>> {
-        let (context, x) = (self.context(), Symbol::new(format!("{}'", self.k.name())));
+        let (context, x) = (self.context(), self.k.primed(false));
         let mut e = e.clone();
         if signs == Signs::ZERO || signs == Signs::NONZERO {
             // Gamma is not zero, at its poles or elsewhere.

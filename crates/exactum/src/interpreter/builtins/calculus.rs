@@ -93,7 +93,7 @@ impl Interpreter {
             .symbol("the variable of `integrate`")
             .map_err(|error| error.at(variable.span.range()))?;
         // An antiderivative is taken over intervals, even if the variable is assumed to be an integer.
-        let f = self.in_context(self.context.forgetting(x.name()), |this| this.eval(integrand))?;
+        let f = self.in_context(self.context.forgetting(&x), |this| this.eval(integrand))?;
         let result = self.antiderivative(&f, &x)?;
         if self.context.assumes_something() { self.under_assumptions(&result) } else { Ok(result) }
     }

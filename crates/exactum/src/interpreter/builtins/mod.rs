@@ -10,7 +10,10 @@ mod lists;
 mod logic;
 mod output;
 mod properties;
+mod reserved;
 mod symbols;
+
+pub(crate) use reserved::is_reserved;
 
 use std::sync::LazyLock;
 

@@ -195,7 +195,7 @@ fn diff(this: &mut Interpreter, arguments: &[Syntax]) -> Result<Value> {
         None => 1,
     };
     // A derivative looks to both sides of a point, whatever is assumed of the point.
-    let result = this.in_context(this.context.forgetting(symbol.name()), |this| {
+    let result = this.in_context(this.context.forgetting(&symbol), |this| {
         let value = this.eval(&arguments[0])?;
         (0..order).try_fold(value, |value, _| this.derivative(&value, &symbol))
     })?;
@@ -205,7 +205,7 @@ fn diff(this: &mut Interpreter, arguments: &[Syntax]) -> Result<Value> {
 fn function(this: &mut Interpreter, names: &[Syntax]) -> Result<Value> {
     for argument in names {
         let name = bound_name(argument)?;
-        if Builtin::spelled(name).is_some() {
+        if Builtin::spelled(name).is_some() && super::is_reserved(name) {
             let message = format!("`{name}` is a built-in function; choose another name");
             return Err(Error::new(ErrorKind::Name, message).at(argument.span.range()));
         }

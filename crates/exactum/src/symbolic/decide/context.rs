@@ -136,8 +136,9 @@ impl Context {
     }
 
     /// Without the assumptions that mention a symbol of this name.
-    pub(crate) fn forgetting(&self, name: &str) -> Context {
-        let mentions = |part: &Condition| part.symbols().iter().any(|symbol| symbol.name() == name);
+    pub(crate) fn forgetting(&self, symbol: &Symbol) -> Context {
+        let mentions =
+            |part: &Condition| part.symbols().iter().any(|other| other.has_name_of(symbol));
         if !mentions(self.assumed()) {
             return self.clone();
         }

@@ -39,7 +39,7 @@ fn abstracted(atom: &Predicate, names: &mut BTreeMap<Predicate, Expr>) -> Facts 
             (Predicate::Congruence(e.clone(), modulus.clone(), true), truth(*holds))
         }
     };
-    let fresh = Symbol::new(format!("#{}", names.len()));
+    let fresh = Symbol::fresh(format!("{}", names.len()));
     let name = names.entry(key).or_insert_with(|| fresh.into());
     let other = |signs| Facts::real(&(&*name - Expr::one()), signs);
     let real = Facts::real(name, signs).and(&other(Signs::NEGATIVE));

@@ -1,40 +1,15 @@
-//! Symbols, and the other things in which expressions are polynomials.
+//! The things in which expressions are polynomials.
 
 use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
+use super::symbol::{Name, Symbol};
 use crate::form::Form;
 use crate::function::{Family, Function};
 use crate::limits;
 use crate::ring::Rational;
 use crate::symbolic::decide::range::Range;
 use crate::symbolic::{Condition, Context, Expr};
-
-/// An unknown finite real number, or integer.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Symbol {
-    name: Arc<str>,
-    integer: bool,
-}
-
-impl Symbol {
-    pub(crate) fn new(name: impl Into<Arc<str>>) -> Symbol {
-        Symbol { name: name.into(), integer: false }
-    }
-
-    /// An integer whatever is assumed. It differs from the real symbol of the same name.
-    pub(crate) fn integer(name: impl Into<Arc<str>>) -> Symbol {
-        Symbol { name: name.into(), integer: true }
-    }
-
-    pub(crate) fn name(&self) -> &str {
-        &self.name
-    }
-
-    pub(crate) fn is_integer(&self) -> bool {
-        self.integer
-    }
-}
 
 /// A function that is not of just one number.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,7 +19,7 @@ pub(crate) enum Operation {
     /// Of the order and the argument.
     Family(Family),
     /// A real function of which nothing is known, differentiated by the arguments of these indices.
-    Declared(Arc<str>, Vec<usize>),
+    Declared(Name, Vec<usize>),
     /// A polynomial whose powers or products are too large to expand.
     Held,
     Max,

@@ -14,6 +14,7 @@ pub(crate) mod pieces;
 pub(crate) mod piecewise_derivative;
 pub(crate) mod rebuild;
 pub(crate) mod record;
+pub(crate) mod symbol;
 
 use std::cmp::Ordering;
 use std::collections::BTreeSet;

@@ -204,7 +204,7 @@ impl Side<'_> {
 }
 
 fn frozen_copy(symbol: &Symbol) -> Symbol {
-    Symbol::new(format!("#{}", symbol.name()))
+    symbol.stand_in()
 }
 
 /// The limit of cases as their symbol tends to zero, if it is finite.
@@ -227,7 +227,7 @@ fn at_joint(
         [Ok(Some(right)), Ok(Some(left))] => Ok(branch.is_zero(&(&right - left))?.then_some(right)),
         [Err(error), _] | [_, Err(error)] if error.kind() != ErrorKind::Undecided => Err(error),
         _ => {
-            let step = Symbol::new("#step");
+            let step = Symbol::fresh("step");
             limit(&difference_quotient(e, symbol, value, &step, &branch.context())?, &step, branch)
         }
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::to_flint::Frame;
 use super::{Monomial, Poly};
 use crate::Result;
-use crate::algebra::Polynomial;
+use crate::algebra::{Dense, Exact, Polynomial};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::{Expr, Kernel};
@@ -41,28 +41,24 @@ pub(in crate::symbolic) fn cancelled(top: &Poly, bottom: &Poly) -> Option<(Poly,
     common.find_map(|g| Some((exact_quotient(top, &g)?, exact_quotient(bottom, &g)?))).or(changed)
 }
 
-/// The quotient and the remainder, which has no term that the leading one of `b` divides first.
-fn divide(a: &Poly, b: &Poly) -> Option<(Poly, Poly)> {
+pub(in crate::symbolic) fn exact_quotient(a: &Poly, b: &Poly) -> Option<Poly> {
+    // Most attempts fail, and the last terms show that at once.
+    if !b.terms().last()?.0.over(&a.terms().last()?.0).is_one() {
+        return None;
+    }
     let (lead, scale) = b.terms().first()?;
     let (mut quotient, mut rest) = (Vec::new(), a.clone());
-    while let Some((monomial, coefficient)) =
-        rest.terms().first().filter(|(m, _)| lead.over(m).is_one())
-    {
+    while let Some((monomial, coefficient)) = rest.terms().first() {
+        if !lead.over(monomial).is_one() {
+            return None;
+        }
         let term = (monomial.over(lead), (coefficient / scale).ok()?);
         let multiple = b.times(&Poly::new([(term.0.clone(), -&term.1)]));
         let lower = rest.terms()[1..].iter().chain(multiple.terms().get(1..)?);
         rest = Poly::new(lower.cloned().collect::<Vec<_>>());
         quotient.push(term);
     }
-    Some((Poly::new(quotient), rest))
-}
-
-pub(in crate::symbolic) fn exact_quotient(a: &Poly, b: &Poly) -> Option<Poly> {
-    // Most attempts fail, and the last terms show that at once.
-    if !b.terms().last()?.0.over(&a.terms().last()?.0).is_one() {
-        return None;
-    }
-    divide(a, b).filter(|(_, rest)| rest.is_zero()).map(|(quotient, _)| quotient)
+    Some(Poly::new(quotient))
 }
 
 fn gcd_in_one_kernel(a: &Poly, b: &Poly) -> Option<Poly> {
@@ -72,11 +68,14 @@ fn gcd_in_one_kernel(a: &Poly, b: &Poly) -> Option<Poly> {
     if !(a.kernels().chain(b.kernels()).all(|other| other == kernel) && low(a) && low(b)) {
         return None;
     }
-    let (mut a, mut b) = (a.clone(), b.clone());
-    while b.as_constant().is_none() {
-        (a, b) = (b.clone(), divide(&a, &b)?.1);
-    }
-    b.is_zero().then(|| a.divided_by(&a.terms()[0].1))?
+    let dense = |p: &Poly| in_kernel(&p.clone().into(), kernel).map(Dense::new);
+    let common = dense(a)?.gcd(&dense(b)?, &mut Exact).ok()?.map(|c| Expr::from(c.clone()));
+    Some(Expr::from_coefficients(common.into_coefficients(), &kernel.clone().into()).top().clone())
+}
+
+/// The coefficients of a polynomial in one kernel alone.
+fn in_kernel(e: &Expr, kernel: &Kernel) -> Option<Vec<Number>> {
+    e.coefficients_of(kernel)?.iter().map(|c| c.as_constant().cloned()).collect()
 }
 
 /// A constant times powers of factors, each in the standard scale.
@@ -146,9 +145,7 @@ fn linear_factors(factor: &Expr) -> Option<Vec<(Expr, i64)>> {
     let kernel = kernels
         .pop_first()
         .filter(|_| kernels.is_empty() && !factor.top().has_rational_coefficients())?;
-    let coefficients = factor.coefficients_of(&kernel)?;
-    let coefficients: Vec<Number> =
-        coefficients.iter().map(|c| c.as_constant().cloned()).collect::<Option<_>>()?;
+    let coefficients = in_kernel(factor, &kernel)?;
     if !(3..=HIGHEST_DEGREE_OVER_NUMBERS as usize + 1).contains(&coefficients.len()) {
         return None;
     }

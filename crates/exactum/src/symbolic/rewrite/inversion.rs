@@ -165,7 +165,7 @@ impl Lowering {
         if coefficients.len() == 2 {
             return linear(e, kernel, signs);
         }
-        let stand_in = Symbol::new("#");
+        let stand_in = Symbol::fresh("");
         let variable = Expr::from(stand_in.clone());
         let line = Condition::sign(&Expr::from_coefficients(coefficients, &variable), signs)
             .line(&stand_in)?;

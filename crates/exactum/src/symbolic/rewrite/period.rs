@@ -21,7 +21,7 @@ pub(in crate::symbolic) struct Reduction {
 }
 
 fn counter(symbol: &Symbol) -> Symbol {
-    Symbol::integer(format!("#periods of {}", symbol.name()))
+    Symbol::fresh_integer(format!("periods of {}", symbol.name()))
 }
 
 /// The least common multiple, if there is a small one.

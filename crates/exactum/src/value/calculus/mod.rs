@@ -56,8 +56,7 @@ impl Evaluator {
         symbol: &Symbol,
         integer: bool,
     ) -> Result<(Value, Symbol)> {
-        let name = format!("{}'", symbol.name());
-        let fresh = if integer { Symbol::integer(name) } else { Symbol::new(name) };
+        let fresh = symbol.primed(integer);
         let bindings = Bindings::from([(symbol.clone(), fresh.clone().into())]);
         Ok((self.substitute(function, &bindings)?, fresh))
     }

@@ -151,7 +151,7 @@ impl Evaluator {
         }
         let arguments: Vec<_> = arguments.iter().map(Value::to_expr).collect::<Option<_>>()?;
         Some(self.guarded(guarded::apply(
-            &Operation::Declared(name.clone(), Vec::new()),
+            &Operation::Declared(crate::symbolic::Name::Written(name.clone()), Vec::new()),
             &arguments,
             &self.context,
         )))

@@ -11,7 +11,7 @@ use crate::value::Value;
 use crate::{Error, ErrorKind, Result, Truth};
 
 /// How a symbol stands in a text, which a rule for reals may have hidden in its value.
-#[derive(PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Occurrence {
     Absent,
     Plain,

@@ -55,7 +55,7 @@ impl<'a> Integrator<'a> {
 
     /// A variable that no integral under way uses.
     pub(super) fn variable(&self) -> Symbol {
-        Symbol::new(format!("#t{}", self.depth))
+        Symbol::fresh(format!("t{}", self.depth))
     }
 
     /// Fails if the answers so far have made the integrand simpler, so that the search starts anew.
@@ -95,7 +95,7 @@ impl<'a> Integrator<'a> {
         } else if let Some(found) = self.directly(&f, x)? {
             return Ok(Some(found * factor));
         }
-        let key = f.at(x, &Symbol::new("#").into(), &Context::blind())?;
+        let key = f.at(x, &Symbol::fresh("").into(), &Context::blind())?;
         if self.depth >= DEEPEST || self.failures >= MOST_FAILURES || !self.seen.insert(key.clone())
         {
             return Ok(None);

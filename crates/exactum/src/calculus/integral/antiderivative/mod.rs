@@ -42,7 +42,7 @@ pub(crate) fn antiderivative(
 ) -> Result<Cases<Result<Expr>>> {
     let (range, mut arms) = (assumed_range(x, context), Vec::new());
     for Arm { guard, value } in
-        context.forgetting(x.name()).explore(|branch| on_range(f, x, &range, branch))?.into_arms()
+        context.forgetting(x).explore(|branch| on_range(f, x, &range, branch))?.into_arms()
     {
         match value {
             Ok(inner) => arms
@@ -73,7 +73,7 @@ fn assumed_range(x: &Symbol, context: &Context) -> Range {
             range.high = Some(end);
         }
     }
-    let is_wide = context.forgetting(x.name()).decide(&range.contains(&range.sample())).is_true();
+    let is_wide = context.forgetting(x).decide(&range.contains(&range.sample())).is_true();
     if is_wide { range } else { Range::default() }
 }
 

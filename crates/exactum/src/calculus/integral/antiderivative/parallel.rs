@@ -165,7 +165,7 @@ impl Integrator<'_> {
         if generators.len() > MOST_GENERATORS {
             return Ok(None);
         }
-        let names = (0..generators.len()).map(|k| Symbol::new(format!("#g{k}")));
+        let names = (0..generators.len()).map(|k| Symbol::fresh(format!("g{k}")));
         let names = [x.clone()].into_iter().chain(names).map(Kernel::from).collect();
         let mut tower = Tower {
             names,

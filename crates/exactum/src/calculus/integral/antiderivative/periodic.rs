@@ -14,7 +14,7 @@ use crate::function::Function::*;
 use crate::symbolic::{Arm, Branch, Cases, Condition, Context, Expr, Kernel, Kind, Signs, Symbol};
 use crate::{Number, Result};
 
-const COUNT: &str = "#periods";
+const COUNT: &str = "periods";
 
 /// A positive period of the angles and the roundings in `f`, or one of each set of them.
 fn period(f: &Cases<Expr>, x: &Symbol, branch: &Branch) -> Result<Option<Expr>> {
@@ -64,7 +64,7 @@ pub(super) fn by_periods(
 ) -> Result<Option<Vec<Arm<Result<Expr>>>>> {
     let Some(period) = period(f, x, branch)? else { return Ok(None) };
     let (context, count, variable) =
-        (branch.context(), Symbol::integer(COUNT), Expr::from(x.clone()));
+        (branch.context(), Symbol::fresh_integer(COUNT), Expr::from(x.clone()));
     let shift = [(x.clone(), &variable + Expr::from(count.clone()) * &period)].into();
     let shifted = |arm: &Arm<Expr>| {
         Ok(Arm {
@@ -94,7 +94,7 @@ fn with_period_taken_out(e: &Expr, context: &Context) -> Result<Expr> {
     let is_sign = |u: &Expr| matches!(u.as_kernel().map(Kernel::kind), Some(Kind::Power([base, n])) if (-base).is_one() && n.is_plainly_real());
     e.transform(context, |kernel, arguments| match kernel.kind() {
         Kind::Call(Abs, u) if is_sign(u) => Ok(Some(Expr::one())),
-        Kind::Call(Round, u) if u.symbols().iter().any(|symbol| symbol.name() == COUNT) => {
+        Kind::Call(Round, u) if u.depends_on(&Symbol::fresh_integer(COUNT)) => {
             (&arguments[0] + ratio(1, 2)).call(Floor, context).map(Some)
         }
         _ => Ok(None),

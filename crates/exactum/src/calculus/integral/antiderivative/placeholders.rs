@@ -8,9 +8,11 @@ use crate::Result;
 use crate::calculus::dependence::{all_functions_of, angle_of, grouped, ratio, unknown};
 use crate::function::Function::*;
 use crate::function::Reals;
-use crate::symbolic::{Condition, Context, Effort, Expr, Kernel, Kind, Operation, Signs, Symbol};
+use crate::symbolic::{
+    Condition, Context, Effort, Expr, Kernel, Kind, Name, Operation, Signs, Symbol,
+};
 
-const LOG: &str = "#log";
+const LOG: &str = "log";
 
 pub(super) struct Hidden {
     variable: Symbol,
@@ -23,7 +25,7 @@ fn as_hidden(kernel: &Kernel) -> Option<(&str, bool, &Expr)> {
     let Kind::Apply(Operation::Declared(name, taken), arguments) = kernel.kind() else {
         return None;
     };
-    name.starts_with('#').then(|| (&**name, !taken.is_empty(), &arguments[0]))
+    name.is_fresh().then(|| (&**name, !taken.is_empty(), &arguments[0]))
 }
 
 pub(super) fn is_hidden(kernel: &Kernel) -> bool {
@@ -32,7 +34,7 @@ pub(super) fn is_hidden(kernel: &Kernel) -> bool {
 
 fn named(name: &str, argument: &Expr) -> Result<Expr> {
     Expr::apply(
-        &Operation::Declared(name.into(), Vec::new()),
+        &Operation::Declared(Name::Fresh(name.into()), Vec::new()),
         std::slice::from_ref(argument),
         &Context::blind(),
     )
@@ -47,11 +49,11 @@ impl Integrator<'_> {
     /// A function of `x` with this value, whose derivative the caller has shown to be `slope`.
     pub(super) fn hide(&mut self, value: Expr, slope: Expr, x: &Symbol) -> Result<Expr> {
         self.hidden.push(Hidden { variable: x.clone(), value, slope });
-        named(&format!("#{}", self.hidden.len() - 1), &x.clone().into())
+        named(&(self.hidden.len() - 1).to_string(), &x.clone().into())
     }
 
     fn hidden(&self, name: &str) -> Option<&Hidden> {
-        self.hidden.get(name[1..].parse::<usize>().ok()?)
+        self.hidden.get(name.parse::<usize>().ok()?)
     }
 
     /// `log(abs(u))` as the logarithms of its factors in `x`, and what they leave of `u`.

@@ -104,7 +104,7 @@ impl<'a> Germs<'a> {
         pin: Option<usize>,
         branch: &'a Branch,
     ) -> Germs<'a> {
-        let distance = Symbol::new("#level0");
+        let distance = Symbol::fresh("level0");
         let inverse = || level_power(&distance, &Expr::from(-1));
         let position = match approach {
             Approach::Left(point) => point - Expr::from(distance.clone()),
@@ -132,7 +132,7 @@ impl<'a> Germs<'a> {
 
     /// Inserts a level into the scale.
     fn add_level(&mut self, index: usize, log: Option<Expr>) -> Symbol {
-        let symbol = Symbol::new(format!("#level{}", self.scale.len()));
+        let symbol = Symbol::fresh(format!("level{}", self.scale.len()));
         self.scale.insert(index, Level { symbol: symbol.clone(), log });
         symbol
     }

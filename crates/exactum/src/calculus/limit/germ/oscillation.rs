@@ -55,7 +55,7 @@ impl Germs<'_> {
         {
             return known.symbol.clone();
         }
-        let symbol = Symbol::new(format!("#oscillator{}", self.oscillators.len()));
+        let symbol = Symbol::fresh(format!("oscillator{}", self.oscillators.len()));
         self.oscillators.push(Oscillator { symbol: symbol.clone(), motion });
         symbol
     }

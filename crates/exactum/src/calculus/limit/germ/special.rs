@@ -13,6 +13,7 @@ use crate::function::Family;
 use crate::function::Function::{self, *};
 use crate::number::Number;
 use crate::ring::Rational;
+use crate::symbolic::Name;
 use crate::symbolic::{Condition, Expr, Operation, Signs};
 
 /// The terms of the series of zeta that are written out at infinity.
@@ -42,21 +43,24 @@ pub(super) enum Auxiliary {
 }
 
 const NAMES: [(Auxiliary, &str); 10] = [
-    (Auxiliary::Digamma, "#digamma"),
-    (Auxiliary::ZetaSlope, "#zeta_slope"),
-    (Auxiliary::ZetaAtPole, "#zeta_at_pole"),
-    (Auxiliary::Bessel, "#bessel"),
-    (Auxiliary::BesselAtZero, "#bessel_at_zero"),
-    (Auxiliary::Stirling, "#stirling"),
-    (Auxiliary::ErfcTail, "#erfc_tail"),
-    (Auxiliary::ErfiTail, "#erfi_tail"),
-    (Auxiliary::HankelCosine, "#hankel_cosine"),
-    (Auxiliary::HankelSine, "#hankel_sine"),
+    (Auxiliary::Digamma, "digamma"),
+    (Auxiliary::ZetaSlope, "zeta_slope"),
+    (Auxiliary::ZetaAtPole, "zeta_at_pole"),
+    (Auxiliary::Bessel, "bessel"),
+    (Auxiliary::BesselAtZero, "bessel_at_zero"),
+    (Auxiliary::Stirling, "stirling"),
+    (Auxiliary::ErfcTail, "erfc_tail"),
+    (Auxiliary::ErfiTail, "erfi_tail"),
+    (Auxiliary::HankelCosine, "hankel_cosine"),
+    (Auxiliary::HankelSine, "hankel_sine"),
 ];
 
 impl Auxiliary {
-    pub(super) fn named(name: &str) -> Option<Auxiliary> {
-        NAMES.iter().find(|(_, known)| *known == name).map(|(function, _)| *function)
+    pub(super) fn named(name: &Name) -> Option<Auxiliary> {
+        NAMES
+            .iter()
+            .find(|(_, known)| name.is_fresh() && **known == **name)
+            .map(|(function, _)| *function)
     }
 
     /// The coefficient of `t^k` at zero, if it is known.

@@ -60,7 +60,7 @@ impl Germs<'_> {
             }
             Kind::Apply(Operation::Declared(name, taken), arguments) => {
                 let function = Auxiliary::named(name)
-                    .ok_or_else(|| not_found(&format!("the series of `{name}`")))?;
+                    .ok_or_else(|| not_found(&format!("the series of `{}`", &**name)))?;
                 self.taylor_of_auxiliary(function, taken.len(), centre, &arguments[1..], count)
             }
             _ => Err(not_found(&format!("the series of `{}`", Expr::from(kernel.clone())))),
