@@ -312,14 +312,8 @@ pub(crate) fn vanishing_factors(e: &Expr, x: &Symbol) -> Vec<Expr> {
     varying_factors(e, x).into_iter().flat_map(inner).collect()
 }
 
-/// The expressions at whose zeros a function in `e` may stop being real or smooth.
-pub(crate) fn edges(e: &Expr, x: &Symbol) -> BTreeSet<Expr> {
-    let edges = |kernel: &Kernel| match (kernel.kind(), kernel.kind().record()) {
-        (Kind::Power([base, _]), _) => vec![base.numerator()],
-        (_, Some((record, u))) => {
-            record.branch_points().into_iter().map(|at| (u - Expr::from(at)).numerator()).collect()
-        }
-        (_, None) => Vec::new(),
-    };
-    all_functions_of(e, x).iter().flat_map(edges).flat_map(|e| varying_factors(&e, x)).collect()
+/// The sine and the cosine of an angle, from the tangent of its half.
+pub(crate) fn half_angle(tangent: &Expr) -> Result<[Expr; 2]> {
+    let square = Expr::one() + tangent.square();
+    Ok([(tangent * Expr::from(2) / &square)?, ((Expr::from(2) - &square) / square)?])
 }

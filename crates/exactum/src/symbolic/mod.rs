@@ -53,6 +53,7 @@ pub(crate) use decide::branch::{Branch, MOST_ARMS, too_many_arms};
 pub(crate) use decide::context::{Context, Effort};
 pub(crate) use decide::too_hard;
 pub(crate) use expr::kernel::{Kernel, Kind, Operation};
+pub(crate) use expr::period::{Cycle, common_measure};
 pub(crate) use expr::rebuild::Bindings;
 pub(crate) use expr::symbol::{Name, Symbol};
 pub(crate) use expr::{Expr, guarded};

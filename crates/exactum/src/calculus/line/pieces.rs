@@ -1,16 +1,96 @@
-//! Cuts a range into parts on which a function has one formula, with no corner or step.
+//! Cuts a function into smooth pieces, or only at its corners and steps.
 
-use std::cmp::Ordering;
-
-use super::breaks::{Range, parts_of_one_sign};
-use crate::calculus::dependence::{all_functions_of, grouped, ratio, replaced, vanishing_factors};
+use super::cell::{Cell, OnCell};
+use super::ends::value_at;
+use super::{Line, Range};
+use crate::calculus::dependence::{all_functions_of, functions_of, grouped, replaced, vanishing_factors};
+use crate::calculus::{Limit, limit, undecided_as_none};
 use crate::function::Function::*;
-use crate::number::Number;
 use crate::symbolic::{
-    Arm, Branch, Cases, Condition, Expr, Kernel, Kind, Operation, Predicate, Signs, Symbol,
+    Arm, Branch, Cases, Condition, Effort, Expr, Kernel, Kind, Operation, Predicate, Signs, Symbol,
 };
-use crate::{Error, Result, limits};
+use crate::{Error, ErrorKind, Result};
 
+/// A formula that is analytic on an open range, with no argument on a branch cut. Only the cutter
+/// makes one.
+#[derive(Clone)]
+pub(crate) struct Smooth {
+    x: Symbol,
+    range: Range,
+    formula: Expr,
+    is_real: bool,
+}
+
+impl Smooth {
+    /// The pieces, rising. `None` stands for one on which `f` has no value.
+    pub(crate) fn pieces(
+        f: &Cases<Expr>,
+        x: &Symbol,
+        range: &Range,
+        branch: &Branch,
+    ) -> Result<Vec<Option<Smooth>>> {
+        let f = off_isolated_points(f, x, branch)?;
+        let parts = Line::new(x, branch).cut(range, |cell| {
+            let Some(arm) = cell.arm(&f)? else { return Ok(None) };
+            let Some(formula) = cell.smooth(arm)? else { return Ok(None) };
+            Ok(Some((cell.is_written_real(&formula)?, formula)))
+        })?;
+        let piece = |(range, found): (Range, Option<(bool, Expr)>)| {
+            found.map(|(is_real, formula)| Smooth { x: x.clone(), range, formula, is_real })
+        };
+        Ok(parts.into_iter().map(piece).collect())
+    }
+
+    /// `f` on the whole range, if it is proved to be one piece.
+    pub(crate) fn on(f: &Expr, x: &Symbol, range: &Range, branch: &Branch) -> Result<Option<Smooth>> {
+        let pieces = undecided_as_none(Smooth::pieces(&Cases::total(f.clone()), x, range, branch))?;
+        Ok(pieces.filter(|pieces| pieces.len() == 1).and_then(|mut pieces| pieces.pop()?))
+    }
+
+    pub(crate) fn range(&self) -> &Range {
+        &self.range
+    }
+
+    /// It equals the function on the range, and need not elsewhere.
+    pub(crate) fn formula(&self) -> &Expr {
+        &self.formula
+    }
+
+    /// Whether all its parts are real.
+    pub(crate) fn is_real(&self) -> bool {
+        self.is_real
+    }
+
+    /// The limit at the low end, for 0, or at the high end, for 1.
+    pub(crate) fn end(&self, side: usize, branch: &Branch) -> Result<Limit> {
+        let Smooth { x, range, formula, .. } = self;
+        if let Some(point) = [&range.low, &range.high][side]
+            && let Some(value) = value_at(formula, x, point, branch)?
+            // What is not real may reach a cut from the side that its value is not on.
+            && (self.is_real
+                || !branch.holds(&Line::new(x, branch).at(&formula.discontinuities(x), point)?)?)
+        {
+            return Ok(Limit::Finite(value));
+        }
+        limit::one_sided(formula, x, &range.approaches()[side], branch)
+    }
+}
+
+/// Rising points of the range, off which each expression is smooth, and zero nowhere or throughout.
+pub(crate) fn zeros<'a>(
+    all: impl IntoIterator<Item = &'a Expr>,
+    x: &Symbol,
+    range: &Range,
+    branch: &Branch,
+) -> Result<Vec<Expr>> {
+    let all = Vec::from_iter(all);
+    let parts = Line::new(x, branch)
+        .cut(range, |cell| all.iter().try_for_each(|e| cell.has_sign(e, Signs::ZERO).map(drop)))?;
+    Ok(parts.into_iter().skip(1).filter_map(|(part, ())| part.low).collect())
+}
+
+/// A range with one formula, which may have poles and need not be real. An antiderivative is cut
+/// no further than this, since one formula often serves on both sides of a pole.
 pub(crate) struct Piece {
     pub(crate) range: Range,
     /// `Singular` where the function has no value.
@@ -21,71 +101,102 @@ pub(crate) fn is_piecewise(kernel: &Kernel) -> bool {
     use Operation::{Atan2, Max, Min, RealRoot};
     matches!(
         kernel.kind(),
-        Kind::Call(Abs | Sgn | Floor | Ceil | Trunc | Round, _)
+        Kind::Call(Abs | Sgn | Arg | Re | Im | Conj | Floor | Ceil | Trunc | Round, _)
             | Kind::Apply(Max | Min | RealRoot | Atan2, _)
     )
 }
 
-fn no_value() -> Error {
-    Error::singular("the function has no value here")
-}
-
-/// The parts, rising. What happens at isolated points is ignored.
+/// The parts, rising, with no corner or step. What happens at isolated points is ignored.
 pub(crate) fn pieces(
     f: &Cases<Expr>,
     x: &Symbol,
     range: &Range,
     branch: &Branch,
 ) -> Result<Vec<Piece>> {
-    let generic = |arm: &Arm<Expr>| {
-        let guard = arm.guard.try_map(&mut |atom| off_isolated_points(atom, x, branch))?;
-        Ok(Arm { guard, value: arm.value.clone() })
-    };
-    let f = &Cases::new(f.arms().iter().map(generic).collect::<Result<_>>()?);
-    let mut parts = vec![range.clone()];
-    for atom in
-        f.arms().iter().flat_map(|arm| arm.guard.atoms()).filter(|atom| atom.expr().depends_on(x))
-    {
-        let switch = match atom {
-            Predicate::Sign(e, _) => e.clone(),
-            _ => at_integers(atom.expr(), branch)?,
-        };
-        let mut finer = Vec::new();
-        for part in parts {
-            for piece in unfolded(&switch, x, &part, branch)? {
-                match piece.value {
-                    Ok(switch) => {
-                        finer.extend(parts_of_one_sign(&switch, x, &piece.range, branch)?)
-                    }
-                    Err(error) if error.kind() == crate::ErrorKind::Singular => {
-                        finer.push(piece.range)
-                    }
-                    Err(error) => return Err(error),
-                }
+    let f = off_isolated_points(f, x, branch)?;
+    let parts = Line::new(x, branch).cut(range, |cell| {
+        let Some(mut e) = cell.arm(&f)?.cloned() else { return Ok(None) };
+        while let Some(kernel) = all_functions_of(&e, x).into_iter().rfind(is_piecewise) {
+            let Some(simpler) = cell.with_smooth(&e, &kernel)? else { return Ok(None) };
+            e = simpler;
+        }
+        Ok(has_values(&e, x, branch)?.then_some(e))
+    })?;
+    Ok(merged(parts))
+}
+
+/// Functions that are not real can make a real one, as in `sqrt(x)*sqrt(x + 1)` below -1. Such a
+/// part of the piece becomes a piece of its own, in real functions.
+pub(in crate::calculus) fn real_pieces(piece: Piece, x: &Symbol, branch: &Branch) -> Result<Vec<Piece>> {
+    let Ok(f) = &piece.value else { return Ok(vec![piece]) };
+    let inside = piece.range.context(x, branch).at(Effort::Glance);
+    let has_cut =
+        |kernel: &Kernel| kernel.as_radical().is_some() || kernel.argument_of(Log).is_some();
+    let mut functions = functions_of(f, x);
+    functions.retain(|kernel| has_cut(kernel) && !inside.is_real(&kernel.clone().into()));
+    if functions.iter().all(|kernel| kernel.arguments()[0] == functions[0].arguments()[0]) {
+        return Ok(vec![piece]);
+    }
+    let parts = Line::new(x, branch).cut(&piece.range, |cell| {
+        let mut e = f.clone();
+        for kernel in &functions {
+            e = cell.with_smooth(&e, kernel)?.unwrap_or(e);
+        }
+        Ok(Some(if e.has_real_coefficients() { e } else { f.clone() }))
+    });
+    Ok(undecided_as_none(parts)?.map_or_else(|| vec![piece], merged))
+}
+
+fn merged(parts: Vec<(Range, Option<Expr>)>) -> Vec<Piece> {
+    let mut pieces: Vec<Piece> = Vec::new();
+    for (range, formula) in parts {
+        let value = formula.ok_or_else(|| Error::singular("the function has no value here"));
+        match pieces.last_mut() {
+            Some(last) if last.value == value => last.range.high = range.high,
+            _ => pieces.push(Piece { range, value }),
+        }
+    }
+    pieces
+}
+
+impl Cell<'_> {
+    /// The arm that holds.
+    fn arm<'a>(&self, f: &'a Cases<Expr>) -> OnCell<Option<&'a Expr>> {
+        for arm in f.arms() {
+            if self.holds(&arm.guard)? {
+                return Ok(has_values(&arm.value, &self.line.x, self.line.branch)?.then_some(&arm.value));
             }
         }
-        parts = finer;
+        Ok(None)
     }
-    let mut merged: Vec<(Range, Option<&Expr>)> = Vec::new();
-    for part in parts {
-        let value = formula_on(f, x, &part, branch)?;
-        match merged.last_mut() {
-            Some((range, same)) if *same == value => range.high = part.high,
-            _ => merged.push((part, value)),
+
+    /// `e` with the smooth form of one of its kernels. `None` if that leaves it no value.
+    fn with_smooth(&self, e: &Expr, kernel: &Kernel) -> OnCell<Option<Expr>> {
+        let Some(form) = self.smooth(&kernel.clone().into())? else { return Ok(None) };
+        match replaced(e, kernel, &form, &self.line.context()) {
+            Err(error) if error.kind() == ErrorKind::Singular => Ok(None),
+            rewritten => Ok(Some(rewritten?)),
         }
     }
-    let mut found = Vec::new();
-    for (range, formula) in merged {
-        match formula {
-            Some(formula) => found.extend(unfolded(formula, x, &range, branch)?),
-            None => found.push(Piece { range, value: Err(no_value()) }),
-        }
-    }
-    Ok(found)
+}
+
+/// Whether the parameters leave `e` a value for some `x`, as far as its form shows.
+pub(crate) fn has_values(e: &Expr, x: &Symbol, branch: &Branch) -> Result<bool> {
+    let fixed = e.domain().conjuncts().iter().filter(|part| !part.depends_on(x));
+    branch.holds(&Condition::all(fixed.cloned()))
+}
+
+/// The same function but at isolated points, of which there may be too many to list.
+fn off_isolated_points(f: &Cases<Expr>, x: &Symbol, branch: &Branch) -> Result<Cases<Expr>> {
+    let generic = |arm: &Arm<Expr>| {
+        let guard = arm.guard.try_map(&mut |atom| generic_truth(atom, x, branch))?;
+        Ok(Arm { guard, value: arm.value.clone() })
+    };
+    f.arms().iter().map(generic).collect::<Result<_>>().map(Cases::new)
 }
 
 /// An equation or its negation, as a condition on the parameters, if its sides are analytic in `x`.
-fn off_isolated_points(atom: &Predicate, x: &Symbol, branch: &Branch) -> Result<Condition> {
+fn generic_truth(atom: &Predicate, x: &Symbol, branch: &Branch) -> Result<Condition> {
     let unchanged = Ok(Condition::Atom(atom.clone()));
     let Predicate::Sign(e, signs) = atom else { return unchanged };
     let is_equation = *signs == Signs::ZERO;
@@ -116,92 +227,4 @@ fn off_isolated_points(atom: &Predicate, x: &Symbol, branch: &Branch) -> Result<
     }
     let vanishes = Condition::any(ways);
     Ok(if is_equation { vanishes } else { !vanishes })
-}
-
-/// The arm that holds on a range in which no guard changes.
-fn formula_on<'a>(
-    f: &'a Cases<Expr>,
-    x: &Symbol,
-    range: &Range,
-    branch: &Branch,
-) -> Result<Option<&'a Expr>> {
-    let sample = [(x.clone(), range.sample())].into();
-    for arm in f.arms() {
-        if branch.holds(&arm.guard.substitute(&sample, &branch.context())?)? {
-            return Ok(has_values(&arm.value, x, branch)?.then_some(&arm.value));
-        }
-    }
-    Ok(None)
-}
-
-/// Whether the parameters leave `e` a value for some `x`, as far as its form shows.
-pub(crate) fn has_values(e: &Expr, x: &Symbol, branch: &Branch) -> Result<bool> {
-    let fixed = e.domain().conjuncts().iter().filter(|part| !part.depends_on(x));
-    branch.holds(&Condition::all(fixed.cloned()))
-}
-
-/// What vanishes just where `e` is an integer.
-fn at_integers(e: &Expr, branch: &Branch) -> Result<Expr> {
-    e.scaled(&Number::pi()).call(Sin, &branch.context())
-}
-
-/// The pieces of one expression.
-pub(crate) fn unfolded(e: &Expr, x: &Symbol, range: &Range, branch: &Branch) -> Result<Vec<Piece>> {
-    let Some(kernel) = all_functions_of(e, x).into_iter().find(is_piecewise) else {
-        return Ok(vec![Piece { range: range.clone(), value: Ok(e.clone()) }]);
-    };
-    let switch = match (kernel.kind(), kernel.arguments()) {
-        (Kind::Call(Floor | Ceil | Trunc, u), _) => at_integers(u, branch)?,
-        (Kind::Call(Round, u), _) => at_integers(&(u + ratio(1, 2)), branch)?,
-        (Kind::Apply(Operation::Max | Operation::Min, _), [a, b, ..]) => a - b,
-        (Kind::Apply(Operation::Atan2, _), [a, b]) if !a.is_zero() && !b.is_zero() => a * b,
-        (Kind::Apply(Operation::Atan2, _), [a, b]) => a + b,
-        (_, arguments) => arguments[0].clone(),
-    };
-    let mut found = Vec::new();
-    for part in parts_of_one_sign(&switch, x, range, branch)? {
-        limits::checkpoint();
-        let value = formula_near(&kernel, x, &part.sample(), branch);
-        match value.and_then(|value| replaced(e, &kernel, &value, &branch.context())) {
-            Ok(simpler) => found.extend(limits::deeper(|| unfolded(&simpler, x, &part, branch))?),
-            value => found.push(Piece { range: part, value }),
-        }
-    }
-    Ok(found)
-}
-
-/// A simpler formula for the kernel, near a point at which it does not switch.
-fn formula_near(kernel: &Kernel, x: &Symbol, point: &Expr, branch: &Branch) -> Result<Expr> {
-    let (context, arguments) = (branch.context(), kernel.arguments());
-    let sign = |e: &Expr| branch.sign(&e.at(x, point, &context)?);
-    let unit = |e: &Expr| Ok::<_, Error>(Expr::from(sign(e)? as i64));
-    let u = &arguments[0];
-    match kernel.kind() {
-        Kind::Call(Abs, _) => Ok(unit(u)? * u),
-        Kind::Call(Sgn, _) => unit(u),
-        Kind::Apply(Operation::RealRoot, _) => {
-            let is_even =
-                arguments[1].as_rational().is_some_and(|degree| degree.numerator().is_even());
-            if is_even && sign(u)?.is_lt() {
-                return Err(no_value());
-            }
-            Ok(unit(u)? * (unit(u)? * u).pow(&arguments[1].recip()?, &context)?)
-        }
-        Kind::Apply(Operation::Atan2, _) => {
-            let (pi, v) = (Expr::from(Number::pi()), &arguments[1]);
-            Ok(match (sign(u)?, sign(v)?) {
-                (Ordering::Equal, Ordering::Equal) => return Err(no_value()),
-                (Ordering::Equal, Ordering::Less) => pi,
-                (Ordering::Equal, Ordering::Greater) => Expr::zero(),
-                _ => unit(u)? * pi * ratio(1, 2) - (v / u)?.call(Atan, &context)?,
-            })
-        }
-        Kind::Apply(operation, _) => {
-            let first_wins = sign(&(u - &arguments[1]))?.is_gt() == (*operation == Operation::Max);
-            let mut rest = arguments.to_vec();
-            rest.remove(usize::from(first_wins));
-            Expr::apply(operation, &rest, &context)
-        }
-        _ => Expr::from(kernel.clone()).at(x, point, &context),
-    }
 }

@@ -1,6 +1,6 @@
 //! Lists the solutions in a bounded interval where they lie in arithmetic progressions.
 
-use super::Line;
+use super::Problem;
 use super::set::Run;
 use crate::form::Form;
 use crate::number::Number;
@@ -19,7 +19,7 @@ struct Progression {
     step: Number,
 }
 
-impl Line<'_> {
+impl Problem<'_> {
     /// The points of a run, if they are known to be few enough to list.
     pub(super) fn members(&self, run: &Run) -> Result<Option<Vec<Expr>>> {
         if run.rest.is_false() {

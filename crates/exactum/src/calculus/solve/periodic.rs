@@ -1,40 +1,14 @@
 //! Conditions that repeat: they are solved on one period.
 
-use super::Line;
-use super::exponential::common_measure;
-use super::smooth::step_offset;
+use super::Problem;
 use crate::Result;
-use crate::function::Function::{Cos, Floor, Sin, Tan};
+use crate::calculus::line::Range;
+use crate::function::Function::Floor;
 use crate::number::Number;
 use crate::ring::Rational;
-use crate::symbolic::{Condition, Context, Expr, Kernel, Kind};
+use crate::symbolic::{Condition, Cycle, Expr};
 
-pub(super) fn angle_of(kernel: &Kernel) -> Option<&Expr> {
-    if let Kind::Call(Sin | Cos | Tan, angle) = kernel.kind() { Some(angle) } else { None }
-}
-
-impl Line<'_> {
-    /// The angles of degree one in which the unknown stands, if it stands nowhere else.
-    fn angles(&self, e: &Expr) -> Option<Vec<Expr>> {
-        let of_kernel = |kernel: &Kernel| match angle_of(kernel) {
-            _ if kernel.as_symbol().is_some() => None,
-            Some(angle) if self.linear(angle).is_some() => Some(vec![angle.clone()]),
-            _ => Some(
-                kernel
-                    .arguments()
-                    .iter()
-                    .map(|inner| self.angles(inner))
-                    .collect::<Option<Vec<_>>>()?
-                    .concat(),
-            ),
-        };
-        Some(self.varying(e).iter().map(of_kernel).collect::<Option<Vec<_>>>()?.concat())
-    }
-
-    pub(super) fn is_periodic(&self, e: &Expr) -> bool {
-        self.angles(e).is_some()
-    }
-
+impl Problem<'_> {
     /// Solves the periodic comparisons, and keeps what is said of integers beside them.
     pub(super) fn periodic_part(&self, condition: &Condition) -> Result<Option<Condition>> {
         let (periodic, others): (Vec<_>, Vec<_>) =
@@ -52,14 +26,12 @@ impl Line<'_> {
         } else if let Some(period) = self.period_of_steps(&all) {
             return self.by_one_period(condition, &Expr::one(), &Expr::zero(), &period.into());
         }
-        let angles = all.iter().map(|e| self.angles(e)).collect::<Option<Vec<_>>>();
-        let Some(angles) = angles.map(|angles| angles.concat()) else { return Ok(None) };
-        let (slopes, phases): (Vec<_>, Vec<_>) =
-            angles.iter().filter_map(|angle| self.linear(angle)).unzip();
-        let Some((slope, multiples)) = common_measure(&slopes) else {
-            return Ok(None);
-        };
-        let phase = phases[0].split_constant().0.scaled(&Rational::new(1, multiples[0]).into());
+        let cycles = all.iter().map(|e| self.turns(e)).collect::<Option<Vec<_>>>();
+        let Some(cycles) = cycles.map(|cycles| cycles.concat()) else { return Ok(None) };
+        let Some((frequency, multiples)) = Cycle::common(&cycles, &self.x) else { return Ok(None) };
+        let turn = Number::pi() * Number::from(2);
+        let (slope, start) = (frequency.scaled(&turn), cycles[0].argument.at(&self.x, &Expr::zero(), &self.context())?);
+        let phase = start.split_constant().0.scaled(&Rational::new(1, multiples[0]).into());
         let valid = slope.domain().and(phase.domain());
         if !self.branch.holds(&valid)? || !self.is_real(&slope)? || !self.is_real(&phase)? {
             return Ok(None);
@@ -67,21 +39,7 @@ impl Line<'_> {
             return self.holds_at(condition, &Expr::zero()).map(|holds| Some(holds.into()));
         }
         // In terms of the angle `slope*x + phase`, the period is a full turn.
-        self.by_one_period(condition, &slope, &phase, &(Number::pi() * Number::from(2)))
-    }
-
-    /// A period of all the expressions, in which the unknown stands in steps of degree one.
-    pub(super) fn period_of_steps(&self, all: &[&Expr]) -> Option<Rational> {
-        let steps =
-            all.iter().flat_map(|e| self.varying(e)).filter(|kernel| step_offset(kernel).is_some());
-        let slopes = steps.map(|step| self.linear(&step.arguments()[0])?.0.as_rational().cloned());
-        let frequency = slopes.collect::<Option<Vec<_>>>()?.into_iter().reduce(|a, b| a.gcd(&b))?;
-        let period = frequency.abs().recip();
-        let next = self.variable() + Expr::from(period.clone());
-        let repeats = |e: &&Expr| {
-            e.at(&self.x, &next, &Context::default()).is_ok_and(|shifted| shifted == **e)
-        };
-        all.iter().all(repeats).then_some(period)
+        self.by_one_period(condition, &slope, &phase, &turn)
     }
 
     /// For a condition that repeats when `slope*x + phase` grows by `period`.
@@ -93,7 +51,7 @@ impl Line<'_> {
         period: &Number,
     ) -> Result<Option<Condition>> {
         let symbol = self.x.stand_in();
-        let circle = Line { is_circle: true, ..Line::new(&symbol, self.branch) };
+        let circle = Problem { is_circle: true, ..Problem::new(&symbol, self.branch) };
         let condition = self.at(condition, &((circle.variable() - phase) / slope)?)?;
         circle.on_circle(&condition, &(slope * Expr::from(self.symbol.clone()) + phase), period)
     }
@@ -105,16 +63,16 @@ impl Line<'_> {
         period: &Number,
     ) -> Result<Option<Condition>> {
         let turn = Expr::from(period.clone());
-        let spans = self.sweep(condition, Some(Expr::zero()), Some(turn.clone()))?;
-        if let Some(doubt) = spans.iter().find_map(|span| span.doubt.clone()) {
+        let spans = self.sweep(condition, &Range { low: Some(Expr::zero()), high: Some(turn.clone()) })?;
+        if let Some(doubt) = spans.iter().find_map(|(_, span)| span.doubt.clone()) {
             return Err(doubt);
         }
-        let starts = spans.iter().filter_map(|span| span.low.clone());
+        let starts = spans.iter().filter_map(|(range, _)| range.low.clone());
         let truths = starts
             .map(|start| Ok((self.holds_at(condition, &start)?, start)))
             .collect::<Result<Vec<_>>>()?;
-        let usual = spans[0].rest.is_true();
-        if spans.iter().all(|span| span.rest == Condition::from(usual)) {
+        let usual = spans[0].1.rest.is_true();
+        if spans.iter().all(|(_, span)| span.rest == Condition::from(usual)) {
             // With parameters, where a point falls in the turn is of no interest.
             let context = self.settled_context();
             let standard = |point: Expr| {

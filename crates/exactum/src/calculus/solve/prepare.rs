@@ -1,13 +1,13 @@
 //! What is done before the line is cut: rewriting, and the direct way for algebraic equations.
 
-use super::Line;
+use super::Problem;
 use crate::function::Function::{Cos, Cosh, Sin, Sinh, Tanh};
 use crate::symbolic::{
     Bindings, Condition, Context, Expr, Kernel, Kind, Operation, Predicate, Signs,
 };
 use crate::{ErrorKind, Result};
 
-impl Line<'_> {
+impl Problem<'_> {
     /// The condition with the stand-in in its comparisons, written so that a root that is found
     /// can be seen to be one.
     pub(super) fn prepared(&self, condition: &Condition) -> Result<Condition> {

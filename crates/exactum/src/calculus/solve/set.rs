@@ -1,16 +1,14 @@
 //! Joins spans and the points between them into the set of solutions.
 
 use super::sweep::Span;
-use super::{Line, Solved, unsolved};
+use super::{Problem, Solved, unsolved};
 use crate::Result;
+use crate::calculus::line::{End, Range, bounded};
 use crate::form::{Form, Relation};
 use crate::symbolic::{Condition, Context, Expr};
 
 /// More answers than this take too long to rewrite for the sake of a nicer formula.
 const MOST_SETTLED_ATOMS: usize = 12;
-
-/// A finite end, and whether it belongs to the interval.
-pub(super) type End = (Expr, bool);
 
 /// The points of an interval, but for some holes, at which `rest` holds.
 pub(super) struct Run {
@@ -23,14 +21,6 @@ pub(super) struct Run {
 
 fn below(closed: bool) -> Relation {
     if closed { Relation::LessEqual } else { Relation::Less }
-}
-
-/// Says that `e` lies between the ends.
-pub(super) fn bounded(e: &Expr, low: Option<&End>, high: Option<&End>) -> Condition {
-    let low = low.map(|(end, closed)| Condition::compare(end, below(*closed), e));
-    Condition::all(
-        low.into_iter().chain(high.map(|(end, closed)| Condition::compare(e, below(*closed), end))),
-    )
 }
 
 impl Run {
@@ -59,11 +49,11 @@ impl Run {
     }
 }
 
-impl Line<'_> {
+impl Problem<'_> {
     pub(super) fn solutions(&self, condition: &Condition) -> Result<Solved> {
         let runs = match self.by_norm(condition)? {
             Some(points) => points.iter().map(Run::point).collect(),
-            None => self.runs(condition, self.sweep(condition, None, None)?)?,
+            None => self.runs(condition, self.sweep(condition, &Range::default())?)?,
         };
         let mut parts = Vec::new();
         for mut run in runs {
@@ -128,11 +118,11 @@ impl Line<'_> {
     }
 
     /// The solutions within the spans and between them, rising.
-    pub(super) fn runs(&self, condition: &Condition, spans: Vec<Span>) -> Result<Vec<Run>> {
+    pub(super) fn runs(&self, condition: &Condition, spans: Vec<(Range, Span)>) -> Result<Vec<Run>> {
         let mut runs: Vec<Run> = Vec::new();
         // The run that reaches up to the low end of the next span.
         let mut open: Option<Run> = None;
-        for (place, Span { low, high, rest, doubt }) in spans.into_iter().enumerate() {
+        for (place, (Range { low, high }, Span { rest, doubt })) in spans.into_iter().enumerate() {
             let unclosed = |end: Option<Expr>| end.map(|point| (point, false));
             let mut next = Run {
                 low: unclosed(low.clone()),

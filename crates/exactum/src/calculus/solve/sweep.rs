@@ -1,50 +1,22 @@
 //! Cuts the line until the condition has one truth, or one simple form, on each cell.
 
-use super::cell::{Cell, OnCell, Stop};
-use super::{Line, unsolved};
+use super::{Problem, unsolved};
+use crate::calculus::line::{Cell, OnCell, Range, Stop};
 use crate::symbolic::{Bindings, Condition, Context, Expr, Predicate, Signs};
-use crate::{Error, ErrorKind, Result, limits};
+use crate::{Error, ErrorKind, Result};
 
-const MOST_CELLS: usize = 20_000;
-
-/// A cell, and what the condition comes to on it.
+/// What the condition comes to on a cell.
 pub(super) struct Span {
-    pub(super) low: Option<Expr>,
-    pub(super) high: Option<Expr>,
     /// In the caller's symbol. Unless it is constant, it is periodic or speaks of integers.
     pub(super) rest: Condition,
     /// Why a comparison is left in `rest` unsolved.
     pub(super) doubt: Option<Error>,
 }
 
-impl Line<'_> {
-    /// The spans of an open interval, rising.
-    pub(super) fn sweep(
-        &self,
-        condition: &Condition,
-        low: Option<Expr>,
-        high: Option<Expr>,
-    ) -> Result<Vec<Span>> {
-        let (mut spans, mut pending) = (Vec::new(), vec![Cell::new(self, low, high)]);
-        while let Some(cell) = pending.pop() {
-            limits::checkpoint();
-            match cell.span(condition) {
-                Ok(span) => spans.push(span),
-                Err(Stop::Cut(points)) => pending.extend(cell.divided(&points).into_iter().rev()),
-                Err(Stop::Failed(error)) => return Err(error),
-            }
-            if spans.len() + pending.len() > MOST_CELLS {
-                return Err(unsolved(&format!(
-                    "the line falls into more than {MOST_CELLS} pieces"
-                )));
-            }
-        }
-        Ok(spans)
-    }
-
-    /// A condition on the stand-in, at a point.
-    pub(super) fn at(&self, condition: &Condition, point: &Expr) -> Result<Condition> {
-        condition.substitute(&Bindings::from([(self.x.clone(), point.clone())]), &self.context())
+impl Problem<'_> {
+    /// The spans of a range, rising.
+    pub(super) fn sweep(&self, condition: &Condition, range: &Range) -> Result<Vec<(Range, Span)>> {
+        self.cut(range, |cell| self.span(cell, condition))
     }
 
     /// Whether a point is a solution.
@@ -66,17 +38,7 @@ impl Line<'_> {
         self.branch.holds(&substituted)
     }
 
-    /// Whether the point was found as a root of a factor of the numerator, so that no proof is needed.
-    fn is_known_root(&self, point: &Expr, e: &Expr) -> bool {
-        let divides =
-            |factor: &Expr| (e.numerator() / factor).is_ok_and(|quotient| quotient.is_polynomial());
-        self.roots.borrow().iter().any(|(factor, roots)| roots.contains(point) && divides(factor))
-    }
-}
-
-impl Cell<'_> {
-    fn span(&self, condition: &Condition) -> OnCell<Span> {
-        let line = self.line;
+    fn span(&self, cell: &Cell, condition: &Condition) -> OnCell<Span> {
         let (mut rest, mut doubt) = (condition.clone(), None);
         // The easy comparisons go first, since they may make the others needless.
         for stage in 0..3 {
@@ -84,9 +46,9 @@ impl Cell<'_> {
             rest = rest.try_map(&mut |atom| {
                 let kept = Condition::Atom(atom.clone());
                 let outcome = match atom {
-                    _ if cut.is_some() || line.stage_of(atom) != Some(stage) => return Ok(kept),
-                    Predicate::Sign(e, signs) if stage > 0 => self.comparison(e, *signs),
-                    _ => line.branch.holds(&kept).map(Condition::from).map_err(Stop::from),
+                    _ if cut.is_some() || self.stage_of(atom) != Some(stage) => return Ok(kept),
+                    Predicate::Sign(e, signs) if stage > 0 => cell.comparison(e, *signs),
+                    _ => self.branch.holds(&kept).map(Condition::from).map_err(Stop::from),
                 };
                 match outcome {
                     Ok(reduced) => return Ok(reduced),
@@ -103,12 +65,12 @@ impl Cell<'_> {
             }
         }
         let is_compared = |atom: &&Predicate| {
-            matches!(atom, Predicate::Sign(..)) || line.stage_of(atom).is_some()
+            matches!(atom, Predicate::Sign(..)) || self.stage_of(atom).is_some()
         };
         doubt = doubt.filter(|_| rest.atoms().iter().any(is_compared));
-        if rest.depends_on(&line.x) {
-            let renamed = Bindings::from([(line.x.clone(), line.symbol.clone().into())]);
-            let periodic = if line.is_circle { Ok(None) } else { line.periodic_part(&rest) };
+        if rest.depends_on(&self.x) {
+            let renamed = Bindings::from([(self.x.clone(), self.symbol.clone().into())]);
+            let periodic = if self.is_circle { Ok(None) } else { self.periodic_part(&rest) };
             match periodic.transpose() {
                 Some(Ok(solved)) => (rest, doubt) = (solved, None),
                 failure => {
@@ -120,11 +82,9 @@ impl Cell<'_> {
                 }
             }
         }
-        Ok(Span { low: self.low.clone(), high: self.high.clone(), rest, doubt })
+        Ok(Span { rest, doubt })
     }
-}
 
-impl Line<'_> {
     /// 0 for an atom of parameters, 1 for one that is rational in the unknown, 2 for other
     /// comparisons, and none for congruences and their like.
     fn stage_of(&self, atom: &Predicate) -> Option<u8> {

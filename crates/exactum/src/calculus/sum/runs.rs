@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::Summation;
-use crate::calculus::dependence::{all_functions_of, edges, hazards, replaced, varying_factors};
-use crate::calculus::line::breaks::{Range, zeros};
+use crate::calculus::dependence::{all_functions_of, replaced, varying_factors};
+use crate::calculus::line::{Line, Range};
 use crate::calculus::{not_found, ratio};
 use crate::function::Function::{Ceil, Floor, Gamma};
 use crate::logic::Formula;
@@ -165,13 +165,12 @@ impl Summation<'_> {
             let Predicate::Sign(e, signs) = &atom else {
                 return Err(not_found("the indices at which a term is an integer"));
             };
-            let is_equation = *signs & Signs::REAL == Signs::ZERO
-                || *signs & Signs::REAL == !Signs::ZERO & Signs::REAL;
             if e.depends_on(self.k)
+                && !spans.is_empty()
                 && self.inside(span).decide(&Formula::Atom(atom.clone())) == Truth::Unknown
             {
-                for point in self.critical_points(e, *signs, span)? {
-                    let finer = spans.into_iter().map(|span| self.cut(span, &point, is_equation));
+                for (point, changes) in self.critical_points(e, *signs, span)? {
+                    let finer = spans.into_iter().map(|span| self.cut(span, &point, changes));
                     spans = finer.collect::<Result<Vec<_>>>()?.concat();
                 }
             }
@@ -233,9 +232,10 @@ impl Summation<'_> {
         )
     }
 
-    /// Real points among which are those of the span where the sign of `e` may change.
-    fn critical_points(self, e: &Expr, signs: Signs, span: &Span) -> Result<Vec<Expr>> {
-        let (context, x) = (self.context(), self.k.primed(false));
+    /// The real points near the span between which a comparison has one truth, each with whether
+    /// that differs on its two sides.
+    fn critical_points(self, e: &Expr, signs: Signs, span: &Span) -> Result<Vec<(Expr, bool)>> {
+        let (context, x) = (self.context(), Symbol::new(format!("{}'", self.k.name())));
         let mut e = e.clone();
         if signs == Signs::ZERO || signs == Signs::NONZERO {
             // Gamma is not zero, at its poles or elsewhere.
@@ -246,26 +246,24 @@ impl Summation<'_> {
             }
         }
         let e = e.at(self.k, &x.clone().into(), &context)?;
-        let mut critical = hazards(&e, &x, &context)?;
-        critical.extend(edges(&e, &x).into_iter().chain(varying_factors(&e.numerator(), &x)));
         let widened =
             |end: &Option<Expr>, side: i64| end.as_ref().map(|end| end + Expr::from(side));
-        let near = Range { low: widened(&span.low, -1), high: widened(&span.high, 1) };
-        let mut points = Vec::new();
-        for factor in critical {
-            // Over the whole line no question about the range is asked twice.
-            let range =
-                if factor.coefficients_in(&x).is_some() { Range::default() } else { near.clone() };
-            points.extend(zeros([&factor], &x, &range, self.branch)?);
-        }
-        Ok(points)
+        // Over the whole line no question about the range is asked twice.
+        let range = match all_functions_of(&e, &x).is_empty() {
+            true => Range::default(),
+            false => Range { low: widened(&span.low, -1), high: widened(&span.high, 1) },
+        };
+        let comparison = Condition::sign(&e, signs);
+        let parts = Line::new(&x, self.branch).cut(&range, |cell| cell.holds(&comparison))?;
+        let between = |pair: &[(Range, bool)]| Some((pair[0].0.high.clone()?, pair[0].1 != pair[1].1));
+        Ok(parts.windows(2).filter_map(between).collect())
     }
 
-    /// A point between two integers matters to an inequality only.
-    fn cut(self, span: Span, point: &Expr, is_equation: bool) -> Result<Vec<Span>> {
+    /// A point between two integers matters only if the truth `changes` there.
+    fn cut(self, span: Span, point: &Expr, changes: bool) -> Result<Vec<Span>> {
         limits::tick(1);
         let (inside, whole) = (span.contains(point), Condition::integer(point));
-        if (is_equation && !self.branch.holds(&whole)?) || !self.branch.holds(&inside)? {
+        if (!changes && !self.branch.holds(&whole)?) || !self.branch.holds(&inside)? {
             return Ok(vec![span]);
         }
         let (below, middle, above) = match self.branch.holds(&whole)? {

@@ -54,7 +54,7 @@ impl Expr {
     }
 
     /// Where it may have a value and yet not be continuous in `symbol`.
-    pub(in crate::symbolic) fn discontinuities(&self, symbol: &Symbol) -> Condition {
+    pub(crate) fn discontinuities(&self, symbol: &Symbol) -> Condition {
         let kernels = self.all_kernels().into_iter().filter(|kernel| kernel.depends_on(symbol));
         let leaves_cut = |u: &Expr| match u.is_plainly_real() {
             true => Condition::False,

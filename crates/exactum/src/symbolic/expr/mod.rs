@@ -10,6 +10,7 @@ pub(crate) mod functions;
 pub(crate) mod guarded;
 pub(crate) mod kernel;
 pub(crate) mod parts;
+pub(crate) mod period;
 pub(crate) mod pieces;
 pub(crate) mod piecewise_derivative;
 pub(crate) mod rebuild;

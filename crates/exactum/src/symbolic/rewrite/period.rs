@@ -3,12 +3,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::function::Function::{Ceil, Cos, Floor, Round, Sin, Tan, Trunc};
 use crate::number::Number;
-use crate::ring::Rational;
 use crate::symbolic::decide::Witness;
-use crate::symbolic::polynomial::rational_ratio;
-use crate::symbolic::{Bindings, Condition, Context, Expr, Kind, Predicate, Signs, Symbol};
+use crate::symbolic::{Bindings, Condition, Context, Cycle, Expr, Kernel, Predicate, Signs, Symbol};
 
 /// A common period that holds more of the shortest one is of no help.
 const MOST_REPEATS: i64 = 64;
@@ -24,59 +21,33 @@ fn counter(symbol: &Symbol) -> Symbol {
     Symbol::fresh_integer(format!("periods of {}", symbol.name()))
 }
 
-/// The least common multiple, if there is a small one.
-fn common_period(periods: &[Number]) -> Option<Number> {
-    let ratios = periods
-        .iter()
-        .map(|period| rational_ratio(&periods[0], period))
-        .collect::<Option<Vec<_>>>()?;
-    let unit = ratios.iter().fold(Rational::zero(), |unit, ratio| unit.gcd(ratio));
-    ratios
-        .iter()
-        .all(|ratio| ratio / &unit <= MOST_REPEATS.into())
-        .then(|| periods[0].scaled(&unit.recip()))
-}
-
 impl Reduction {
     /// For the symbols that `context` does not bound, and in which all periodic arguments are linear.
     pub(in crate::symbolic) fn new(condition: &Condition, context: &Context) -> Option<Reduction> {
         let atoms = condition.atoms();
-        // Each argument that repeats, and whether it is that of a step, whose period is 1.
         let whole = atoms
             .iter()
             .filter(|atom| matches!(atom, Predicate::Integer(e, _) if e.as_symbol().is_none()));
-        let mut arguments: Vec<(Expr, bool)> =
-            whole.map(|atom| (atom.expr().clone(), true)).collect();
-        for kernel in Expr::all_kernels_of(atoms.iter().map(|atom| atom.expr())) {
-            match kernel.kind() {
-                Kind::Call(Floor | Ceil | Trunc | Round, u) => arguments.push((u.clone(), true)),
-                Kind::Call(Sin | Cos | Tan, u) => arguments.push((u.clone(), false)),
-                _ => {}
-            }
-        }
+        let mut cycles: Vec<Cycle> = whole.map(|atom| Cycle::step(atom.expr())).collect();
+        let kernels = Expr::all_kernels_of(atoms.iter().map(|atom| atom.expr()));
+        cycles.extend(kernels.iter().filter_map(Kernel::cycle));
         let mut reduction = Reduction { periods: BTreeMap::new(), has_steps: false };
-        for symbol in condition.symbols().into_iter().filter(|_| !arguments.is_empty()) {
+        for symbol in condition.symbols().into_iter().filter(|_| !cycles.is_empty()) {
             let kernel = symbol.clone().into();
-            let own =
-                arguments.iter().filter(|(u, _)| u.each_kernel().any(|other| *other == kernel));
-            let period = |(u, is_step): &(Expr, bool)| {
-                let [_, slope] = &u.coefficients_of(&kernel)?[..] else { return None };
-                let length = if *is_step { Number::one() } else { Number::pi() + Number::pi() };
-                (length / slope.as_constant().filter(|slope| slope.is_real().is_true())?)
-                    .ok()?
-                    .abs()
-                    .ok()
-            };
-            let Some(mut periods) =
-                own.clone().map(period).collect::<Option<Vec<_>>>().filter(|all| !all.is_empty())
-            else {
+            let own = cycles.iter().filter(|cycle| cycle.argument.each_kernel().any(|other| *other == kernel));
+            if own.clone().next().is_none()
+                || context.kernel_range(&kernel).is_some_and(|range| range.ball().is_some())
+            {
                 continue;
+            }
+            let itself = context.is_whole_kernel(&kernel).then(|| Cycle::step(&kernel.clone().into()));
+            let period = || {
+                let (frequency, multiples) = Cycle::common(own.clone().chain(&itself), &symbol)?;
+                let frequency = frequency.as_constant().filter(|frequency| frequency.is_real().is_true())?;
+                multiples.iter().all(|count| count.abs() <= MOST_REPEATS).then(|| frequency.recip().ok()?.abs().ok())?
             };
-            periods.extend(context.is_whole_kernel(&kernel).then(Number::one));
-            let is_bounded =
-                context.kernel_range(&kernel).is_some_and(|range| range.ball().is_some());
-            if let Some(period) = common_period(&periods).filter(|_| !is_bounded) {
-                reduction.has_steps |= own.clone().any(|(_, is_step)| *is_step);
+            if let Some(period) = period() {
+                reduction.has_steps |= own.clone().any(|cycle| cycle.is_step);
                 reduction.periods.insert(symbol, period);
             }
         }

@@ -11,7 +11,7 @@ use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{
     angle_of, functions_of, has_bare, ratio, slope_of, with_common_angles,
 };
-use crate::calculus::line::breaks::half_angle;
+use crate::calculus::dependence::half_angle;
 use crate::function::Function::{Atan, Cos, Sin};
 use crate::symbolic::{Branch, Context, Effort, Expr, Signs, Symbol};
 

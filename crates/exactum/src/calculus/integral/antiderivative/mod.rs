@@ -22,7 +22,7 @@ mod substitution;
 pub(crate) use joining::{Stretch, stretches};
 
 use crate::calculus::dependence::{all_functions_of, as_unknown, grouped, slope_of, unknown};
-use crate::calculus::line::breaks::Range;
+use crate::calculus::line::Range;
 use crate::calculus::roots::{coprime_factors, roots};
 use crate::function::Function::{Arg, Conj, Im, Re};
 use crate::symbolic::{

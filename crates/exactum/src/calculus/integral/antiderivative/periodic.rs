@@ -6,13 +6,14 @@
 use super::joining::{arms, join, stretches};
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{
-    all_functions_of, angle_of, families, grouped, ratio, slope_of, unknown,
+    all_functions_of, grouped, ratio, slope_of, unknown,
 };
-use crate::calculus::line::breaks::Range;
+use crate::calculus::line::Range;
 use crate::calculus::line::ends::value_at;
+use crate::calculus::line::pieces::is_piecewise;
 use crate::function::Function::*;
-use crate::symbolic::{Arm, Branch, Cases, Condition, Context, Expr, Kernel, Kind, Signs, Symbol};
-use crate::{Number, Result};
+use crate::symbolic::{Arm, Branch, Cases, Condition, Context, Cycle, Expr, Kernel, Kind, Signs, Symbol};
+use crate::Result;
 
 const COUNT: &str = "periods";
 
@@ -23,21 +24,16 @@ fn period(f: &Cases<Expr>, x: &Symbol, branch: &Branch) -> Result<Option<Expr>> 
         .chain(f.arms().iter().map(|arm| &arm.value))
         .flat_map(|e| all_functions_of(e, x))
         .collect();
-    let rounded = |kernel: &Kernel| {
-        if let Kind::Call(Floor | Ceil | Round, u) = kernel.kind() { slope_of(u, x) } else { None }
-    };
-    let turn = Expr::from(Number::pi()) * Expr::from(2);
-    let turning = |kernel: &Kernel| (slope_of(angle_of(kernel)?, x)? / &turn).ok();
-    let frequencies = match functions.iter().any(|kernel| rounded(kernel).is_some()) {
-        true => functions.iter().filter_map(rounded).collect(),
-        false => functions.iter().filter_map(turning).collect(),
-    };
-    let [family] = &families(frequencies, Expr::clone)[..] else { return Ok(None) };
-    let sign = branch.sign(&family.unit)?;
+    let mut cycles: Vec<Cycle> = functions.iter().filter_map(Kernel::cycle).collect();
+    cycles.retain(|cycle| slope_of(&cycle.argument, x).is_some());
+    let has_steps = cycles.iter().any(|cycle| cycle.is_step);
+    cycles.retain(|cycle| cycle.is_step == has_steps);
+    let Some((frequency, _)) = Cycle::common(&cycles, x) else { return Ok(None) };
+    let sign = branch.sign(&frequency)?;
     if sign.is_eq() {
         return Ok(None);
     }
-    let period = (Expr::from(sign as i64) / &family.unit)?;
+    let period = (Expr::from(sign as i64) / frequency)?;
     let (context, shift) = (branch.context(), Expr::from(x.clone()) + &period * ratio(1, 2));
     let repeats = |kernel: &Kernel| {
         Expr::from(kernel.clone())
@@ -47,9 +43,9 @@ fn period(f: &Cases<Expr>, x: &Symbol, branch: &Branch) -> Result<Option<Expr>> 
     let halves = f.arms().len() == 1
         && functions
             .iter()
-            .filter(|kernel| crate::calculus::line::pieces::is_piecewise(kernel))
+            .filter(|kernel| is_piecewise(kernel))
             .all(repeats);
-    Ok(Some(if halves && functions.iter().any(crate::calculus::line::pieces::is_piecewise) {
+    Ok(Some(if halves && functions.iter().any(is_piecewise) {
         period * ratio(1, 2)
     } else {
         period

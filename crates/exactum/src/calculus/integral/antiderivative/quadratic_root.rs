@@ -235,7 +235,7 @@ impl Integrator<'_> {
         } else if conic.has_ends {
             let (scale, centre) = (self.sqrt(&-&a)?, (conic.square.coefficient(1) / (-&two * &a))?);
             let radius = (self.sqrt(&discriminant(&conic.square))? / (-two * a))?;
-            let [sine, cosine] = crate::calculus::line::breaks::half_angle(&t)?;
+            let [sine, cosine] = crate::calculus::dependence::half_angle(&t)?;
             (
                 ((&conic.variable - &centre) / (&radius + (y / &scale)?))?,
                 centre + &radius * sine,

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::calculus::dependence::{grouped, varying_part};
-use crate::calculus::line::breaks::Range;
+use crate::calculus::line::Range;
 use crate::calculus::line::ends::value_at;
 use crate::function::Function::{Exp, Gamma};
 use crate::symbolic::{Branch, Condition, Expr, Signs, Symbol};

@@ -1,7 +1,7 @@
 //! Definite and improper integrals.
 //!
-//! The range is cut wherever the integrand changes its formula or may have no value. Each part
-//! gives the difference of the one-sided limits of an antiderivative at its ends.
+//! The integrand is cut into smooth pieces, and so is its antiderivative on each of those. Each
+//! piece of the antiderivative gives the difference of the one-sided limits at its ends.
 
 mod euler;
 mod fourier;
@@ -10,13 +10,12 @@ mod special;
 use std::cmp::Ordering;
 
 use super::antiderivative::{Stretch, on_range, specialised, stretches};
-use crate::calculus::dependence::{all_functions_of, as_unknown, edges, hazards, unknown};
+use crate::calculus::dependence::{all_functions_of, as_unknown, unknown};
 use crate::calculus::limit;
 use crate::calculus::limit::Tail;
-use crate::calculus::line::breaks::{Range, zeros};
-use crate::calculus::line::ends::{limit_of_continuous, value_at};
+use crate::calculus::line::{Range, Smooth};
+use crate::calculus::line::ends::value_at;
 use crate::calculus::line::pieces::{Piece, is_piecewise, pieces};
-use crate::calculus::line::realness::in_real_functions;
 use crate::calculus::{Approach, Limit, undecided_as_none};
 
 use crate::symbolic::{Arm, Branch, Cases, Condition, Expr, Symbol};
@@ -202,28 +201,23 @@ fn over_stretch(stretch: &Stretch, x: &Symbol, branch: &Branch) -> Result<Share>
         }
         (f, _) => specialised(&f.clone()?, branch)?,
     };
-    let critical = &hazards(&f, x, &branch.context())? | &edges(&f, x);
-    let parts = stretch.range.cut(zeros(&critical, x, &stretch.range, branch)?);
-    let over_part = |part: &Range| match in_real_functions(&f, x, part, branch) {
-        Ok(None) => over_smooth(&f, &stretch.formula, x, part, branch),
-        Ok(Some(rewritten)) => {
-            limits::deeper(|| by_cutting(&Cases::total(rewritten), x, part, branch))
-        }
-        Err(error) => over_smooth(&f, &Err(error), x, part, branch),
+    let over_piece = |piece: &Option<Smooth>| match piece {
+        None => Ok(Share::Known(Limit::Undefined)),
+        Some(piece) if *piece.formula() == f => over_smooth(piece, &stretch.formula, x, branch),
+        Some(piece) => limits::deeper(|| {
+            by_cutting(&Cases::total(piece.formula().clone()), x, piece.range(), branch)
+        }),
     };
-    total(parts.iter().map(over_part), branch)
+    let pieces = Smooth::pieces(&Cases::total(f.clone()), x, &stretch.range, branch)?;
+    total(pieces.iter().map(over_piece), branch)
 }
 
-/// Over a range in which `f` is smooth, and the formula continuous if there is one.
-fn over_smooth(
-    f: &Expr,
-    formula: &Result<Expr>,
-    x: &Symbol,
-    range: &Range,
-    branch: &Branch,
-) -> Result<Share> {
-    let at_end = |(approach, is_low): (Approach, bool)| {
-        let tail = match &approach {
+/// The fundamental theorem, with a formula whose derivative is the integrand but at isolated points.
+fn over_smooth(piece: &Smooth, formula: &Result<Expr>, x: &Symbol, branch: &Branch) -> Result<Share> {
+    let (f, approaches) = (piece.formula(), piece.range().approaches());
+    let mut tails = [None, None];
+    for (tail, approach) in tails.iter_mut().zip(&approaches) {
+        *tail = match approach {
             Approach::Left(point) | Approach::Right(point)
                 if value_at(f, x, point, branch)?.is_some() =>
             {
@@ -231,25 +225,38 @@ fn over_smooth(
             }
             Approach::Infinity | Approach::NegativeInfinity if formula.is_ok() => None,
             // At a pole the integrand shows more plainly than its antiderivative what happens.
-            _ => undecided_as_none(limit::tail(f, x, &approach, branch))?,
+            _ => undecided_as_none(limit::tail(f, x, approach, branch))?,
         };
+    }
+    let parts = formula.clone().and_then(|formula| {
+        let parts = Smooth::pieces(&Cases::total(formula), x, piece.range(), branch)?;
+        let parts: Option<Vec<_>> = parts.into_iter().collect();
+        parts.ok_or_else(|| unknown("the antiderivative that was found has no value on the range"))
+    });
+    let signed = |part: &Smooth, side: usize| {
+        part.end(side, branch).map(|limit| Share::Known(if side == 0 { negated(limit) } else { limit }))
+    };
+    let at_end = |(side, tail): (usize, Option<Tail>)| {
         if let Some(Tail::Diverges(direction)) = tail {
             return Ok(Share::Known(Limit::Infinite(direction)));
         }
-        match formula
-            .clone()
-            .and_then(|formula| limit_of_continuous(&formula, x, &approach, branch))
-        {
-            Ok(limit) => Ok(Share::Known(if is_low { negated(limit) } else { limit })),
+        let parts = parts.as_ref().map_err(Error::clone);
+        match parts.and_then(|parts| signed(&parts[side * (parts.len() - 1)], side)) {
             Err(error) if error.kind() == ErrorKind::Undecided => {
-                match tail.map_or_else(|| limit::tail(f, x, &approach, branch), Ok) {
+                match tail.map_or_else(|| limit::tail(f, x, &approaches[side], branch), Ok) {
                     Ok(Tail::Converges) => Ok(Share::Finite(error)),
                     Ok(Tail::Diverges(direction)) => Ok(Share::Known(Limit::Infinite(direction))),
                     Err(_) => Err(error),
                 }
             }
-            Err(error) => Err(error),
+            share => share,
         }
     };
-    total(range.approaches().into_iter().zip([true, false]).map(at_end), branch)
+    // The integrand is smooth where its antiderivative jumps, so each jump is finite.
+    let jumps = parts.iter().flat_map(|parts| parts.windows(2));
+    let jumps = jumps.flat_map(|pair| [signed(&pair[0], 1), signed(&pair[1], 0)]).map(|share| match share {
+        Err(error) if error.kind() == ErrorKind::Undecided => Ok(Share::Finite(error)),
+        share => share,
+    });
+    total(tails.into_iter().enumerate().map(at_end).chain(jumps), branch)
 }

@@ -3,9 +3,8 @@
 use super::{Share, by_cutting, euler, fourier};
 use crate::Result;
 use crate::calculus::Limit;
-use crate::calculus::dependence::{all_functions_of, edges, hazards, ratio};
-use crate::calculus::line::breaks::{Range, zeros};
-use crate::calculus::line::pieces::is_piecewise;
+use crate::calculus::dependence::{all_functions_of, ratio};
+use crate::calculus::line::{Range, Smooth};
 use crate::symbolic::{Branch, Cases, Expr, Symbol};
 
 /// `converges` says that the integral is known to converge absolutely.
@@ -67,10 +66,7 @@ fn tabulated(f: &Expr, x: &Symbol, range: &Range, branch: &Branch) -> Result<Opt
         return Ok(Some(value * ratio(1, 2)));
     }
     let f = f.refined(&range.context(x, branch))?;
-    let critical = &hazards(&f, x, &context)? | &edges(&f, x);
-    if all_functions_of(&f, x).iter().any(is_piecewise)
-        || !zeros(&critical, x, &range, branch)?.is_empty()
-    {
+    if Smooth::on(&f, x, &range, branch)?.is_none_or(|piece| *piece.formula() != f) {
         return Ok(None);
     }
     euler::by_gamma(&f, x, &range, branch)

@@ -2,43 +2,31 @@
 
 use std::cmp::Ordering;
 
-use super::zeros::Zeros;
-use super::{Line, unsolved};
-use crate::algebra::{Dense, Polynomial};
+use super::Zeros;
+use crate::calculus::line::{Line, unsolved};
+use crate::algebra::Dense;
+use crate::calculus::roots::{centred, numeric, roots_of_cubic, unordered_roots};
 use crate::function::Function;
-use crate::number::Number;
 use crate::ring::{Rational, word_gcd};
 use crate::symbolic::{Expr, Operation};
 use crate::{Result, limits};
 
-pub(super) fn numeric(coefficients: &[Expr]) -> Option<Polynomial> {
-    coefficients
-        .iter()
-        .map(|c| c.as_constant().cloned())
-        .collect::<Option<_>>()
-        .map(Polynomial::new)
-}
-
-fn values(roots: Vec<(Number, usize)>) -> Vec<Expr> {
-    roots.into_iter().map(|(root, _)| root.into()).collect()
-}
-
-pub(super) fn part(e: &Expr, numerator: i64, denominator: i64) -> Expr {
+fn part(e: &Expr, numerator: i64, denominator: i64) -> Expr {
     e.scaled(&Rational::new(numerator, denominator).into())
 }
 
-pub(super) fn too_high() -> crate::Error {
+fn too_high() -> crate::Error {
     unsolved("a polynomial with parameters has a factor whose roots have no formula here")
 }
 
 impl Line<'_> {
     /// Without the leading coefficients that are zero on this branch.
-    pub(super) fn trimmed(&self, coefficients: Vec<Expr>) -> Result<Vec<Expr>> {
+    pub(in crate::calculus::line) fn trimmed(&self, coefficients: Vec<Expr>) -> Result<Vec<Expr>> {
         Ok(Dense::new(coefficients).trimmed(&mut { self.branch })?.into_coefficients())
     }
 
     /// For a polynomial in the unknown, which is factored first.
-    pub(super) fn roots_of_factors(&self, polynomial: &Expr) -> Result<Zeros> {
+    pub(in crate::calculus) fn roots_of_factors(&self, polynomial: &Expr) -> Result<Zeros> {
         let factors = polynomial.factors();
         let factors =
             factors.powers.into_iter().map(|(factor, _)| factor).chain([factors.constant.into()]);
@@ -59,7 +47,7 @@ impl Line<'_> {
         Ok(Zeros { points, may_vanish: false })
     }
 
-    pub(super) fn are_real(&self, coefficients: &[Expr]) -> Result<bool> {
+    pub(in crate::calculus::line) fn are_real(&self, coefficients: &[Expr]) -> Result<bool> {
         coefficients.iter().try_fold(true, |real, c| Ok(real && self.is_real(c)?))
     }
 
@@ -84,13 +72,11 @@ impl Line<'_> {
     /// The complex roots too, in no order.
     pub(super) fn all_roots(&self, coefficients: Vec<Expr>) -> Result<Option<Vec<Expr>>> {
         let coefficients = self.trimmed(coefficients)?;
-        Ok(Some(match (&coefficients[..], numeric(&coefficients)) {
-            ([], _) => return Ok(None),
-            ([_], _) => Vec::new(),
-            ([constant, slope], _) => vec![(-constant / slope)?],
-            (_, Some(polynomial)) => values(polynomial.roots()?),
-            _ => return Err(too_high()),
-        }))
+        if coefficients.is_empty() {
+            return Ok(None);
+        }
+        let roots = unordered_roots(coefficients, self.branch)?;
+        Ok(Some(roots.into_iter().map(|(root, _)| root).collect()))
     }
 
     /// For real coefficients, of which the last is not zero.
@@ -99,7 +85,7 @@ impl Line<'_> {
         let step = exponents.fold(0, |step, (_, exponent)| word_gcd(step, exponent));
         let is_too_high = step > 1 && coefficients.len() as u64 > limits::degree();
         if let Some(polynomial) = numeric(coefficients).filter(|_| !is_too_high) {
-            return Ok(values(polynomial.real_roots()?));
+            return Ok(polynomial.real_roots()?.into_iter().map(|(root, _)| root.into()).collect());
         }
         match coefficients {
             [] | [_] => Ok(Vec::new()),
@@ -118,7 +104,7 @@ impl Line<'_> {
                 self.roots_of_powers(powers, step as i64)
             }
             // After a reduction these roots would have to be tested, which is past the decision procedures.
-            [d, c, b, a] if self.depth.get() <= 1 => self.cubic(&(b / a)?, &(c / a)?, &(d / a)?),
+            [_, _, _, _] if self.depth.get() <= 1 => self.cubic(coefficients),
             [_, _, _, _, _] | [_, _, _, _, _, _, _]
                 if self.count_real_roots(coefficients)? == 0 =>
             {
@@ -180,30 +166,19 @@ impl Line<'_> {
         Expr::apply(&Operation::RealRoot, &[radicand, n.into()], &self.context())
     }
 
-    /// For `x^3 + b*x^2 + c*x + d`: Cardano's formula for one real root, and Viete's for three.
-    fn cubic(&self, b: &Expr, c: &Expr, d: &Expr) -> Result<Vec<Expr>> {
-        let p = c - part(&b.square(), 1, 3);
-        let q = part(&b.powi(3)?, 2, 27) - part(&(b * c), 1, 3) + d;
-        let spread = part(&p.powi(3)?, 1, 27) + part(&q.square(), 1, 4);
-        let shifted = match self.branch.sign(&spread)? {
-            Ordering::Greater => {
-                let (middle, radical) = (part(&q, -1, 2), spread.sqrt(&self.context())?);
-                vec![self.real_root(&middle + &radical, 3)? + self.real_root(middle - radical, 3)?]
-            }
-            Ordering::Equal if self.branch.is_zero(&p)? => vec![Expr::zero()],
-            Ordering::Equal => {
-                let simple = part(&(&q / &p)?, 3, 1);
-                self.sorted([part(&simple, -1, 2), simple])?
-            }
-            Ordering::Less => {
-                let context = self.context();
-                let radius = part(&part(&p, -1, 3).sqrt(&context)?, 2, 1);
-                let angle = (part(&q, 3, 1) / (&p * &radius))?.call(Function::Acos, &context)?;
-                let turned = |k: i64| part(&(&angle - part(&Number::pi().into(), 2 * k, 1)), 1, 3);
-                let root = |k| Ok(&radius * turned(k).call(Function::Cos, &context)?);
-                [2, 1, 0].into_iter().map(root).collect::<Result<_>>()?
-            }
+    /// For a cubic: the formulas if its roots are distinct, and otherwise they are rational.
+    fn cubic(&self, coefficients: &[Expr]) -> Result<Vec<Expr>> {
+        let (centre, centred) = centred(&Dense::new(coefficients.to_vec()))?;
+        let [q, p] = [0, 1].map(|degree| centred.coefficient(degree));
+        let shifted = if !self.branch.is_zero(&(part(&p.powi(3)?, 4, 27) + q.square()))? {
+            let roots = roots_of_cubic(&centred, self.branch)?;
+            roots.into_iter().filter(|root| root.im.is_none()).map(|root| root.re).collect()
+        } else if self.branch.is_zero(&p)? {
+            vec![Expr::zero()]
+        } else {
+            let simple = part(&(&q / &p)?, 3, 1);
+            self.sorted([part(&simple, -1, 2), simple])?
         };
-        Ok(shifted.into_iter().map(|root| root - part(b, 1, 3)).collect())
+        Ok(shifted.into_iter().map(|root| root + &centre).collect())
     }
 }

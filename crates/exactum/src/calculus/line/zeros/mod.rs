@@ -1,14 +1,21 @@
-//! Points among which the zeros of a smooth expression lie: by factors, by inverse functions, and
-//! by norms that remove radicals.
+//! The zero finder. It gives points among which the zeros of a smooth expression lie: by factors,
+//! by inverse functions, by norms that remove radicals, by real parts, and by monotony.
 
-use super::cell::Cell;
-use super::exponential::{is_power, no_closed_form};
-use super::{Line, nested, unsolved};
+mod exponential;
+mod monotone;
+mod polynomial;
+mod trigonometric;
+
+use crate::calculus::line::Cell;
+use self::exponential::{is_power, no_closed_form};
+use crate::calculus::line::{Line, nested, unsolved};
 use crate::algebra::Grid;
+use crate::calculus::dependence::angle_of;
+use crate::calculus::undecided_as_none;
 use crate::function::Function::*;
 use crate::function::{Algebra, Inverse};
 use crate::ring::{Rational, word_lcm};
-use crate::symbolic::{Expr, Kernel, Kind, Operation, Symbol};
+use crate::symbolic::{Expr, Kernel, Kind, Operation, Signs, Symbol};
 use crate::{ErrorKind, Result, limits};
 
 /// The highest index of a radical that is removed by a norm.
@@ -18,10 +25,10 @@ const DEEPEST_SEARCH: u32 = 40;
 
 /// Either the expression has no zero on the cell but for some of the points, or it may vanish and
 /// is zero on the whole cell. The points are real, and need not lie in the cell.
-#[derive(Default)]
-pub(super) struct Zeros {
-    pub(super) points: Vec<Expr>,
-    pub(super) may_vanish: bool,
+#[derive(Clone, Default)]
+pub(in crate::calculus) struct Zeros {
+    pub(in crate::calculus) points: Vec<Expr>,
+    pub(in crate::calculus) may_vanish: bool,
 }
 
 impl Zeros {
@@ -58,13 +65,58 @@ impl Cell<'_> {
         }
         let factors = top.factors();
         let constant = self.zeros(&factors.constant.into());
-        let of_factor = |(factor, _): &(Expr, i64)| match self.zeros_of_factor(factor) {
-            Err(error) if error.kind() == ErrorKind::Undecided => {
-                self.zeros_by_monotony(factor).transpose().unwrap_or(Err(error))
-            }
-            zeros => zeros,
+        let each = factors.powers.iter().map(|(factor, _)| self.zeros_by_any_method(factor));
+        Zeros::of_all([constant].into_iter().chain(each))
+    }
+
+    fn zeros_by_any_method(&self, e: &Expr) -> Result<Zeros> {
+        if let Some(known) = self.isolated.borrow().get(e) {
+            return Ok(known.clone());
+        }
+        // A formula would split on the parameters even where no zero comes near the cell.
+        if self.has_parameters(e)
+            && e.depends_on(&self.line.x)
+            && self.line.linear(e).is_none()
+            && self.context().proves(e, Signs::NONZERO)
+        {
+            return Ok(Zeros::default());
+        }
+        let failure = match self.zeros_of_factor(e) {
+            Err(error) if error.kind() == ErrorKind::Undecided => error,
+            zeros => return zeros,
         };
-        Zeros::of_all([constant].into_iter().chain(factors.powers.iter().map(of_factor)))
+        let context = self.context();
+        let found = if context.proves(e, Signs::NONZERO) {
+            Some(Zeros::default())
+        } else if e.is_identically_zero(&context) {
+            Some(Zeros::everywhere())
+        } else if self.is_written_real(e)? {
+            self.zeros_by_monotony(e)?
+        } else {
+            self.zeros_by_parts(e)?
+        };
+        let zeros = found.ok_or(failure)?;
+        self.isolated.borrow_mut().insert(e.clone(), zeros.clone());
+        Ok(zeros)
+    }
+
+    /// A zero is one of the real part and of the imaginary part, so either serves unless it vanishes.
+    fn zeros_by_parts(&self, e: &Expr) -> Result<Option<Zeros>> {
+        let Some(mut parts) = e.plain_parts(&self.context()) else { return Ok(None) };
+        parts.sort_by_key(|part| part.all_kernels().len());
+        let mut vanishing = Vec::new();
+        for part in parts.iter().filter(|part| *part != e) {
+            let Some(cells) = undecided_as_none(self.clone().cut(|cell| cell.has_sign(part, Signs::ZERO)))? else {
+                continue;
+            };
+            let may_vanish = cells.iter().any(|(_, vanishes)| *vanishes);
+            let points = cells.into_iter().skip(1).filter_map(|(range, _)| range.low).collect();
+            if !may_vanish {
+                return Ok(Some(Zeros { points, may_vanish }));
+            }
+            vanishing.push(Ok(Zeros { points, may_vanish }));
+        }
+        (vanishing.len() == 2).then(|| Zeros::of_all(vanishing)).transpose()
     }
 
     fn zeros_of_factor(&self, e: &Expr) -> Result<Zeros> {
@@ -81,7 +133,7 @@ impl Cell<'_> {
             }
             _ if are_all(is_power) => self.zeros_of_exponentials(e),
             _ if are_all(|kernel| kernel.argument_of(Log).is_some()) => self.zeros_of_logarithms(e),
-            _ if are_all(|kernel| super::periodic::angle_of(kernel).is_some()) => {
+            _ if are_all(|kernel| angle_of(kernel).is_some()) => {
                 self.zeros_of_circular(e)
             }
             [only] => self.zeros_by_inverse(e, only),
@@ -181,7 +233,7 @@ impl Cell<'_> {
 
 impl Line<'_> {
     /// A multiple of `e` in which no radical of the unknown stands outside other functions.
-    pub(super) fn norm(&self, e: &Expr) -> Result<Expr> {
+    pub(in crate::calculus) fn norm(&self, e: &Expr) -> Result<Expr> {
         let mut e = e.clone();
         loop {
             let varying = self.varying(&e);

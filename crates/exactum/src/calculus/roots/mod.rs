@@ -1,10 +1,15 @@
 //! Factors and roots of real polynomials with parameters.
 
+mod complex;
+
+pub(crate) use complex::{complex_roots, unordered_roots};
+
 use exactum_flint::IntPoly;
 
 use super::dense::Dense;
 use super::dependence::{ratio, unknown};
 use crate::Result;
+use crate::algebra::Polynomial;
 use crate::function::Function::{Acos, Cos, Sin};
 use crate::number::Number;
 use crate::ring::Rational;
@@ -98,9 +103,7 @@ pub(crate) fn discriminant(quadratic: &Dense) -> Expr {
 /// The roots of a trimmed squarefree polynomial of positive degree with real coefficients.
 pub(crate) fn roots(p: &Dense, branch: &Branch) -> Result<Vec<Root>> {
     let degree = p.written_degree();
-    let centre =
-        (-p.coefficient(degree.saturating_sub(1)) / p.lead().scaled(&(degree as i64).into()))?;
-    let centred = || p.composed(&Dense::from_iter([centre.clone(), Expr::one()])).monic();
+    let centre = centre(p)?;
     let found = match degree {
         1 => Some(vec![Root::real(Expr::zero())]),
         2 => {
@@ -119,7 +122,7 @@ pub(crate) fn roots(p: &Dense, branch: &Branch) -> Result<Vec<Root>> {
         }
         _ => match roots_on_circle(&p.monic()?, branch)? {
             Some(roots) => return Ok(roots),
-            None => roots_by_radicals(&centred()?, branch)?,
+            None => roots_by_radicals(&centred(p)?.1, branch)?,
         },
     };
     match found {
@@ -130,24 +133,38 @@ pub(crate) fn roots(p: &Dense, branch: &Branch) -> Result<Vec<Root>> {
     }
 }
 
-fn is_numeric(p: &Dense) -> bool {
-    p.coefficients().iter().all(|c| c.as_constant().is_some())
+/// The mean of the roots.
+fn centre(p: &Dense) -> Result<Expr> {
+    let degree = p.written_degree();
+    -p.coefficient(degree.saturating_sub(1)) / p.lead().scaled(&(degree as i64).into())
+}
+
+/// The mean of the roots, and the monic polynomial of their distances from it.
+pub(super) fn centred(p: &Dense) -> Result<(Expr, Dense)> {
+    let centre = centre(p)?;
+    let centred = p.composed(&Dense::from_iter([centre.clone(), Expr::one()])).monic()?;
+    Ok((centre, centred))
+}
+
+pub(super) fn numeric(coefficients: &[Expr]) -> Option<Polynomial> {
+    coefficients.iter().map(|c| c.as_constant().cloned()).collect::<Option<_>>().map(Polynomial::new)
 }
 
 /// For a monic polynomial whose roots add up to zero.
 fn roots_by_radicals(p: &Dense, branch: &Branch) -> Result<Option<Vec<Root>>> {
+    let has_parameters = numeric(p.coefficients()).is_none();
     let is_step = |step: &usize| {
         p.coefficients().iter().enumerate().all(|(k, c)| k % step == 0 || c.is_zero())
     };
     let step = (2..=p.written_degree()).rev().find(is_step);
-    if let Some(step) = step.filter(|step| p.written_degree() <= 2 * step || !is_numeric(p)) {
+    if let Some(step) = step.filter(|step| p.written_degree() <= 2 * step || has_parameters) {
         let inner = Dense::from_iter(p.coefficients().iter().step_by(step).cloned());
         let each = roots(&inner, branch)?
             .into_iter()
             .map(|power| roots_of_power(&power, step as i64, branch));
         return Ok(Some(each.collect::<Result<Vec<_>>>()?.concat()));
     }
-    (p.written_degree() == 3 && !is_numeric(p)).then(|| roots_of_cubic(p, branch)).transpose()
+    (p.written_degree() == 3 && has_parameters).then(|| roots_of_cubic(p, branch)).transpose()
 }
 
 /// The numbers whose power of this degree is `power` or its conjugate.
@@ -174,8 +191,8 @@ fn roots_of_power(power: &Root, degree: i64, branch: &Branch) -> Result<Vec<Root
     (0..degree).map(root).collect()
 }
 
-/// Cardano's formula for one real root of `x^3 + p*x + q`, and Viète's for three.
-fn roots_of_cubic(cubic: &Dense, branch: &Branch) -> Result<Vec<Root>> {
+/// Cardano's formula for one real root of `x^3 + p*x + q`, and Viète's for three, rising.
+pub(super) fn roots_of_cubic(cubic: &Dense, branch: &Branch) -> Result<Vec<Root>> {
     let context = branch.context();
     let (third, half) = (cubic.coefficient(1) * ratio(-1, 3), cubic.coefficient(0) * ratio(-1, 2));
     let square = half.square() - third.powi(3)?;
@@ -186,7 +203,7 @@ fn roots_of_cubic(cubic: &Dense, branch: &Branch) -> Result<Vec<Root>> {
             ((&angle + Expr::from(Number::pi()) * Expr::from(2 * k)) * ratio(1, 3))
                 .call(Cos, &context)
         };
-        return (0..3).map(|k| Ok(Root::real(Expr::from(2) * &radius * cosine(k)?))).collect();
+        return [1, -1, 0].into_iter().map(|k| Ok(Root::real(Expr::from(2) * &radius * cosine(k)?))).collect();
     }
     let root = square.sqrt(&context)?;
     let [u, v] = [&half + &root, &half - &root]
@@ -263,8 +280,7 @@ fn numbered_roots(monic: &Dense, branch: &Branch) -> Result<Vec<Root>> {
 
 /// By Descartes' two quadratic factors, for a monic quartic that is not even about its centre.
 fn roots_of_quartic(monic: &Dense, branch: &Branch) -> Result<Vec<Root>> {
-    let centre = monic.coefficient(3) * ratio(-1, 4);
-    let centred = monic.composed(&Dense::from_iter([centre.clone(), Expr::one()]));
+    let (centre, centred) = centred(monic)?;
     let [r, q, p] = [0, 1, 2].map(|k| centred.coefficient(k));
     let resolvent = Dense::from_iter([
         -q.square(),

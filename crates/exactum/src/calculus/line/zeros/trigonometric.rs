@@ -1,15 +1,17 @@
 //! The zeros, on a bounded cell, of polynomials in sines and cosines, and of sums of angles.
 
-use super::cell::Cell;
-use super::exponential::{common_measure, no_closed_form};
-use super::periodic::angle_of;
-use super::unsolved;
-use super::zeros::Zeros;
+use crate::calculus::line::Cell;
+use super::exponential::no_closed_form;
+use crate::calculus::dependence::angle_of;
+use crate::calculus::line::unsolved;
+use super::Zeros;
 use crate::Result;
+use crate::calculus::Limit;
+use crate::calculus::line::ends::limit_of_continuous;
 use crate::function::Function::{self, *};
 use crate::number::Number;
 use crate::ring::Rational;
-use crate::symbolic::{Condition, Expr, Kernel, Kind, Signs, Symbol};
+use crate::symbolic::{Condition, Expr, Kernel, Kind, Signs, Symbol, common_measure};
 
 /// The most times that a function may pass equally spaced levels on one cell.
 const MOST_LEVELS: i64 = 10_000;
@@ -39,28 +41,36 @@ fn reduced(e: &Expr, first: &Symbol, square: &Expr) -> [Expr; 2] {
 impl Cell<'_> {
     /// Where the real `w` is `start` plus a multiple of `step`. A `start` with parameters is within
     /// two steps of 0.
-    pub(super) fn crossings(&self, w: &Expr, start: &Expr, step: &Number) -> Result<Zeros> {
+    pub(in crate::calculus::line) fn crossings(&self, w: &Expr, start: &Expr, step: &Number) -> Result<Zeros> {
         let (line, context) = (self.line, self.line.context());
         let endless =
             || unsolved("a function of the unknown repeats or jumps too often on its range");
-        // Only a polynomial is known to be smooth beyond the cell.
-        if self.numeric_ends().is_none() && line.linear(w).is_none() {
-            return Err(endless());
+        let mut values = Vec::new();
+        for (side, approach) in self.range.approaches().iter().enumerate() {
+            values.push(match &self.hull[side] {
+                // Only a polynomial is known to be smooth beyond the cell.
+                Some(end) if line.linear(w).is_some() => w.at(&line.x, &end.clone().into(), &context)?,
+                None if line.linear(w).is_some() && [&self.range.low, &self.range.high][side].is_none() => {
+                    return if line.branch.is_zero(&w.derivative(&line.x, &context)?)? {
+                        Ok(Zeros::everywhere())
+                    } else {
+                        Err(endless())
+                    };
+                }
+                _ => match limit_of_continuous(w, &line.x, approach, line.branch)? {
+                    Limit::Finite(value) => value,
+                    _ => return Err(endless()),
+                },
+            });
         }
-        let ends = self.hull.clone().map(|end| end.map(Expr::from).ok_or_else(endless));
-        let turning = self.inside(self.zeros(&w.derivative(&line.x, &context)?)?.points)?;
-        // A smooth function is extreme at a turning point or at an end, where it must be continuous.
+        // A smooth function is extreme at an end or at a turning point.
+        for point in self.inside(self.zeros(&w.derivative(&line.x, &context)?)?.points)? {
+            values.push(w.at(&line.x, &point, &context)?);
+        }
         let mut levels = Vec::new();
-        for point in ends.into_iter().chain(turning.into_iter().map(Ok)) {
-            let point = point?;
-            let is_plain = line.varying(w).iter().all(|kernel| kernel.height() <= 1);
-            if !is_plain || !line.branch.holds(&line.at(w.domain(), &point)?)? {
-                return Err(endless());
-            }
-            let value = w.at(&line.x, &point, &context)?;
-            let offset = value.as_constant().ok_or_else(endless)?
-                - start.as_constant().cloned().unwrap_or_default();
-            levels.push((offset / step)?.floor()?.to_rational().ok_or_else(endless)?);
+        for value in values {
+            let offset = value - Expr::from(start.as_constant().cloned().unwrap_or_default());
+            levels.extend(self.floors(&offset.scaled(&step.recip()?))?.ok_or_else(endless)?);
         }
         let margin = Rational::from(if start.as_constant().is_some() { 0 } else { 2 });
         let first = levels.iter().min().ok_or_else(endless)? - &margin;
@@ -68,6 +78,22 @@ impl Cell<'_> {
         let count = count.filter(|&count| count <= MOST_LEVELS).ok_or_else(endless)?;
         let level = |k: i64| start + Expr::from(step.scaled(&(&first + Rational::from(k))));
         Zeros::of_all((0..=count).map(|k| self.zeros(&(w - level(k)))))
+    }
+
+    /// The least and the greatest that the floor of a real constant may be. With parameters, only
+    /// small bounds are looked for.
+    fn floors(&self, e: &Expr) -> Result<Option<[Rational; 2]>> {
+        if let Some(constant) = e.as_constant() {
+            return Ok(constant.floor()?.to_rational().map(|floor| [floor.clone(), floor]));
+        }
+        let branch = self.line.branch;
+        let above = |e: &Expr| -> Result<Option<i64>> {
+            let is_above = |k: i64| Condition::sign(&(Expr::from(k) - e), Signs::POSITIVE);
+            let proved = [0, 1, 2, 4, 16].into_iter().find(|&k| branch.context().decide(&is_above(k)).is_true());
+            Ok(if proved.is_some() { proved } else { branch.holds(&is_above(1))?.then_some(1) })
+        };
+        let Some(below) = above(&-e)? else { return Ok(None) };
+        Ok(above(e)?.map(|above| [(-below).into(), (above - 1).into()]))
     }
 
     /// Where `sin`, `cos` or `tan` of the real `w` has a real value.

@@ -44,8 +44,7 @@ impl Cell<'_> {
         }
         self.avoid(self.zeros(e)?.points)?;
         // With parameters, the value at a sample is a hard question, and there may be an easier one.
-        let has_parameters = e.symbols().len() > 1 || self.sample().as_constant().is_none();
-        if has_parameters
+        if self.has_parameters(e)
             && let Some(sign) = self
                 .sign_by_roots(e)?
                 .map_or_else(|| self.sign_by_ends(e), |sign| Ok(Some(sign)))?
@@ -68,7 +67,7 @@ impl Cell<'_> {
             let polynomial = line.trimmed(coefficients)?;
             let degree = polynomial.len().saturating_sub(1);
             let roots = line.roots.borrow().get(&factor).cloned();
-            let changes = match (&self.low, &self.high, roots) {
+            let changes = match (&self.range.low, &self.range.high, roots) {
                 _ if degree == 0 => 0,
                 (_, None, _) => 0,
                 (None, ..) => degree,
@@ -93,7 +92,7 @@ impl Cell<'_> {
         if !self.is_written_real(e)? {
             return Ok(None);
         }
-        let mut ends = [(&self.low, Signs::POSITIVE), (&self.high, Signs::NEGATIVE)];
+        let mut ends = [(&self.range.low, Signs::POSITIVE), (&self.range.high, Signs::NEGATIVE)];
         ends.sort_by_key(|(end, _)| end.as_ref().map_or(1, |end| 2 * end.all_kernels().len()));
         for (end, inward) in ends {
             let Some(end) = end else {

@@ -3,20 +3,89 @@
 
 use super::cell::{Cell, OnCell};
 use super::smooth::step_offset;
-use super::unsolved;
+use super::{Line, unsolved};
+use crate::calculus::dependence::angle_of;
 use crate::function::Function;
+use crate::limits;
+use crate::number::Number;
 use crate::ring::Rational;
-use crate::symbolic::{Condition, Expr, Kernel, Signs};
+use crate::symbolic::{Condition, Context, Cycle, Expr, Kernel, Predicate, Signs};
+
+impl Line<'_> {
+    /// The angles of degree one in which the variable stands, if it stands nowhere else.
+    pub(in crate::calculus) fn turns(&self, e: &Expr) -> Option<Vec<Cycle>> {
+        let of_kernel = |kernel: &Kernel| match kernel.cycle() {
+            _ if kernel.as_symbol().is_some() => None,
+            Some(cycle) if !cycle.is_step && self.linear(&cycle.argument).is_some() => Some(vec![cycle]),
+            _ => Some(kernel.arguments().iter().map(|u| self.turns(u)).collect::<Option<Vec<_>>>()?.concat()),
+        };
+        Some(self.varying(e).iter().map(of_kernel).collect::<Option<Vec<_>>>()?.concat())
+    }
+
+    /// A period of all the expressions, in which the variable stands in steps of degree one.
+    pub(in crate::calculus) fn period_of_steps(&self, all: &[&Expr]) -> Option<Rational> {
+        let cycles = all.iter().flat_map(|e| self.varying(e)).filter_map(|kernel| kernel.cycle());
+        let steps = Vec::from_iter(cycles.filter(|cycle| cycle.is_step));
+        let period = Cycle::common(&steps, &self.x)?.0.as_rational()?.abs().recip();
+        let next = self.variable() + Expr::from(period.clone());
+        let repeats = |e: &&Expr| {
+            e.at(&self.x, &next, &Context::default()).is_ok_and(|shifted| shifted == **e)
+        };
+        all.iter().all(repeats).then_some(period)
+    }
+}
 
 impl Cell<'_> {
+    /// The one truth of a condition.
+    pub(in crate::calculus) fn holds(&self, condition: &Condition) -> OnCell<bool> {
+        let (parts, decisive) = match condition {
+            _ if !condition.depends_on(&self.line.x) => return Ok(self.line.branch.holds(condition)?),
+            Condition::Atom(atom) => return self.holds_atom(atom),
+            Condition::And(parts) => (parts, false),
+            Condition::Or(parts) => (parts, true),
+            constant => return Ok(constant.is_true()),
+        };
+        // The simple parts go first, since they may make the others needless.
+        let mut parts = Vec::from_iter(parts.iter());
+        parts.sort_by_cached_key(|part| {
+            (part.depends_on(&self.line.x), !part.atoms().iter().all(|atom| atom.expr().is_rational_function()))
+        });
+        for part in parts {
+            if limits::deeper(|| self.holds(part))? == decisive {
+                return Ok(decisive);
+            }
+        }
+        Ok(!decisive)
+    }
+
+    fn holds_atom(&self, atom: &Predicate) -> OnCell<bool> {
+        let (e, modulus) = match atom {
+            Predicate::Sign(e, signs) => {
+                let truth = self.comparison(e, *signs)?;
+                return match truth.depends_on(&self.line.x) {
+                    true => Err(unsolved("a condition changes without end on the range").into()),
+                    false => Ok(self.line.branch.holds(&truth)?),
+                };
+            }
+            Predicate::Integer(e, _) => (e, Number::one()),
+            Predicate::Congruence(e, modulus, _) => (e, modulus.clone().into()),
+        };
+        let angle = e.scaled(&(Number::pi() / modulus)?);
+        let is_whole = match self.smooth(&angle)? {
+            Some(angle) => self.has_sign(&angle.call(Function::Sin, &self.line.context())?, Signs::ZERO)?,
+            None => false,
+        };
+        Ok(is_whole != atom.holds_off_the_reals())
+    }
+
     /// Whether the sign of `e` is among `wanted`: true, false, or a periodic condition.
-    pub(super) fn comparison(&self, e: &Expr, wanted: Signs) -> OnCell<Condition> {
+    pub(in crate::calculus) fn comparison(&self, e: &Expr, wanted: Signs) -> OnCell<Condition> {
         let line = self.line;
         let is_long = !self.is_bounded();
         let is_special = |kernel: &Kernel| {
             let is_step = step_offset(kernel).is_some();
             kernel.depends_on(&line.x)
-                && (is_step || (is_long && super::periodic::angle_of(kernel).is_some()))
+                && (is_step || (is_long && angle_of(kernel).is_some()))
         };
         if !e.all_kernels().iter().any(is_special) {
             return self.has_sign(e, wanted).map(Condition::from);
@@ -28,7 +97,7 @@ impl Cell<'_> {
         let (mut periodic, mut plain) = (Expr::one(), Expr::from(factors.constant));
         let mut is_undefined = false;
         for (factor, count) in factors.powers {
-            if is_long && factor.depends_on(&line.x) && line.is_periodic(&factor) {
+            if is_long && factor.depends_on(&line.x) && line.turns(&factor).is_some() {
                 periodic = periodic * factor.powi(count)?;
             } else if let Some(sign) = self.sign_by_steps(&factor)? {
                 is_undefined |= sign.is_eq() && count < 0;
@@ -62,7 +131,7 @@ impl Cell<'_> {
     fn has_value(&self, e: &Expr, periodic: &Expr) -> OnCell<bool> {
         for kernel in e.kernels().difference(&periodic.kernels()) {
             let is_free =
-                step_offset(kernel).is_some() || super::periodic::angle_of(kernel).is_some();
+                step_offset(kernel).is_some() || angle_of(kernel).is_some();
             if !is_free && self.smooth(&kernel.clone().into())?.is_none() {
                 return Ok(false);
             }
@@ -102,7 +171,7 @@ impl Cell<'_> {
         let bound = |shift: i64| {
             let bound = a * (&u + Expr::from(shift)) + b;
             if line.varying(&bound).iter().any(|kernel| step_offset(kernel).is_some()) {
-                return crate::limits::deeper(|| self.sign_by_steps(&bound));
+                return limits::deeper(|| self.sign_by_steps(&bound));
             }
             self.smooth(&bound)?.map_or(Ok(None), |bound| self.sign(&bound).map(Signs::single))
         };

@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::cell::{Cell, simplest};
-use super::set::bounded;
-use super::zeros::Zeros;
-use super::{nested, unsolved};
+use crate::calculus::line::Cell;
+use crate::calculus::line::range::simplest;
+use super::Zeros;
+use crate::calculus::line::{nested, unsolved};
 use crate::calculus::{Approach, limit};
 use crate::number::Number;
 use crate::ring::Rational;
@@ -21,19 +21,10 @@ impl Cell<'_> {
     /// `None` if this way does not apply.
     pub(super) fn zeros_by_monotony(&self, e: &Expr) -> Result<Option<Zeros>> {
         let line = self.line;
-        let [low, high] =
-            [&self.low, &self.high].map(|end| end.clone().map(|point| (point, false)));
-        let context = line.context().with(&bounded(&line.variable(), low.as_ref(), high.as_ref()));
-        if context.proves(e, Signs::NONZERO) {
-            return Ok(Some(Zeros::default()));
-        } else if e.is_identically_zero(&context) {
-            return Ok(Some(Zeros::everywhere()));
-        }
-        let has_parameters = e.symbols().len() > 1
-            || [&self.low, &self.high].into_iter().flatten().any(|end| end.as_constant().is_none());
-        if has_parameters || !self.is_written_real(e)? {
+        if self.has_parameters(e) {
             return Ok(None);
         }
+        let context = self.context();
         let slope = e.derivative(&line.x, &line.context())?;
         let signs = context.signs(&slope);
         let mut points = match signs.within(Signs::NONNEGATIVE) || signs.within(Signs::NONPOSITIVE)
@@ -50,10 +41,10 @@ impl Cell<'_> {
         for piece in self.divided(&points) {
             let at_low = piece.sign_near(
                 e,
-                piece.low.clone().map_or(Approach::NegativeInfinity, Approach::Right),
+                piece.range.low.clone().map_or(Approach::NegativeInfinity, Approach::Right),
             )?;
             let at_high = piece
-                .sign_near(e, piece.high.clone().map_or(Approach::Infinity, Approach::Left))?;
+                .sign_near(e, piece.range.high.clone().map_or(Approach::Infinity, Approach::Left))?;
             may_vanish |= at_low.is_eq();
             if at_low != at_high {
                 points.push(piece.guessed_zero(e, at_low)?);
@@ -62,7 +53,7 @@ impl Cell<'_> {
         Ok(Some(Zeros { points, may_vanish }))
     }
 
-    pub(super) fn sign_near(&self, e: &Expr, approach: Approach) -> Result<Ordering> {
+    pub(in crate::calculus::line) fn sign_near(&self, e: &Expr, approach: Approach) -> Result<Ordering> {
         for sign in [Ordering::Greater, Ordering::Less] {
             if limit::eventually(
                 &Condition::sign(e, sign.into()),
@@ -80,22 +71,22 @@ impl Cell<'_> {
     fn guessed_zero(&self, e: &Expr, before: Ordering) -> Result<Expr> {
         let line = self.line;
         let sign_at = |point: &Expr| line.branch.sign(&e.at(&line.x, point, &line.context())?);
-        let mut bracket = Cell::new(line, self.low.clone(), self.high.clone());
+        let mut bracket = Cell::new(line, self.range.clone());
         for _ in 0..NARROWINGS {
-            let point = match (&bracket.low, &bracket.high) {
+            let point = match (&bracket.range.low, &bracket.range.high) {
                 (Some(end), None) | (None, Some(end))
                     if end.as_rational().is_some_and(|end| end.abs() > 1.into()) =>
                 {
                     let stride =
                         Expr::from(end.as_rational().map(Rational::abs).unwrap_or_default());
-                    if bracket.high.is_none() { end + stride } else { end - stride }
+                    if bracket.range.high.is_none() { end + stride } else { end - stride }
                 }
-                _ => bracket.sample(),
+                _ => bracket.range.sample(),
             };
             match sign_at(&point)? {
                 Ordering::Equal => return Ok(point),
-                sign if sign == before => bracket.low = Some(point),
-                _ => bracket.high = Some(point),
+                sign if sign == before => bracket.range.low = Some(point),
+                _ => bracket.range.high = Some(point),
             }
         }
         let no_form = |place: &str| {
@@ -103,7 +94,7 @@ impl Cell<'_> {
                 "no closed form was found for a point{place} where the two sides are equal"
             ))
         };
-        let [low, high] = bracket.numeric_ends().ok_or_else(|| no_form(""))?;
+        let [low, high] = bracket.range.numeric_ends().ok_or_else(|| no_form(""))?;
         let (two, three) = (Number::from(2), Number::from(3));
         for unit in [
             Number::e(),

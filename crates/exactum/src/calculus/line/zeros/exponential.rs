@@ -1,12 +1,12 @@
 //! The zeros of sums of exponentials, of logarithms, and of hyperbolic functions.
 
-use super::cell::{Cell, Stop};
-use super::zeros::Zeros;
-use super::{Line, unsolved};
+use crate::calculus::line::{Cell, Stop};
+use super::Zeros;
+use crate::calculus::line::{Line, unsolved};
 use crate::function::Function::{self, *};
 use crate::ring::Rational;
-use crate::symbolic::{Condition, Expr, Kernel, Kind, Signs};
-use crate::{Error, Result, limits};
+use crate::symbolic::{Condition, Expr, Kernel, Kind, Signs, common_measure};
+use crate::{Error, Result};
 
 pub(super) fn is_power(kernel: &Kernel) -> bool {
     matches!(kernel.kind(), Kind::Power(_) | Kind::Call(Exp, _))
@@ -16,27 +16,9 @@ pub(super) fn no_closed_form() -> Error {
     unsolved("no closed form was found for the points where the two sides are equal")
 }
 
-/// An expression of which all are integer multiples, and those integers, if they are small.
-pub(super) fn common_measure(all: &[Expr]) -> Option<(Expr, Vec<i64>)> {
-    let first = all.iter().find(|e| !e.is_zero())?;
-    let ratio = |e: &Expr| {
-        let (Some((_, a)), Some((_, b))) = (e.terms().first(), first.terms().first()) else {
-            return Some(Rational::zero());
-        };
-        let ratio = (a / b).ok()?.to_rational()?;
-        (e - first.scaled(&ratio.clone().into())).is_zero().then_some(ratio)
-    };
-    let ratios = all.iter().map(ratio).collect::<Option<Vec<_>>>()?;
-    let unit = ratios.iter().fold(Rational::zero(), |unit, ratio| unit.gcd(ratio));
-    let multiple = |ratio: &Rational| {
-        (ratio / &unit).to_i64().filter(|n| n.unsigned_abs() <= limits::degree())
-    };
-    Some((first.scaled(&unit.clone().into()), ratios.iter().map(multiple).collect::<Option<_>>()?))
-}
-
 impl Line<'_> {
     /// The factors of these kernels and the rest, if none of them has the unknown.
-    pub(super) fn linear_combination(
+    pub(in crate::calculus) fn linear_combination(
         &self,
         e: &Expr,
         kernels: &[Kernel],
@@ -51,7 +33,7 @@ impl Line<'_> {
         (!varies).then_some((factors, rest))
     }
 
-    pub(super) fn without_hyperbolic(&self, e: &Expr) -> Result<Expr> {
+    pub(in crate::calculus) fn without_hyperbolic(&self, e: &Expr) -> Result<Expr> {
         let context = self.context();
         let mut lowering = context.lowering(Function::is_hyperbolic);
         e.replace_kernels(|kernel| lowering.kernel(kernel, kernel.arguments()))
