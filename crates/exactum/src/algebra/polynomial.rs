@@ -141,7 +141,6 @@ impl fmt::Display for Polynomial {
             }
         };
         let simplified = self.coefficients().iter().map(Number::simplify).enumerate().rev();
-        let terms: Vec<_> = simplified.filter(|(_, c)| !c.is_plainly_zero()).map(term).collect();
-        f.pad(&if terms.is_empty() { Form::integer(0) } else { Form::Sum(terms) }.text())
+        f.pad(&Form::sum(simplified.filter(|(_, c)| !c.is_plainly_zero()).map(term)).text())
     }
 }

@@ -15,7 +15,7 @@ pub(crate) mod sum;
 
 use dependence::ratio;
 use forced::with_equations;
-pub(crate) use limit::series::series;
+pub(crate) use limit::series::{Expansion, series};
 pub(crate) use limit::{Approach, Limit};
 use shorthand::{
     factorial, is_private, not_found, pi, private_call, refuse_private, undecided_as_none,

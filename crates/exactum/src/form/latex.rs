@@ -87,7 +87,7 @@ impl Printer {
                 self.form(operand, Binding::Product);
             }
             Form::Sum(terms) => {
-                self.form(&terms[0], Binding::Sum);
+                self.form(&terms[0], Binding::Signed);
                 for term in &terms[1..] {
                     self.put(" + ");
                     let start = self.0.len();
@@ -178,6 +178,10 @@ impl Printer {
         match (name, arguments) {
             ("sqrt", [x]) => self.braced(r"\sqrt{", x),
             ("cbrt", [x]) => self.braced(r"\sqrt[3]{", x),
+            ("factorial", [n]) => {
+                self.bracketed_if(n.binding() < Binding::Atom || is_raised(n), n);
+                self.put("!");
+            }
             ("exp", [x]) => self.braced("e^{", x),
             ("conj", [x]) => self.braced(r"\overline{", x),
             ("abs", [_]) => self.enclosed(r"\left|", arguments, r"\right|"),

@@ -1,5 +1,6 @@
 //! The printed form of a value: a tree that knows no mathematics, and its text and LaTeX.
 
+mod arrange;
 mod latex;
 mod operator;
 mod relation;
@@ -25,7 +26,8 @@ pub(crate) enum Form {
     Product(Vec<Form>),
     Quotient(Box<Form>, Box<Form>),
     Negative(Box<Form>),
-    /// A `Negative` after the first term is printed as a subtraction.
+    /// A `Negative` after the first term is printed as a subtraction, and a sum among the terms in
+    /// brackets.
     Sum(Vec<Form>),
     List(Vec<Form>),
     /// One comparison, or a chain such as `0 < x <= 1`.

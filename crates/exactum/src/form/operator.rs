@@ -14,8 +14,8 @@ pub(crate) enum Operator {
 impl Operator {
     pub(crate) fn form(self, a: Form, b: Form) -> Form {
         match self {
-            Operator::Add => Form::Sum(vec![a, b]),
-            Operator::Subtract => Form::Sum(vec![a, Form::negative(b)]),
+            Operator::Add => Form::Sum([a.into_terms(), vec![b]].concat()),
+            Operator::Subtract => Form::Sum([a.into_terms(), vec![Form::negative(b)]].concat()),
             Operator::Multiply => Form::Product(vec![a, b]),
             Operator::Divide => Form::quotient(a, b),
             Operator::Power => Form::power(a, b),

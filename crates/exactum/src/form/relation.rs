@@ -24,6 +24,17 @@ impl Relation {
         }
     }
 
+    /// The relation that holds with the sides exchanged.
+    pub(crate) fn mirrored(self) -> Relation {
+        match self {
+            Relation::Equal | Relation::NotEqual => self,
+            Relation::Less => Relation::Greater,
+            Relation::LessEqual => Relation::GreaterEqual,
+            Relation::Greater => Relation::Less,
+            Relation::GreaterEqual => Relation::LessEqual,
+        }
+    }
+
     /// Whether it needs real sides.
     pub(crate) fn is_order(self) -> bool {
         !matches!(self, Relation::Equal | Relation::NotEqual)

@@ -61,6 +61,10 @@ impl Printer {
             Form::And(parts) if parts.is_empty() => self.put("true"),
             Form::Or(parts) if parts.is_empty() => self.put("false"),
             Form::Numeral(text) | Form::Name(text) => self.put(text),
+            Form::Call(name, arguments) if name == "factorial" && arguments.len() == 1 => {
+                self.form(&arguments[0], Binding::Atom);
+                self.put("!");
+            }
             Form::Call(name, arguments) => {
                 self.put(name);
                 self.enclosed("(", arguments, ")");
@@ -85,7 +89,7 @@ impl Printer {
                 self.form(operand, Binding::Product);
             }
             Form::Sum(terms) => {
-                self.form(&terms[0], Binding::Sum);
+                self.form(&terms[0], Binding::Signed);
                 for term in &terms[1..] {
                     self.put(" + ");
                     let start = self.0.len();

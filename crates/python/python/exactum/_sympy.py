@@ -194,6 +194,7 @@ def _builders(sympy: Any) -> dict[str, Callable[..., Any]]:
         "congruent": lambda a, b, m: sympy.Eq(sympy.Mod(a - b, m), 0),
         "diff": sympy.diff,
         "exterior": lambda a, b: sympy.Union(sympy.Interval(-oo, a), sympy.Interval(b, oo)),
+        "factorial": sympy.factorial,
         "interval": sympy.Interval,
         "is_integer": lambda a: sympy.Eq(a, sympy.floor(a)),
         "is_real": lambda a: sympy.Eq(sympy.im(a), 0),

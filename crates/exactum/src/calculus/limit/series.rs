@@ -10,11 +10,6 @@ use crate::{Error, Result};
 /// Higher orders take too long.
 const HIGHEST_ORDER: i64 = 2000;
 
-/// What stands for a long coefficient and for the distance while a term is laid out. They sort
-/// before and after every name.
-const COEFFICIENT: &str = "#coefficient";
-const DISTANCE: &str = "~distance";
-
 #[derive(Clone)]
 pub(crate) struct Expansion {
     pub(crate) value: Expr,
@@ -93,46 +88,20 @@ fn from_one_side(
         let exponent = branch.refined(&(exponent * Expr::from(sign)))?;
         if !coefficient.is_zero() {
             values.push(&coefficient * base.pow(&exponent, &branch.context())?);
-            forms.push(term_form(&coefficient, &base, &exponent));
+            // A first power of the distance keeps its brackets.
+            forms.push(match exponent.is_zero() {
+                true => coefficient.form().into_terms(),
+                false => vec![term_form(&coefficient, &base, &exponent)],
+            });
         }
     }
-    if sign > 0 {
-        forms.reverse();
-    }
-    let form = if forms.is_empty() {
-        Form::integer(0)
-    } else {
-        Form::Sum(forms.into_iter().flat_map(summands).collect())
-    };
+    let form = if forms.is_empty() { Form::integer(0) } else { Form::Sum(forms.concat()) };
     Ok(Expansion { value: values.into_iter().sum(), form })
 }
 
-fn summands(form: Form) -> Vec<Form> {
-    if let Form::Sum(summands) = form { summands } else { vec![form] }
-}
-
 fn term_form(coefficient: &Expr, base: &Expr, exponent: &Expr) -> Form {
-    let stand_in = |e: &Expr, name: &str| {
-        if e.terms().len() > 1 { Symbol::new(name).into() } else { e.clone() }
-    };
-    let term = stand_in(coefficient, COEFFICIENT)
-        * Expr::raw_power(Some(&stand_in(base, DISTANCE)), exponent);
-    filled(term.form(), &[(COEFFICIENT, coefficient.form()), (DISTANCE, base.form())])
-}
-
-/// With the parts in the place of their names, in the form of one term.
-fn filled(form: Form, parts: &[(&str, Form)]) -> Form {
-    let all = |forms: Vec<Form>| forms.into_iter().map(|form| filled(form, parts)).collect();
-    match form {
-        Form::Name(ref name) => {
-            parts.iter().find(|part| part.0 == name).map_or(form.clone(), |part| part.1.clone())
-        }
-        Form::Call(name, arguments) => Form::Call(name, all(arguments)),
-        Form::Product(factors) => Form::Product(all(factors)),
-        Form::Sum(terms) => Form::Sum(all(terms)),
-        Form::Power(base, exponent) => Form::power(filled(*base, parts), *exponent),
-        Form::Quotient(top, bottom) => Form::quotient(filled(*top, parts), filled(*bottom, parts)),
-        Form::Negative(inner) => Form::negative(filled(*inner, parts)),
-        other => other,
+    if let ([_], [_]) = (coefficient.terms(), base.terms()) {
+        return (coefficient * Expr::raw_power(Some(base), exponent)).form();
     }
+    coefficient.form_times_power(base, exponent)
 }

@@ -116,6 +116,9 @@ impl Problem<'_> {
             _ if condition.symbols().len() == 1 && self.symbol.is_integer() => {
                 return condition.form();
             }
+            _ if !condition.atoms().iter().any(|atom| atom.is_congruence()) => {
+                return condition.form_solved_for(&self.symbol, &self.context());
+            }
             Condition::And(parts) => {
                 return Form::And(parts.iter().map(|part| self.lattice_form(part)).collect());
             }
@@ -132,20 +135,7 @@ impl Problem<'_> {
                 self.class(atom)?.form(),
                 Form::integer(modulus),
             ]))),
-            Predicate::Integer(e, _) => {
-                let [constant, slope] = &e.coefficients_in(&self.symbol)?[..] else { return None };
-                let step = slope
-                    .as_constant()
-                    .filter(|slope| slope.as_rational().is_none())?
-                    .recip()
-                    .ok()?;
-                let offset = &unknown + constant.scaled(&step);
-                Some(Form::call(
-                    "is_integer",
-                    [Form::quotient(offset.form(), step.simplify().form())],
-                ))
-            }
-            Predicate::Sign(..) => None,
+            Predicate::Integer(..) | Predicate::Sign(..) => None,
         };
         match affirmed() {
             Some(form) if atom.holds_off_the_reals() => Form::Not(Box::new(form)),

@@ -38,7 +38,7 @@ pub(super) static TOPIC: Topic = Topic {
             "series(e, x, [p], [n])",
             Run::Lazy(Interpreter::series),
             "The terms below order `n`, or 6, of the expansion about `p`, or 0.",
-            ("series(sin(x), x, 0, 4)", "-x^3/6 + x"),
+            ("series(sin(x), x, 0, 4)", "x - x^3/6"),
         )
         .or(&["taylor"]),
     ],

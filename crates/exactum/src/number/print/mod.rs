@@ -88,7 +88,11 @@ impl Number {
             .collect();
         terms.extend(fractions);
         terms.sort_by(|a, b| a.0.cmp(&b.0));
+        let reals = terms.partition_point(|((is_imaginary, ..), _)| !is_imaginary);
         let mut terms: Vec<_> = terms.into_iter().map(|(_, form)| form).collect();
+        // A complex number stays `a + b*i`, whatever the sign of `a`.
+        let leading = if reals == 0 { terms.len() } else { reals };
+        Form::lead_with_positive(&mut terms[..leading]);
         match terms.len() {
             0 => Form::integer(0),
             1 => terms.swap_remove(0),

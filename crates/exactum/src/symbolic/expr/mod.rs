@@ -33,18 +33,35 @@ use crate::ring::Rational;
 #[derive(Clone)]
 pub(crate) struct Expr(Arc<Fraction>);
 
+#[derive(Clone)]
 struct Fraction {
     top: Poly,
     /// One, or not constant.
     bottom: Poly,
     real: OnceLock<bool>,
     domain: OnceLock<Condition>,
+    /// It bears on printing alone, and no operation passes it on.
+    is_closed_form: bool,
 }
 
 impl Expr {
     /// The caller answers for the normal form.
     pub(super) fn raw(top: Poly, bottom: Poly) -> Expr {
-        Expr(Arc::new(Fraction { top, bottom, real: OnceLock::new(), domain: OnceLock::new() }))
+        let (real, domain) = Default::default();
+        Expr(Arc::new(Fraction { top, bottom, real, domain, is_closed_form: false }))
+    }
+
+    /// Whether it is printed in factors where that takes fewer operations.
+    pub(crate) fn is_closed_form(&self) -> bool {
+        self.0.is_closed_form
+    }
+
+    /// The same expression, with that choice made.
+    pub(crate) fn as_closed_form(&self, is_closed_form: bool) -> Expr {
+        if self.is_closed_form() == is_closed_form {
+            return self.clone();
+        }
+        Expr(Arc::new(Fraction { is_closed_form, ..Fraction::clone(&self.0) }))
     }
 
     pub(super) fn top(&self) -> &Poly {

@@ -123,7 +123,7 @@ impl Expr {
                 "the expansion has over {most} terms; a higher expansion limit may help"
             )));
         }
-        Ok(expanded)
+        Ok(expanded.as_closed_form(false))
     }
 
     /// With the sines and cosines of sums and multiples written by the addition formulas.

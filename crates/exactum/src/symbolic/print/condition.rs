@@ -1,78 +1,55 @@
-//! The printed form of a condition, with its symbols on the left.
+//! The printed form of a condition: the order of its parts, and chains such as `a < x < b`.
 
 use std::cmp::Ordering;
 
+use super::comparison::{Comparison, Subject};
 use crate::form::{Form, Relation};
 use crate::limits;
-use crate::number::Number;
-use crate::symbolic::{Condition, Expr, Predicate, Signs};
+use crate::symbolic::{Condition, Context, Expr, Predicate, Signs, Symbol};
 
-/// `left` has one of `signs` against `right`.
-struct Comparison {
-    left: Expr,
-    signs: Signs,
-    right: Number,
+/// An operand of `and` or `or`.
+struct Part<'a> {
+    condition: &'a Condition,
+    /// If it is one.
+    comparison: Option<Comparison>,
+    /// What it is about, and where along the line it starts.
+    place: Option<(Expr, f64)>,
 }
 
-impl Comparison {
-    fn of(atom: &Predicate) -> Option<Comparison> {
-        let Predicate::Sign(e, signs) = atom else { return None };
-        let (varying, constant) = e.split_constant();
-        if varying.is_zero() || !constant.is_real().is_true() {
-            return Some(Comparison { left: e.clone(), signs: *signs, right: Number::zero() });
-        }
-        let alone = || {
-            let [(monomial, scale)] = varying.terms() else { return None };
-            let signs = if scale.sign().ok()?.is_lt() { -*signs } else { *signs };
-            let right = (-&constant / scale).ok().filter(|_| varying.is_polynomial())?;
-            Some(Comparison { left: monomial.clone().into(), signs, right })
+impl<'a> Part<'a> {
+    fn new(condition: &'a Condition, subject: Subject) -> Part<'a> {
+        let atoms = condition.atoms().into_iter();
+        let mut all: Vec<_> = atoms.filter_map(|atom| Comparison::of(atom, subject)).collect();
+        let place = all.iter().map(Comparison::place).min_by(by_place);
+        Part { condition, comparison: condition.as_atom().and_then(|_| all.pop()), place }
+    }
+
+    /// Comparisons come first, and then congruences.
+    fn order(&self, other: &Part) -> Ordering {
+        let class = |part: &Part| {
+            let class = part.condition.as_atom().and_then(Predicate::as_class);
+            class.map(|(e, residue, modulus)| (e, modulus.clone(), residue))
         };
-        alone().or_else(|| {
-            Some(Comparison { left: varying.clone(), signs: *signs, right: -&constant })
-        })
-    }
-
-    /// The relation, if it bounds a real value from the side of `side`.
-    fn bound(&self, side: Signs) -> Option<Relation> {
-        (self.signs & Signs::NONZERO == side).then(|| self.signs.relation())?
-    }
-
-    /// The form of this comparison, or of the factors of its `difference` with zero.
-    fn shortest_form(&self, difference: &Expr) -> Form {
-        let plain = self.form();
-        let factors = (difference.terms().len() > 2
-            && difference.conceivable_signs() == Signs::REAL)
-            .then(|| difference.factors());
-        let factored = factors
-            .filter(|factors| factors.constant.as_rational().is_some_and(|c| c.is_one()))
-            .zip(self.signs.relation());
-        let factored = factored.map(|(factors, relation)| {
-            Form::comparison(factors.form(), relation, Form::integer(0))
-        });
-        factored.filter(|factored| factored.text().len() < plain.text().len()).unwrap_or(plain)
-    }
-
-    fn form(&self) -> Form {
-        let compared =
-            |relation| Form::comparison(self.left.form(), relation, self.right.simplify().form());
-        let affirmed = |signs: Signs| match signs.relation() {
-            Some(Relation::NotEqual) if self.left.conceivable_signs() != Signs::REAL => {
-                Form::Or(vec![compared(Relation::Less), compared(Relation::Greater)])
-            }
-            Some(relation) => compared(relation),
-            None => Form::call("is_real", [self.left.form()]),
-        };
-        match self.signs {
-            Signs::NONZERO => compared(Relation::NotEqual),
-            signs if signs.meets(Signs::OTHER) => Form::Not(Box::new(affirmed(!signs))),
-            signs => affirmed(signs),
+        match (&self.place, &other.place) {
+            (Some(a), Some(b)) => by_place(a, b),
+            (None, None) => class(self).cmp(&class(other)),
+            (this, that) => this.is_none().cmp(&that.is_none()),
         }
+    }
+
+    fn form(&self, subject: Subject) -> Form {
+        let whole = || limits::deeper(|| self.condition.form_about(subject));
+        self.comparison.as_ref().map_or_else(whole, Comparison::form)
     }
 }
 
-fn atom_form(atom: &Predicate) -> Form {
-    let affirmed = match (Comparison::of(atom), atom.as_class()) {
-        (Some(comparison), _) => return comparison.shortest_form(atom.expr()),
+fn by_place(a: &(Expr, f64), b: &(Expr, f64)) -> Ordering {
+    a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
+}
+
+fn atom_form(atom: &Predicate, subject: Subject) -> Form {
+    let affirmed = match (Comparison::of(atom, subject), atom.as_class()) {
+        (Some(comparison), _) => return comparison.form(),
         (_, Some((e, residue, modulus))) => {
             Form::Congruence(Box::new([e.form(), Form::integer(residue), Form::integer(modulus)]))
         }
@@ -87,64 +64,90 @@ fn atom_form(atom: &Predicate) -> Form {
     if atom.holds_off_the_reals() { Form::Not(Box::new(affirmed)) } else { affirmed }
 }
 
-/// Orders parts by what they are about, and then along the line.
-fn place(part: &Condition) -> (usize, Option<(Expr, f64)>) {
-    let comparisons = part.atoms().into_iter().filter_map(Comparison::of);
-    let places = comparisons.map(|c| (c.left, c.right.enclosure(64).re().midpoint_f64()));
-    let first = places.min_by(by_place);
-    (usize::from(first.is_none()), first)
-}
-
-fn by_place(a: &(Expr, f64), b: &(Expr, f64)) -> Ordering {
-    a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
-}
-
 impl Condition {
     pub(crate) fn form(&self) -> Form {
+        self.form_about(None)
+    }
+
+    /// With `unknown`, or its remainder by a period, alone on one side wherever that can be. The
+    /// form is right where `context` holds.
+    pub(crate) fn form_solved_for(&self, unknown: &Symbol, context: &Context) -> Form {
+        self.form_about(Some((unknown, context)))
+    }
+
+    fn form_about(&self, subject: Subject) -> Form {
         let parts = match self {
-            Condition::Atom(atom) => return atom_form(atom),
+            Condition::Atom(atom) => return atom_form(atom, subject),
             Condition::And(parts) | Condition::Or(parts) => parts,
             constant => return Form::name(constant.is_true().to_string()),
         };
-        let mut placed: Vec<_> = parts.iter().map(|part| (place(part), part)).collect();
-        let residue = |part: &Condition| {
-            part.as_atom().and_then(Predicate::as_class).map(|(e, r, m)| (e, m.clone(), r))
-        };
-        placed.sort_by(|((i, a), this), ((j, b), that)| {
-            let along = a
-                .as_ref()
-                .zip(b.as_ref())
-                .map_or_else(|| residue(this).cmp(&residue(that)), |(a, b)| by_place(a, b));
-            i.cmp(j).then(along)
-        });
-        let mut parts: Vec<&Condition> = placed.into_iter().rev().map(|(_, part)| part).collect();
+        let mut parts: Vec<_> = parts.iter().map(|part| Part::new(part, subject)).collect();
+        parts.sort_by(Part::order);
+        if matches!(self, Condition::Or(_)) {
+            return Form::Or(parts.iter().map(|part| part.form(subject)).collect());
+        }
+        parts.reverse();
         let mut forms = Vec::new();
         while let Some(part) = parts.pop() {
-            let chained =
-                matches!(self, Condition::And(_)).then(|| chain(part, &mut parts)).flatten();
-            forms.push(chained.unwrap_or_else(|| limits::deeper(|| part.form())));
+            forms.push(between(&part, &mut parts).unwrap_or_else(|| part.form(subject)));
         }
-        match self {
-            _ if forms.len() == 1 => forms.remove(0),
-            Condition::And(_) => Form::And(forms),
-            _ => Form::Or(forms),
-        }
+        let mut forms = chained(forms);
+        if forms.len() == 1 { forms.remove(0) } else { Form::And(forms) }
     }
 }
 
-/// `low < e < high`, if `part` is a lower bound and an upper one can be taken from `rest`.
-fn chain(part: &Condition, rest: &mut Vec<&Condition>) -> Option<Form> {
-    let low = Comparison::of(part.as_atom()?)?;
-    let from_below = if low.bound(Signs::POSITIVE)? == Relation::Greater {
-        Relation::Less
-    } else {
-        Relation::LessEqual
+/// `low < e < high`, if `part` is one bound and the other can be taken from `rest`.
+fn between(part: &Part, rest: &mut Vec<Part>) -> Option<Form> {
+    let this = part.comparison.as_ref()?;
+    let chain = |low: &Comparison, high: &Comparison| {
+        let relations = [low.bound(Signs::POSITIVE)?.mirrored(), high.bound(Signs::NEGATIVE)?];
+        let links = relations.into_iter().zip([low.left.form(), high.right.form()]);
+        Some(Form::Comparison(Box::new(low.right.form()), links.collect()))
     };
-    let (index, from_above, high) = rest.iter().enumerate().find_map(|(index, other)| {
-        let high = Comparison::of(other.as_atom()?).filter(|high| high.left == low.left)?;
-        Some((index, high.bound(Signs::NEGATIVE)?, high.right))
+    let (index, form) = rest.iter().enumerate().find_map(|(index, other)| {
+        let that = other.comparison.as_ref().filter(|that| that.left == this.left)?;
+        Some((index, chain(this, that).or_else(|| chain(that, this))?))
     })?;
     rest.remove(index);
-    let links = vec![(from_below, low.left.form()), (from_above, high.simplify().form())];
-    Some(Form::Comparison(Box::new(low.right.simplify().form()), links))
+    Some(form)
+}
+
+/// The least side of a chain of order comparisons, and the links to the greater ones.
+type Rising<'a> = (&'a Form, Vec<(Relation, &'a Form)>);
+
+fn rising(form: &Form) -> Option<Rising<'_>> {
+    let Form::Comparison(first, links) = form else { return None };
+    match links[..] {
+        [(Relation::Less | Relation::LessEqual, _), ..] => {
+            Some((first, links.iter().map(|(relation, side)| (*relation, side)).collect()))
+        }
+        [(relation, ref right)] if relation.is_order() => {
+            Some((right, vec![(relation.mirrored(), &**first)]))
+        }
+        _ => None,
+    }
+}
+
+/// With `a < x and x < b` as `a < x < b`, where `x` is a symbol.
+fn chained(forms: Vec<Form>) -> Vec<Form> {
+    let chain = |lower: &Form, upper: &Form| {
+        let ((least, below), (middle, above)) = (rising(lower)?, rising(upper)?);
+        let is_symbol = matches!(middle, Form::Name(name) if name != "pi" && name != "e");
+        let links = below.iter().chain(&above).map(|&(relation, side)| (relation, side.clone()));
+        (is_symbol && below.last()?.1 == middle)
+            .then(|| Form::Comparison(Box::new(least.clone()), links.collect()))
+    };
+    let mut kept: Vec<Form> = Vec::new();
+    for mut form in forms {
+        let mut place = kept.len();
+        limits::tick(place);
+        while let Some((index, longer)) = kept.iter().enumerate().find_map(|(index, other)| {
+            Some((index, chain(other, &form).or_else(|| chain(&form, other))?))
+        }) {
+            kept.remove(index);
+            (form, place) = (longer, index.min(place));
+        }
+        kept.insert(place.min(kept.len()), form);
+    }
+    kept
 }

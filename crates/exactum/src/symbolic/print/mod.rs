@@ -1,6 +1,9 @@
 //! The printed form of an expression. It reads back with the same domain.
 
-pub(crate) mod condition;
+mod comparison;
+mod condition;
+mod fraction;
+mod remainder;
 
 use std::collections::BTreeMap;
 
@@ -8,101 +11,13 @@ use super::polynomial::factor::{Factors, exact_quotient};
 use super::polynomial::{Monomial, Poly, Term};
 use super::{Expr, Kernel, Kind, Operation};
 use crate::form::{Form, Relation};
-use crate::function::Function::{Atan, Exp, Log};
+use crate::function::Function::{Atan, Gamma, Log};
 use crate::limits;
-use crate::number::Number;
 use crate::ring::Rational;
+use fraction::Fraction;
 
 /// A larger expression is printed in its normal form, with no others tried.
 const MOST_TERMS_TO_ARRANGE: usize = 60;
-
-/// A product over a product.
-#[derive(Default)]
-struct Fraction {
-    negative: bool,
-    sides: [Vec<Form>; 2],
-}
-
-impl Fraction {
-    fn include(&mut self, form: Form, side: usize) {
-        match form {
-            Form::Numeral(digits) if digits == "1" => {}
-            Form::Negative(inner) => {
-                self.negative ^= true;
-                self.include(*inner, side);
-            }
-            Form::Product(factors) => {
-                factors.into_iter().for_each(|factor| self.include(factor, side))
-            }
-            Form::Sum(mut terms) if terms.len() == 1 => self.include(terms.remove(0), side),
-            Form::Quotient(top, bottom) => {
-                self.include(*top, side);
-                self.include(*bottom, 1 - side);
-            }
-            other => self.sides[side].push(other),
-        }
-    }
-
-    fn include_power(&mut self, base: Form, exponent: &Rational) {
-        let power = match exponent.abs() {
-            size if size.is_one() => base,
-            size if size == Rational::half() => Form::call("sqrt", [base]),
-            size => Form::power(base, Number::from(size).form()),
-        };
-        self.include(power, usize::from(exponent.is_negative()));
-    }
-
-    /// Takes a power of `e` out of the factors so far, and gives its exponent.
-    fn take_exponential(&mut self) -> Option<Form> {
-        let exponent = |form: &Form| match form {
-            Form::Name(name) if name == "e" => Some(Form::integer(1)),
-            Form::Power(base, exponent) if **base == Form::name("e") => Some(Form::clone(exponent)),
-            Form::Call(name, arguments) if name == "exp" => arguments.first().cloned(),
-            _ => None,
-        };
-        (0..2).find_map(|side| {
-            let (index, found) = self.sides[side]
-                .iter()
-                .enumerate()
-                .find_map(|(k, form)| Some((k, exponent(form)?)))?;
-            self.sides[side].remove(index);
-            Some(if side == 0 { found } else { Form::negative(found) })
-        })
-    }
-
-    fn include_monomial(&mut self, monomial: &Monomial) {
-        for (kernel, exponent) in monomial.factors() {
-            let form =
-                match kernel.argument_of(Exp).and_then(|u| Some((u, self.take_exponential()?))) {
-                    Some((u, constant)) => Form::call("exp", [sum([u.form(), constant])]),
-                    None => kernel.form(),
-                };
-            self.include_power(form, &i64::from(*exponent).into());
-        }
-    }
-
-    fn form(self) -> Form {
-        let [top, bottom] = self.sides.map(|mut side| match side.len() {
-            0 | 1 => side.pop(),
-            _ => Some(Form::Product(side)),
-        });
-        let top = top.unwrap_or_else(|| Form::integer(1));
-        let size = if let Some(bottom) = bottom { Form::quotient(top, bottom) } else { top };
-        if self.negative { Form::negative(size) } else { size }
-    }
-}
-
-fn sum(terms: impl IntoIterator<Item = Form>) -> Form {
-    let mut flat: Vec<_> = terms
-        .into_iter()
-        .flat_map(|term| if let Form::Sum(inner) = term { inner } else { vec![term] })
-        .collect();
-    match flat.len() {
-        0 => Form::integer(0),
-        1 => flat.remove(0),
-        _ => Form::Sum(flat),
-    }
-}
 
 fn term_form((monomial, coefficient): &Term) -> Form {
     if monomial.is_one() {
@@ -115,7 +30,16 @@ fn term_form((monomial, coefficient): &Term) -> Form {
 }
 
 fn polynomial_form(p: &Poly) -> Form {
-    sum(p.terms().iter().map(term_form))
+    match p.terms() {
+        [only] => term_form(only),
+        terms => Form::sum(terms.iter().map(term_form)),
+    }
+}
+
+/// The first of those with the fewest operations.
+fn simplest(first: Form, others: impl IntoIterator<Item = Form>) -> Form {
+    let fewer = |best: Form, other: Form| if other.operations() < best.operations() { other } else { best };
+    others.into_iter().fold(first, fewer)
 }
 
 fn shortest(forms: impl IntoIterator<Item = Form>) -> Form {
@@ -159,13 +83,6 @@ fn quotient_form(top: &Poly, bottom: &Poly) -> Option<Form> {
             fraction.include(coefficient.simplify().form(), 0);
             fraction.include_monomial(monomial);
         }
-        _ if fraction.negative
-            && fraction.sides[0].is_empty()
-            && top.terms().iter().any(|(_, c)| Expr::from(c.clone()).looks_negative()) =>
-        {
-            fraction.negative = false;
-            fraction.include(polynomial_form((-top).top()), 0);
-        }
         _ => fraction.include(polynomial_form(top.top()), 0),
     }
     let factored = (bottom.terms().len() <= MOST_TERMS_TO_ARRANGE && bottom.is_rational_function())
@@ -177,21 +94,63 @@ fn quotient_form(top: &Poly, bottom: &Poly) -> Option<Form> {
 
 impl Expr {
     pub(crate) fn form(&self) -> Form {
-        let whole =
-            quotient_form(self.top(), self.bottom()).unwrap_or_else(|| polynomial_form(self.top()));
-        match self.by_functions() {
+        if let Some(constant) = self.as_constant() {
+            return constant.simplify().form();
+        } else if !self.is_small() {
+            return self.as_one_quotient().with_minus_absorbed();
+        }
+        let e = self.with_remainders().unwrap_or_else(|| self.clone());
+        let whole = e.as_one_quotient().with_minus_absorbed();
+        let has_radicals = e.each_kernel().any(|kernel| kernel.as_radical().is_some());
+        let grouped = (has_radicals || !e.is_polynomial()).then(|| e.by_functions(Expr::as_one_quotient));
+        let plain = match grouped.flatten() {
             Some(grouped) => shortest([grouped, whole]),
             None => whole,
+        };
+        if !self.is_closed_form() {
+            return plain;
         }
+        let factored = |part: &Expr| simplest(part.as_one_quotient(), part.in_factors());
+        let whole = e.in_factors().map(Form::with_minus_absorbed);
+        simplest(plain, whole.into_iter().chain(e.by_functions(factored)))
+    }
+
+    /// Its product with a power that is not expanded, on one fraction bar.
+    pub(crate) fn form_times_power(&self, base: &Expr, exponent: &Expr) -> Form {
+        let mut fraction = Fraction::default();
+        fraction.include(self.as_closed_form(true).form(), 0);
+        match exponent.as_rational() {
+            Some(exponent) => fraction.include_power(base.form(), exponent),
+            None => fraction.include(Form::power(base.form(), exponent.form()), 0),
+        }
+        fraction.form()
+    }
+
+    fn is_small(&self) -> bool {
+        self.terms().len() + self.bottom().len() <= MOST_TERMS_TO_ARRANGE
+    }
+
+    fn as_one_quotient(&self) -> Form {
+        quotient_form(self.top(), self.bottom()).unwrap_or_else(|| polynomial_form(self.top()))
+    }
+
+    fn in_factors(&self) -> Option<Form> {
+        (self.terms().len() > 1).then(|| self.factors().form())
+    }
+
+    /// As the argument of a function, where `(x + 1)/2` reads better than `x/2 + 1/2`.
+    fn argument_form(&self) -> Form {
+        let has_content = || self.top().content().0.as_rational().is_none_or(|c| !c.is_integer());
+        if !(self.is_polynomial() && self.terms().len() > 1 && self.is_small() && has_content()) {
+            return self.form();
+        }
+        let (constant, _, rest) = self.split_content();
+        let scaled = Factors { constant, powers: vec![(rest, 1)] };
+        simplest(self.form(), [scaled.form().with_minus_absorbed()])
     }
 
     /// A sum of rational functions of the symbols, each times a product of other kernels.
-    fn by_functions(&self) -> Option<Form> {
-        let has_radicals = self.each_kernel().any(|kernel| kernel.as_radical().is_some());
-        let is_small = self.terms().len() + self.bottom().len() <= MOST_TERMS_TO_ARRANGE;
-        if !is_small || (self.is_polynomial() && !has_radicals) {
-            return None;
-        }
+    fn by_functions(&self, term_form: impl Fn(&Expr) -> Form) -> Option<Form> {
         // Over a denominator with functions, only logarithms and arctangents are set apart.
         let below = self.denominator();
         let stands_apart = |kernel: &Kernel| match below.is_rational_function() {
@@ -205,11 +164,8 @@ impl Expr {
         for term in self.terms() {
             groups.entry(term.0.keeping(stands_apart)).or_default().push(term.clone());
         }
-        let group = |terms| {
-            let part = Expr::fraction(Poly::new(terms), self.bottom().clone());
-            quotient_form(part.top(), part.bottom()).unwrap_or_else(|| polynomial_form(part.top()))
-        };
-        (groups.len() > 1).then(|| sum(groups.into_values().rev().map(group)))
+        let group = |terms| term_form(&Expr::fraction(Poly::new(terms), self.bottom().clone()));
+        (groups.len() > 1).then(|| Form::sum(groups.into_values().rev().map(group)))
     }
 }
 
@@ -218,8 +174,17 @@ impl Factors {
         let mut fraction = Fraction::default();
         fraction.include(self.constant.simplify().form(), 0);
         let mut powers: Vec<_> = self.powers.iter().collect();
-        powers.sort_by_key(|(factor, _)| factor.terms().len() > 1);
+        powers.sort_by_key(|(factor, _)| match factor.terms() {
+            [_] if factor.is_rational_function() => 0,
+            [_] => 2,
+            _ if factor.is_rational_function() => 1,
+            _ => 3,
+        });
         for (factor, count) in powers {
+            if let Some(kernel) = factor.as_kernel().filter(|_| *count == 1) {
+                fraction.include_monomial(&Monomial::new([(kernel.clone(), 1)]));
+                continue;
+            }
             fraction.include_power(polynomial_form(factor.top()), &(*count).into());
             if !factor.is_polynomial() {
                 fraction.include_power(polynomial_form(factor.bottom()), &(-count).into());
@@ -231,8 +196,12 @@ impl Factors {
 
 impl Kernel {
     pub(super) fn find_form(&self) -> Form {
-        let mut arguments: Vec<_> =
-            limits::deeper(|| self.arguments().iter().map(Expr::form).collect());
+        if let Some(n) = self.argument_of(Gamma).filter(|u| is_factorial(u)) {
+            return Form::call("factorial", [(n - Expr::one()).form()]);
+        }
+        // The base of a radical is printed alike in a kernel and beside one.
+        let form = if self.as_radical().is_some() { Expr::form } else { Expr::argument_form };
+        let mut arguments: Vec<_> = limits::deeper(|| self.arguments().iter().map(form).collect());
         match self.kind() {
             Kind::Symbol(symbol) => Form::name(symbol.name()),
             Kind::Power([_, exponent]) if exponent.as_rational() == Some(&Rational::half()) => {
@@ -247,6 +216,19 @@ impl Kernel {
             Kind::Apply(operation, _) => Form::call(operation.name(), arguments),
         }
     }
+}
+
+/// Whether `gamma(u)` is printed as `(u - 1)!`, which is the same function: if `u` is a polynomial over
+/// the integers whose symbols are integers, or are named as such and have a positive constant added.
+fn is_factorial(u: &Expr) -> bool {
+    let is_shifted = u.split_constant().1.as_rational().is_some_and(Rational::is_positive);
+    let is_whole = |kernel: &Kernel| {
+        let is_count = |name| is_shifted && ["j", "k", "m", "n", "N"].contains(&name);
+        kernel.as_symbol().is_some_and(|symbol| symbol.is_integer() || is_count(symbol.name()))
+    };
+    u.is_polynomial()
+        && u.each_kernel().all(is_whole)
+        && u.terms().iter().all(|(_, c)| c.as_rational().is_some_and(Rational::is_integer))
 }
 
 /// A derivative is taken by the argument itself if that is a symbol of its own, and else by a stand-in.

@@ -3,6 +3,7 @@
 use crate::Result;
 use crate::function::Function::{self, *};
 use crate::ring::Rational;
+use crate::number::Number;
 use crate::symbolic::expr::circular::pi_times;
 use crate::symbolic::{Context, Expr, Kernel, Kind, Signs};
 
@@ -73,6 +74,7 @@ impl Expr {
         let mut candidates = vec![self.clone(), by_sines.clone()];
         candidates.extend(self.with_powers_joined());
         candidates.extend(self.rationalised());
+        candidates.extend([[4, -1], [2, -2]].iter().filter_map(|quarter| self.with_gammas_doubled(*quarter, context)));
         for start in [self, &by_sines] {
             candidates.extend(
                 [[Cos, Cosh], [Sin, Sinh]]
@@ -95,6 +97,19 @@ impl Expr {
             .into_iter()
             .find(|e| e == self || keeps_domain(e))
             .unwrap_or_else(|| self.clone())
+    }
+
+    /// With `gamma(n + 1/2)` in factorials, by Legendre's duplication formula. That makes new poles
+    /// at the negative integers. Its `4^-n` is written as `base^(times*n)`.
+    fn with_gammas_doubled(&self, [base, times]: [i64; 2], context: &Context) -> Option<Expr> {
+        let doubled = self.replace_kernels(|kernel| {
+            let n = kernel.argument_of(Gamma).map(|u| u - Expr::from(Rational::half()));
+            let Some(n) = n.filter(|n| context.is_integer(n)) else { return Ok(None) };
+            let factorial = |n: &Expr| (n + Expr::one()).call(Gamma, context);
+            let top = factorial(&(&n + &n))? * Expr::from(base).pow(&n.scaled(&times.into()), context)?;
+            (top.scaled(&Number::pi().sqrt()?) / factorial(&n)?).map(Some)
+        });
+        doubled.ok().filter(|doubled| doubled != self)
     }
 
     /// With a square root taken out of the denominator, which may make new poles.

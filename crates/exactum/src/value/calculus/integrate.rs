@@ -71,7 +71,7 @@ impl Evaluator {
         } else if arms.iter().any(|arm| arm.value.is_unknown()) {
             Ok(Value::UNKNOWN)
         } else {
-            work(self, f)
+            work(self, f)?.closed_form()
         }
     }
 }

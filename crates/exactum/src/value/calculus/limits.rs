@@ -93,7 +93,7 @@ impl Evaluator {
         })
     }
 
-    /// An answer with no cases is shown term by term.
+    /// Each arm is shown term by term.
     pub(crate) fn series_of(
         &mut self,
         function: &Value,
@@ -120,8 +120,12 @@ impl Evaluator {
             }
             this.join_cases(arms)
         })?;
-        let value = self.finished(&value)?;
-        let shown = expansions.into_iter().find(|found| matches!(&value, Value::Expr(e) if (e - &found.value).is_identically_zero(&self.context)));
-        Ok(if let Some(found) = shown { value.shown_as(found.form) } else { value })
+        self.finished(&value)?.map_exprs(&|e| {
+            let is_it = |found: &&calculus::Expansion| (&e - &found.value).is_identically_zero(&self.context);
+            match expansions.iter().find(is_it) {
+                Some(found) => Value::from(e).shown_as(found.form.clone()),
+                None => e.into(),
+            }
+        })
     }
 }

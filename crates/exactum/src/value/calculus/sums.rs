@@ -65,6 +65,7 @@ impl Evaluator {
                     branch,
                 )?)
             })
-        })
+        })?
+        .closed_form()
     }
 }

@@ -41,6 +41,8 @@ impl Evaluator {
             slopes.push(Arm { guard, value: self.value_of_arm(value.map(Value::from))? });
         }
         self.absorb(&mut slopes);
-        self.join_cases(slopes)
+        // A polynomial is differentiated term by term, and reads best so.
+        let is_plain = |e: &Expr| e.is_polynomial() && e.is_rational_function();
+        self.join_cases(slopes)?.map_exprs(&|e| e.as_closed_form(!is_plain(&e)).into())
     }
 }

@@ -26,7 +26,8 @@ impl Evaluator {
         match value {
             Value::Expr(e) => {
                 let domain = self.context.glance(e.domain());
-                self.guarded(guarded::restrict(&domain, &self.context, || e.rebuilt(&self.context)))
+                let rebuilt = || Ok(e.rebuilt(&self.context)?.as_closed_form(e.is_closed_form()));
+                self.guarded(guarded::restrict(&domain, &self.context, rebuilt))
             }
             Value::Condition(condition) => Ok(self.context.glance(condition).into()),
             Value::Cases(cases) => {
@@ -148,7 +149,8 @@ impl Evaluator {
             Ok(forced
                 .filter(|forced| forced.as_constant().is_some() || length(forced) <= length(&plain))
                 .unwrap_or(plain)
-                .tidied(context))
+                .tidied(context)
+                .as_closed_form(e.is_closed_form()))
         };
         let arm = guarded::restrict(&context.glance(e.domain()), context, shortest)?;
         Ok(arm.map(|Arm { guard, value }| Arm { guard, value: value.into() }))

@@ -49,6 +49,27 @@ impl Value {
         Value::Shown(std::sync::Arc::new((self, form)))
     }
 
+    /// The value, with each expression in it to be printed in factors where that is simpler.
+    pub(crate) fn closed_form(self) -> Result<Value> {
+        self.map_exprs(&|e| e.as_closed_form(true).into())
+    }
+
+    /// With an equal value in the place of each expression that is an arm, an entry or the whole.
+    pub(crate) fn map_exprs(self, equal: &impl Fn(Expr) -> Value) -> Result<Value> {
+        match self {
+            Value::Expr(e) => Ok(equal(e)),
+            Value::Cases(cases) => {
+                let arm = |Arm { guard, value }: Arm<Value>| Ok(Arm { guard, value: value.map_exprs(equal)? });
+                let arms = cases.arms().iter().cloned().map(arm).collect::<Result<_>>()?;
+                Ok(Value::Cases(std::sync::Arc::new(Cases::new(arms))))
+            }
+            _ if self.may_have_symbols() && self.parts().is_some() => {
+                self.map_parts(|part| part.clone().map_exprs(equal))
+            }
+            _ => Ok(self),
+        }
+    }
+
     /// Whether it is an expression, cases or a formal quotient.
     pub(crate) fn is_symbolic(&self) -> bool {
         matches!(self, Value::Expr(_) | Value::Cases(_) | Value::Formal(_))
