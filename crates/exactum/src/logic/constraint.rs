@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use exactum_flint::{Integer, MultiPoly};
 
-use super::polynomial::{split_constant, variables_of};
+use super::polynomial::{degree, split_constant, variables_of};
 use super::{Formula, Literal, Meet, Signs};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -98,8 +98,7 @@ impl System {
         self.atoms().iter().flat_map(|atom| variables_of(atom.polynomial())).collect()
     }
 
-    /// Whether the set where it holds is plainly open.
-    pub(super) fn is_open(&self) -> bool {
-        !self.atoms().iter().any(|atom| atom.is_weak())
+    pub(super) fn mentions(&self, variable: usize) -> bool {
+        self.atoms().iter().any(|atom| degree(atom.polynomial(), variable) > 0)
     }
 }

@@ -2,27 +2,30 @@
 //!
 //! Nothing here knows an expression. A [`Problem`] has numbered variables, of which the first few
 //! stand for real constants and some are integers. [`Problem::solve`] gives a point, proves that
-//! there is none, or gives up when its [`Budget`] is spent.
+//! there is none, or gives up when its [`Budget`] is spent. [`Problem::eliminate`] removes
+//! quantifiers.
 
 mod budget;
-mod cad;
 mod congruence;
 mod constraint;
+mod covering;
 mod formula;
 mod integer;
 mod point;
 mod polynomial;
-mod projection;
+mod quantifier;
 mod real;
 mod roots;
 mod signs;
 mod stack;
+mod walk;
 
 pub(crate) use budget::{Attempt, Budget, GaveUp};
 pub(crate) use congruence::{merge_classes, small_prime_factors, solve_linear};
 pub(crate) use constraint::{Constraint, System};
 pub(crate) use formula::{Formula, Literal, Meet};
 pub(crate) use point::Point;
+pub(crate) use quantifier::{Block, Eliminated};
 pub(crate) use signs::Signs;
 
 use crate::number::Number;
@@ -51,7 +54,7 @@ impl Problem {
         let found = if self.integers.contains(&true) {
             integer::solve(system, &self.integers, &origin, budget)?
         } else {
-            real::solve(system, &origin, budget)?
+            real::search(system, &origin, budget)?
         };
         Ok(found.map(|point| point.filled(0..self.integers.len())))
     }

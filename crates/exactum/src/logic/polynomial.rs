@@ -39,7 +39,7 @@ pub(super) fn words(p: &MultiPoly) -> u64 {
     p.coefficients().iter().map(Integer::bits).max().unwrap_or(0) / 64 + 1
 }
 
-fn product(a: &MultiPoly, b: &MultiPoly, budget: &Budget) -> Attempt<MultiPoly> {
+pub(super) fn product(a: &MultiPoly, b: &MultiPoly, budget: &Budget) -> Attempt<MultiPoly> {
     let pairs = (a.len() as u64).saturating_mul(b.len() as u64);
     budget.spend(1 + pairs.saturating_mul(words(a) + words(b)) / 64)?;
     Ok(a * b)
@@ -109,4 +109,13 @@ pub(super) fn subresultants(
         chain.push(regular);
     }
     Ok(chain)
+}
+
+/// The irreducible factors of a primitive polynomial, with their multiplicities.
+pub(super) fn factors(p: &MultiPoly, budget: &Budget) -> Attempt<Vec<(MultiPoly, u64)>> {
+    if p.total_degree() == 1 {
+        return Ok(vec![(p.clone(), 1)]);
+    }
+    budget.spend(20 + p.len() as u64 * words(p) * (1 + p.total_degree() / 4))?;
+    Ok(p.factor().ok_or(GaveUp)?.1)
 }

@@ -5,12 +5,32 @@ use std::collections::BTreeSet;
 use exactum_flint::{Integer, MultiPoly};
 
 use super::point::Coordinate;
-use super::polynomial::{degree, leading, substituted, variables_of};
-use super::{Attempt, Budget, Constraint, GaveUp, Point, Signs, System, cad};
+use super::polynomial::{degree, leading, substituted};
+use super::quantifier::substitute_away;
+use super::stack::Stack;
+use super::{Attempt, Budget, Constraint, GaveUp, Point, Signs, System, covering, walk};
 use crate::limits;
 
 /// The most constraints that eliminating one linear variable may make.
 const MOST_PAIRS: usize = 64;
+/// From here on a covering is often out of reach, and other ways are worth their cost.
+const MANY_VARIABLES: usize = 5;
+
+/// The same as [`solve`], after a guess where there are many unknowns.
+pub(super) fn search(system: &System, base: &Point, budget: &Budget) -> Attempt<Option<Point>> {
+    let variables = unknowns(system, base);
+    if variables.len() < MANY_VARIABLES {
+        return solve(system, base, budget);
+    }
+    let guess = |part: &Budget| walk::find(system, &variables, base, part).map(Some);
+    let decide = |part: &Budget| solve(system, base, part);
+    let left = budget.left();
+    budget
+        .share(left / 2048, guess)
+        .or_else(|_| budget.share(left / 256, decide))
+        .or_else(|_| budget.share(left / 16, guess))
+        .or_else(|_| decide(budget))
+}
 
 /// Extends `base` to a point at which `system`, which has no congruences, holds.
 pub(super) fn solve(system: &System, base: &Point, budget: &Budget) -> Attempt<Option<Point>> {
@@ -26,7 +46,7 @@ pub(super) fn solve(system: &System, base: &Point, budget: &Budget) -> Attempt<O
     })
 }
 
-fn unknowns(system: &System, base: &Point) -> Vec<usize> {
+pub(super) fn unknowns(system: &System, base: &Point) -> Vec<usize> {
     system.variables().into_iter().filter(|&variable| !base.has(variable)).collect()
 }
 
@@ -36,8 +56,8 @@ fn solve_for(
     base: &Point,
     budget: &Budget,
 ) -> Attempt<Option<Point>> {
-    if variables.len() == 1 {
-        return cad::solve(system, variables.to_vec(), base, budget);
+    if let [variable] = variables {
+        return on_line(system, *variable, base, budget);
     }
     if let System::Or(parts) = system {
         return budget.first_found(parts.iter(), |part| solve(part, base, budget));
@@ -66,20 +86,63 @@ fn solve_for(
             solve(&choosing(system, choice, option), base, budget)
         });
     }
-    if variables.len() > 2 && is_a_cone(system, variables) {
-        let highest = |&variable: &usize| {
-            system.atoms().iter().map(|atom| degree(atom.polynomial(), variable)).max()
-        };
-        let variable = variables.iter().copied().max_by_key(highest).ok_or(GaveUp)?;
+    if variables.len() > 2
+        && let Some(variable) = scalable(system, variables)
+    {
         return budget.first_found([1, -1, 0], |value: i64| {
             let point = base.with(variable, Coordinate::Rational(value.into()));
-            let section = system.try_map(&mut |atom| {
-                point.specialised(atom.polynomial(), budget).map(|p| atom.on(&p))
-            })?;
-            solve(&section, &point, budget)
+            solve(&section(system, &point, budget)?, &point, budget)
         });
     }
-    cad::solve(system, variables.to_vec(), base, budget)
+    if variables.len() < MANY_VARIABLES {
+        return covering::solve(system, variables, base, budget);
+    }
+    // Neither way is known beforehand to be the cheaper, so each gets a part before one gets all.
+    let cover = |part: &Budget| covering::solve(system, variables, base, part);
+    let substitute = |part: &Budget| by_substitution(system, variables, base, part);
+    budget
+        .share(budget.left() / 64, cover)
+        .or_else(|_| budget.share(budget.left() / 8, substitute))
+        .or_else(|_| cover(budget))
+}
+
+/// For a system with one unknown.
+fn on_line(system: &System, variable: usize, base: &Point, budget: &Budget) -> Attempt<Option<Point>> {
+    let mut atoms: Vec<_> = system.atoms().iter().map(|a| (a.polynomial(), a.is_weak())).collect();
+    atoms.sort_unstable();
+    atoms.dedup();
+    let stack = Stack::new(base, variable, atoms, budget)?;
+    let sectors = (0..stack.gaps()).rev().map(|gap| stack.sector(gap));
+    budget.first_found(sectors.chain(stack.marked_sections().map(Ok)), |point| {
+        let point = point?;
+        Ok(point.restrict(system, budget)?.is_true().then_some(point))
+    })
+}
+
+/// Removes one unknown by virtual substitution, and finds its value after those of the others.
+fn by_substitution(
+    system: &System,
+    variables: &[usize],
+    base: &Point,
+    budget: &Budget,
+) -> Attempt<Option<Point>> {
+    let (variable, shadow) = substitute_away(system, variables, budget)?.ok_or(GaveUp)?;
+    let Some(point) = solve(&shadow, base, budget)? else { return Ok(None) };
+    let point = point.filled(variables.iter().copied().filter(|&other| other != variable));
+    solve(system, &point, budget)?.map(Some).ok_or(GaveUp)
+}
+
+/// `system` with the rational coordinates of `point` put in.
+pub(super) fn section(system: &System, point: &Point, budget: &Budget) -> Attempt<System> {
+    system.try_map(&mut |atom| point.specialised(atom.polynomial(), budget).map(|p| atom.on(&p)))
+}
+
+/// The dearest of `variables`, if solutions can be scaled so that it is 1, -1 or 0.
+pub(super) fn scalable(system: &System, variables: &[usize]) -> Option<usize> {
+    let highest = |&variable: &usize| {
+        system.atoms().iter().map(|atom| degree(atom.polynomial(), variable)).max()
+    };
+    is_a_cone(system, variables).then(|| variables.iter().copied().max_by_key(highest))?
 }
 
 /// Whether each polynomial is homogeneous in `variables`, so that solutions can be scaled.
@@ -159,8 +222,8 @@ impl Linear {
     }
 }
 
-/// A variable, and a system without it that holds wherever some value of it satisfies `system`.
-fn eliminate_linear(
+/// Solves an equation for one of `variables` that has a constant slope, and puts the value in.
+pub(super) fn by_linear_equation(
     system: &System,
     variables: &[usize],
     budget: &Budget,
@@ -169,13 +232,22 @@ fn eliminate_linear(
         let linear = move |&variable: &usize| Some((variable, Linear::of(atom, variable)?));
         variables.iter().filter_map(linear).filter(|(_, linear)| linear.signs == Signs::ZERO)
     });
-    if let Some((variable, Linear { slope, rest, .. })) =
-        equations.min_by_key(|(_, linear)| linear.rest.total_degree())
-    {
-        let shadow = system.try_map(&mut |atom| {
-            substituted(atom.polynomial(), variable, &-&rest, &slope, budget).map(|p| atom.on(&p))
-        })?;
-        return Ok(Some((variable, shadow)));
+    let simplest = equations.min_by_key(|(_, linear)| linear.rest.total_degree());
+    let Some((variable, Linear { slope, rest, .. })) = simplest else { return Ok(None) };
+    let shadow = system.try_map(&mut |atom| {
+        substituted(atom.polynomial(), variable, &-&rest, &slope, budget).map(|p| atom.on(&p))
+    })?;
+    Ok(Some((variable, shadow)))
+}
+
+/// A variable, and a system without it that holds wherever some value of it satisfies `system`.
+fn eliminate_linear(
+    system: &System,
+    variables: &[usize],
+    budget: &Budget,
+) -> Attempt<Option<(usize, System)>> {
+    if let Some(solved) = by_linear_equation(system, variables, budget)? {
+        return Ok(Some(solved));
     }
     let shadows = variables.iter().filter_map(|&k| Some((k, fourier_motzkin(system, k)?)));
     Ok(shadows.min_by_key(|(_, shadow)| shadow.conjuncts().len()))
@@ -185,8 +257,7 @@ fn eliminate_linear(
 fn fourier_motzkin(system: &System, variable: usize) -> Option<System> {
     let (mut parts, mut lower, mut upper) = (Vec::new(), Vec::new(), Vec::new());
     for part in system.conjuncts() {
-        let occurs = |atom: &&Constraint| variables_of(atom.polynomial()).any(|k| k == variable);
-        if !part.atoms().iter().any(occurs) {
+        if !part.mentions(variable) {
             parts.push(part.clone());
             continue;
         }

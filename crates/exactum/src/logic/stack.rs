@@ -42,7 +42,7 @@ impl<'a> Stack<'a> {
         let (mut low, mut high) = (0, self.roots.len());
         while low < high {
             let middle = low.midpoint(high);
-            match self.compare(&root, &self.roots[middle].0)? {
+            match compare(&root, &self.roots[middle].0, self.base, self.variable, self.budget)? {
                 Ordering::Less => high = middle,
                 Ordering::Greater => low = middle + 1,
                 Ordering::Equal => {
@@ -59,39 +59,6 @@ impl<'a> Stack<'a> {
         Ok(())
     }
 
-    fn compare(&self, a: &Coordinate, b: &Coordinate) -> Attempt<Ordering> {
-        let (roots, index) = match (a, b) {
-            (Coordinate::Rational(a), Coordinate::Rational(b)) => return Ok(a.cmp(b)),
-            (Coordinate::Root(these, i), Coordinate::Root(those, j))
-                if Rc::ptr_eq(these, those) =>
-            {
-                return Ok(i.cmp(j));
-            }
-            (_, Coordinate::Root(roots, index)) => (roots, *index),
-            (Coordinate::Root(..), _) => return Ok(self.compare(b, a)?.reverse()),
-            _ => return Err(GaveUp),
-        };
-        let mut among = None;
-        for bits in precisions() {
-            let (this, those) =
-                (a.enclosure(bits, self.budget)?, roots.enclosures(bits, self.budget)?);
-            if this.is_less_than(&those[index]) {
-                return Ok(Ordering::Less);
-            } else if those[index].is_less_than(&this) {
-                return Ok(Ordering::Greater);
-            }
-            if among.is_none() {
-                let at = self.base.with(self.variable, a.clone());
-                among = Some(at.sign(&roots.polynomial, self.budget)?.is_eq());
-            }
-            if among == Some(true) && those.iter().filter(|ball| ball.overlaps(&this)).count() == 1
-            {
-                return Ok(Ordering::Equal);
-            }
-        }
-        Err(GaveUp)
-    }
-
     pub(super) fn gaps(&self) -> usize {
         self.roots.len() + 1
     }
@@ -100,24 +67,8 @@ impl<'a> Stack<'a> {
     pub(super) fn sector(&self, index: usize) -> Attempt<Point> {
         let below = index.checked_sub(1).map(|index| &self.roots[index].0);
         let above = self.roots.get(index).map(|(root, _)| root);
-        for bits in precisions() {
-            let low = below.map(|root| self.bound(root, true, bits)).transpose()?;
-            let high = above.map(|root| self.bound(root, false, bits)).transpose()?;
-            if let Some(sample) = simple_between(low.as_ref(), high.as_ref()) {
-                return Ok(self.base.with(self.variable, Coordinate::Rational(sample)));
-            }
-        }
-        Err(GaveUp)
-    }
-
-    fn bound(&self, root: &Coordinate, upper: bool, bits: u64) -> Attempt<Rational> {
-        if let Coordinate::Rational(rational) = root {
-            return Ok(rational.clone());
-        }
-        let ball = root.enclosure(bits, self.budget)?;
-        let short = bits - FIRST_BITS / 2;
-        let bound = if upper { ball.upper_bound(short) } else { ball.lower_bound(short) };
-        Ok(bound.midpoint_fraction(limits::precision()).ok_or(GaveUp)?.into())
+        let sample = between(below, above, self.budget)?;
+        Ok(self.base.with(self.variable, Coordinate::Rational(sample)))
     }
 
     /// The points at the roots of the marked polynomials, the simplest first.
@@ -137,7 +88,68 @@ impl<'a> Stack<'a> {
     }
 }
 
-fn complexity(root: &Coordinate) -> (usize, u64) {
+/// The order of two values of `variable` above `base`.
+pub(super) fn compare(
+    a: &Coordinate,
+    b: &Coordinate,
+    base: &Point,
+    variable: usize,
+    budget: &Budget,
+) -> Attempt<Ordering> {
+    let (roots, index) = match (a, b) {
+        (Coordinate::Rational(a), Coordinate::Rational(b)) => return Ok(a.cmp(b)),
+        (Coordinate::Root(these, i), Coordinate::Root(those, j)) if Rc::ptr_eq(these, those) => {
+            return Ok(i.cmp(j));
+        }
+        (_, Coordinate::Root(roots, index)) => (roots, *index),
+        (Coordinate::Root(..), _) => return Ok(compare(b, a, base, variable, budget)?.reverse()),
+        _ => return Err(GaveUp),
+    };
+    let mut among = None;
+    for bits in precisions() {
+        let (this, those) = (a.enclosure(bits, budget)?, roots.enclosures(bits, budget)?);
+        if this.is_less_than(&those[index]) {
+            return Ok(Ordering::Less);
+        } else if those[index].is_less_than(&this) {
+            return Ok(Ordering::Greater);
+        }
+        if among.is_none() {
+            among = Some(base.with(variable, a.clone()).sign(&roots.polynomial, budget)?.is_eq());
+        }
+        if among == Some(true) && those.iter().filter(|ball| ball.overlaps(&this)).count() == 1 {
+            return Ok(Ordering::Equal);
+        }
+    }
+    Err(GaveUp)
+}
+
+/// A simple rational strictly between two values that differ. A missing one is infinite.
+pub(super) fn between(
+    below: Option<&Coordinate>,
+    above: Option<&Coordinate>,
+    budget: &Budget,
+) -> Attempt<Rational> {
+    for bits in precisions() {
+        let low = below.map(|root| bound(root, true, bits, budget)).transpose()?;
+        let high = above.map(|root| bound(root, false, bits, budget)).transpose()?;
+        if let Some(sample) = simple_between(low.as_ref(), high.as_ref()) {
+            return Ok(sample);
+        }
+    }
+    Err(GaveUp)
+}
+
+fn bound(root: &Coordinate, upper: bool, bits: u64, budget: &Budget) -> Attempt<Rational> {
+    if let Coordinate::Rational(rational) = root {
+        return Ok(rational.clone());
+    }
+    let ball = root.enclosure(bits, budget)?;
+    let short = bits - FIRST_BITS / 2;
+    let bound = if upper { ball.upper_bound(short) } else { ball.lower_bound(short) };
+    Ok(bound.midpoint_fraction(limits::precision()).ok_or(GaveUp)?.into())
+}
+
+pub(super) fn complexity(root: &Coordinate) -> (usize, u64) {
     match root {
         Coordinate::Root(roots, _) => {
             (variables_of(&roots.polynomial).count(), roots.polynomial.total_degree())
