@@ -8,6 +8,8 @@ mod error;
 mod form;
 mod limits;
 mod memory;
+#[doc(hidden)]
+pub mod pause;
 mod truth;
 
 mod function;

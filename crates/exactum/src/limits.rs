@@ -1,16 +1,19 @@
 //! The budget of time, precision and size that a computation runs under.
 //!
 //! Operators take no context, so the limits in force live with the thread while [`Limits::run`]
-//! lasts. Running out of time unwinds to that call: no lock is held across a [`checkpoint`].
+//! lasts. Running out of time unwinds to that call: no lock is held across a [`checkpoint`],
+//! and every large call into FLINT is one.
 
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
+use exactum_flint::{Cost, Guard, MAX_BITS};
+
 use crate::memory::Gauge;
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Result, pause};
 
 /// How much work a computation may do before it gives up.
 ///
@@ -27,6 +30,9 @@ use crate::{Error, ErrorKind, Result};
 pub struct Limits {
     /// The longest that one call of [`Limits::run`] may take.
     pub time: Option<Duration>,
+    /// Whether to stop at once, as if the time had passed, rather than start a step that cannot be
+    /// interrupted and may outlast it. The estimate of a step errs on the long side.
+    pub punctual: bool,
     /// The bytes of resident memory in the process past which work that still grows is stopped.
     /// `None` stands for half of what the system allows. It has an effect on Linux only.
     pub memory: Option<u64>,
@@ -71,6 +77,7 @@ const TICKS_PER_CHECK: usize = 256;
 
 struct Watch {
     deadline: Option<(Instant, Duration)>,
+    punctual: bool,
     memory: Gauge,
     canceller: Canceller,
 }
@@ -78,6 +85,7 @@ struct Watch {
 thread_local! {
     static SIZES: Cell<Sizes> = const { Cell::new(DEFAULT_SIZES) };
     static TICKS: Cell<usize> = const { Cell::new(0) };
+    static UNDISTURBED: Cell<bool> = const { Cell::new(false) };
     static WATCHES: RefCell<Vec<Watch>> = const { RefCell::new(Vec::new()) };
 }
 
@@ -91,7 +99,7 @@ impl Default for Limits {
     fn default() -> Limits {
         let Sizes { precision, degree, expansion, .. } = DEFAULT_SIZES;
         let canceller = Canceller::default();
-        Limits { time: None, memory: None, precision, degree, expansion, canceller }
+        Limits { time: None, punctual: false, memory: None, precision, degree, expansion, canceller }
     }
 }
 
@@ -103,10 +111,12 @@ impl Limits {
     /// work was stopped. Stopping unwinds the stack, so it needs the default `panic = "unwind"`.
     pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T> {
         exactum_flint::release_caches_at_thread_exit();
+        exactum_flint::set_guard(&Guard { before: admit, after: pause::step_in });
         let deadline = self.time.and_then(|time| Some((Instant::now().checked_add(time)?, time)));
         let depth = WATCHES.with_borrow_mut(|watches| {
             let memory = Gauge::new(self.memory);
-            watches.push(Watch { deadline, memory, canceller: self.canceller.clone() });
+            let (punctual, canceller) = (self.punctual, self.canceller.clone());
+            watches.push(Watch { deadline, punctual, memory, canceller });
             watches.len() - 1
         });
         let Limits { precision, degree, expansion, .. } = *self;
@@ -175,8 +185,45 @@ pub(crate) fn tick(steps: usize) {
 /// Unwinds to [`Limits::run`] if the time or the memory is used up or the work is cancelled.
 pub(crate) fn checkpoint() {
     TICKS.set(0);
+    if !UNDISTURBED.get() {
+        pause::heed();
+        stop_unless_allowed(Cost { bytes: 0, nanoseconds: 0 });
+    }
+}
+
+/// The checkpoint before a large call into FLINT.
+fn admit(cost: Cost) {
+    if !UNDISTURBED.get() {
+        stop_unless_allowed(cost);
+        pause::step_aside();
+    }
+}
+
+/// Does short `work` with no checkpoint, because it holds a lock or cannot be left half done.
+#[inline]
+pub(crate) fn undisturbed<T>(work: impl FnOnce() -> T) -> T {
+    struct Restore(bool);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            UNDISTURBED.set(self.0);
+        }
+    }
+    let _restore = Restore(UNDISTURBED.replace(true));
+    work()
+}
+
+/// The value in a cache. It is worked out before the cache is locked, so no thread waits for another.
+#[inline]
+pub(crate) fn cached<T>(cache: &OnceLock<T>, work: impl FnOnce() -> T) -> &T {
+    cache.get().unwrap_or_else(|| {
+        let value = work();
+        cache.get_or_init(|| value)
+    })
+}
+
+fn stop_unless_allowed(step: Cost) {
     let stop = WATCHES.with_borrow_mut(|watches| {
-        let mut reasons = watches.iter_mut().map(Watch::reason_to_stop).enumerate();
+        let mut reasons = watches.iter_mut().map(|watch| watch.reason_to_stop(step)).enumerate();
         reasons.find_map(|(depth, error)| Some(Stop { depth, error: error? }))
     });
     if let Some(stop) = stop {
@@ -185,7 +232,7 @@ pub(crate) fn checkpoint() {
 }
 
 impl Watch {
-    fn reason_to_stop(&mut self) -> Option<Error> {
+    fn reason_to_stop(&mut self, step: Cost) -> Option<Error> {
         if self.canceller.0.load(Ordering::Relaxed) {
             return Some(Error::new(ErrorKind::Cancelled, "interrupted"));
         }
@@ -194,7 +241,14 @@ impl Watch {
             let message = format!("the memory in use is past the limit of {} MiB", bytes >> 20);
             return Some(Error::limit(message));
         }
-        let (_, time) = self.deadline.filter(|(deadline, _)| now >= *deadline)?;
+        // Whatever the memory, no number may come near the size at which GMP aborts.
+        let refusal = self.memory.refusing_limit(step.bytes);
+        if let Some(bytes) = refusal.or((step.bytes >= MAX_BITS).then_some(MAX_BITS)) {
+            let message = format!("one step would need more than the limit of {} MiB", bytes >> 20);
+            return Some(Error::limit(message));
+        }
+        let ahead = Duration::from_nanos(if self.punctual { step.nanoseconds } else { 0 });
+        let (_, time) = self.deadline.filter(|(deadline, _)| deadline.duration_since(now) <= ahead)?;
         let message = format!("the time limit of {} s passed", time.as_secs_f64());
         Some(Error::new(ErrorKind::TimedOut, message))
     }

@@ -26,6 +26,10 @@ fn number_after(path: &str, label: &str) -> Option<u64> {
     text.lines().find_map(|line| line.strip_prefix(label))?.split_whitespace().next()?.parse().ok()
 }
 
+fn held() -> Option<u64> {
+    Some(number_after("/proc/self/status", "VmRSS:")? << 10)
+}
+
 /// Watches the memory while one piece of work lasts.
 pub(crate) struct Gauge {
     limit: Option<u64>,
@@ -44,8 +48,22 @@ impl Gauge {
             return None;
         }
         self.next_reading = Some(now + INTERVAL);
-        let held = number_after("/proc/self/status", "VmRSS:")? << 10;
+        let held = held()?;
         let grown = held > *self.first_reading.get_or_insert(held) + BLAMELESS_GROWTH;
-        Some(self.limit.unwrap_or_else(|| *DEFAULT_LIMIT)).filter(|&limit| grown && held > limit)
+        Some(self.limit()).filter(|&limit| grown && held > limit)
+    }
+
+    /// The limit in bytes, if a step that needs so many more would go far past it.
+    pub(crate) fn refusing_limit(&self, bytes: u64) -> Option<u64> {
+        if bytes <= BLAMELESS_GROWTH {
+            return None;
+        }
+        let limit = self.limit();
+        let peak = held().unwrap_or(0).saturating_add(bytes);
+        (peak > limit.saturating_add(limit / 2)).then_some(limit)
+    }
+
+    fn limit(&self) -> u64 {
+        self.limit.unwrap_or_else(|| *DEFAULT_LIMIT)
     }
 }

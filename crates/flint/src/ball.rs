@@ -4,10 +4,12 @@ use std::ffi::CStr;
 
 use flint3_sys::*;
 
-use crate::{Fraction, Integer, MAX_BITS, precision};
+use crate::cost::{self, Cost, Size};
+use crate::{Fraction, Integer, MAX_BITS, MAX_MAGNITUDE, precision};
 
 owner! {
-    /// A real ball. A test is `true` only if it holds at every point.
+    /// A real ball. An `is_` test is `true` only if it holds at every point. A `contains` or `overlaps`
+    /// test is `false` only if it fails at every point, so a ball that is not finite may pass it.
     Ball(arb_struct): arb_init, arb_set, arb_clear
 }
 negation!(Ball: arb_neg);
@@ -24,6 +26,7 @@ impl Ball {
     }
 
     pub fn from_fraction(value: &Fraction, bits: u64) -> Ball {
+        let _call = cost::elementary(bits);
         // SAFETY: owned and fresh.
         Ball::made_by(|out| unsafe { arb_set_fmpq(out, &value.0, precision(bits)) })
     }
@@ -34,11 +37,13 @@ impl Ball {
     }
 
     pub fn pi(bits: u64) -> Ball {
+        let _call = cost::elementary(bits);
         // SAFETY: fresh.
         Ball::made_by(|out| unsafe { arb_const_pi(out, precision(bits)) })
     }
 
     pub fn euler_gamma(bits: u64) -> Ball {
+        let _call = cost::begin(|words| Cost::gcd(words).repeated(32), cost::words(bits));
         // SAFETY: fresh.
         Ball::made_by(|out| unsafe { arb_const_euler(out, precision(bits)) })
     }
@@ -49,14 +54,21 @@ impl Ball {
         contains_integer arb_contains_int);
     methods!(relation: is_less_than arb_lt, overlaps arb_overlaps, contains arb_contains);
     methods!(unary: abs arb_abs, midpoint arb_get_mid_arb, radius arb_get_rad_arb,
+        /// Zero for a negative ball.
         nonnegative_part arb_nonnegative_part);
-    methods!(rounded unary: rounded arb_set_round, recip arb_inv, sqrt arb_sqrt, exp arb_exp, log arb_log,
+    methods!(elementary unary: recip arb_inv, sqrt arb_sqrt, exp arb_exp, log arb_log,
         sin arb_sin, cos arb_cos, tan arb_tan, sinh arb_sinh, cosh arb_cosh, tanh arb_tanh,
         asin arb_asin, acos arb_acos, atan arb_atan, asinh arb_asinh, acosh arb_acosh,
-        atanh arb_atanh, floor arb_floor, ceil arb_ceil, trunc arb_trunc, round arb_nint, erf arb_hypgeom_erf, erfc arb_hypgeom_erfc,
-        erfi arb_hypgeom_erfi);
-    methods!(rounded binary: add arb_add, sub arb_sub, mul arb_mul, div arb_div, pow arb_pow,
+        atanh arb_atanh, floor arb_floor, ceil arb_ceil, trunc arb_trunc, round arb_nint);
+    methods!(rounded unary: erf arb_hypgeom_erf, erfc arb_hypgeom_erfc, erfi arb_hypgeom_erfi);
+    methods!(elementary binary: add arb_add, sub arb_sub, mul arb_mul, div arb_div, pow arb_pow,
         max arb_max, union arb_union);
+
+    /// It states no cost, so it is safe to call under a lock.
+    pub fn rounded(&self, bits: u64) -> Ball {
+        // SAFETY: owned and fresh.
+        Ball::made_by(|out| unsafe { arb_set_round(out, &self.0, precision(bits)) })
+    }
 
     /// `self * 2^shift`, exactly.
     pub fn scaled(&self, shift: i64) -> Ball {
@@ -85,18 +97,22 @@ impl Ball {
         -(-self).lower_bound(bits)
     }
 
-    /// An `e` with `|x| < 2^e` at every point, clamped to about 2^62 in size. It is no bound when
-    /// clamped from above, as for an infinite ball.
+    /// An `e` with `|x| < 2^e` at every point, clamped to [`MAX_MAGNITUDE`] in size. It is no bound
+    /// when clamped from above, as for a ball that is not finite.
     pub fn magnitude(&self) -> i64 {
         let bound = self.abs().upper_bound(32);
         // SAFETY: owned.
-        unsafe { arf_abs_bound_lt_2exp_si(&bound.0.mid) }
+        unsafe { arf_abs_bound_lt_2exp_si(&bound.0.mid) }.clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE)
     }
 
-    /// About how many leading bits are right; very negative for a ball around zero.
+    /// About how many leading bits are right, clamped to [`MAX_MAGNITUDE`] in size. An exact ball has
+    /// the most, even zero. Any other that contains zero or is not finite has the least.
     pub fn accuracy(&self) -> i64 {
+        if !self.is_finite() || (self.contains_zero() && !self.is_exact()) {
+            return -MAX_MAGNITUDE;
+        }
         // SAFETY: owned.
-        unsafe { arb_rel_accuracy_bits(&self.0) }
+        unsafe { arb_rel_accuracy_bits(&self.0) }.clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE)
     }
 
     /// Doubles at or below, and at or above, every point.
@@ -147,7 +163,18 @@ impl Ball {
         // SAFETY: owned and fresh; the midpoint is finite and of bounded size.
         let make = |out| unsafe { arf_get_fmpz(out, &self.0.mid, arf_rnd_t_ARF_RND_NEAR) };
         (self.is_finite() && self.magnitude() <= most_bits.min(MAX_BITS) as i64)
-            .then(|| Integer::made_by(make))
+            .then(|| {
+                let _call = cost::begin(Cost::linear, cost::words(self.magnitude().max(0) as u64));
+                Integer::made_by(make)
+            })
+    }
+}
+
+impl Size for Ball {
+    /// The call that made a ball has answered for its size, and copies of balls are short-lived.
+    #[inline]
+    fn words(&self) -> u64 {
+        0
     }
 }
 

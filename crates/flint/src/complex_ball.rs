@@ -2,7 +2,8 @@
 
 use flint3_sys::*;
 
-use crate::{Ball, Fraction, Integer, precision};
+use crate::cost::{self, Cost, Size, words};
+use crate::{Ball, Fraction, Integer, MAX_MAGNITUDE, precision};
 
 owner! {
     /// A pair of real balls. Functions take their principal branch.
@@ -26,6 +27,7 @@ impl ComplexBall {
 
     /// `exp(pi*i*angle)`.
     pub fn root_of_unity(angle: &Fraction, bits: u64) -> ComplexBall {
+        let _call = cost::elementary(bits);
         // SAFETY: owned and fresh.
         ComplexBall::made_by(|out| unsafe {
             arb_sin_cos_pi_fmpq(
@@ -56,37 +58,47 @@ impl ComplexBall {
         contains_zero acb_contains_zero, contains_integer acb_contains_int);
     methods!(relation: overlaps acb_overlaps, contains acb_contains);
     methods!(unary: conj acb_conj, times_i acb_mul_onei, midpoint acb_get_mid);
-    methods!(rounded unary: rounded acb_set_round, recip acb_inv, sqrt acb_sqrt, exp acb_exp, log acb_log, sgn acb_sgn,
+    methods!(elementary unary: recip acb_inv, sqrt acb_sqrt, exp acb_exp, log acb_log, sgn acb_sgn,
         sin acb_sin, cos acb_cos, tan acb_tan, sinh acb_sinh, cosh acb_cosh, tanh acb_tanh,
-        asin acb_asin, acos acb_acos, atan acb_atan, asinh acb_asinh, acosh acb_acosh, atanh acb_atanh,
-        gamma acb_gamma, log_gamma acb_lgamma, zeta acb_zeta, erf acb_hypgeom_erf,
+        asin acb_asin, acos acb_acos, atan acb_atan, asinh acb_asinh, acosh acb_acosh, atanh acb_atanh);
+    methods!(rounded unary: gamma acb_gamma, log_gamma acb_lgamma, zeta acb_zeta, erf acb_hypgeom_erf,
         erfc acb_hypgeom_erfc, erfi acb_hypgeom_erfi);
-    methods!(rounded binary: add acb_add, sub acb_sub, mul acb_mul, div acb_div, pow acb_pow,
+    methods!(elementary binary: add acb_add, sub acb_sub, mul acb_mul, div acb_div, pow acb_pow);
+    methods!(rounded binary:
         /// `J(self, other)`: the order comes first.
         bessel_j acb_hypgeom_bessel_j);
 
+    pub fn rounded(&self, bits: u64) -> ComplexBall {
+        ComplexBall::new(self.re().rounded(bits), self.im().rounded(bits))
+    }
+
     pub fn abs(&self, bits: u64) -> Ball {
+        let _call = cost::elementary(bits);
         // SAFETY: owned and fresh.
         Ball::made_by(|out| unsafe { acb_abs(out, &self.0, precision(bits)) })
     }
 
     pub fn arg(&self, bits: u64) -> Ball {
+        let _call = cost::elementary(bits);
         // SAFETY: owned and fresh.
         Ball::made_by(|out| unsafe { acb_arg(out, &self.0, precision(bits)) })
     }
 
     pub fn mul_real(&self, factor: &Ball, bits: u64) -> ComplexBall {
+        let _call = cost::elementary(bits);
         // SAFETY: owned and fresh.
         ComplexBall::made_by(|out| unsafe { acb_mul_arb(out, &self.0, &factor.0, precision(bits)) })
     }
 
     /// `self += a * b`.
     pub fn add_product(&mut self, a: &ComplexBall, b: &ComplexBall, bits: u64) {
+        let _call = cost::elementary(bits);
         // SAFETY: owned; FLINT's `addmul` is made to update its first argument.
         unsafe { acb_addmul(&mut self.0, &a.0, &b.0, precision(bits)) }
     }
 
     pub fn pow_integer(&self, exponent: &Integer, bits: u64) -> ComplexBall {
+        let _call = cost::begin(|words| Cost::product(words).repeated(exponent.bits()), words(bits + exponent.bits()));
         // SAFETY: owned and fresh.
         ComplexBall::made_by(|out| unsafe {
             acb_pow_fmpz(out, &self.0, &exponent.0, precision(bits))
@@ -95,6 +107,7 @@ impl ComplexBall {
 
     /// The principal `n`th root; everything for `n = 0`.
     pub fn root(&self, n: u64, bits: u64) -> ComplexBall {
+        let _call = cost::elementary(bits);
         // SAFETY: owned and fresh; FLINT allows every `n`.
         ComplexBall::made_by(|out| unsafe { acb_root_ui(out, &self.0, n, precision(bits)) })
     }
@@ -109,10 +122,13 @@ impl ComplexBall {
         self.re().magnitude().max(self.im().magnitude())
     }
 
-    /// About how many leading bits of the larger part are right.
+    /// About how many leading bits of the larger part are right; see [`Ball::accuracy`].
     pub fn accuracy(&self) -> i64 {
+        if !self.is_finite() || (self.contains_zero() && !self.is_exact()) {
+            return -MAX_MAGNITUDE;
+        }
         // SAFETY: owned.
-        unsafe { acb_rel_accuracy_bits(&self.0) }
+        unsafe { acb_rel_accuracy_bits(&self.0) }.clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE)
     }
 
     /// The value and the derivative at `self` of a polynomial, given constant term first.
@@ -121,6 +137,7 @@ impl ComplexBall {
         coefficients: &[ComplexBall],
         bits: u64,
     ) -> (ComplexBall, ComplexBall) {
+        let _call = cost::begin(Cost::product, words(bits).saturating_mul(coefficients.len() as u64));
         let (mut value, mut slope) = (ComplexBall::zero(), ComplexBall::zero());
         let (start, length) = (coefficients.as_ptr().cast(), coefficients.len() as i64);
         // SAFETY: owned and fresh; a slice of transparent wrappers is a FLINT vector.
@@ -149,6 +166,7 @@ impl ComplexBall {
         let guessed =
             guesses.len() == degree && guesses.iter().all(|guess| guess.midpoint().is_finite());
         let guesses = if guessed { guesses.as_ptr().cast() } else { std::ptr::null() };
+        let _call = Cost::product(words(bits) * degree as u64).repeated(steps.saturating_mul(degree as u64)).begin();
         let mut roots = vec![ComplexBall::zero(); degree];
         // SAFETY: owned and fresh; the vectors have `degree + 1` and `degree` entries.
         let isolated = unsafe {
@@ -163,6 +181,13 @@ impl ComplexBall {
             )
         };
         (roots, isolated == degree as i64)
+    }
+}
+
+impl Size for ComplexBall {
+    #[inline]
+    fn words(&self) -> u64 {
+        self.re().words()
     }
 }
 

@@ -2,11 +2,13 @@
 
 use flint3_sys::*;
 
+use crate::cost::{Cost, Size, words};
 use crate::{Fraction, IntPoly, Integer, MAX_BITS, RatPoly};
 
 impl IntPoly {
     /// The `n` for which the roots are the primitive `n`th roots of unity, if there is one.
     pub fn cyclotomic_order(&self) -> Option<u64> {
+        let _call = self.begin_gcd(self);
         // SAFETY: owned.
         let order = unsafe { fmpz_poly_is_cyclotomic(&self.0) };
         (order != 0).then_some(order)
@@ -43,6 +45,7 @@ impl IntPoly {
             self.coefficients().iter().chain(other.coefficients()).map(Integer::bits).max()?;
         let bits = (degree as u64).saturating_pow(2).saturating_mul(height + 32);
         let sums = |polynomial: &IntPoly| {
+            let _call = Cost::product(words(bits)).repeated(degree as u64).begin();
             let (polynomial, length) = (RatPoly::from(polynomial), degree as i64 + 1);
             // SAFETY: owned and fresh; the polynomial is not zero.
             let series =
@@ -58,6 +61,7 @@ impl IntPoly {
 /// The first sum is the degree, and as many follow.
 fn from_power_sums(sums: impl Iterator<Item = Fraction>) -> IntPoly {
     let series = RatPoly::new(&sums.collect::<Vec<_>>());
+    let _call = Cost::product(series.words()).repeated(series.0.length as u64).begin();
     // SAFETY: owned and fresh; the constant term is a positive integer.
     IntPoly::made_by(|out| unsafe { fmpq_poly_power_sums_to_fmpz_poly(out, &series.0) })
 }

@@ -3,6 +3,7 @@
 use flint3_sys::*;
 
 use crate::Integer;
+use crate::cost::{self, Cost, Size};
 
 /// The absolute value of a nonzero integer, as far as it was factored.
 #[derive(Debug, Default)]
@@ -33,6 +34,7 @@ impl Integer {
         const TRIAL_BOUND: u64 = 2000;
         const MOST_BITS_FOR_POWERS: u64 = 1 << 16;
         let mut rest = self.abs();
+        let _call = cost::begin(Cost::gcd, self.words());
         let mut primes = Vec::new();
         let mut prime = 2;
         while rest.bits() > 64 && prime < TRIAL_BOUND {

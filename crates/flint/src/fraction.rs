@@ -5,17 +5,19 @@ use std::cmp::Ordering;
 use flint3_sys::*;
 
 use crate::Integer;
+use crate::cost::{self, Call, Cost, Size};
 
 owner! {
     /// A rational number in lowest terms, with a positive denominator.
     Fraction(fmpq): fmpq_init, fmpq_set, fmpq_clear
 }
-operator!(Fraction: Add add fmpq_add, Sub sub fmpq_sub, Mul mul fmpq_mul);
+operator!(Fraction: Add add fmpq_add begin_add, Sub sub fmpq_sub begin_add, Mul mul fmpq_mul begin_mul);
 negation!(Fraction: fmpq_neg);
 
 impl Fraction {
     /// `None` if the denominator is zero.
     pub fn new(numerator: &Integer, denominator: &Integer) -> Option<Fraction> {
+        let _call = numerator.begin_gcd(denominator);
         // SAFETY: owned and fresh; the denominator is not zero.
         let make = |out| unsafe { fmpq_set_fmpz_frac(out, &numerator.0, &denominator.0) };
         (!denominator.is_zero()).then(|| Fraction::made_by(make))
@@ -47,6 +49,7 @@ impl Fraction {
 
     /// `None` for zero.
     pub fn recip(&self) -> Option<Fraction> {
+        let _call = cost::begin(Cost::linear, self.words());
         // SAFETY: owned and fresh; the value is not zero.
         (!self.numerator().is_zero())
             .then(|| Fraction::made_by(|out| unsafe { fmpq_inv(out, &self.0) }))
@@ -64,18 +67,47 @@ impl Fraction {
     /// # Panics
     /// If the index is above a million.
     pub fn bernoulli(n: u64) -> Fraction {
+        let _call = cost::begin(|words| Cost::gcd(words).repeated(n / 64), cost::words(n.saturating_mul(20)));
         assert!(n <= 1_000_000, "Bernoulli number too large");
         // SAFETY: fresh; the size is bounded.
         Fraction::made_by(|out| unsafe { bernoulli_fmpq_ui(out, n) })
     }
 }
 
+impl Size for Fraction {
+    #[inline]
+    fn words(&self) -> u64 {
+        self.numerator().words() + self.denominator().words()
+    }
+
+    #[inline]
+    fn begin_add(&self, other: &Fraction) -> Call {
+        self.begin_with_denominators(other, Cost::linear)
+    }
+
+    #[inline]
+    fn begin_mul(&self, other: &Fraction) -> Call {
+        self.begin_with_denominators(other, Cost::product)
+    }
+}
+
+impl Fraction {
+    /// Only long denominators make arithmetic as dear as a gcd.
+    #[inline]
+    fn begin_with_denominators(&self, other: &Fraction, plain: impl FnOnce(u64) -> Cost) -> Call {
+        let is_long = || self.denominator().words_times(other.denominator()) > cost::FEW_WORDS;
+        let cost = |words| if is_long() { Cost::gcd(words) } else { plain(words) };
+        cost::begin(cost, self.words_times(other))
+    }
+}
+
 macro_rules! in_place {
-    ($($trait:ident $method:ident $function:ident $requirement:expr),+) => {$(
+    ($($trait:ident $method:ident $function:ident $begin:ident $requirement:expr),+) => {$(
         impl std::ops::$trait<&Fraction> for Fraction {
             #[inline]
             fn $method(&mut self, other: &Fraction) {
                 assert!($requirement(other), "division by zero");
+                let _call = self.$begin(other);
                 let this = &raw mut self.0;
                 // SAFETY: owned; FLINT lets the output be an input, and a divisor is not zero.
                 unsafe { $function(this, this, &other.0) }
@@ -83,9 +115,9 @@ macro_rules! in_place {
         }
     )+};
 }
-in_place!(AddAssign add_assign fmpq_add |_| true, SubAssign sub_assign fmpq_sub |_| true,
-    MulAssign mul_assign fmpq_mul |_| true,
-    DivAssign div_assign fmpq_div |divisor: &Fraction| !divisor.numerator().is_zero());
+in_place!(AddAssign add_assign fmpq_add begin_add |_| true, SubAssign sub_assign fmpq_sub begin_add |_| true,
+    MulAssign mul_assign fmpq_mul begin_mul |_| true,
+    DivAssign div_assign fmpq_div begin_gcd |divisor: &Fraction| !divisor.numerator().is_zero());
 
 impl From<Integer> for Fraction {
     fn from(integer: Integer) -> Fraction {

@@ -2,13 +2,14 @@
 
 use flint3_sys::*;
 
+use crate::cost::{self, Call, Cost, Size, dense_product_words, words};
 use crate::{ComplexBall, Integer, MAX_DEGREE, precision};
 
 owner! {
     /// A dense polynomial with integer coefficients.
     IntPoly(fmpz_poly_struct): fmpz_poly_init, fmpz_poly_set, fmpz_poly_clear
 }
-operator!(IntPoly: Add add fmpz_poly_add, Sub sub fmpz_poly_sub, Mul mul fmpz_poly_mul);
+operator!(IntPoly: Add add fmpz_poly_add begin_add, Sub sub fmpz_poly_sub begin_add, Mul mul fmpz_poly_mul begin_mul);
 negation!(IntPoly: fmpz_poly_neg);
 
 impl IntPoly {
@@ -27,6 +28,7 @@ impl IntPoly {
     /// # Panics
     /// If `n` is above [`MAX_DEGREE`].
     pub fn cyclotomic(n: u32) -> IntPoly {
+        let _call = cost::begin(Cost::product, n.into());
         assert!(u64::from(n) <= MAX_DEGREE, "degree too large");
         // SAFETY: fresh; FLINT allows every `n`, and the size is bounded.
         IntPoly::made_by(|out| unsafe { fmpz_poly_cyclotomic(out, n.into()) })
@@ -46,7 +48,27 @@ impl IntPoly {
         self.coefficients().len().checked_sub(1)
     }
 
-    methods!(test: is_squarefree fmpz_poly_is_squarefree);
+    /// The length, and the bits of the largest coefficient.
+    fn shape(&self) -> (u64, u64) {
+        // SAFETY: owned; the vector has `length` entries.
+        let bits = unsafe { _fmpz_vec_max_bits(self.0.coeffs, self.0.length) };
+        (self.0.length as u64, bits.unsigned_abs())
+    }
+
+    /// Factoring and the isolation of roots work on numbers that grow with the degree.
+    pub(crate) fn begin_splitting(&self, bits: u64) -> Call {
+        let (length, height) = self.shape();
+        let size = length.saturating_mul(words(bits.saturating_add(height + length)));
+        Cost::gcd(size).repeated(length).begin()
+    }
+
+    /// Zero counts as squarefree.
+    pub fn is_squarefree(&self) -> bool {
+        let _call = self.begin_gcd(self);
+        // SAFETY: owned.
+        unsafe { fmpz_poly_is_squarefree(&self.0) != 0 }
+    }
+
     methods!(unary: derivative fmpz_poly_derivative,
         /// Without its content, and with a positive leading coefficient.
         primitive_part fmpz_poly_primitive_part);
@@ -57,6 +79,7 @@ impl IntPoly {
         if self.coefficients().len() < 2 {
             return Vec::new();
         }
+        let _call = self.begin_splitting(0);
         let mut raw = fmpz_poly_factor_struct::default();
         // SAFETY: `raw` is initialised before use and cleared after its `num` entries are copied.
         unsafe {
@@ -75,6 +98,7 @@ impl IntPoly {
     }
 
     pub fn evaluate(&self, point: &ComplexBall, bits: u64) -> ComplexBall {
+        let _call = cost::begin(Cost::product, words(bits).saturating_mul(self.0.length as u64));
         // SAFETY: owned and fresh.
         ComplexBall::made_by(|out| unsafe {
             arb_fmpz_poly_evaluate_acb(out, &self.0, &point.0, precision(bits))
@@ -85,12 +109,23 @@ impl IntPoly {
     /// exactly zero. `None` unless the polynomial is squarefree and not constant.
     pub fn complex_roots(&self, bits: u64) -> Option<Vec<ComplexBall>> {
         let degree = self.degree().filter(|&degree| degree > 0 && self.is_squarefree())?;
+        let _call = self.begin_splitting(bits);
         let mut roots = vec![ComplexBall::zero(); degree];
         // SAFETY: owned and fresh; there is room for every root, and they are simple.
         unsafe {
             arb_fmpz_poly_complex_roots(roots.as_mut_ptr().cast(), &self.0, 0, precision(bits))
         };
         Some(roots)
+    }
+}
+
+impl Size for IntPoly {
+    fn words(&self) -> u64 {
+        dense_product_words(self.shape(), (0, 0))
+    }
+
+    fn words_times(&self, other: &IntPoly) -> u64 {
+        dense_product_words(self.shape(), other.shape())
     }
 }
 

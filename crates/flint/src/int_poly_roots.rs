@@ -24,6 +24,7 @@ impl IntPoly {
     /// and not constant.
     pub fn real_roots(&self, bits: u64) -> Option<Vec<Ball>> {
         let degree = self.degree().filter(|&degree| degree > 0 && self.is_squarefree())?;
+        let _call = self.begin_splitting(bits);
         let mut roots = vec![Ball::zero(); degree];
         // SAFETY: owned and fresh; there is room for every root, and they are simple.
         let count = unsafe {
@@ -39,6 +40,8 @@ impl IntPoly {
         if self.coefficients().iter().all(|coefficient| coefficient.is_divisible_by(prime)) {
             return None;
         }
+        let length = self.coefficients().len() as u64;
+        let _call = prime.begin_powers(prime.bits().saturating_mul(8 * length));
         let (mut ring, mut image, mut factors) = Default::default();
         // SAFETY: all three are initialised before use and cleared after. The modulus is prime and
         // the image is not zero, so each of the `num` factors is `x - root`.

@@ -8,6 +8,7 @@ use std::hash::{Hash, Hasher};
 use flint3_sys::*;
 
 use crate::MAX_BITS;
+use crate::cost::{self, Call, Cost, Size, words};
 
 /// An integer. Below 2^62 in size it is one machine word and allocates nothing.
 #[repr(transparent)]
@@ -16,7 +17,7 @@ pub struct Integer(pub(crate) fmpz);
 
 const INLINE_MAX: i64 = (1 << 62) - 1;
 
-operator!(Integer: Add add fmpz_add, Sub sub fmpz_sub, Mul mul fmpz_mul);
+operator!(Integer: Add add fmpz_add begin_add, Sub sub fmpz_sub begin_add, Mul mul fmpz_mul begin_mul);
 negation!(Integer: fmpz_neg);
 
 impl Integer {
@@ -57,6 +58,7 @@ impl Integer {
         if let Ok(small) = i64::from_str_radix(text, radix) {
             return Some(small.into());
         }
+        let _call = cost::begin(Cost::gcd, words(text.len() as u64 * u64::from(radix.ilog2() + 1)));
         let text = CString::new(text).ok()?;
         // SAFETY: fresh; the text is a terminated string of valid digits.
         Some(Integer::made_by(|out| unsafe { fmpz_set_str(out, text.as_ptr(), radix as i32) }))
@@ -108,20 +110,38 @@ impl Integer {
         unsafe { fmpz_val2(&self.0) }
     }
 
-    methods!(test: is_even fmpz_is_even, is_square fmpz_is_square,
-        /// `false` is proved; `true` is not, above 2^64.
-        is_probable_prime fmpz_is_probabprime);
+    methods!(test: is_even fmpz_is_even);
     methods!(unary: abs fmpz_abs);
     methods!(binary: gcd fmpz_gcd, lcm fmpz_lcm);
 
+    pub fn is_square(&self) -> bool {
+        let _call = cost::begin(Cost::product, self.words());
+        // SAFETY: owned.
+        unsafe { fmpz_is_square(&self.0) != 0 }
+    }
+
+    /// A power modulo this integer, by the bits of its exponent.
+    pub(crate) fn begin_powers(&self, bits: u64) -> Call {
+        Cost::product(self.words()).repeated(bits).begin()
+    }
+
+    /// `false` is proved; `true` is not, above 2^64.
+    pub fn is_probable_prime(&self) -> bool {
+        let _call = self.begin_powers(self.bits());
+        // SAFETY: owned.
+        unsafe { fmpz_is_probabprime(&self.0) != 0 }
+    }
+
     /// Whether this is a prime, with proof. The cost grows steeply past a few hundred digits.
     pub fn is_prime(&self) -> bool {
+        let _call = self.begin_powers(self.bits().saturating_mul(self.words().saturating_pow(4)));
         // SAFETY: owned.
         self.signum() > 0 && unsafe { fmpz_is_prime(&self.0) == 1 }
     }
 
     /// `(g, u, v)` with `g = u*self + v*other`, and the smallest cofactors.
     pub fn xgcd(&self, other: &Integer) -> (Integer, Integer, Integer) {
+        let _call = self.begin_gcd(other);
         let (mut g, mut u, mut v) = (Integer::zero(), Integer::zero(), Integer::zero());
         // SAFETY: owned and fresh.
         unsafe { fmpz_xgcd_canonical_bezout(&mut g.0, &mut u.0, &mut v.0, &self.0, &other.0) };
@@ -131,6 +151,7 @@ impl Integer {
     /// # Panics
     /// If the divisor is zero.
     pub fn div_floor(&self, divisor: &Integer) -> Integer {
+        let _call = self.begin_mul(divisor);
         assert!(!divisor.is_zero(), "division by zero");
         // SAFETY: owned and fresh; the divisor is not zero.
         Integer::made_by(|out| unsafe { fmpz_fdiv_q(out, &self.0, &divisor.0) })
@@ -141,6 +162,7 @@ impl Integer {
     /// # Panics
     /// If the divisor is zero.
     pub fn mod_floor(&self, divisor: &Integer) -> Integer {
+        let _call = self.begin_mul(divisor);
         assert!(!divisor.is_zero(), "division by zero");
         // SAFETY: owned and fresh; the divisor is not zero.
         Integer::made_by(|out| unsafe { fmpz_fdiv_r(out, &self.0, &divisor.0) })
@@ -162,6 +184,7 @@ impl Integer {
 
     /// The inverse modulo a positive integer, if there is one.
     pub fn inverse_mod(&self, modulus: &Integer) -> Option<Integer> {
+        let _call = self.begin_gcd(modulus);
         let mut inverse = Integer::zero();
         // SAFETY: owned and fresh; the modulus is positive.
         let found = modulus.signum() > 0
@@ -172,6 +195,7 @@ impl Integer {
     /// # Panics
     /// If the exponent is negative or the modulus is not positive.
     pub fn pow_mod(&self, exponent: &Integer, modulus: &Integer) -> Integer {
+        let _call = modulus.begin_powers(exponent.bits());
         assert!(!exponent.is_negative() && modulus.signum() > 0, "bad modular power");
         // SAFETY: owned and fresh; the signs are as FLINT needs them.
         Integer::made_by(|out| unsafe { fmpz_powm(out, &self.0, &exponent.0, &modulus.0) })
@@ -180,10 +204,9 @@ impl Integer {
     /// # Panics
     /// If the result would have more than [`MAX_BITS`] bits.
     pub fn pow(&self, exponent: u64) -> Integer {
-        assert!(
-            self.bits().saturating_sub(1).saturating_mul(exponent) <= MAX_BITS,
-            "power too large"
-        );
+        let bits = self.bits().saturating_sub(1).saturating_mul(exponent);
+        let _call = cost::begin(Cost::product, words(bits));
+        assert!(bits <= MAX_BITS, "power too large");
         // SAFETY: owned and fresh; the size is bounded.
         Integer::made_by(|out| unsafe { fmpz_pow_ui(out, &self.0, exponent) })
     }
@@ -193,6 +216,7 @@ impl Integer {
     /// # Panics
     /// If the shift is above [`MAX_BITS`].
     pub fn shifted_left(&self, shift: u64) -> Integer {
+        let _call = cost::begin(Cost::linear, self.words() + words(shift));
         assert!(shift <= MAX_BITS, "shift too large");
         // SAFETY: owned and fresh; the size is bounded.
         Integer::made_by(|out| unsafe { fmpz_mul_2exp(out, &self.0, shift) })
@@ -207,6 +231,10 @@ impl Integer {
     /// The `n`th root of a non-negative integer, if that is an integer.
     pub fn exact_root(&self, n: u64) -> Option<Integer> {
         let n = i64::try_from(n).ok().filter(|&n| n > 0 && !self.is_negative())?;
+        if n as u64 >= self.bits() {
+            return (self.bits() <= 1).then(|| self.clone());
+        }
+        let _call = cost::begin(Cost::gcd, self.words());
         let mut root = Integer::zero();
         // SAFETY: owned and fresh; `n` is positive and the radicand is not negative.
         (unsafe { fmpz_root(&mut root.0, &self.0, n) } != 0).then_some(root)
@@ -215,6 +243,7 @@ impl Integer {
     /// # Panics
     /// If the result would have more than [`MAX_BITS`] bits.
     pub fn factorial(n: u64) -> Integer {
+        let _call = cost::begin(Cost::gcd, words(n.saturating_mul(n.max(1).ilog2().into())));
         assert!(n <= MAX_BITS / 32, "factorial too large");
         // SAFETY: fresh; the size is bounded.
         Integer::made_by(|out| unsafe { fmpz_fac_ui(out, n) })
@@ -223,7 +252,10 @@ impl Integer {
     /// # Panics
     /// If the result could have more than [`MAX_BITS`] bits.
     pub fn binomial(n: u64, k: u64) -> Integer {
-        assert!(k.min(n.saturating_sub(k)) <= MAX_BITS / 64, "binomial too large");
+        let factors = k.min(n.saturating_sub(k));
+        let bits = factors.saturating_mul(u64::from((n / factors.max(1)).max(1).ilog2()) + 3);
+        let _call = cost::begin(Cost::gcd, words(bits));
+        assert!(factors <= MAX_BITS / 64, "binomial too large");
         // SAFETY: fresh; the size is bounded.
         Integer::made_by(|out| unsafe { fmpz_bin_uiui(out, n, k) })
     }
@@ -231,13 +263,27 @@ impl Integer {
     /// `self += a * b`.
     #[inline]
     pub fn add_product(&mut self, a: &Integer, b: &Integer) {
+        let _call = a.begin_mul(b);
         // SAFETY: owned; FLINT's `addmul` is made to update its first argument.
         unsafe { fmpz_addmul(&mut self.0, &a.0, &b.0) }
     }
 }
 
+impl Size for Integer {
+    #[inline]
+    fn words(&self) -> u64 {
+        if self.is_inline() {
+            return 1;
+        }
+        // SAFETY: an integer that is not inline is the address, shifted, of one of GMP's. The second
+        // `int` there is its count of words, with its sign.
+        unsafe { *(((self.0 as usize) << 2) as *const i32).add(1) }.unsigned_abs().into()
+    }
+}
+
 impl std::ops::AddAssign<&Integer> for Integer {
     fn add_assign(&mut self, other: &Integer) {
+        let _call = self.begin_add(other);
         let this = &raw mut self.0;
         // SAFETY: owned; FLINT lets the output of `add` be an input.
         unsafe { fmpz_add(this, this, &other.0) }
@@ -250,6 +296,7 @@ impl Clone for Integer {
         if self.is_inline() {
             return Integer(self.0);
         }
+        let _call = cost::begin(Cost::linear, self.words());
         // SAFETY: owned and fresh.
         Integer::made_by(|out| unsafe { fmpz_set(out, &self.0) })
     }
@@ -339,6 +386,7 @@ impl fmt::Display for Integer {
         if self.is_inline() {
             return self.0.fmt(f);
         }
+        let _call = cost::begin(Cost::gcd, self.words());
         // SAFETY: owned; with a null buffer FLINT allocates a terminated string, freed after the copy.
         let text = unsafe {
             let raw = fmpz_get_str(std::ptr::null_mut(), 10, &self.0);

@@ -1,7 +1,8 @@
 //! Safe owners of the FLINT types that exactum uses. This crate is an implementation detail.
 //!
 //! FLINT aborts the process on a bad argument, so each precondition is checked here: by an `Option`
-//! where a caller can meet it in good faith, and by an assertion where that would be a bug.
+//! where a caller can meet it in good faith, and by an assertion where that would be a bug. It also aborts
+//! when memory runs out, so each call that can be large states its [`Cost`] to a [`Guard`] first.
 //!
 //! Two facts make most calls sound, and the `SAFETY` comments name them:
 //! - *owned*: each wrapper holds an initialised FLINT object from creation until `Drop`;
@@ -17,6 +18,7 @@ mod macros;
 mod ball;
 mod complex_ball;
 mod composed;
+mod cost;
 mod factor;
 mod fraction;
 mod int_poly;
@@ -31,6 +33,7 @@ mod rat_poly;
 
 pub use ball::Ball;
 pub use complex_ball::ComplexBall;
+pub use cost::{Cost, Guard, set_guard};
 pub use factor::{Factorization, factor_word};
 pub use fraction::Fraction;
 pub use int_poly::IntPoly;
@@ -45,6 +48,9 @@ pub const MAX_BITS: u64 = 1 << 32;
 
 /// The highest degree of a dense polynomial that a small argument may ask for.
 pub const MAX_DEGREE: u64 = 1 << 26;
+
+/// Magnitudes and accuracies of balls are clamped to this size, so that a few can be added.
+pub const MAX_MAGNITUDE: i64 = 1 << 60;
 
 /// A precision as FLINT takes it, which is at least two bits.
 fn precision(bits: u64) -> i64 {

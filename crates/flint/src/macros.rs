@@ -33,6 +33,7 @@ macro_rules! owner {
 
         impl Clone for $name {
             fn clone(&self) -> $name {
+                let _call = crate::cost::begin(crate::Cost::linear, crate::cost::Size::words(self));
                 // SAFETY: owned and fresh.
                 $name::made_by(|out| unsafe { flint3_sys::$set(out, &self.0) })
             }
@@ -53,13 +54,15 @@ macro_rules! owner {
     };
 }
 
-/// Implements an operator, on values and references, by a FLINT function with no precondition.
+/// Implements an operator, on values and references, by a FLINT function with no precondition. Each
+/// names the method of `Size` that states its cost.
 macro_rules! operator {
-    ($name:ident: $($trait:ident $method:ident $function:ident),+) => {$(
+    ($name:ident: $($trait:ident $method:ident $function:ident $begin:ident),+) => {$(
         impl std::ops::$trait<&$name> for &$name {
             type Output = $name;
             #[inline]
             fn $method(self, other: &$name) -> $name {
+                let _call = crate::cost::Size::$begin(self, other);
                 // SAFETY: owned and fresh.
                 $name::made_by(|out| unsafe { flint3_sys::$function(out, &self.0, &other.0) })
             }
@@ -90,6 +93,7 @@ macro_rules! negation {
         impl std::ops::Neg for &$name {
             type Output = $name;
             fn neg(self) -> $name {
+                let _call = crate::cost::begin(crate::Cost::linear, crate::cost::Size::words(self));
                 // SAFETY: owned and fresh.
                 $name::made_by(|out| unsafe { flint3_sys::$function(out, &self.0) })
             }
@@ -103,7 +107,9 @@ macro_rules! negation {
     };
 }
 
-/// Methods for FLINT functions with no precondition, by shape of signature.
+/// Methods for FLINT functions with no precondition, by shape of signature. A `unary` one costs a
+/// copy and a `binary` one a gcd. A `rounded` one counts as a special function, unless it is listed
+/// as `elementary`.
 macro_rules! methods {
     (test: $($(#[$doc:meta])* $method:ident $function:ident),+ $(,)?) => {$(
         $(#[$doc])*
@@ -123,6 +129,7 @@ macro_rules! methods {
     (unary: $($(#[$doc:meta])* $method:ident $function:ident),+ $(,)?) => {$(
         $(#[$doc])*
         pub fn $method(&self) -> Self {
+            let _call = crate::cost::begin(crate::Cost::linear, crate::cost::Size::words(self));
             // SAFETY: owned and fresh.
             Self::made_by(|out| unsafe { flint3_sys::$function(out, &self.0) })
         }
@@ -130,13 +137,32 @@ macro_rules! methods {
     (binary: $($(#[$doc:meta])* $method:ident $function:ident),+ $(,)?) => {$(
         $(#[$doc])*
         pub fn $method(&self, other: &Self) -> Self {
+            let _call = crate::cost::Size::begin_gcd(self, other);
             // SAFETY: owned and fresh.
             Self::made_by(|out| unsafe { flint3_sys::$function(out, &self.0, &other.0) })
+        }
+    )+};
+    (elementary unary: $($(#[$doc:meta])* $method:ident $function:ident),+ $(,)?) => {$(
+        $(#[$doc])*
+        pub fn $method(&self, bits: u64) -> Self {
+            let _call = crate::cost::elementary(bits);
+            // SAFETY: owned and fresh; outside its domain the function gives an infinite ball.
+            Self::made_by(|out| unsafe { flint3_sys::$function(out, &self.0, crate::precision(bits)) })
+        }
+    )+};
+    (elementary binary: $($(#[$doc:meta])* $method:ident $function:ident),+ $(,)?) => {$(
+        $(#[$doc])*
+        pub fn $method(&self, other: &Self, bits: u64) -> Self {
+            let _call = crate::cost::elementary(bits);
+            let bits = crate::precision(bits);
+            // SAFETY: owned and fresh; outside its domain the function gives an infinite ball.
+            Self::made_by(|out| unsafe { flint3_sys::$function(out, &self.0, &other.0, bits) })
         }
     )+};
     (rounded unary: $($(#[$doc:meta])* $method:ident $function:ident),+ $(,)?) => {$(
         $(#[$doc])*
         pub fn $method(&self, bits: u64) -> Self {
+            let _call = crate::Cost::special(bits, self.magnitude()).begin();
             let bits = crate::precision(bits);
             // SAFETY: owned and fresh; outside its domain the function gives an infinite ball.
             Self::made_by(|out| unsafe { flint3_sys::$function(out, &self.0, bits) })
@@ -145,6 +171,7 @@ macro_rules! methods {
     (rounded binary: $($(#[$doc:meta])* $method:ident $function:ident),+ $(,)?) => {$(
         $(#[$doc])*
         pub fn $method(&self, other: &Self, bits: u64) -> Self {
+            let _call = crate::Cost::special(bits, self.magnitude().max(other.magnitude())).begin();
             let bits = crate::precision(bits);
             // SAFETY: owned and fresh; outside its domain the function gives an infinite ball.
             Self::made_by(|out| unsafe { flint3_sys::$function(out, &self.0, &other.0, bits) })

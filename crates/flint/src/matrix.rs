@@ -2,6 +2,7 @@
 
 use flint3_sys::*;
 
+use crate::cost::{self, Call, Cost, Size};
 use crate::{Fraction, Integer, RatPoly};
 
 macro_rules! matrix {
@@ -13,7 +14,9 @@ macro_rules! matrix {
             /// # Panics
             /// If it would have more than 2^30 entries, rows or columns.
             pub fn zero(rows: usize, columns: usize) -> $name {
-                assert!(rows.max(1).saturating_mul(columns.max(1)) <= 1 << 30, "matrix too large");
+                let entries = rows.max(1).saturating_mul(columns.max(1)) as u64;
+                let _call = cost::begin(Cost::linear, entries.saturating_mul(2));
+                assert!(entries <= 1 << 30, "matrix too large");
                 let mut raw = <$raw>::default();
                 // SAFETY: `init` makes a valid matrix of this bounded size.
                 unsafe { $init(&mut raw, rows as i64, columns as i64) };
@@ -36,6 +39,12 @@ macro_rules! matrix {
 
             pub fn columns(&self) -> usize {
                 self.0.c as usize
+            }
+
+            /// The words of all entries.
+            fn words(&self) -> u64 {
+                let row = |row| (0..self.columns()).map(move |column| self[(row, column)].words());
+                (0..self.rows()).flat_map(row).sum()
             }
 
             fn address(&self, (row, column): (usize, usize)) -> *mut $entry {
@@ -89,6 +98,7 @@ impl IntMatrix {
         });
         let mut settings = fmpz_lll_struct::default();
         if rows > 1 {
+            let _call = Cost::gcd(lattice.words()).repeated(rows as u64).begin();
             // SAFETY: owned; the identity block makes the rows independent, and no transform is asked for.
             unsafe {
                 fmpz_lll_context_init(
@@ -113,9 +123,19 @@ impl RatMatrix {
         self.rows() == self.columns()
     }
 
+    /// An elimination whose result has so many entries, each the size of a minor.
+    fn begin_elimination(&self, entries: usize) -> Call {
+        let steps = self.rows().min(self.columns()) as u64;
+        let minor = (self.words() / self.rows().max(self.columns()).max(1) as u64).div_ceil(2);
+        let size = self.words().saturating_add(minor.saturating_mul(entries as u64));
+        Cost { bytes: Cost::linear(size).bytes, ..Cost::product(self.words()).repeated(steps) }.begin()
+    }
+
     /// The reduced row echelon form, and the rank.
     pub fn rref(&self) -> (RatMatrix, usize) {
         let mut result = RatMatrix::zero(self.rows(), self.columns());
+        let pivots = self.rows().min(self.columns());
+        let _call = self.begin_elimination(pivots * (self.columns() - pivots));
         // SAFETY: owned and fresh, with equal shapes.
         let rank = unsafe { fmpq_mat_rref(&mut result.0, &self.0) };
         (result, rank as usize)
@@ -123,10 +143,15 @@ impl RatMatrix {
 
     /// `None` unless the shapes fit.
     pub fn mul(&self, other: &RatMatrix) -> Option<RatMatrix> {
-        let mut result = RatMatrix::zero(self.rows(), other.columns());
         if self.columns() != other.rows() {
             return None;
         }
+        let mut result = RatMatrix::zero(self.rows(), other.columns());
+        // Each entry of a factor takes part in a row or a column of products.
+        let work = self.words().saturating_mul(other.columns() as u64);
+        let work = work.saturating_add(other.words().saturating_mul(self.rows() as u64));
+        let bytes = Cost::product(work / self.columns().max(1) as u64).bytes;
+        let _call = Cost { bytes, ..Cost::product(work) }.begin();
         // SAFETY: owned and fresh; the shapes fit.
         unsafe { fmpq_mat_mul(&mut result.0, &self.0, &other.0) };
         Some(result)
@@ -134,12 +159,14 @@ impl RatMatrix {
 
     /// `None` unless the matrix is square.
     pub fn determinant(&self) -> Option<Fraction> {
+        let _call = self.begin_elimination(1);
         // SAFETY: owned and fresh; the matrix is square.
         self.is_square().then(|| Fraction::made_by(|out| unsafe { fmpq_mat_det(out, &self.0) }))
     }
 
     /// `None` unless the matrix is square.
     pub fn characteristic_polynomial(&self) -> Option<RatPoly> {
+        let _call = self.begin_elimination(self.rows());
         // SAFETY: owned and fresh; the matrix is square.
         self.is_square().then(|| RatPoly::made_by(|out| unsafe { fmpq_mat_charpoly(out, &self.0) }))
     }

@@ -1,11 +1,14 @@
 //! Sparse polynomials in several variables over the integers.
 
+mod division;
 mod evaluation;
+mod size;
 
 use std::sync::OnceLock;
 
 use flint3_sys::*;
 
+use crate::cost::{self, Cost};
 use crate::{Integer, MAX_BITS};
 
 /// A polynomial in a fixed number of variables, with terms in falling lexicographic order.
@@ -180,32 +183,23 @@ impl MultiPoly {
         .0
     }
 
-    /// `None` if a coefficient could have more than [`MAX_BITS`] bits. The caller bounds the number
-    /// of terms.
+    /// `None` if a coefficient could have more than [`MAX_BITS`] bits.
     pub fn pow(&self, exponent: u64) -> Option<MultiPoly> {
         let norm = self.coefficients().iter().fold(Integer::zero(), |sum, c| sum + c.abs());
-        if norm.bits().saturating_sub(1).saturating_mul(exponent) > MAX_BITS {
+        let height = norm.bits().saturating_sub(1).saturating_mul(exponent);
+        if height > MAX_BITS {
             return None;
         }
+        let _call = self.begin_power(exponent, height);
         // SAFETY: owned and fresh; the coefficients are bounded.
         self.attempted(self, |out, ring| unsafe {
             fmpz_mpoly_pow_ui(out, &self.raw, exponent, ring)
         })
     }
 
-    /// The quotient, if the divisor is not zero and the division is exact.
-    pub fn div_exact(&self, divisor: &MultiPoly) -> Option<MultiPoly> {
-        if divisor.is_empty() {
-            return None;
-        }
-        // SAFETY: owned and fresh; the divisor is not zero.
-        self.attempted(divisor, |out, ring| unsafe {
-            fmpz_mpoly_divides(out, &self.raw, &divisor.raw, ring)
-        })
-    }
-
     /// With a positive leading coefficient.
     pub fn gcd(&self, other: &MultiPoly) -> Option<MultiPoly> {
+        let _call = self.begin_factoring(other);
         // SAFETY: owned and fresh.
         self.attempted(other, |out, ring| unsafe {
             fmpz_mpoly_gcd(out, &self.raw, &other.raw, ring)
@@ -213,6 +207,7 @@ impl MultiPoly {
     }
 
     pub fn resultant(&self, other: &MultiPoly, variable: usize) -> Option<MultiPoly> {
+        let _call = self.begin_resultant(other, variable);
         let variable = self.index_of(variable);
         // SAFETY: owned and fresh; the variable exists.
         self.attempted(other, |out, ring| unsafe {
@@ -221,6 +216,7 @@ impl MultiPoly {
     }
 
     pub fn discriminant(&self, variable: usize) -> Option<MultiPoly> {
+        let _call = self.begin_resultant(self, variable);
         let variable = self.index_of(variable);
         // SAFETY: owned and fresh; the variable exists.
         self.attempted(self, |out, ring| unsafe {
@@ -230,6 +226,7 @@ impl MultiPoly {
 
     /// A constant, and the irreducible factors with their multiplicities.
     pub fn factor(&self) -> Option<(Integer, Vec<(MultiPoly, u64)>)> {
+        let _call = self.begin_factoring(self);
         let mut raw = fmpz_mpoly_factor_struct::default();
         // SAFETY: `raw` is initialised before use and cleared after its `num` entries are copied.
         unsafe {
@@ -250,17 +247,18 @@ impl MultiPoly {
 }
 
 macro_rules! ring_operator {
-    ($($trait:ident $method:ident $function:ident),+) => {$(
+    ($($trait:ident $method:ident $function:ident $begin:ident),+) => {$(
         impl std::ops::$trait for &MultiPoly {
             type Output = MultiPoly;
             fn $method(self, other: &MultiPoly) -> MultiPoly {
+                let _call = self.$begin(other);
                 // SAFETY: owned and fresh, in one ring.
                 self.combined(other, |out, ring| unsafe { $function(out, &self.raw, &other.raw, ring) }).0
             }
         }
     )+};
 }
-ring_operator!(Add add fmpz_mpoly_add, Sub sub fmpz_mpoly_sub, Mul mul fmpz_mpoly_mul);
+ring_operator!(Add add fmpz_mpoly_add begin_add, Sub sub fmpz_mpoly_sub begin_add, Mul mul fmpz_mpoly_mul begin_mul);
 
 impl std::ops::Neg for &MultiPoly {
     type Output = MultiPoly;
@@ -271,6 +269,7 @@ impl std::ops::Neg for &MultiPoly {
 
 impl Clone for MultiPoly {
     fn clone(&self) -> MultiPoly {
+        let _call = cost::begin(Cost::linear, self.words());
         // SAFETY: owned and fresh.
         self.combined(self, |out, ring| unsafe { fmpz_mpoly_set(out, &self.raw, ring) }).0
     }

@@ -2,13 +2,14 @@
 
 use flint3_sys::*;
 
+use crate::cost::{Call, Cost, Size, dense_product_words, words};
 use crate::{Fraction, IntPoly, Integer};
 
 owner! {
     /// A dense polynomial with rational coefficients, over one denominator.
     RatPoly(fmpq_poly_struct): fmpq_poly_init, fmpq_poly_set, fmpq_poly_clear
 }
-operator!(RatPoly: Add add fmpq_poly_add, Sub sub fmpq_poly_sub, Mul mul fmpq_poly_mul);
+operator!(RatPoly: Add add fmpq_poly_add begin_add, Sub sub fmpq_poly_sub begin_add, Mul mul fmpq_poly_mul begin_mul);
 negation!(RatPoly: fmpq_poly_neg);
 
 impl RatPoly {
@@ -47,6 +48,18 @@ impl RatPoly {
         }
     }
 
+    fn shape(&self) -> (u64, u64) {
+        (self.0.length as u64, self.height())
+    }
+
+    /// Each step of a division can add the divisor's height to the coefficients.
+    fn begin_division(&self, divisor: &RatPoly) -> Call {
+        let ((length, height), (below, growth)) = (self.shape(), divisor.shape());
+        let height = length.saturating_sub(below).saturating_mul(growth).saturating_add(height);
+        let size = length.saturating_mul(words(height));
+        Cost { bytes: Cost::linear(size).bytes, ..Cost::product(size) }.begin()
+    }
+
     /// This polynomial times its common denominator.
     pub fn numerator(&self) -> IntPoly {
         // SAFETY: owned and fresh.
@@ -60,6 +73,7 @@ impl RatPoly {
     /// `None` if the divisor is zero.
     pub fn div_rem(&self, divisor: &RatPoly) -> Option<(RatPoly, RatPoly)> {
         divisor.degree()?;
+        let _call = self.begin_division(divisor);
         let (mut quotient, mut remainder) = (RatPoly::zero(), RatPoly::zero());
         // SAFETY: owned and fresh; the divisor is not zero.
         unsafe { fmpq_poly_divrem(&mut quotient.0, &mut remainder.0, &self.0, &divisor.0) };
@@ -69,17 +83,37 @@ impl RatPoly {
     /// `None` if the divisor is zero.
     pub fn remainder(&self, divisor: &RatPoly) -> Option<RatPoly> {
         divisor.degree()?;
+        let _call = self.begin_division(divisor);
         // SAFETY: owned and fresh; the divisor is not zero.
         Some(RatPoly::made_by(|out| unsafe { fmpq_poly_rem(out, &self.0, &divisor.0) }))
     }
 
     /// The inverse modulo `modulus`, if the two are coprime.
     pub fn inverse_mod(&self, modulus: &RatPoly) -> Option<RatPoly> {
+        // Each coefficient of a cofactor is a minor of Sylvester's matrix.
+        let length = modulus.0.length as u64;
+        let size = dense_product_words(self.shape(), modulus.shape()).saturating_mul(length);
+        let _call = Cost { bytes: Cost::linear(size).bytes, ..Cost::gcd(size) }.begin();
         let (mut gcd, mut inverse, mut cofactor) =
             (RatPoly::zero(), RatPoly::zero(), RatPoly::zero());
         // SAFETY: owned and fresh; FLINT allows zero inputs.
         unsafe { fmpq_poly_xgcd(&mut gcd.0, &mut cofactor.0, &mut inverse.0, &modulus.0, &self.0) };
         (gcd.degree() == Some(0)).then_some(inverse)
+    }
+}
+
+impl Size for RatPoly {
+    fn words(&self) -> u64 {
+        dense_product_words(self.shape(), (0, 0))
+    }
+
+    fn words_times(&self, other: &RatPoly) -> u64 {
+        dense_product_words(self.shape(), other.shape())
+    }
+
+    /// Each coefficient is multiplied by the other's denominator.
+    fn begin_add(&self, other: &RatPoly) -> Call {
+        self.begin_mul(other)
     }
 }
 

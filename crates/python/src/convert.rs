@@ -9,6 +9,7 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBool, PyComplex, PyFloat, PyInt, PyList, PyRange, PyTuple, PyType};
 
 use crate::errors;
+use crate::session::inspect;
 use crate::value::Value;
 
 const MOST_NESTING: usize = 200;
@@ -25,6 +26,16 @@ fn integer(object: &Bound<'_, PyAny>) -> PyResult<Number> {
         .ok_or_else(|| PyValueError::new_err("this integer cannot be read"))
 }
 
+fn ratio(numerator: &Bound<'_, PyAny>, denominator: &Bound<'_, PyAny>) -> PyResult<Number> {
+    let (py, top, bottom) = (numerator.py(), integer(numerator)?, integer(denominator)?);
+    // Only the gcd with a long denominator can take a while.
+    if denominator.extract::<i64>().is_ok() {
+        (top / bottom).map_err(|error| errors::raise(py, &error, None))
+    } else {
+        inspect(py, move |_| &top / &bottom)
+    }
+}
+
 fn float(value: f64) -> exactum::Value {
     ExtendedRational::from(value).into()
 }
@@ -36,11 +47,10 @@ fn decimal(object: &Bound<'_, PyAny>) -> PyResult<exactum::Value> {
     let (sign, digits, exponent): (u8, Vec<u8>, i64) =
         object.call_method0("as_tuple")?.extract()?;
     let digits: String = digits.into_iter().map(|digit| char::from(b'0' + digit)).collect();
-    let mantissa = Number::from(Integer::parse(&digits, 10).unwrap_or_default());
-    let size = Number::from(10)
-        .powi(exponent)
-        .map_err(|error| errors::raise(object.py(), &error, None))?
-        * mantissa;
+    let size = inspect(object.py(), move |_| {
+        let mantissa = Number::from(Integer::parse(&digits, 10).unwrap_or_default());
+        Ok(Number::from(10).powi(exponent)? * mantissa)
+    })?;
     Ok(if sign == 0 { size } else { -size }.into())
 }
 
@@ -63,8 +73,7 @@ pub fn operand(object: &Bound<'_, PyAny>) -> PyResult<Option<exactum::Value>> {
     } else if object.get_type().is(FRACTION.import(py, "fractions", "Fraction")?)
         || object.is_instance(RATIONAL.import(py, "numbers", "Rational")?)?
     {
-        let numerator = integer(&object.getattr(intern!(py, "numerator"))?)?;
-        checked(numerator / integer(&object.getattr(intern!(py, "denominator"))?)?)?.into()
+        ratio(&object.getattr(intern!(py, "numerator"))?, &object.getattr(intern!(py, "denominator"))?)?.into()
     } else if object.is_instance(DECIMAL.import(py, "decimal", "Decimal")?)? {
         decimal(object)?
     } else if let Ok(number) = object.cast::<PyComplex>() {

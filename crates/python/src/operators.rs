@@ -14,7 +14,7 @@ pub type Operands = Vec<(Cow<'static, str>, exactum::Value)>;
 
 /// An expression, read once.
 #[derive(Clone)]
-pub struct Formula(Arc<(String, Statement)>);
+pub struct Formula(Arc<Statement>);
 
 impl Formula {
     pub fn parse(py: Python<'_>, text: &str) -> PyResult<Formula> {
@@ -22,7 +22,7 @@ impl Formula {
         match <[Statement; 1]>::try_from(
             statements.map_err(|error| errors::raise(py, &error, Some(text)))?,
         ) {
-            Ok([statement]) => Ok(Formula(Arc::new((text.into(), statement)))),
+            Ok([statement]) => Ok(Formula(Arc::new(statement))),
             Err(_) => Err(errors::exception(py, "ParseError", ("expected one expression", text))),
         }
     }
@@ -30,10 +30,10 @@ impl Formula {
     /// The value in the current session; `None` for a call that is made for its effect.
     pub fn compute(&self, py: Python<'_>, operands: Operands) -> PyResult<Option<Value>> {
         let formula = self.0.clone();
-        let value = Session::current().perform(py, &self.0.0, move |session| {
+        let value = Session::current().perform(py, move |session| {
             let operands: Vec<_> =
                 operands.iter().map(|(name, value)| (&**name, value.clone())).collect();
-            let value = session.compute(&formula.1, &operands)?;
+            let value = session.compute(&formula, &operands)?;
             Ok(value.map(|inner| Value { inner, notes: session.notes().into() }))
         })?;
         value.map_err(|error| errors::raise(py, &error, None))
@@ -53,7 +53,7 @@ macro_rules! operators {
         pub static $name: Operator = Operator {
             formula: LazyLock::new(|| {
                 let statement = Script::new($text).flatten().next().expect("an operator is an expression");
-                Formula(Arc::new(($text.into(), statement)))
+                Formula(Arc::new(statement))
             }),
             shortcut: operators!(@ $($shortcut)?),
         };

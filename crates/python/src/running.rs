@@ -2,15 +2,17 @@
 //!
 //! Starting a thread costs more than most calls do. So work is first tried on the caller's thread
 //! for a moment, and only if it needs longer is it started again on a thread of its own, while the
-//! caller watches for signals.
+//! caller watches for signals. The first try is punctual: it does not start a call into FLINT that
+//! may take longer, since that could not be stopped.
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use exactum::{Canceller, Limits, Session};
+use exactum::{Canceller, Limits, Session, pause};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
+use pyo3::types::{PyCFunction, PyDict};
 
 use crate::errors;
 
@@ -34,7 +36,9 @@ impl Context {
 
     /// The limits of a first try.
     pub fn brief_limits(&self) -> Limits {
-        self.limits(Some(self.time_limit.map_or(MOMENT, |limit| limit.min(MOMENT))))
+        let mut limits = self.limits(Some(self.time_limit.map_or(MOMENT, |limit| limit.min(MOMENT))));
+        limits.punctual = true;
+        limits
     }
 
     /// Does `work` on a copy of the session, and gives that back with the result.
@@ -44,7 +48,7 @@ impl Context {
         W: Fn(&mut Session) -> T + Send + Sync + 'static,
     {
         let (limits, mut session) = (self.brief_limits(), self.session.clone());
-        match py.detach(|| limits.run(|| work(&mut session))) {
+        match py.detach(|| pause::heeding(|| limits.run(|| work(&mut session)))) {
             Ok(result) => Ok((session, result)),
             Err(_) => self.run_watched(py, work),
         }
@@ -52,7 +56,7 @@ impl Context {
 
     /// As [`Context::run`], without the first try. A single call into FLINT cannot be stopped, but
     /// this way it can be left behind.
-    pub fn run_watched<T, W>(&self, py: Python<'_>, work: W) -> PyResult<(Session, T)>
+    fn run_watched<T, W>(&self, py: Python<'_>, work: W) -> PyResult<(Session, T)>
     where
         T: Send + 'static,
         W: Fn(&mut Session) -> T + Send + 'static,
@@ -61,11 +65,12 @@ impl Context {
         let canceller = Canceller::default();
         limits.canceller = canceller.clone();
         let (sender, mut receiver) = mpsc::channel();
-        thread::Builder::new().stack_size(8 << 20).spawn(move || {
+        let job = move || {
             let result = limits.run(|| work(&mut session));
             // Nobody listens if the work was left behind.
             let _ = sender.send(result.map(|result| (session, result)));
-        })?;
+        };
+        thread::Builder::new().stack_size(8 << 20).spawn(|| pause::heeding(job))?;
 
         let start = Instant::now();
         let failure = loop {
@@ -93,18 +98,18 @@ impl Context {
         canceller.cancel();
         Err(failure)
     }
+}
 
-    /// Chooses between the two by whether the text names a function that can stay long in FLINT.
-    pub fn run_text<T, W>(&self, py: Python<'_>, text: &str, work: W) -> PyResult<(Session, T)>
-    where
-        T: Send + 'static,
-        W: Fn(&mut Session) -> T + Send + Sync + 'static,
-    {
-        const SLOW_IN_ONE_CALL: [&str; 5] = ["approx", "bessel", "binomial", "factor", "zeta"];
-        if SLOW_IN_ONE_CALL.iter().any(|name| text.contains(name)) {
-            self.run_watched(py, work)
-        } else {
-            self.run(py, work)
-        }
+/// Has all work stand still while Python forks, so that the child inherits no lock that is held.
+pub fn guard_forks(py: Python<'_>) -> PyResult<()> {
+    let Some(register) = py.import("os")?.getattr_opt("register_at_fork")? else { return Ok(()) };
+    let hooks = PyDict::new(py);
+    for (moment, hook) in [
+        ("before", pause::begin as fn()),
+        ("after_in_parent", pause::end),
+        ("after_in_child", pause::end_in_child),
+    ] {
+        hooks.set_item(moment, PyCFunction::new_closure(py, None, None, move |_, _| hook())?)?;
     }
+    register.call((), Some(&hooks)).map(drop)
 }

@@ -45,14 +45,14 @@ impl Session {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Does `work`, which runs `text`, and keeps what it does to the session.
-    pub fn perform<T, W>(&self, py: Python<'_>, text: &str, work: W) -> PyResult<T>
+    /// Does `work`, and keeps what it does to the session.
+    pub fn perform<T, W>(&self, py: Python<'_>, work: W) -> PyResult<T>
     where
         T: Send + 'static,
         W: Fn(&mut exactum::Session) -> T + Send + Sync + 'static,
     {
         let context = self.context().clone();
-        let (session, result) = context.run_text(py, text, work)?;
+        let (session, result) = context.run(py, work)?;
         self.context().session = session;
         Ok(result)
     }
@@ -69,7 +69,7 @@ impl Session {
         let names: Vec<(String, exactum::Value)> =
             names.into_iter().flatten().map(binding).collect::<PyResult<_>>()?;
         let script: Arc<str> = text.into();
-        let answers = self.perform(py, text, move |session| {
+        let answers = self.perform(py, move |session| {
             names.iter().try_for_each(|(name, value)| session.assign(name, value.clone()))?;
             session.evaluate(&script)
         })?;

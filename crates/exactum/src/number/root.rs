@@ -24,7 +24,7 @@ pub(super) struct RootSet {
     /// [`slant`], so that a slot depends on the polynomial alone and needs no exact comparison.
     isolating: Vec<ComplexBall>,
     /// For each slot, the number of its root in the language.
-    numbers: OnceLock<Option<Vec<usize>>>,
+    numbers: OnceLock<Vec<usize>>,
 }
 
 /// A linear function that separates the roots of any polynomial not built to defeat it.
@@ -39,18 +39,16 @@ impl Number {
         let mut coefficients: Vec<Rational> =
             minimal.coefficients().into_iter().map(Rational::from).collect();
         let leading = coefficients.pop().unwrap_or(Rational::ONE);
-        let set = RootSet::new(
-            coefficients.into_iter().map(|c| (c / &leading).into()).collect(),
-            Some(minimal),
-        )?;
+        let monic = coefficients.into_iter().map(|c| (c / &leading).into()).collect();
+        let set = RootSet::with_minimal(monic, Some(minimal))?;
         let x = RatPoly::new(&[Fraction::zero(), Rational::ONE.to_fraction().into_owned()]);
-        Ok(set.atoms().filter_map(|root| field::element(&root, x.clone())).collect())
+        Ok(set.atoms().map(|root| field::element(&root, x.clone()).unwrap_or(root.into())).collect())
     }
 
     /// The roots of a monic polynomial of degree two or more, given without its leading 1, in no
     /// stated order. They must be simple and not zero.
     pub(crate) fn roots_of_squarefree(coefficients: Vec<Number>) -> Result<Vec<Number>> {
-        Ok(RootSet::new(coefficients, None)?.atoms().map(Number::from).collect())
+        Ok(RootSet::new(coefficients)?.atoms().map(Number::from).collect())
     }
 
     /// Orders distinct roots as the language numbers them: the real ones rising, then the others by
@@ -88,7 +86,15 @@ impl Number {
 }
 
 impl RootSet {
-    fn new(coefficients: Vec<Number>, minimal: Option<RatPoly>) -> Result<Arc<RootSet>> {
+    /// Atoms with the same coefficients are one object, whichever was made first. So all that a set
+    /// knows must follow from its coefficients, and not from the way that led to them.
+    fn new(coefficients: Vec<Number>) -> Result<Arc<RootSet>> {
+        let coefficients: Vec<Number> = coefficients.iter().map(Number::tidied).collect();
+        let minimal = if_irreducible(&coefficients);
+        RootSet::with_minimal(coefficients, minimal)
+    }
+
+    fn with_minimal(coefficients: Vec<Number>, minimal: Option<RatPoly>) -> Result<Arc<RootSet>> {
         if coefficients.len() as u64 > limits::degree() {
             let (degree, most) = (coefficients.len(), limits::degree());
             return Err(Error::new(
@@ -96,7 +102,6 @@ impl RootSet {
                 format!("roots of degree {degree} are past the degree limit of {most}"),
             ));
         }
-        let coefficients: Vec<Number> = coefficients.iter().map(Number::tidied).collect();
         let is_real = minimal.is_some() || coefficients.iter().all(|c| c.is_real().is_true());
         let mut set =
             RootSet { coefficients, minimal, isolating: Vec::new(), numbers: OnceLock::new() };
@@ -165,11 +170,11 @@ impl RootSet {
         }
         if self.numbers.get().is_none() {
             let sorted = Number::sort_roots(self.atoms().map(Number::from).zip(0usize..).collect());
-            self.numbers.get_or_init(|| {
-                sorted.ok().map(|sorted| sorted.into_iter().map(|(_, slot)| slot).collect())
-            });
+            // A failure is not kept, since other limits may do better.
+            let slots = sorted.ok()?.into_iter().map(|(_, slot)| slot).collect();
+            self.numbers.get_or_init(|| slots);
         }
-        Some(self.numbers.get()?.as_ref()?.iter().position(|&held| held == slot)? + 1)
+        Some(self.numbers.get()?.iter().position(|&held| held == slot)? + 1)
     }
 
     /// The root in `target` of a polynomial that is known to have simple roots, one of them there.
@@ -181,7 +186,7 @@ impl RootSet {
         let set = if identical_lists(&coefficients, &self.coefficients) {
             self.clone()
         } else {
-            RootSet::new(coefficients, None)?
+            RootSet::new(coefficients)?
         };
         let slot = set.coefficients[0]
             .precisions(64)
@@ -277,6 +282,19 @@ impl RootSet {
             }
         };
         Some(value.sum().into_owned())
+    }
+}
+
+/// The monic polynomial with these lower coefficients, if it is rational and irreducible.
+fn if_irreducible(coefficients: &[Number]) -> Option<RatPoly> {
+    if coefficients.len() as u64 > limits::degree() {
+        return None;
+    }
+    let fraction = |c: &Number| Some(c.as_rational()?.to_fraction().into_owned());
+    let monic: Vec<_> = coefficients.iter().chain([&Number::one()]).map(fraction).collect::<Option<_>>()?;
+    match &RatPoly::new(&monic).numerator().factor()[..] {
+        [(whole, 1)] => Some(whole.into()),
+        _ => None,
     }
 }
 

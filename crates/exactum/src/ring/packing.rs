@@ -42,13 +42,14 @@ impl Packed {
         }
     }
 
-    /// The exact quotient by a polynomial with integer coefficients, if there is one.
-    pub fn over(&self, other: &Packed) -> Option<Packed> {
+    /// The exact quotient by a polynomial with integer coefficients, if there is one. It may be missed
+    /// if it has more than `most_terms`.
+    pub fn over(&self, other: &Packed, most_terms: usize) -> Option<Packed> {
         Some(Packed {
             polynomial: other
                 .denominator
                 .is_one()
-                .then(|| self.polynomial.div_exact(&other.polynomial))??,
+                .then(|| self.polynomial.short_quotient(&other.polynomial, most_terms as u64))??,
             offsets: self.offsets.iter().zip(&other.offsets).map(|(a, b)| a - b).collect(),
             denominator: self.denominator.clone(),
         })

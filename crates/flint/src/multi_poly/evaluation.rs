@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use flint3_sys::*;
 
 use super::MultiPoly;
+use crate::cost::{self, Cost, words};
 use crate::{Ball, IntPoly, Integer, MAX_DEGREE, precision};
 
 impl MultiPoly {
@@ -55,6 +56,7 @@ impl MultiPoly {
     }
 
     pub fn scaled(&self, factor: &Integer) -> MultiPoly {
+        let _call = cost::begin(Cost::product, self.words_for(self.len() as u64, self.height() + factor.bits()));
         // SAFETY: owned and fresh.
         self.combined(self, |out, ring| unsafe {
             fmpz_mpoly_scalar_mul_fmpz(out, &self.raw, &factor.0, ring)
@@ -64,6 +66,7 @@ impl MultiPoly {
 
     /// Without its content, and with a positive leading coefficient.
     pub fn primitive_part(&self) -> MultiPoly {
+        let _call = cost::begin(Cost::product, self.words());
         // SAFETY: owned and fresh.
         self.combined(self, |out, ring| unsafe { fmpz_mpoly_primitive_part(out, &self.raw, ring) })
             .0
@@ -75,6 +78,7 @@ impl MultiPoly {
         let most = |k| if k == variable { MAX_DEGREE } else { 0 };
         let alone = self.degrees().iter().enumerate().all(|(k, &degree)| degree <= most(k));
         alone.then(|| {
+            let _call = cost::begin(Cost::linear, self.total_degree() + self.words());
             // SAFETY: owned and fresh; the variable exists, is the only one and has a bounded degree.
             IntPoly::made_by(|out| unsafe {
                 fmpz_mpoly_get_fmpz_poly(out, &self.raw, index, &self.context)
@@ -92,7 +96,7 @@ impl MultiPoly {
         result
     }
 
-    /// Puts `images[k]` for variable `k`, all at once. The caller bounds the size of the result.
+    /// Puts `images[k]` for variable `k`, all at once.
     ///
     /// # Panics
     /// Unless there is an image in the same ring for each variable.
@@ -105,6 +109,7 @@ impl MultiPoly {
         if images.as_ptr_range().contains(&std::ptr::from_ref(self)) {
             return self.clone().compose(images);
         }
+        let _call = self.begin_composition(images);
         let images: Vec<_> = images.iter().map(|image| (&raw const image.raw).cast_mut()).collect();
         // SAFETY: owned and fresh; there is an image for each variable, none is written to, and
         // none is `self`, which FLINT does not allow.
@@ -115,6 +120,7 @@ impl MultiPoly {
 
     /// Encloses the value where each variable that occurs lies in the ball that `at` gives.
     pub fn enclose<'a>(&self, at: impl Fn(usize) -> &'a Ball, bits: u64) -> Ball {
+        let _call = cost::begin(Cost::product, words(bits).saturating_mul(self.len() as u64));
         let (mut sum, mut power) = (Ball::zero(), Ball::zero());
         let bits = precision(bits);
         for (exponents, coefficient) in self.terms() {

@@ -16,10 +16,12 @@ pub(in crate::number) struct Open {
 impl Open {
     #[inline(never)]
     pub fn value(&self) -> &Number {
-        self.value.get_or_init(|| {
+        // The tally is used up on the way, so this must not be stopped.
+        let close = || {
             let mut tally = self.tally.lock().unwrap_or_else(PoisonError::into_inner);
             std::mem::replace(&mut *tally, Tally::new(Sum::zero())).into_sum().into()
-        })
+        };
+        self.value.get_or_init(|| limits::undisturbed(close))
     }
 }
 

@@ -183,9 +183,10 @@ fn formal_quotient(top: &Sum, bottom: &Sum) -> Option<Number> {
     let content = bottom.content();
     let bottom = bottom.map_coefficients(|coefficient| coefficient.scaled(&content.recip()));
     limits::checkpoint();
-    let quotient = packing.pack(&[top]).over(&packing.pack(&[&bottom]))?;
     // As for `(x^n - 1)/(x - 1)`, a fraction can be far shorter than its quotient.
-    if quotient.polynomial.len() > 4 * top.size() + 16 {
+    let most_terms = 4 * top.size() + 16;
+    let quotient = packing.pack(&[top]).over(&packing.pack(&[&bottom]), most_terms)?;
+    if quotient.polynomial.len() > most_terms {
         return None;
     }
     let quotient = packing.unpack_one(&quotient);

@@ -30,7 +30,7 @@ pub(in crate::number) struct Element {
 
 impl Element {
     pub fn sum(&self) -> &Sum {
-        self.sum.get_or_init(|| {
+        limits::cached(&self.sum, || {
             Sum::from_terms(self.polynomial.coefficients().into_iter().zip(0u64..).map(
                 |(value, k)| {
                     let power = (k > 0)
