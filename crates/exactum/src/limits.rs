@@ -99,7 +99,15 @@ impl Default for Limits {
     fn default() -> Limits {
         let Sizes { precision, degree, expansion, .. } = DEFAULT_SIZES;
         let canceller = Canceller::default();
-        Limits { time: None, punctual: false, memory: None, precision, degree, expansion, canceller }
+        Limits {
+            time: None,
+            punctual: false,
+            memory: None,
+            precision,
+            degree,
+            expansion,
+            canceller,
+        }
     }
 }
 
@@ -248,7 +256,8 @@ impl Watch {
             return Some(Error::limit(message));
         }
         let ahead = Duration::from_nanos(if self.punctual { step.nanoseconds } else { 0 });
-        let (_, time) = self.deadline.filter(|(deadline, _)| deadline.duration_since(now) <= ahead)?;
+        let (_, time) =
+            self.deadline.filter(|(deadline, _)| deadline.duration_since(now) <= ahead)?;
         let message = format!("the time limit of {} s passed", time.as_secs_f64());
         Some(Error::new(ErrorKind::TimedOut, message))
     }

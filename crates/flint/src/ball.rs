@@ -162,11 +162,10 @@ impl Ball {
     pub fn nearest_integer(&self, most_bits: u64) -> Option<Integer> {
         // SAFETY: owned and fresh; the midpoint is finite and of bounded size.
         let make = |out| unsafe { arf_get_fmpz(out, &self.0.mid, arf_rnd_t_ARF_RND_NEAR) };
-        (self.is_finite() && self.magnitude() <= most_bits.min(MAX_BITS) as i64)
-            .then(|| {
-                let _call = cost::begin(Cost::linear, cost::words(self.magnitude().max(0) as u64));
-                Integer::made_by(make)
-            })
+        (self.is_finite() && self.magnitude() <= most_bits.min(MAX_BITS) as i64).then(|| {
+            let _call = cost::begin(Cost::linear, cost::words(self.magnitude().max(0) as u64));
+            Integer::made_by(make)
+        })
     }
 }
 

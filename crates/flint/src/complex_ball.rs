@@ -98,7 +98,10 @@ impl ComplexBall {
     }
 
     pub fn pow_integer(&self, exponent: &Integer, bits: u64) -> ComplexBall {
-        let _call = cost::begin(|words| Cost::product(words).repeated(exponent.bits()), words(bits + exponent.bits()));
+        let _call = cost::begin(
+            |words| Cost::product(words).repeated(exponent.bits()),
+            words(bits + exponent.bits()),
+        );
         // SAFETY: owned and fresh.
         ComplexBall::made_by(|out| unsafe {
             acb_pow_fmpz(out, &self.0, &exponent.0, precision(bits))
@@ -137,7 +140,8 @@ impl ComplexBall {
         coefficients: &[ComplexBall],
         bits: u64,
     ) -> (ComplexBall, ComplexBall) {
-        let _call = cost::begin(Cost::product, words(bits).saturating_mul(coefficients.len() as u64));
+        let _call =
+            cost::begin(Cost::product, words(bits).saturating_mul(coefficients.len() as u64));
         let (mut value, mut slope) = (ComplexBall::zero(), ComplexBall::zero());
         let (start, length) = (coefficients.as_ptr().cast(), coefficients.len() as i64);
         // SAFETY: owned and fresh; a slice of transparent wrappers is a FLINT vector.
@@ -166,7 +170,9 @@ impl ComplexBall {
         let guessed =
             guesses.len() == degree && guesses.iter().all(|guess| guess.midpoint().is_finite());
         let guesses = if guessed { guesses.as_ptr().cast() } else { std::ptr::null() };
-        let _call = Cost::product(words(bits) * degree as u64).repeated(steps.saturating_mul(degree as u64)).begin();
+        let _call = Cost::product(words(bits) * degree as u64)
+            .repeated(steps.saturating_mul(degree as u64))
+            .begin();
         let mut roots = vec![ComplexBall::zero(); degree];
         // SAFETY: owned and fresh; the vectors have `degree + 1` and `degree` entries.
         let isolated = unsafe {

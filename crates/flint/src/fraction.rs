@@ -67,7 +67,10 @@ impl Fraction {
     /// # Panics
     /// If the index is above a million.
     pub fn bernoulli(n: u64) -> Fraction {
-        let _call = cost::begin(|words| Cost::gcd(words).repeated(n / 64), cost::words(n.saturating_mul(20)));
+        let _call = cost::begin(
+            |words| Cost::gcd(words).repeated(n / 64),
+            cost::words(n.saturating_mul(20)),
+        );
         assert!(n <= 1_000_000, "Bernoulli number too large");
         // SAFETY: fresh; the size is bounded.
         Fraction::made_by(|out| unsafe { bernoulli_fmpq_ui(out, n) })

@@ -128,7 +128,8 @@ impl RatMatrix {
         let steps = self.rows().min(self.columns()) as u64;
         let minor = (self.words() / self.rows().max(self.columns()).max(1) as u64).div_ceil(2);
         let size = self.words().saturating_add(minor.saturating_mul(entries as u64));
-        Cost { bytes: Cost::linear(size).bytes, ..Cost::product(self.words()).repeated(steps) }.begin()
+        Cost { bytes: Cost::linear(size).bytes, ..Cost::product(self.words()).repeated(steps) }
+            .begin()
     }
 
     /// The reduced row echelon form, and the rank.

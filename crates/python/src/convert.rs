@@ -73,7 +73,11 @@ pub fn operand(object: &Bound<'_, PyAny>) -> PyResult<Option<exactum::Value>> {
     } else if object.get_type().is(FRACTION.import(py, "fractions", "Fraction")?)
         || object.is_instance(RATIONAL.import(py, "numbers", "Rational")?)?
     {
-        ratio(&object.getattr(intern!(py, "numerator"))?, &object.getattr(intern!(py, "denominator"))?)?.into()
+        ratio(
+            &object.getattr(intern!(py, "numerator"))?,
+            &object.getattr(intern!(py, "denominator"))?,
+        )?
+        .into()
     } else if object.is_instance(DECIMAL.import(py, "decimal", "Decimal")?)? {
         decimal(object)?
     } else if let Ok(number) = object.cast::<PyComplex>() {

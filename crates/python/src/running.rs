@@ -36,7 +36,8 @@ impl Context {
 
     /// The limits of a first try.
     pub fn brief_limits(&self) -> Limits {
-        let mut limits = self.limits(Some(self.time_limit.map_or(MOMENT, |limit| limit.min(MOMENT))));
+        let mut limits =
+            self.limits(Some(self.time_limit.map_or(MOMENT, |limit| limit.min(MOMENT))));
         limits.punctual = true;
         limits
     }

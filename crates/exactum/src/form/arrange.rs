@@ -45,7 +45,8 @@ impl Form {
             }
             Form::Product(factors) => factors.iter_mut().any(Form::reverse_a_difference),
             Form::Quotient(top, bottom) => {
-                top.reverse_a_difference() || (bottom.has_constant() && bottom.reverse_a_difference())
+                top.reverse_a_difference()
+                    || (bottom.has_constant() && bottom.reverse_a_difference())
             }
             Form::Power(base, exponent) => {
                 let is_odd = |digits: &str| {

@@ -107,7 +107,12 @@ fn solve_for(
 }
 
 /// For a system with one unknown.
-fn on_line(system: &System, variable: usize, base: &Point, budget: &Budget) -> Attempt<Option<Point>> {
+fn on_line(
+    system: &System,
+    variable: usize,
+    base: &Point,
+    budget: &Budget,
+) -> Attempt<Option<Point>> {
     let mut atoms: Vec<_> = system.atoms().iter().map(|a| (a.polynomial(), a.is_weak())).collect();
     atoms.sort_unstable();
     atoms.dedup();

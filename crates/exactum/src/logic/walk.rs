@@ -80,7 +80,10 @@ enum Test {
 impl Test {
     fn new(system: &System, polynomials: &mut Vec<Floating>) -> Attempt<Test> {
         let mut each = |parts: &[System]| -> Attempt<Vec<Test>> {
-            parts.iter().map(|part| crate::limits::deeper(|| Test::new(part, polynomials))).collect()
+            parts
+                .iter()
+                .map(|part| crate::limits::deeper(|| Test::new(part, polynomials)))
+                .collect()
         };
         match system {
             System::And(parts) => each(parts).map(Test::All),
@@ -150,22 +153,29 @@ impl Walk {
         for (_, along) in lines.iter().filter(|(part, _)| !part.holds) {
             for root in along.iter().flat_map(|coefficients| roots(coefficients)) {
                 options.extend([root.floor() + 1.0, root.ceil() - 1.0]);
-                options.extend([(root * 4.0).floor() / 4.0 + 0.25, (root * 4.0).ceil() / 4.0 - 0.25]);
+                options
+                    .extend([(root * 4.0).floor() / 4.0 + 0.25, (root * 4.0).ceil() / 4.0 - 0.25]);
                 // Only a root that looks rational can pass the exact check.
-                options.extend(Some(root).filter(|root| (root * 55440.0 - (root * 55440.0).round()).abs() < 1e-7));
+                options.extend(
+                    Some(root)
+                        .filter(|root| (root * 55440.0 - (root * 55440.0).round()).abs() < 1e-7),
+                );
             }
         }
         options.retain(|&x| x != now && x.abs() < 1e9);
         options.sort_by(f64::total_cmp);
         options.dedup();
-        let terms: usize = lines.iter().flat_map(|(part, _)| &part.polynomials).map(|p| p.0.len()).sum();
+        let terms: usize =
+            lines.iter().flat_map(|(part, _)| &part.polynomials).map(|p| p.0.len()).sum();
         budget.spend(1 + (3 * terms + lines.len() * options.len()) as u64 / 100)?;
         let scored = options.into_iter().enumerate().map(|(index, x)| {
             let change = |(part, along): &(&Conjunct, Vec<_>)| {
                 part.weight * (f64::from(part.test.holds(along, x)) - f64::from(part.holds))
             };
             // Ties go to small integers, and then to chance.
-            let dislike = x.abs().ln_1p() + f64::from(x.fract() != 0.0) + ((noise * (index + 7)) % 11) as f64 / 8.0;
+            let dislike = x.abs().ln_1p()
+                + f64::from(x.fract() != 0.0)
+                + ((noise * (index + 7)) % 11) as f64 / 8.0;
             (x, lines.iter().map(change).sum::<f64>() - dislike / 64.0)
         });
         Ok(scored.max_by(|a, b| a.1.total_cmp(&b.1)))
@@ -173,7 +183,8 @@ impl Walk {
 
     /// Makes one move. `false` if every conjunct seems to hold already.
     fn step(&mut self, budget: &Budget) -> Attempt<bool> {
-        let violated: Vec<_> = (0..self.conjuncts.len()).filter(|&k| !self.conjuncts[k].holds).collect();
+        let violated: Vec<_> =
+            (0..self.conjuncts.len()).filter(|&k| !self.conjuncts[k].holds).collect();
         if violated.is_empty() {
             return Ok(false);
         }
@@ -195,14 +206,21 @@ impl Walk {
 
 /// The simplest rational that a value of the walk may stand for.
 fn exact(value: f64) -> Attempt<Rational> {
-    let end = |side: f64| Ball::from_f64(value + side * NOISE * value.abs()).midpoint_fraction(2048);
+    let end =
+        |side: f64| Ball::from_f64(value + side * NOISE * value.abs()).midpoint_fraction(2048);
     Ok(end(-1.0).ok_or(GaveUp)?.simplest_between(&end(1.0).ok_or(GaveUp)?).into())
 }
 
 /// A point of `system` that extends `base` by `variables`. It never finds that there is none.
-pub(super) fn find(system: &System, variables: &[usize], base: &Point, budget: &Budget) -> Attempt<Point> {
+pub(super) fn find(
+    system: &System,
+    variables: &[usize],
+    base: &Point,
+    budget: &Budget,
+) -> Attempt<Point> {
     let count = system.atoms().first().ok_or(GaveUp)?.polynomial().variables();
-    let mut walk = Walk { conjuncts: Vec::new(), uses: BTreeMap::new(), values: vec![0.0; count], draws: 0 };
+    let mut walk =
+        Walk { conjuncts: Vec::new(), uses: BTreeMap::new(), values: vec![0.0; count], draws: 0 };
     for given in system.variables().into_iter().filter(|&k| base.has(k)) {
         let ball = base.enclose(&MultiPoly::variable(count, given), FIRST_BITS, budget)?;
         walk.values[given] = ball.midpoint_f64();
@@ -227,7 +245,8 @@ pub(super) fn find(system: &System, variables: &[usize], base: &Point, budget: &
             if !walk.step(budget)? {
                 let mut point = base.clone();
                 for &variable in variables {
-                    point = point.with(variable, Coordinate::Rational(exact(walk.values[variable])?));
+                    point =
+                        point.with(variable, Coordinate::Rational(exact(walk.values[variable])?));
                 }
                 if point.restrict(system, budget)?.is_true() {
                     return Ok(point);

@@ -42,7 +42,10 @@ impl Number {
         let monic = coefficients.into_iter().map(|c| (c / &leading).into()).collect();
         let set = RootSet::with_minimal(monic, Some(minimal))?;
         let x = RatPoly::new(&[Fraction::zero(), Rational::ONE.to_fraction().into_owned()]);
-        Ok(set.atoms().map(|root| field::element(&root, x.clone()).unwrap_or(root.into())).collect())
+        Ok(set
+            .atoms()
+            .map(|root| field::element(&root, x.clone()).unwrap_or(root.into()))
+            .collect())
     }
 
     /// The roots of a monic polynomial of degree two or more, given without its leading 1, in no
@@ -291,7 +294,8 @@ fn if_irreducible(coefficients: &[Number]) -> Option<RatPoly> {
         return None;
     }
     let fraction = |c: &Number| Some(c.as_rational()?.to_fraction().into_owned());
-    let monic: Vec<_> = coefficients.iter().chain([&Number::one()]).map(fraction).collect::<Option<_>>()?;
+    let monic: Vec<_> =
+        coefficients.iter().chain([&Number::one()]).map(fraction).collect::<Option<_>>()?;
     match &RatPoly::new(&monic).numerator().factor()[..] {
         [(whole, 1)] => Some(whole.into()),
         _ => None,

@@ -78,7 +78,8 @@ impl MultiPoly {
         if divisor.is_empty() {
             return None;
         }
-        let terms = self.quotient_length(divisor, most_terms).filter(|terms| terms / 16 <= most_terms)?;
+        let terms =
+            self.quotient_length(divisor, most_terms).filter(|terms| terms / 16 <= most_terms)?;
         let work = self.words_for(terms.saturating_mul(divisor.len() as u64), self.height());
         let _call = self.begin_expansion(terms, self.height(), work);
         // SAFETY: owned and fresh; the divisor is not zero.
@@ -94,9 +95,10 @@ impl MultiPoly {
             return Some(length);
         }
         let (above, below) = (self.degrees(), divisor.degrees());
-        let room = above.iter().zip(&below).try_fold(1u64, |room, (a, b)| {
-            Some(room.saturating_mul(a.checked_sub(*b)? + 1))
-        })?;
+        let room = above
+            .iter()
+            .zip(&below)
+            .try_fold(1u64, |room, (a, b)| Some(room.saturating_mul(a.checked_sub(*b)? + 1)))?;
         if room <= HARMLESS_TERMS {
             return Some(room.min(length));
         }
@@ -107,7 +109,8 @@ impl MultiPoly {
         }
         let _call = cost::begin(cost::Cost::product, dense);
         let mut estimate = length;
-        for (top, bottom) in self.images(&shared, &above).iter().zip(divisor.images(&shared, &below))
+        for (top, bottom) in
+            self.images(&shared, &above).iter().zip(divisor.images(&shared, &below))
         {
             // An image of the divisor that vanishes says nothing.
             if !bottom.is_empty() {

@@ -56,7 +56,10 @@ impl MultiPoly {
     }
 
     pub fn scaled(&self, factor: &Integer) -> MultiPoly {
-        let _call = cost::begin(Cost::product, self.words_for(self.len() as u64, self.height() + factor.bits()));
+        let _call = cost::begin(
+            Cost::product,
+            self.words_for(self.len() as u64, self.height() + factor.bits()),
+        );
         // SAFETY: owned and fresh.
         self.combined(self, |out, ring| unsafe {
             fmpz_mpoly_scalar_mul_fmpz(out, &self.raw, &factor.0, ring)

@@ -38,7 +38,9 @@ impl MultiPoly {
 
     /// The words of so many terms with coefficients of so many bits.
     pub(super) fn words_for(&self, terms: u64, height: u64) -> u64 {
-        terms.saturating_mul(words(height).saturating_add(words(self.raw.bits * self.variables as u64)))
+        terms.saturating_mul(
+            words(height).saturating_add(words(self.raw.bits * self.variables as u64)),
+        )
     }
 
     pub(super) fn words(&self) -> u64 {
@@ -108,11 +110,13 @@ impl MultiPoly {
         let (own, others) = (self.degrees(), other.degrees());
         let (m, n) = (own[variable], others[variable]);
         let combined = |a: u64, b: u64| a.saturating_mul(n).saturating_add(b.saturating_mul(m));
-        let mut degrees: Vec<u64> = own.iter().zip(&others).map(|(&a, &b)| combined(a, b)).collect();
+        let mut degrees: Vec<u64> =
+            own.iter().zip(&others).map(|(&a, &b)| combined(a, b)).collect();
         degrees.swap_remove(variable);
         degrees.sort_unstable_by(|a, b| b.cmp(a));
         degrees.truncate(DENSE_VARIABLES);
-        let by_choices = product([multisets(self.len() as u64, n), multisets(other.len() as u64, m)]);
+        let by_choices =
+            product([multisets(self.len() as u64, n), multisets(other.len() as u64, m)]);
         let terms = most_terms(degrees, combined(self.total_degree(), other.total_degree()))
             .min(by_choices);
         let height = combined(self.height(), other.height());

@@ -68,10 +68,9 @@ impl<'a> Cell<'a> {
             a.zip(b).map_or(Ok(true), |(a, b)| self.line.compare(a, b).map(|order| order.is_lt()))
         };
         let mut inside = Vec::new();
-        for point in points
-            .iter()
-            .filter(|&point| [&self.range.low, &self.range.high].iter().all(|end| end.as_ref() != Some(point)))
-        {
+        for point in points.iter().filter(|&point| {
+            [&self.range.low, &self.range.high].iter().all(|end| end.as_ref() != Some(point))
+        }) {
             if is_below(self.range.low.as_ref(), Some(point))?
                 && is_below(Some(point), self.range.high.as_ref())?
             {
@@ -96,4 +95,3 @@ impl<'a> Cell<'a> {
         e.at(&self.line.x, &self.range.sample(), &self.line.context())
     }
 }
-

@@ -16,8 +16,17 @@ impl Line<'_> {
     pub(in crate::calculus) fn turns(&self, e: &Expr) -> Option<Vec<Cycle>> {
         let of_kernel = |kernel: &Kernel| match kernel.cycle() {
             _ if kernel.as_symbol().is_some() => None,
-            Some(cycle) if !cycle.is_step && self.linear(&cycle.argument).is_some() => Some(vec![cycle]),
-            _ => Some(kernel.arguments().iter().map(|u| self.turns(u)).collect::<Option<Vec<_>>>()?.concat()),
+            Some(cycle) if !cycle.is_step && self.linear(&cycle.argument).is_some() => {
+                Some(vec![cycle])
+            }
+            _ => Some(
+                kernel
+                    .arguments()
+                    .iter()
+                    .map(|u| self.turns(u))
+                    .collect::<Option<Vec<_>>>()?
+                    .concat(),
+            ),
         };
         Some(self.varying(e).iter().map(of_kernel).collect::<Option<Vec<_>>>()?.concat())
     }
@@ -39,7 +48,9 @@ impl Cell<'_> {
     /// The one truth of a condition.
     pub(in crate::calculus) fn holds(&self, condition: &Condition) -> OnCell<bool> {
         let (parts, decisive) = match condition {
-            _ if !condition.depends_on(&self.line.x) => return Ok(self.line.branch.holds(condition)?),
+            _ if !condition.depends_on(&self.line.x) => {
+                return Ok(self.line.branch.holds(condition)?);
+            }
             Condition::Atom(atom) => return self.holds_atom(atom),
             Condition::And(parts) => (parts, false),
             Condition::Or(parts) => (parts, true),
@@ -48,7 +59,10 @@ impl Cell<'_> {
         // The simple parts go first, since they may make the others needless.
         let mut parts = Vec::from_iter(parts.iter());
         parts.sort_by_cached_key(|part| {
-            (part.depends_on(&self.line.x), !part.atoms().iter().all(|atom| atom.expr().is_rational_function()))
+            (
+                part.depends_on(&self.line.x),
+                !part.atoms().iter().all(|atom| atom.expr().is_rational_function()),
+            )
         });
         for part in parts {
             if limits::deeper(|| self.holds(part))? == decisive {
@@ -72,7 +86,9 @@ impl Cell<'_> {
         };
         let angle = e.scaled(&(Number::pi() / modulus)?);
         let is_whole = match self.smooth(&angle)? {
-            Some(angle) => self.has_sign(&angle.call(Function::Sin, &self.line.context())?, Signs::ZERO)?,
+            Some(angle) => {
+                self.has_sign(&angle.call(Function::Sin, &self.line.context())?, Signs::ZERO)?
+            }
             None => false,
         };
         Ok(is_whole != atom.holds_off_the_reals())
@@ -84,8 +100,7 @@ impl Cell<'_> {
         let is_long = !self.is_bounded();
         let is_special = |kernel: &Kernel| {
             let is_step = step_offset(kernel).is_some();
-            kernel.depends_on(&line.x)
-                && (is_step || (is_long && angle_of(kernel).is_some()))
+            kernel.depends_on(&line.x) && (is_step || (is_long && angle_of(kernel).is_some()))
         };
         if !e.all_kernels().iter().any(is_special) {
             return self.has_sign(e, wanted).map(Condition::from);
@@ -130,8 +145,7 @@ impl Cell<'_> {
     /// Whether the kernels that are neither steps nor periodic have values, in case they cancelled.
     fn has_value(&self, e: &Expr, periodic: &Expr) -> OnCell<bool> {
         for kernel in e.kernels().difference(&periodic.kernels()) {
-            let is_free =
-                step_offset(kernel).is_some() || angle_of(kernel).is_some();
+            let is_free = step_offset(kernel).is_some() || angle_of(kernel).is_some();
             if !is_free && self.smooth(&kernel.clone().into())?.is_none() {
                 return Ok(false);
             }

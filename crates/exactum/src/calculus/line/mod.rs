@@ -148,7 +148,9 @@ impl Cell<'_> {
                 Err(Stop::Failed(error)) => return Err(error),
             }
             if parts.len() + pending.len() > MOST_CELLS {
-                return Err(unsolved(&format!("the line falls into more than {MOST_CELLS} pieces")));
+                return Err(unsolved(&format!(
+                    "the line falls into more than {MOST_CELLS} pieces"
+                )));
             }
         }
         Ok(parts)

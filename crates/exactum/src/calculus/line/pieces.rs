@@ -3,7 +3,9 @@
 use super::cell::{Cell, OnCell};
 use super::ends::value_at;
 use super::{Line, Range};
-use crate::calculus::dependence::{all_functions_of, functions_of, grouped, replaced, vanishing_factors};
+use crate::calculus::dependence::{
+    all_functions_of, functions_of, grouped, replaced, vanishing_factors,
+};
 use crate::calculus::{Limit, limit, undecided_as_none};
 use crate::function::Function::*;
 use crate::symbolic::{
@@ -42,7 +44,12 @@ impl Smooth {
     }
 
     /// `f` on the whole range, if it is proved to be one piece.
-    pub(crate) fn on(f: &Expr, x: &Symbol, range: &Range, branch: &Branch) -> Result<Option<Smooth>> {
+    pub(crate) fn on(
+        f: &Expr,
+        x: &Symbol,
+        range: &Range,
+        branch: &Branch,
+    ) -> Result<Option<Smooth>> {
         let pieces = undecided_as_none(Smooth::pieces(&Cases::total(f.clone()), x, range, branch))?;
         Ok(pieces.filter(|pieces| pieces.len() == 1).and_then(|mut pieces| pieces.pop()?))
     }
@@ -127,7 +134,11 @@ pub(crate) fn pieces(
 
 /// Functions that are not real can make a real one, as in `sqrt(x)*sqrt(x + 1)` below -1. Such a
 /// part of the piece becomes a piece of its own, in real functions.
-pub(in crate::calculus) fn real_pieces(piece: Piece, x: &Symbol, branch: &Branch) -> Result<Vec<Piece>> {
+pub(in crate::calculus) fn real_pieces(
+    piece: Piece,
+    x: &Symbol,
+    branch: &Branch,
+) -> Result<Vec<Piece>> {
     let Ok(f) = &piece.value else { return Ok(vec![piece]) };
     let inside = piece.range.context(x, branch).at(Effort::Glance);
     let has_cut =
@@ -164,7 +175,9 @@ impl Cell<'_> {
     fn arm<'a>(&self, f: &'a Cases<Expr>) -> OnCell<Option<&'a Expr>> {
         for arm in f.arms() {
             if self.holds(&arm.guard)? {
-                return Ok(has_values(&arm.value, &self.line.x, self.line.branch)?.then_some(&arm.value));
+                return Ok(
+                    has_values(&arm.value, &self.line.x, self.line.branch)?.then_some(&arm.value)
+                );
             }
         }
         Ok(None)

@@ -11,7 +11,10 @@ use crate::symbolic::{Branch, Condition, Expr, Signs, Symbol};
 use crate::{Error, Result};
 
 /// The distinct roots with their multiplicities, in no order. The last coefficient is not zero.
-pub(crate) fn unordered_roots(coefficients: Vec<Expr>, branch: &Branch) -> Result<Vec<(Expr, usize)>> {
+pub(crate) fn unordered_roots(
+    coefficients: Vec<Expr>,
+    branch: &Branch,
+) -> Result<Vec<(Expr, usize)>> {
     let (x, mut found) = (Symbol::fresh("x"), Vec::new());
     let polynomial = Expr::from_coefficients(coefficients, &x.clone().into()).numerator();
     for (factor, [count]) in coprime_factors([&polynomial], &x, branch)? {
@@ -35,7 +38,10 @@ pub(crate) fn unordered_roots(coefficients: Vec<Expr>, branch: &Branch) -> Resul
 }
 
 /// The same in the order of the language.
-pub(crate) fn complex_roots(polynomial: Dense<Expr>, mut branch: &Branch) -> Result<Vec<(Expr, usize)>> {
+pub(crate) fn complex_roots(
+    polynomial: Dense<Expr>,
+    mut branch: &Branch,
+) -> Result<Vec<(Expr, usize)>> {
     let trimmed = polynomial.trimmed(&mut branch)?.into_coefficients();
     if trimmed.is_empty() {
         return Err(Error::singular("every number is a root of the zero polynomial"));

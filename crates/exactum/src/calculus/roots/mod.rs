@@ -147,7 +147,11 @@ pub(super) fn centred(p: &Dense) -> Result<(Expr, Dense)> {
 }
 
 pub(super) fn numeric(coefficients: &[Expr]) -> Option<Polynomial> {
-    coefficients.iter().map(|c| c.as_constant().cloned()).collect::<Option<_>>().map(Polynomial::new)
+    coefficients
+        .iter()
+        .map(|c| c.as_constant().cloned())
+        .collect::<Option<_>>()
+        .map(Polynomial::new)
 }
 
 /// For a monic polynomial whose roots add up to zero.
@@ -203,7 +207,10 @@ pub(super) fn roots_of_cubic(cubic: &Dense, branch: &Branch) -> Result<Vec<Root>
             ((&angle + Expr::from(Number::pi()) * Expr::from(2 * k)) * ratio(1, 3))
                 .call(Cos, &context)
         };
-        return [1, -1, 0].into_iter().map(|k| Ok(Root::real(Expr::from(2) * &radius * cosine(k)?))).collect();
+        return [1, -1, 0]
+            .into_iter()
+            .map(|k| Ok(Root::real(Expr::from(2) * &radius * cosine(k)?)))
+            .collect();
     }
     let root = square.sqrt(&context)?;
     let [u, v] = [&half + &root, &half - &root]

@@ -30,7 +30,10 @@ impl Problem<'_> {
         let Some(cycles) = cycles.map(|cycles| cycles.concat()) else { return Ok(None) };
         let Some((frequency, multiples)) = Cycle::common(&cycles, &self.x) else { return Ok(None) };
         let turn = Number::pi() * Number::from(2);
-        let (slope, start) = (frequency.scaled(&turn), cycles[0].argument.at(&self.x, &Expr::zero(), &self.context())?);
+        let (slope, start) = (
+            frequency.scaled(&turn),
+            cycles[0].argument.at(&self.x, &Expr::zero(), &self.context())?,
+        );
         let phase = start.split_constant().0.scaled(&Rational::new(1, multiples[0]).into());
         let valid = slope.domain().and(phase.domain());
         if !self.branch.holds(&valid)? || !self.is_real(&slope)? || !self.is_real(&phase)? {
@@ -63,7 +66,8 @@ impl Problem<'_> {
         period: &Number,
     ) -> Result<Option<Condition>> {
         let turn = Expr::from(period.clone());
-        let spans = self.sweep(condition, &Range { low: Some(Expr::zero()), high: Some(turn.clone()) })?;
+        let spans =
+            self.sweep(condition, &Range { low: Some(Expr::zero()), high: Some(turn.clone()) })?;
         if let Some(doubt) = spans.iter().find_map(|(_, span)| span.doubt.clone()) {
             return Err(doubt);
         }

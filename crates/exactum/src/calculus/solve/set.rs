@@ -118,7 +118,11 @@ impl Problem<'_> {
     }
 
     /// The solutions within the spans and between them, rising.
-    pub(super) fn runs(&self, condition: &Condition, spans: Vec<(Range, Span)>) -> Result<Vec<Run>> {
+    pub(super) fn runs(
+        &self,
+        condition: &Condition,
+        spans: Vec<(Range, Span)>,
+    ) -> Result<Vec<Run>> {
         let mut runs: Vec<Run> = Vec::new();
         // The run that reaches up to the low end of the next span.
         let mut open: Option<Run> = None;

@@ -235,7 +235,7 @@ impl Summation<'_> {
     /// The real points near the span between which a comparison has one truth, each with whether
     /// that differs on its two sides.
     fn critical_points(self, e: &Expr, signs: Signs, span: &Span) -> Result<Vec<(Expr, bool)>> {
-        let (context, x) = (self.context(), Symbol::new(format!("{}'", self.k.name())));
+        let (context, x) = (self.context(), self.k.stand_in());
         let mut e = e.clone();
         if signs == Signs::ZERO || signs == Signs::NONZERO {
             // Gamma is not zero, at its poles or elsewhere.
@@ -255,7 +255,8 @@ impl Summation<'_> {
         };
         let comparison = Condition::sign(&e, signs);
         let parts = Line::new(&x, self.branch).cut(&range, |cell| cell.holds(&comparison))?;
-        let between = |pair: &[(Range, bool)]| Some((pair[0].0.high.clone()?, pair[0].1 != pair[1].1));
+        let between =
+            |pair: &[(Range, bool)]| Some((pair[0].0.high.clone()?, pair[0].1 != pair[1].1));
         Ok(parts.windows(2).filter_map(between).collect())
     }
 

@@ -74,7 +74,12 @@ impl<T> Cover<T> {
         section.map(|(from, to)| fibre.sample(from, to, budget)).transpose()
     }
 
-    pub(super) fn add(&mut self, new: Interval<T>, fibre: &mut Fibre, budget: &Budget) -> Attempt<()> {
+    pub(super) fn add(
+        &mut self,
+        new: Interval<T>,
+        fibre: &mut Fibre,
+        budget: &Budget,
+    ) -> Attempt<()> {
         for (from, to) in std::mem::take(&mut self.gaps) {
             if fibre.precedes(from, new.from, budget)? {
                 let end = if fibre.precedes(to, new.from, budget)? { to } else { new.from };
@@ -131,7 +136,13 @@ struct Neighbours {
 }
 
 impl Neighbours {
-    fn new(of: Id, sample: &Sample, fibre: &mut Fibre, basis: &Basis, budget: &Budget) -> Attempt<Self> {
+    fn new(
+        of: Id,
+        sample: &Sample,
+        fibre: &mut Fibre,
+        basis: &Basis,
+        budget: &Budget,
+    ) -> Attempt<Self> {
         let mut found = Neighbours { of, below: None, at: None, above: None };
         for index in 0..fibre.lift(of, basis, budget)?.roots.len() {
             let root = Root { of, index };
@@ -227,7 +238,8 @@ impl<T> Interval<T> {
             fibre.lift(root.of, basis, budget)?.degree == Some(basis.member(root.of).degree);
         let point = fibre.point(&Sample::Root(root))?;
         for (&id, &keep) in own {
-            let vanishes = || Ok(point.sign(&basis.member(id).polynomial, budget)?.is_eq());
+            let vanishes =
+                || point.sign(&basis.member(id).polynomial, budget).map(|sign| sign.is_eq());
             if id == root.of || !keeps_degree || (keep == Keep::Valuation && vanishes()?) {
                 self.delineated.push(id);
             }
@@ -237,20 +249,30 @@ impl<T> Interval<T> {
     }
 
     /// Why the interval is there, with the same truth, above nearby points.
-    pub(super) fn explained(&self, fibre: &mut Fibre, basis: &mut Basis, budget: &Budget) -> Attempt<Reason> {
+    pub(super) fn explained(
+        &self,
+        fibre: &mut Fibre,
+        basis: &mut Basis,
+        budget: &Budget,
+    ) -> Attempt<Reason> {
         let mut reason = self.below.clone();
         if fibre.level == 0 {
             return Ok(reason);
         }
-        let mut needed: Vec<_> = self.pairs.iter().map(|&(p, q)| Projection::Resultant(p, q)).collect();
+        let mut needed: Vec<_> =
+            self.pairs.iter().map(|&(p, q)| Projection::Resultant(p, q)).collect();
         for &id in &self.delineated {
             // A coefficient that is not zero keeps the polynomial from vanishing on a whole line.
             let left = fibre.lift(id, basis, budget)?.degree.unwrap_or(0);
-            let coefficients = [basis.member(id).degree, left].map(|k| Projection::Coefficient(id, k));
+            let coefficients =
+                [basis.member(id).degree, left].map(|k| Projection::Coefficient(id, k));
             needed.extend(coefficients.into_iter().chain([Projection::Discriminant(id)]));
         }
         for projection in needed {
-            basis.project(projection, budget)?.iter().for_each(|&id| reason.add(id, Keep::Valuation));
+            basis
+                .project(projection, budget)?
+                .iter()
+                .for_each(|&id| reason.add(id, Keep::Valuation));
         }
         Ok(reason)
     }

@@ -141,10 +141,14 @@ fn laid_out(
     let telling = if decisive { Signs::NONZERO & Signs::REAL } else { Signs::ZERO };
     let mut parts: Vec<&System> = parts.iter().collect();
     parts.sort_by_cached_key(|part| {
-        let size = |atom: &&Constraint| atom.polynomial().total_degree() * 64 + atom.polynomial().len() as u64;
-        let is_equation = matches!(part.as_atom(), Some(Constraint::Sign(_, signs)) if *signs == telling);
+        let size = |atom: &&Constraint| {
+            atom.polynomial().total_degree() * 64 + atom.polynomial().len() as u64
+        };
+        let is_equation =
+            matches!(part.as_atom(), Some(Constraint::Sign(_, signs)) if *signs == telling);
         (!is_equation, part.atoms().iter().map(size).sum::<u64>())
     });
-    let parts = parts.into_iter().map(|part| limits::deeper(|| laid_out(part, basis, entries, places)));
+    let parts =
+        parts.into_iter().map(|part| limits::deeper(|| laid_out(part, basis, entries, places)));
     Ok(Node::Joined(decisive, parts.collect::<Attempt<_>>()?))
 }

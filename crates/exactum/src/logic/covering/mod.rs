@@ -87,8 +87,15 @@ pub(super) fn solve(
 }
 
 /// The truth of a formula with no free variable.
-pub(super) fn decide(system: &System, blocks: &[Block], base: &Point, budget: &Budget) -> Attempt<bool> {
-    in_some_order(system, &[], blocks, budget, |search, budget| Ok(search.decide(base, 0, budget)?.0))
+pub(super) fn decide(
+    system: &System,
+    blocks: &[Block],
+    base: &Point,
+    budget: &Budget,
+) -> Attempt<bool> {
+    in_some_order(system, &[], blocks, budget, |search, budget| {
+        Ok(search.decide(base, 0, budget)?.0)
+    })
 }
 
 impl Search {

@@ -30,7 +30,8 @@ impl Region {
     fn walls(&self, walls: &mut BTreeSet<Id>) {
         let Region::Stack(stack) = self else { return };
         for interval in stack {
-            walls.extend([interval.from, interval.to].iter().filter_map(|cut| Some(cut.root()?.of)));
+            walls
+                .extend([interval.from, interval.to].iter().filter_map(|cut| Some(cut.root()?.of)));
             interval.inside.walls(walls);
         }
     }
@@ -49,13 +50,22 @@ struct Survey<'a> {
 
 impl Survey<'_> {
     /// `known` is the region of an earlier survey in which `base` lies.
-    fn cover(&mut self, base: &Point, level: usize, known: Option<&Region>) -> Attempt<(Region, Reason)> {
+    fn cover(
+        &mut self,
+        base: &Point,
+        level: usize,
+        known: Option<&Region>,
+    ) -> Attempt<(Region, Reason)> {
         let budget = self.budget;
         let decided = match known {
             Some(Region::Whole(decided)) => Some(decided.clone()),
             Some(Region::Stack(_)) => None,
             None if level == self.free => Some(Rc::new(self.search.decide(base, level, budget)?)),
-            None => self.search.matrix.evaluate(base, level, &mut self.search.basis, budget)?.map(Rc::new),
+            None => self
+                .search
+                .matrix
+                .evaluate(base, level, &mut self.search.basis, budget)?
+                .map(Rc::new),
         };
         if let Some(decided) = decided {
             let (truth, mut reason) = (decided.0, decided.1.clone());
@@ -65,7 +75,10 @@ impl Survey<'_> {
             };
             if let Some((guessed, more)) = guessed {
                 if guessed != truth {
-                    self.samples.push((base.clone().filled(self.search.basis.order[..self.free].to_vec()), truth));
+                    self.samples.push((
+                        base.clone().filled(self.search.basis.order[..self.free].to_vec()),
+                        truth,
+                    ));
                 }
                 reason.include(&more);
                 // A later survey uses the reason at any point of the cell, which holds only inside.
@@ -77,7 +90,8 @@ impl Survey<'_> {
         while let Some(sample) = cover.sample(&mut fibre, budget)? {
             self.search.matrix.forget(level);
             self.guess.iter_mut().for_each(|guess| guess.forget(level));
-            let known = known.map(|region| self.part_at(region, &sample, &mut fibre)).transpose()?;
+            let known =
+                known.map(|region| self.part_at(region, &sample, &mut fibre)).transpose()?;
             let point = fibre.point(&sample)?;
             let (region, reason) = limits::deeper(|| self.cover(&point, level + 1, known))?;
             let basis = &self.search.basis;
@@ -88,7 +102,12 @@ impl Survey<'_> {
         Ok((Region::Stack(stack), reason))
     }
 
-    fn part_at<'r>(&self, region: &'r Region, sample: &Sample, fibre: &mut Fibre) -> Attempt<&'r Region> {
+    fn part_at<'r>(
+        &self,
+        region: &'r Region,
+        sample: &Sample,
+        fibre: &mut Fibre,
+    ) -> Attempt<&'r Region> {
         let Region::Stack(stack) = region else { return Ok(region) };
         for interval in stack {
             let Some(end) = interval.to.root() else { return Ok(&interval.inside) };
@@ -112,7 +131,8 @@ pub(in crate::logic) fn describe(
 ) -> Attempt<System> {
     let whole = system.and(care);
     in_some_order(&whole, free, blocks, budget, |search, budget| {
-        let mut survey = Survey { search, free: free.len(), guess: None, samples: Vec::new(), budget };
+        let mut survey =
+            Survey { search, free: free.len(), guess: None, samples: Vec::new(), budget };
         let (region, _) = survey.cover(base, 0, None)?;
         let mut pool = BTreeSet::new();
         region.walls(&mut pool);
@@ -131,7 +151,9 @@ pub(in crate::logic) fn describe(
                 }
             }
             let guess = loop {
-                pool.iter().for_each(|&id| examples.offer(survey.search.basis.member(id).polynomial.clone()));
+                pool.iter().for_each(|&id| {
+                    examples.offer(survey.search.basis.member(id).polynomial.clone())
+                });
                 match examples.formula(budget)? {
                     Ok(guess) => break guess,
                     Err(twins) => separate(&twins, &mut pool, survey.search, budget)?,
@@ -148,9 +170,16 @@ pub(in crate::logic) fn describe(
 
 /// Adds to `pool` polynomials that tell two points apart. By Thom's lemma there is one among the
 /// derivatives and the projections of its members, or among theirs.
-fn separate(twins: &[Point; 2], pool: &mut BTreeSet<Id>, search: &mut Search, budget: &Budget) -> Attempt<()> {
+fn separate(
+    twins: &[Point; 2],
+    pool: &mut BTreeSet<Id>,
+    search: &mut Search,
+    budget: &Budget,
+) -> Attempt<()> {
     let basis = &mut search.basis;
-    let differs = |p: &MultiPoly| Ok(twins[0].sign(p, budget)? != twins[1].sign(p, budget)?);
+    let differs = |p: &MultiPoly| -> Attempt<bool> {
+        Ok(twins[0].sign(p, budget)? != twins[1].sign(p, budget)?)
+    };
     let mut reached = pool.clone();
     for round in 0.. {
         let before = pool.len();
@@ -159,9 +188,11 @@ fn separate(twins: &[Point; 2], pool: &mut BTreeSet<Id>, search: &mut Search, bu
             let member = basis.member(id);
             let mut found = Vec::new();
             if round % 3 == 2 {
-                let alike = ids[..index].iter().filter(|&&other| basis.level(other) == member.level);
+                let alike =
+                    ids[..index].iter().filter(|&&other| basis.level(other) == member.level);
                 let pairs = alike.map(|&other| Projection::Resultant(id, other));
-                let own = [Projection::Discriminant(id), Projection::Coefficient(id, member.degree)];
+                let own =
+                    [Projection::Discriminant(id), Projection::Coefficient(id, member.degree)];
                 for projection in own.into_iter().chain(pairs).collect::<Vec<_>>() {
                     found.extend_from_slice(&basis.project(projection, budget)?);
                 }
@@ -197,7 +228,8 @@ pub(in crate::logic) fn line(
         while let Some(sample) = cover.sample(&mut fibre, budget)? {
             search.matrix.forget(0);
             let (truth, reason) = search.decide(&fibre.point(&sample)?, 1, budget)?;
-            let interval = Interval::around(&sample, &reason, truth, &mut fibre, &search.basis, budget)?;
+            let interval =
+                Interval::around(&sample, &reason, truth, &mut fibre, &search.basis, budget)?;
             cover.add(interval, &mut fibre, budget)?;
         }
         let (chain, _) = cover.finish(&mut fibre, &mut search.basis, budget)?;

@@ -87,7 +87,8 @@ impl Examples {
     pub(in crate::logic) fn offer(&mut self, p: MultiPoly) {
         let is_lone = |p: &MultiPoly| p.len() == 1 && p.total_degree() == 1;
         if is_lone(&p) && !self.pool.contains_key(&p) {
-            let products: Vec<_> = self.pool.keys().filter(|q| is_lone(q)).map(|q| q * &p).collect();
+            let products: Vec<_> =
+                self.pool.keys().filter(|q| is_lone(q)).map(|q| q * &p).collect();
             products.into_iter().for_each(|product| self.offer(product));
         }
         self.pool.entry(p).or_default();
@@ -101,7 +102,10 @@ impl Examples {
     }
 
     /// A formula that fits every example, or two that differ in truth and in no sign.
-    pub(in crate::logic) fn formula(&mut self, budget: &Budget) -> Attempt<Result<System, [Point; 2]>> {
+    pub(in crate::logic) fn formula(
+        &mut self,
+        budget: &Budget,
+    ) -> Attempt<Result<System, [Point; 2]>> {
         if self.used.is_empty() {
             let stride = self.points.len().div_ceil(2 * BATCH).max(1);
             self.used.extend((0..self.points.len()).step_by(stride));
@@ -128,7 +132,9 @@ impl Examples {
             for place in 0..self.points.len() {
                 budget.spend(1 + guess.atoms().len() as u64 / 2)?;
                 let truth = guess.try_map(&mut |atom| match atom {
-                    Constraint::Sign(p, signs) => Ok(System::from(signs.meets(self.sign(p, place, budget)?.into()))),
+                    Constraint::Sign(p, signs) => {
+                        Ok(System::from(signs.meets(self.sign(p, place, budget)?.into())))
+                    }
                     _ => Err(GaveUp),
                 })?;
                 wrong.extend((truth.is_true() != self.points[place].1).then_some(place));
@@ -205,7 +211,8 @@ impl<'a> Learner<'a> {
     /// The same as a conjunction: of literals as far as they go, or else of clauses.
     fn conjunction(&self, yes: &Set, no: &Set) -> Attempt<Guess> {
         self.pay()?;
-        let common: Vec<_> = self.literals.iter().filter(|l| l.holds.shared(yes) == yes.len()).collect();
+        let common: Vec<_> =
+            self.literals.iter().filter(|l| l.holds.shared(yes) == yes.len()).collect();
         let beyond = common.iter().fold(no.clone(), |left, literal| left.and(&literal.holds));
         let (mut parts, mut left) = (Vec::new(), no.clone());
         if beyond != *no {
@@ -214,11 +221,15 @@ impl<'a> Learner<'a> {
         }
         while left.len() > 0 {
             self.pay()?;
-            let gain = |part: &Guess| f64::from(left.len() - left.shared(&part.holds)) / part.weight as f64;
+            let gain = |part: &Guess| {
+                f64::from(left.len() - left.shared(&part.holds)) / part.weight as f64
+            };
             let options = if beyond == *no {
                 let members: Vec<_> = (0..64 * left.0.len()).filter(|&k| left.has(k)).collect();
                 let seeds = members.iter().step_by(members.len().div_ceil(SEEDS));
-                seeds.map(|&seed| Ok(self.implicant(seed, &left, yes)?.negated())).collect::<Attempt<_>>()?
+                seeds
+                    .map(|&seed| Ok(self.implicant(seed, &left, yes)?.negated()))
+                    .collect::<Attempt<_>>()?
             } else {
                 Vec::new()
             };
@@ -241,8 +252,10 @@ impl<'a> Learner<'a> {
                 let removes = 1.0 - f64::from(left.shared(&literal.holds)) / all_left;
                 keeps * keeps * removes / (literal.weight as f64).sqrt()
             };
-            let best = best_by(self.literals.iter().filter(|literal| literal.holds.has(seed)), gain);
-            let best = best.filter(|literal| left.without(&literal.holds).len() > 0).ok_or(GaveUp)?;
+            let best =
+                best_by(self.literals.iter().filter(|literal| literal.holds.has(seed)), gain);
+            let best =
+                best.filter(|literal| left.without(&literal.holds).len() > 0).ok_or(GaveUp)?;
             (kept, left) = (kept.and(&best.holds), left.and(&best.holds));
             parts.push(best.clone());
         }

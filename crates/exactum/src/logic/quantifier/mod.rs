@@ -134,7 +134,8 @@ fn by_turns<T>(
     loop {
         let is_last = steps >= budget.left() / forms.len() as u64;
         steps = steps.min(budget.left() / forms.len() as u64);
-        let mut outcomes = forms.iter().rev().map(|form| budget.share(steps, |part| work(form, part)));
+        let mut outcomes =
+            forms.iter().rev().map(|form| budget.share(steps, |part| work(form, part)));
         match outcomes.find_map(Result::ok) {
             Some(result) => return Ok(result),
             None if is_last => return Err(GaveUp),
@@ -154,9 +155,11 @@ impl Problem {
         budget: &Budget,
     ) -> Attempt<Eliminated> {
         let origin = &Point::origin(self.integers.len(), &self.constants);
-        let mut forms = Prenex::new(blocks, origin.restrict(system, budget)?).forms(origin, budget)?;
+        let mut forms =
+            Prenex::new(blocks, origin.restrict(system, budget)?).forms(origin, budget)?;
         let long = forms.iter().find(|form| form.blocks.is_empty()).map(|form| form.system.clone());
-        if forms[0].free(origin).len() > 1 && forms.len() > 1 && forms[1].system.atoms().len() > 12 {
+        if forms[0].free(origin).len() > 1 && forms.len() > 1 && forms[1].system.atoms().len() > 12
+        {
             // A long formula has idle polynomials, which the covering of the first form never meets.
             forms.reverse();
         }
@@ -169,7 +172,12 @@ impl Problem {
     }
 
     /// A short formula that says the same as `system` wherever `care` holds.
-    pub(crate) fn shorten(&self, system: &System, care: &System, budget: &Budget) -> Attempt<System> {
+    pub(crate) fn shorten(
+        &self,
+        system: &System,
+        care: &System,
+        budget: &Budget,
+    ) -> Attempt<System> {
         let origin = &Point::origin(self.integers.len(), &self.constants);
         let free = unknowns(&system.and(care), origin);
         covering::describe(system, care, (&free, &[]), origin, budget)
@@ -185,7 +193,8 @@ impl Problem {
     ) -> Attempt<Result<Number, bool>> {
         let origin = &Point::origin(self.integers.len(), &self.constants);
         let variables = unknowns(system, origin).into_iter().filter(|&k| k != level).collect();
-        let prenex = Prenex::new(&[Block { exists: true, variables }], origin.restrict(system, budget)?);
+        let prenex =
+            Prenex::new(&[Block { exists: true, variables }], origin.restrict(system, budget)?);
         by_turns(&prenex.forms(origin, budget)?, budget, |form, part| {
             covering::least_value(&form.system, (level, &form.blocks), origin, part)
         })

@@ -23,7 +23,12 @@ struct Zero {
 }
 
 /// Under "exists", with as many of `bound` taken out as the degrees allow.
-pub(super) fn eliminate(system: &System, bound: &[usize], origin: &Point, budget: &Budget) -> Attempt<System> {
+pub(super) fn eliminate(
+    system: &System,
+    bound: &[usize],
+    origin: &Point,
+    budget: &Budget,
+) -> Attempt<System> {
     let mut done = Vec::new();
     for part in Known::default().tidied(system, budget)?.disjuncts() {
         let refuted = |part| budget.share(PRUNING_STEPS, |steps| real::solve(part, origin, steps));
@@ -64,8 +69,10 @@ pub(in crate::logic) fn substitute_away(
 
 /// The required equation of least degree, if its roots can be written and are all that need a try.
 fn equation(system: &System, variable: usize) -> Option<&MultiPoly> {
-    let equations = system.required().filter(|atom| matches!(atom, Constraint::Sign(_, Signs::ZERO)));
-    let low = equations.map(Constraint::polynomial).filter(|p| (1..=2).contains(&degree(p, variable)));
+    let equations =
+        system.required().filter(|atom| matches!(atom, Constraint::Sign(_, Signs::ZERO)));
+    let low =
+        equations.map(Constraint::polynomial).filter(|p| (1..=2).contains(&degree(p, variable)));
     low.min_by_key(|p| (degree(p, variable), !has_constant_coefficient(p, variable), p.len()))
 }
 
@@ -80,7 +87,11 @@ fn cost(system: &System, variable: usize) -> Option<(u64, usize)> {
     let degrees: Vec<u64> = degrees.filter(|&degree| degree > 0).collect();
     let highest = *degrees.iter().max()?;
     match equation(system, variable) {
-        Some(p) if highest <= 2 || has_constant_coefficient(p, variable) || degree(p, variable) == 1 => {
+        Some(p)
+            if highest <= 2
+                || has_constant_coefficient(p, variable)
+                || degree(p, variable) == 1 =>
+        {
             Some((2 * degree(p, variable) - 2, degrees.len()))
         }
         _ => (highest <= 2).then(|| (2 * highest - 1, degrees.len())),
@@ -102,11 +113,14 @@ impl Substitution<'_> {
             for zero in self.zeros(p)? {
                 options.push(self.at(system, &zero, false)?);
             }
-            let coefficients = (0..=2).map(|k| self.sign(&p.coefficient(self.variable, k), Signs::ZERO));
+            let coefficients =
+                (0..=2).map(|k| self.sign(&p.coefficient(self.variable, k), Signs::ZERO));
             let trivial = System::all(coefficients);
             if !trivial.is_false() {
                 let equation = System::sign(p, Signs::ZERO);
-                let rest = System::all(system.conjuncts().iter().filter(|part| **part != equation).cloned());
+                let rest = System::all(
+                    system.conjuncts().iter().filter(|part| **part != equation).cloned(),
+                );
                 options.push(trivial.and(&limits::deeper(|| self.options(&rest))?));
             }
             return Ok(System::any(options));
@@ -122,7 +136,9 @@ impl Substitution<'_> {
             let Constraint::Sign(p, signs) = atom else { continue };
             let slope = self.known.signs(&p.coefficient(self.variable, 1));
             // An upper bound starts no stretch of solutions.
-            let is_upper = |rising: Signs| *signs & Signs::NONZERO == -rising && slope.within(rising | Signs::ZERO);
+            let is_upper = |rising: Signs| {
+                *signs & Signs::NONZERO == -rising && slope.within(rising | Signs::ZERO)
+            };
             let is_linear = degree(p, self.variable) == 1;
             if !(is_linear && (is_upper(Signs::POSITIVE) || is_upper(Signs::NEGATIVE))) {
                 for zero in self.zeros(p)? {
@@ -148,11 +164,13 @@ impl Substitution<'_> {
         let [c, b, a] = [0, 1, 2].map(|k| p.coefficient(self.variable, k));
         let guard = self.sign(&a, Signs::ZERO).and(&self.sign(&b, Signs::NONZERO));
         let radicand = MultiPoly::zero(p.variables());
-        let mut zeros = vec![Zero { plain: -&c, scale: 0, radicand, denominator: b.clone(), guard }];
+        let mut zeros =
+            vec![Zero { plain: -&c, scale: 0, radicand, denominator: b.clone(), guard }];
         if !a.is_empty() {
             let four = product(&a, &c, self.budget)?.scaled(&4.into());
             let radicand = &product(&b, &b, self.budget)? - &four;
-            let guard = self.sign(&a, Signs::NONZERO).and(&self.sign(&radicand, Signs::NONNEGATIVE));
+            let guard =
+                self.sign(&a, Signs::NONZERO).and(&self.sign(&radicand, Signs::NONNEGATIVE));
             zeros.extend([1, -1].map(|scale| Zero {
                 plain: -&b,
                 scale,
@@ -192,8 +210,10 @@ impl Substitution<'_> {
         self.budget.spend(10)?;
         let times = |a: &MultiPoly, b: &MultiPoly| product(a, b, self.budget);
         // By Horner's rule, `a + b*sqrt(radicand)` is the value times a power of the denominator.
-        let (mut a, mut b) = (p.coefficient(self.variable, highest), MultiPoly::zero(p.variables()));
-        let (mut power, scale) = (MultiPoly::constant(p.variables(), &Integer::one()), zero.scale.into());
+        let (mut a, mut b) =
+            (p.coefficient(self.variable, highest), MultiPoly::zero(p.variables()));
+        let (mut power, scale) =
+            (MultiPoly::constant(p.variables(), &Integer::one()), zero.scale.into());
         for exponent in (0..highest).rev() {
             power = times(&power, &zero.denominator)?;
             let mixed = &times(&a, &zero.plain)? + &times(&b, &zero.radicand)?.scaled(&scale);
@@ -203,12 +223,19 @@ impl Substitution<'_> {
         if highest % 2 == 1 {
             (a, b) = (times(&a, &zero.denominator)?, times(&b, &zero.denominator)?);
         }
-        let norm = if b.is_empty() { b.clone() } else { &times(&a, &a)? - &times(&times(&b, &b)?, &zero.radicand)? };
-        let of = |signs| if b.is_empty() { self.sign(&a, signs) } else { self.surd([&a, &b, &norm], signs) };
+        let norm = if b.is_empty() {
+            b.clone()
+        } else {
+            &times(&a, &a)? - &times(&times(&b, &b)?, &zero.radicand)?
+        };
+        let of = |signs| {
+            if b.is_empty() { self.sign(&a, signs) } else { self.surd([&a, &b, &norm], signs) }
+        };
         if !above {
             return Ok(of(signs));
         }
-        let slope = limits::deeper(|| self.sign_at(&p.derivative(self.variable), signs, zero, true))?;
+        let slope =
+            limits::deeper(|| self.sign_at(&p.derivative(self.variable), signs, zero, true))?;
         Ok(of(signs & Signs::NONZERO).or(&of(Signs::ZERO).and(&slope)))
     }
 
@@ -220,7 +247,8 @@ impl Substitution<'_> {
             let opposed = opposed.map(|side| self.sign(a, side).and(&self.sign(b, -side)));
             self.sign(norm, signs).and(&System::any(opposed))
         } else if signs.meets(Signs::ZERO) {
-            let (by_a, by_b) = (self.sign(norm, Signs::NONNEGATIVE), self.sign(norm, Signs::NONPOSITIVE));
+            let (by_a, by_b) =
+                (self.sign(norm, Signs::NONNEGATIVE), self.sign(norm, Signs::NONPOSITIVE));
             self.sign(a, signs).and(&by_a).or(&self.sign(b, signs).and(&by_b))
         } else if signs == Signs::NONE {
             System::False

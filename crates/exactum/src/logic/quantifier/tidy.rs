@@ -49,7 +49,8 @@ impl Known {
             for (k, exponent) in exponents.into_iter().enumerate().filter(|(_, e)| *e > 0) {
                 let own = self.0.get(&MultiPoly::variable(p.variables(), k)).copied();
                 let own = own.unwrap_or(Signs::REAL);
-                term = term * if exponent % 2 == 0 { (own * own) & Signs::NONNEGATIVE } else { own };
+                term =
+                    term * if exponent % 2 == 0 { (own * own) & Signs::NONNEGATIVE } else { own };
             }
             if (sum | term).meets(Signs::POSITIVE) && (sum | term).meets(Signs::NEGATIVE) {
                 return Signs::REAL;
@@ -65,7 +66,8 @@ impl Known {
         if possible.within(signs) || !possible.meets(signs) {
             return Ok(possible.within(signs).into());
         }
-        let (mut odd, mut zeros) = (MultiPoly::constant(p.variables(), &Integer::one()), Vec::new());
+        let (mut odd, mut zeros) =
+            (MultiPoly::constant(p.variables(), &Integer::one()), Vec::new());
         for (factor, count) in factors(p, budget)? {
             let own = self.signs(&factor);
             if count % 2 == 1 && signs != -signs && (Signs::NONZERO & Signs::REAL).within(own) {
@@ -95,7 +97,8 @@ impl Known {
         };
         // Each atom is rewritten under those that are done, so that no two excuse each other.
         let mut parts: Vec<&System> = parts.iter().collect();
-        parts.sort_by_key(|part| part.as_atom().map_or(u64::MAX, |a| a.polynomial().total_degree()));
+        parts
+            .sort_by_key(|part| part.as_atom().map_or(u64::MAX, |a| a.polynomial().total_degree()));
         let (mut inner, mut done) = (self.clone(), Vec::new());
         for part in parts {
             let part = limits::deeper(|| inner.tidied(part, budget))?;

@@ -44,7 +44,9 @@ impl Cycle {
         cycles: impl IntoIterator<Item = &'a Cycle>,
         x: &Symbol,
     ) -> Option<(Expr, Vec<i64>)> {
-        common_measure(&cycles.into_iter().map(|cycle| cycle.frequency(x)).collect::<Option<Vec<_>>>()?)
+        common_measure(
+            &cycles.into_iter().map(|cycle| cycle.frequency(x)).collect::<Option<Vec<_>>>()?,
+        )
     }
 }
 

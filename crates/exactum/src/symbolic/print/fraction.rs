@@ -1,7 +1,7 @@
 //! One printed term: a product over a product.
 
-use crate::function::Function::Exp;
 use crate::form::Form;
+use crate::function::Function::Exp;
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::polynomial::Monomial;
@@ -100,4 +100,3 @@ impl Fraction {
         if self.negative { Form::negative(size) } else { size }
     }
 }
-

@@ -38,7 +38,8 @@ fn polynomial_form(p: &Poly) -> Form {
 
 /// The first of those with the fewest operations.
 fn simplest(first: Form, others: impl IntoIterator<Item = Form>) -> Form {
-    let fewer = |best: Form, other: Form| if other.operations() < best.operations() { other } else { best };
+    let fewer =
+        |best: Form, other: Form| if other.operations() < best.operations() { other } else { best };
     others.into_iter().fold(first, fewer)
 }
 
@@ -102,7 +103,8 @@ impl Expr {
         let e = self.with_remainders().unwrap_or_else(|| self.clone());
         let whole = e.as_one_quotient().with_minus_absorbed();
         let has_radicals = e.each_kernel().any(|kernel| kernel.as_radical().is_some());
-        let grouped = (has_radicals || !e.is_polynomial()).then(|| e.by_functions(Expr::as_one_quotient));
+        let grouped =
+            (has_radicals || !e.is_polynomial()).then(|| e.by_functions(Expr::as_one_quotient));
         let plain = match grouped.flatten() {
             Some(grouped) => shortest([grouped, whole]),
             None => whole,

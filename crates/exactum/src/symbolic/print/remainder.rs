@@ -6,7 +6,8 @@ use crate::symbolic::{Context, Expr, Kernel, Kind, Name, Operation, Signs, Symbo
 
 /// A kernel that prints as `mod(e, period)`. It has no rules, and serves printing alone.
 fn remainder(e: Expr, period: Expr) -> Expr {
-    Kind::Apply(Operation::Declared(Name::Written("mod".into()), Vec::new()), vec![e, period]).unevaluated()
+    Kind::Apply(Operation::Declared(Name::Written("mod".into()), Vec::new()), vec![e, period])
+        .unevaluated()
 }
 
 /// The positive `p` for which `p*e` is in the standard scale but for its sign and its constant.
@@ -41,7 +42,8 @@ impl Expr {
 /// `offset` reduced by a period that is real and not zero.
 fn reduced(offset: Expr, period: &Expr) -> Expr {
     let turns = (&offset / period).ok();
-    let whole = turns.and_then(|turns| turns.as_constant().filter(|c| c.is_real().is_true())?.floor().ok());
+    let whole =
+        turns.and_then(|turns| turns.as_constant().filter(|c| c.is_real().is_true())?.floor().ok());
     match whole {
         Some(whole) => offset - period.scaled(&whole),
         None => remainder(offset, period.clone()),

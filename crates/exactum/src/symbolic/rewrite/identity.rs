@@ -2,8 +2,8 @@
 
 use crate::Result;
 use crate::function::Function::{self, *};
-use crate::ring::Rational;
 use crate::number::Number;
+use crate::ring::Rational;
 use crate::symbolic::expr::circular::pi_times;
 use crate::symbolic::{Context, Expr, Kernel, Kind, Signs};
 
@@ -74,7 +74,11 @@ impl Expr {
         let mut candidates = vec![self.clone(), by_sines.clone()];
         candidates.extend(self.with_powers_joined());
         candidates.extend(self.rationalised());
-        candidates.extend([[4, -1], [2, -2]].iter().filter_map(|quarter| self.with_gammas_doubled(*quarter, context)));
+        candidates.extend(
+            [[4, -1], [2, -2]]
+                .iter()
+                .filter_map(|quarter| self.with_gammas_doubled(*quarter, context)),
+        );
         for start in [self, &by_sines] {
             candidates.extend(
                 [[Cos, Cosh], [Sin, Sinh]]
@@ -106,7 +110,8 @@ impl Expr {
             let n = kernel.argument_of(Gamma).map(|u| u - Expr::from(Rational::half()));
             let Some(n) = n.filter(|n| context.is_integer(n)) else { return Ok(None) };
             let factorial = |n: &Expr| (n + Expr::one()).call(Gamma, context);
-            let top = factorial(&(&n + &n))? * Expr::from(base).pow(&n.scaled(&times.into()), context)?;
+            let top =
+                factorial(&(&n + &n))? * Expr::from(base).pow(&n.scaled(&times.into()), context)?;
             (top.scaled(&Number::pi().sqrt()?) / factorial(&n)?).map(Some)
         });
         doubled.ok().filter(|doubled| doubled != self)

@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 
 use crate::number::Number;
 use crate::symbolic::decide::Witness;
-use crate::symbolic::{Bindings, Condition, Context, Cycle, Expr, Kernel, Predicate, Signs, Symbol};
+use crate::symbolic::{
+    Bindings, Condition, Context, Cycle, Expr, Kernel, Predicate, Signs, Symbol,
+};
 
 /// A common period that holds more of the shortest one is of no help.
 const MOST_REPEATS: i64 = 64;
@@ -34,17 +36,24 @@ impl Reduction {
         let mut reduction = Reduction { periods: BTreeMap::new(), has_steps: false };
         for symbol in condition.symbols().into_iter().filter(|_| !cycles.is_empty()) {
             let kernel = symbol.clone().into();
-            let own = cycles.iter().filter(|cycle| cycle.argument.each_kernel().any(|other| *other == kernel));
+            let own = cycles
+                .iter()
+                .filter(|cycle| cycle.argument.each_kernel().any(|other| *other == kernel));
             if own.clone().next().is_none()
                 || context.kernel_range(&kernel).is_some_and(|range| range.ball().is_some())
             {
                 continue;
             }
-            let itself = context.is_whole_kernel(&kernel).then(|| Cycle::step(&kernel.clone().into()));
+            let itself =
+                context.is_whole_kernel(&kernel).then(|| Cycle::step(&kernel.clone().into()));
             let period = || {
                 let (frequency, multiples) = Cycle::common(own.clone().chain(&itself), &symbol)?;
-                let frequency = frequency.as_constant().filter(|frequency| frequency.is_real().is_true())?;
-                multiples.iter().all(|count| count.abs() <= MOST_REPEATS).then(|| frequency.recip().ok()?.abs().ok())?
+                let frequency =
+                    frequency.as_constant().filter(|frequency| frequency.is_real().is_true())?;
+                multiples
+                    .iter()
+                    .all(|count| count.abs() <= MOST_REPEATS)
+                    .then(|| frequency.recip().ok()?.abs().ok())?
             };
             if let Some(period) = period() {
                 reduction.has_steps |= own.clone().any(|cycle| cycle.is_step);

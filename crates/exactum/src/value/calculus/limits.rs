@@ -121,7 +121,9 @@ impl Evaluator {
             this.join_cases(arms)
         })?;
         self.finished(&value)?.map_exprs(&|e| {
-            let is_it = |found: &&calculus::Expansion| (&e - &found.value).is_identically_zero(&self.context);
+            let is_it = |found: &&calculus::Expansion| {
+                (&e - &found.value).is_identically_zero(&self.context)
+            };
             match expansions.iter().find(is_it) {
                 Some(found) => Value::from(e).shown_as(found.form.clone()),
                 None => e.into(),

@@ -19,7 +19,9 @@ impl Evaluator {
             self.context.explore(|branch| solutions(condition, symbol, branch))?.into_arms()
         {
             let value = match value {
-                Ok(Solved::Finite(points)) => Value::list(points.into_iter().map(Value::from))?.closed_form()?,
+                Ok(Solved::Finite(points)) => {
+                    Value::list(points.into_iter().map(Value::from))?.closed_form()?
+                }
                 Ok(Solved::Where(Condition::True, _)) => Value::Bool(true),
                 Ok(Solved::Where(condition, form)) => Value::from(condition).shown_as(form),
                 // A formula that fails is no proof that there are no solutions.

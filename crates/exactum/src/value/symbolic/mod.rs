@@ -59,7 +59,9 @@ impl Value {
         match self {
             Value::Expr(e) => Ok(equal(e)),
             Value::Cases(cases) => {
-                let arm = |Arm { guard, value }: Arm<Value>| Ok(Arm { guard, value: value.map_exprs(equal)? });
+                let arm = |Arm { guard, value }: Arm<Value>| {
+                    Ok(Arm { guard, value: value.map_exprs(equal)? })
+                };
                 let arms = cases.arms().iter().cloned().map(arm).collect::<Result<_>>()?;
                 Ok(Value::Cases(std::sync::Arc::new(Cases::new(arms))))
             }

@@ -8,10 +8,10 @@ use super::rational::Term;
 use super::substitution::Substitution;
 use crate::Result;
 use crate::calculus::dense::Dense;
+use crate::calculus::dependence::half_angle;
 use crate::calculus::dependence::{
     angle_of, functions_of, has_bare, ratio, slope_of, with_common_angles,
 };
-use crate::calculus::dependence::half_angle;
 use crate::function::Function::{Atan, Cos, Sin};
 use crate::symbolic::{Branch, Context, Effort, Expr, Signs, Symbol};
 

@@ -6,9 +6,9 @@ use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{
     all_functions_of, as_unknown, hazards, ratio, unknown, varying_part,
 };
-use crate::calculus::line::{Range, zeros};
 use crate::calculus::line::ends::{limit_of_continuous, value_at};
 use crate::calculus::line::pieces::{Piece, has_values, is_piecewise, pieces, real_pieces};
+use crate::calculus::line::{Range, zeros};
 use crate::calculus::roots::discriminant;
 use crate::function::Function::{Abs, Sgn};
 use crate::symbolic::{Arm, Branch, Cases, Condition, Expr, Signs, Symbol};
@@ -111,7 +111,9 @@ fn parts_without_jumps(
     let whole = || Ok(vec![Piece { range: range.clone(), value: Ok(formula.clone()) }]);
     let has_steps =
         all_functions_of(formula, x).iter().any(|kernel| kernel.argument_of(Sgn).is_some());
-    for piece in if has_steps { pieces(&Cases::total(formula.clone()), x, range, branch) } else { whole() }? {
+    for piece in
+        if has_steps { pieces(&Cases::total(formula.clone()), x, range, branch) } else { whole() }?
+    {
         let Ok(formula) = &piece.value else {
             parts.push(piece);
             continue;

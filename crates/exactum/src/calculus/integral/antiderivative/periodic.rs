@@ -4,16 +4,16 @@
 //! joined for a symbolic count, and the steps from one period to the next are summed over it.
 
 use super::joining::{arms, join, stretches};
+use crate::Result;
 use crate::calculus::dense::Dense;
-use crate::calculus::dependence::{
-    all_functions_of, grouped, ratio, slope_of, unknown,
-};
+use crate::calculus::dependence::{all_functions_of, grouped, ratio, slope_of, unknown};
 use crate::calculus::line::Range;
 use crate::calculus::line::ends::value_at;
 use crate::calculus::line::pieces::is_piecewise;
 use crate::function::Function::*;
-use crate::symbolic::{Arm, Branch, Cases, Condition, Context, Cycle, Expr, Kernel, Kind, Signs, Symbol};
-use crate::Result;
+use crate::symbolic::{
+    Arm, Branch, Cases, Condition, Context, Cycle, Expr, Kernel, Kind, Signs, Symbol,
+};
 
 const COUNT: &str = "periods";
 
@@ -40,11 +40,8 @@ fn period(f: &Cases<Expr>, x: &Symbol, branch: &Branch) -> Result<Option<Expr>> 
             .at(x, &shift, &context)
             .is_ok_and(|e| e.as_kernel() == Some(kernel))
     };
-    let halves = f.arms().len() == 1
-        && functions
-            .iter()
-            .filter(|kernel| is_piecewise(kernel))
-            .all(repeats);
+    let halves =
+        f.arms().len() == 1 && functions.iter().filter(|kernel| is_piecewise(kernel)).all(repeats);
     Ok(Some(if halves && functions.iter().any(is_piecewise) {
         period * ratio(1, 2)
     } else {

@@ -13,9 +13,9 @@ use super::antiderivative::{Stretch, on_range, specialised, stretches};
 use crate::calculus::dependence::{all_functions_of, as_unknown, unknown};
 use crate::calculus::limit;
 use crate::calculus::limit::Tail;
-use crate::calculus::line::{Range, Smooth};
 use crate::calculus::line::ends::value_at;
 use crate::calculus::line::pieces::{Piece, is_piecewise, pieces};
+use crate::calculus::line::{Range, Smooth};
 use crate::calculus::{Approach, Limit, undecided_as_none};
 
 use crate::symbolic::{Arm, Branch, Cases, Condition, Expr, Symbol};
@@ -213,7 +213,12 @@ fn over_stretch(stretch: &Stretch, x: &Symbol, branch: &Branch) -> Result<Share>
 }
 
 /// The fundamental theorem, with a formula whose derivative is the integrand but at isolated points.
-fn over_smooth(piece: &Smooth, formula: &Result<Expr>, x: &Symbol, branch: &Branch) -> Result<Share> {
+fn over_smooth(
+    piece: &Smooth,
+    formula: &Result<Expr>,
+    x: &Symbol,
+    branch: &Branch,
+) -> Result<Share> {
     let (f, approaches) = (piece.formula(), piece.range().approaches());
     let mut tails = [None, None];
     for (tail, approach) in tails.iter_mut().zip(&approaches) {
@@ -234,7 +239,8 @@ fn over_smooth(piece: &Smooth, formula: &Result<Expr>, x: &Symbol, branch: &Bran
         parts.ok_or_else(|| unknown("the antiderivative that was found has no value on the range"))
     });
     let signed = |part: &Smooth, side: usize| {
-        part.end(side, branch).map(|limit| Share::Known(if side == 0 { negated(limit) } else { limit }))
+        part.end(side, branch)
+            .map(|limit| Share::Known(if side == 0 { negated(limit) } else { limit }))
     };
     let at_end = |(side, tail): (usize, Option<Tail>)| {
         if let Some(Tail::Diverges(direction)) = tail {
@@ -254,9 +260,12 @@ fn over_smooth(piece: &Smooth, formula: &Result<Expr>, x: &Symbol, branch: &Bran
     };
     // The integrand is smooth where its antiderivative jumps, so each jump is finite.
     let jumps = parts.iter().flat_map(|parts| parts.windows(2));
-    let jumps = jumps.flat_map(|pair| [signed(&pair[0], 1), signed(&pair[1], 0)]).map(|share| match share {
-        Err(error) if error.kind() == ErrorKind::Undecided => Ok(Share::Finite(error)),
-        share => share,
-    });
+    let jumps =
+        jumps.flat_map(|pair| [signed(&pair[0], 1), signed(&pair[1], 0)]).map(
+            |share| match share {
+                Err(error) if error.kind() == ErrorKind::Undecided => Ok(Share::Finite(error)),
+                share => share,
+            },
+        );
     total(tails.into_iter().enumerate().map(at_end).chain(jumps), branch)
 }

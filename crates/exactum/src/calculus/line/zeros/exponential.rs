@@ -1,7 +1,7 @@
 //! The zeros of sums of exponentials, of logarithms, and of hyperbolic functions.
 
-use crate::calculus::line::{Cell, Stop};
 use super::Zeros;
+use crate::calculus::line::{Cell, Stop};
 use crate::calculus::line::{Line, unsolved};
 use crate::function::Function::{self, *};
 use crate::ring::Rational;

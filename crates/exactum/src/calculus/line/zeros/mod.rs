@@ -6,11 +6,11 @@ mod monotone;
 mod polynomial;
 mod trigonometric;
 
-use crate::calculus::line::Cell;
 use self::exponential::{is_power, no_closed_form};
-use crate::calculus::line::{Line, nested, unsolved};
 use crate::algebra::Grid;
 use crate::calculus::dependence::angle_of;
+use crate::calculus::line::Cell;
+use crate::calculus::line::{Line, nested, unsolved};
 use crate::calculus::undecided_as_none;
 use crate::function::Function::*;
 use crate::function::{Algebra, Inverse};
@@ -106,7 +106,9 @@ impl Cell<'_> {
         parts.sort_by_key(|part| part.all_kernels().len());
         let mut vanishing = Vec::new();
         for part in parts.iter().filter(|part| *part != e) {
-            let Some(cells) = undecided_as_none(self.clone().cut(|cell| cell.has_sign(part, Signs::ZERO)))? else {
+            let Some(cells) =
+                undecided_as_none(self.clone().cut(|cell| cell.has_sign(part, Signs::ZERO)))?
+            else {
                 continue;
             };
             let may_vanish = cells.iter().any(|(_, vanishes)| *vanishes);
@@ -133,9 +135,7 @@ impl Cell<'_> {
             }
             _ if are_all(is_power) => self.zeros_of_exponentials(e),
             _ if are_all(|kernel| kernel.argument_of(Log).is_some()) => self.zeros_of_logarithms(e),
-            _ if are_all(|kernel| angle_of(kernel).is_some()) => {
-                self.zeros_of_circular(e)
-            }
+            _ if are_all(|kernel| angle_of(kernel).is_some()) => self.zeros_of_circular(e),
             [only] => self.zeros_by_inverse(e, only),
             _ if varying
                 .iter()

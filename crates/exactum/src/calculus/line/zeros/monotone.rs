@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
+use super::Zeros;
 use crate::calculus::line::Cell;
 use crate::calculus::line::range::simplest;
-use super::Zeros;
 use crate::calculus::line::{nested, unsolved};
 use crate::calculus::{Approach, limit};
 use crate::number::Number;
@@ -43,8 +43,10 @@ impl Cell<'_> {
                 e,
                 piece.range.low.clone().map_or(Approach::NegativeInfinity, Approach::Right),
             )?;
-            let at_high = piece
-                .sign_near(e, piece.range.high.clone().map_or(Approach::Infinity, Approach::Left))?;
+            let at_high = piece.sign_near(
+                e,
+                piece.range.high.clone().map_or(Approach::Infinity, Approach::Left),
+            )?;
             may_vanish |= at_low.is_eq();
             if at_low != at_high {
                 points.push(piece.guessed_zero(e, at_low)?);
@@ -53,7 +55,11 @@ impl Cell<'_> {
         Ok(Some(Zeros { points, may_vanish }))
     }
 
-    pub(in crate::calculus::line) fn sign_near(&self, e: &Expr, approach: Approach) -> Result<Ordering> {
+    pub(in crate::calculus::line) fn sign_near(
+        &self,
+        e: &Expr,
+        approach: Approach,
+    ) -> Result<Ordering> {
         for sign in [Ordering::Greater, Ordering::Less] {
             if limit::eventually(
                 &Condition::sign(e, sign.into()),

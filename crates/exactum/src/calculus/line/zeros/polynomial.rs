@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::Zeros;
-use crate::calculus::line::{Line, unsolved};
 use crate::algebra::Dense;
+use crate::calculus::line::{Line, unsolved};
 use crate::calculus::roots::{centred, numeric, roots_of_cubic, unordered_roots};
 use crate::function::Function;
 use crate::ring::{Rational, word_gcd};

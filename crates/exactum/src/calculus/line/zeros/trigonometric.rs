@@ -1,13 +1,13 @@
 //! The zeros, on a bounded cell, of polynomials in sines and cosines, and of sums of angles.
 
-use crate::calculus::line::Cell;
-use super::exponential::no_closed_form;
-use crate::calculus::dependence::angle_of;
-use crate::calculus::line::unsolved;
 use super::Zeros;
+use super::exponential::no_closed_form;
 use crate::Result;
 use crate::calculus::Limit;
+use crate::calculus::dependence::angle_of;
+use crate::calculus::line::Cell;
 use crate::calculus::line::ends::limit_of_continuous;
+use crate::calculus::line::unsolved;
 use crate::function::Function::{self, *};
 use crate::number::Number;
 use crate::ring::Rational;
@@ -41,7 +41,12 @@ fn reduced(e: &Expr, first: &Symbol, square: &Expr) -> [Expr; 2] {
 impl Cell<'_> {
     /// Where the real `w` is `start` plus a multiple of `step`. A `start` with parameters is within
     /// two steps of 0.
-    pub(in crate::calculus::line) fn crossings(&self, w: &Expr, start: &Expr, step: &Number) -> Result<Zeros> {
+    pub(in crate::calculus::line) fn crossings(
+        &self,
+        w: &Expr,
+        start: &Expr,
+        step: &Number,
+    ) -> Result<Zeros> {
         let (line, context) = (self.line, self.line.context());
         let endless =
             || unsolved("a function of the unknown repeats or jumps too often on its range");
@@ -49,8 +54,12 @@ impl Cell<'_> {
         for (side, approach) in self.range.approaches().iter().enumerate() {
             values.push(match &self.hull[side] {
                 // Only a polynomial is known to be smooth beyond the cell.
-                Some(end) if line.linear(w).is_some() => w.at(&line.x, &end.clone().into(), &context)?,
-                None if line.linear(w).is_some() && [&self.range.low, &self.range.high][side].is_none() => {
+                Some(end) if line.linear(w).is_some() => {
+                    w.at(&line.x, &end.clone().into(), &context)?
+                }
+                None if line.linear(w).is_some()
+                    && [&self.range.low, &self.range.high][side].is_none() =>
+                {
                     return if line.branch.is_zero(&w.derivative(&line.x, &context)?)? {
                         Ok(Zeros::everywhere())
                     } else {
@@ -89,7 +98,9 @@ impl Cell<'_> {
         let branch = self.line.branch;
         let above = |e: &Expr| -> Result<Option<i64>> {
             let is_above = |k: i64| Condition::sign(&(Expr::from(k) - e), Signs::POSITIVE);
-            let proved = [0, 1, 2, 4, 16].into_iter().find(|&k| branch.context().decide(&is_above(k)).is_true());
+            let proved = [0, 1, 2, 4, 16]
+                .into_iter()
+                .find(|&k| branch.context().decide(&is_above(k)).is_true());
             Ok(if proved.is_some() { proved } else { branch.holds(&is_above(1))?.then_some(1) })
         };
         let Some(below) = above(&-e)? else { return Ok(None) };
