@@ -1,5 +1,7 @@
 //! Factoring integers with bounded effort.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use flint3_sys::*;
 
 use crate::Integer;
@@ -28,6 +30,49 @@ pub fn factor_word(n: u64) -> Vec<(u64, u64)> {
 }
 
 impl Integer {
+    /// A proper factor, if the elliptic curve that `seed` chooses finds one with this first bound.
+    pub fn factor_by_curve(&self, bound: u64, seed: u64) -> Option<Integer> {
+        if self.is_negative() || self.is_even() || self.bits() <= 64 || !(100..1 << 24).contains(&bound) {
+            return None;
+        }
+        let _call = Cost::product(self.words()).repeated(10 * bound).begin();
+        let (mut factor, mut state) = (Integer::zero(), Default::default());
+        // SAFETY: owned and fresh; the state is initialised and cleared. The number is odd and
+        // above a word, and the bounds are in range.
+        let found = unsafe {
+            flint_rand_init(&mut state);
+            flint_rand_set_seed(&mut state, seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1, !seed);
+            let found = fmpz_factor_ecm(&mut factor.0, 1, bound, 100 * bound, &mut state, &self.0);
+            flint_rand_clear(&mut state);
+            found
+        };
+        let is_proper = factor.bits() > 1 && factor < *self && self.is_divisible_by(&factor);
+        (found != 0 && is_proper).then_some(factor)
+    }
+
+    /// Factors, repeated as often as they divide and not proved prime, of a positive integer, by
+    /// FLINT's quadratic sieve. `None` if its scratch file cannot be made, where FLINT would abort.
+    pub fn factor_by_sieve(&self) -> Option<Vec<Integer>> {
+        static PROBES: AtomicU64 = AtomicU64::new(0);
+        let (process, count) = (std::process::id(), PROBES.fetch_add(1, Ordering::Relaxed));
+        let probe = format!("/tmp/exactum-sieve-{process}-{count}");
+        std::fs::File::create_new(&probe).and_then(|_| std::fs::remove_file(&probe)).ok()?;
+        let doublings = (self.signum() > 0).then(|| self.bits().saturating_sub(130) / 10)?;
+        let _call = Cost { bytes: 1 << 26, nanoseconds: 30_000_000 << doublings.min(30) }.begin();
+        let mut list = Default::default();
+        // SAFETY: owned; the list is initialised first and cleared last, and read below its length.
+        unsafe {
+            fmpz_factor_init(&mut list);
+            fmpz_factor(&mut list, &self.0);
+            let copies = |k| {
+                std::iter::repeat_n(Integer::view(&*list.p.add(k)).clone(), *list.exp.add(k) as usize)
+            };
+            let factors = (0..list.num as usize).flat_map(copies).collect();
+            fmpz_factor_clear(&mut list);
+            Some(factors)
+        }
+    }
+
     /// Factors a word completely, and a larger integer by trial division and perfect powers.
     /// The result depends on the integer alone.
     pub fn factor_cheaply(&self) -> Factorization {

@@ -134,7 +134,7 @@ impl Integer {
 
     /// Whether this is a prime, with proof. The cost grows steeply past a few hundred digits.
     pub fn is_prime(&self) -> bool {
-        let _call = self.begin_powers(self.bits().saturating_mul(self.words().saturating_pow(4)));
+        let _call = self.begin_powers(self.bits().saturating_mul(4 * self.words().pow(2)));
         // SAFETY: owned.
         self.signum() > 0 && unsafe { fmpz_is_prime(&self.0) == 1 }
     }

@@ -38,6 +38,20 @@ impl<T: Scalar> Dense<T> {
         if b.degree().is_none() { a.monic() } else { Ok(Dense::constant(T::integer(1))) }
     }
 
+    /// The resultant of trimmed polynomials of positive degree, of which the second's is not higher.
+    pub(super) fn last_subresultant(&self, other: &Dense<T>, oracle: &mut impl Oracle<T>) -> Result<T> {
+        let (mut a, mut b, mut is_negated) = (self.clone(), other.clone(), false);
+        let mut subresultants = Subresultants { leading: T::integer(1), principal: T::integer(1) };
+        while let (Some(m), Some(n @ 1..)) = (a.degree(), b.degree()) {
+            is_negated ^= m * n % 2 == 1;
+            let rest = subresultants.next(&a, &b)?;
+            (a, b) = (b, rest.trimmed(oracle)?);
+        }
+        let (Some(degree), Some(last)) = (a.degree(), b.leading()) else { return Ok(T::integer(0)) };
+        let size = last.raised(degree).over(&subresultants.principal.raised(degree - 1))?;
+        Ok(if is_negated { size.opposite() } else { size })
+    }
+
     /// `gcd(a, f*g) = d*gcd(a/d, g)` with `d = gcd(a, f)`.
     fn gcd_with_product(
         &self,

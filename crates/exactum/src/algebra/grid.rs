@@ -173,6 +173,9 @@ impl<T: Scalar> Grid<T> {
 
     pub(crate) fn product(&self, other: &Grid<T>) -> Result<Grid<T>> {
         self.check_product(other)?;
+        if let Some(product) = T::quick_product(self, other) {
+            return Ok(product);
+        }
         let mut load = Load::default();
         Grid::try_from_fn(self.rows(), other.columns, |row, column| {
             let entry = T::dot(self.row(row).iter().zip(other.column(column)));

@@ -63,7 +63,11 @@ impl<T: Scalar> Grid<T> {
     }
 
     pub(crate) fn echelon(&self, oracle: &mut impl Oracle<T>) -> Result<Echelon<T>> {
-        if self.is_regular(oracle) {
+        if let Some(matrix) = T::quick_rref(self) {
+            let first = |row: &[T]| row.iter().position(|entry| !entry.is_written_zero());
+            let pivots = matrix.each_row().filter_map(first).collect();
+            return Ok(Echelon { matrix, pivots });
+        } else if self.is_regular(oracle) {
             return Ok(Echelon {
                 matrix: Grid::identity(self.rows())?,
                 pivots: (0..self.rows()).collect(),

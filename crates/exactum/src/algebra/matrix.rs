@@ -6,9 +6,9 @@ use std::ops::{Add, Index, Mul, Neg, Sub};
 use exactum_flint::{Integer, RatMatrix};
 
 use super::elimination::{Elimination, MOST_EXPANDED_PIVOTS};
-use super::linear::{Echelon, no_inverse};
+use super::linear::no_inverse;
 use super::numbers::{Enclosure, Enclosures};
-use super::{Dense, Exact, Grid, Polynomial, Scalar};
+use super::{Dense, Exact, Grid, Polynomial, Powers, Scalar};
 use crate::form::Form;
 use crate::number::Number;
 use crate::ring::{Rational, forward_operator};
@@ -141,13 +141,13 @@ impl Matrix {
 
     /// The reduced row echelon form.
     pub fn rref(&self) -> Result<Matrix> {
-        Ok(Matrix(echelon(&self.0)?.matrix))
+        Ok(Matrix(self.0.echelon(&mut Exact)?.matrix))
     }
 
     /// A basis of the vectors `v` with `A*v == 0`: one for each column of the
     /// [echelon form](Matrix::rref) that has no pivot, with 1 in that place.
     pub fn nullspace(&self) -> Result<Vec<Vec<Number>>> {
-        echelon(&self.0)?.nullspace()
+        self.0.echelon(&mut Exact)?.nullspace()
     }
 
     /// `[P, L, U]` with `P*A == L*U`, for any shape and rank: a permutation, a lower triangular
@@ -176,7 +176,7 @@ impl Matrix {
     pub(crate) fn solve_all(&self, right: &Grid<Number>) -> Result<Grid<Number>> {
         let system = Matrix(self.0.beside(right)?);
         if self.divides_cheaply() {
-            return echelon(&system.0)?.solution(self.columns());
+            return system.0.echelon(&mut Exact)?.solution(self.columns());
         }
         self.0.solve(right, &mut Exact)
     }
@@ -195,6 +195,33 @@ impl Matrix {
         self.characteristic_polynomial()?.roots()
     }
 
+    /// The monic polynomial of least degree that vanishes at a square matrix.
+    pub fn minimal_polynomial(&self) -> Result<Polynomial> {
+        let characteristic = self.characteristic_polynomial()?;
+        Ok(Powers::new(&self.0)?.minimal_polynomial(&characteristic.0, &mut Exact)?.into())
+    }
+
+    /// Each of the [eigenvalues](Matrix::eigenvalues) with its multiplicity and a basis of its
+    /// eigenvectors, as [`nullspace`](Matrix::nullspace) gives it.
+    #[allow(clippy::type_complexity, reason = "a plain tuple reads better here than a name")]
+    pub fn eigenvectors(&self) -> Result<Vec<(Number, usize, Vec<Vec<Number>>)>> {
+        let characteristic = self.characteristic_polynomial()?;
+        let mut powers = Powers::new(&self.0)?;
+        let space = |root: (Number, usize)| {
+            let basis = powers.eigenvectors(&characteristic.0, &root, &mut Exact)?;
+            Ok((root.0, root.1, basis))
+        };
+        characteristic.roots()?.into_iter().map(space).collect()
+    }
+
+    /// `[P, J]` with `A*P == P*J` and `P` invertible. The Jordan blocks of `J` stand in the order
+    /// of the [eigenvalues](Matrix::eigenvalues), and for each the larger first.
+    pub fn jordan_form(&self) -> Result<[Matrix; 2]> {
+        let characteristic = self.characteristic_polynomial()?;
+        let (mut powers, roots) = (Powers::new(&self.0)?, characteristic.roots()?);
+        Ok(powers.jordan_form(&characteristic.0, &roots, &mut Exact)?.map(Matrix))
+    }
+
     fn divides_cheaply(&self) -> bool {
         Number::divide_cheaply(self.0.entries().iter())
     }
@@ -202,7 +229,7 @@ impl Matrix {
 
 /// FLINT's matrix, if the entries are written as rationals and a computation whose results are
 /// products of `factors` of them is short enough.
-fn for_flint(matrix: &Grid<Number>, factors: usize) -> Option<RatMatrix> {
+pub(super) fn for_flint(matrix: &Grid<Number>, factors: usize) -> Option<RatMatrix> {
     let mut bits = 0;
     for row in matrix.each_row() {
         let (mut largest, mut denominator) = (0, Integer::one());
@@ -225,19 +252,9 @@ fn for_flint(matrix: &Grid<Number>, factors: usize) -> Option<RatMatrix> {
         .then(|| RatMatrix::from_fn(rows, columns, |r, c| entry(r, c).unwrap_or_default()))
 }
 
-fn from_flint(matrix: &RatMatrix) -> Result<Grid<Number>> {
+pub(super) fn from_flint(matrix: &RatMatrix) -> Result<Grid<Number>> {
     let entry = |r, c| Ok(Rational::from(matrix[(r, c)].clone()).into());
     Grid::try_from_fn(matrix.rows(), matrix.columns(), entry)
-}
-
-fn echelon(matrix: &Grid<Number>) -> Result<Echelon<Number>> {
-    let Some(rational) = for_flint(matrix, matrix.rows().min(matrix.columns())) else {
-        return matrix.echelon(&mut Exact);
-    };
-    let matrix = from_flint(&rational.rref().0)?;
-    let first = |row: &[Number]| row.iter().position(|entry| !entry.is_plainly_zero());
-    let pivots = matrix.each_row().filter_map(first).collect();
-    Ok(Echelon { matrix, pivots })
 }
 
 fn product(a: &Grid<Number>, b: &Grid<Number>) -> Result<Grid<Number>> {
@@ -246,10 +263,7 @@ fn product(a: &Grid<Number>, b: &Grid<Number>) -> Result<Grid<Number>> {
     if heaviest(a).min(heaviest(b)) > HEAVIEST_FACTOR {
         return Err(Error::limit("the entries of the product are past the limit on size"));
     }
-    // A thin matrix can have a product that is far larger than itself.
-    let is_thick = a.rows().max(b.columns()) <= 2 * a.columns();
-    let by_flint = || for_flint(a, 2)?.mul(&for_flint(b, 2)?);
-    is_thick.then(by_flint).flatten().map_or_else(|| a.product(b), |product| from_flint(&product))
+    a.product(b)
 }
 
 impl Index<(usize, usize)> for Matrix {

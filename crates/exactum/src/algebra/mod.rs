@@ -15,8 +15,10 @@ mod matrix;
 mod numbers;
 mod polynomial;
 mod recognition;
+mod resultant;
 mod roots;
 mod scalar;
+mod spectral;
 #[cfg(test)]
 mod tests;
 
@@ -27,3 +29,4 @@ pub use matrix::Matrix;
 pub(crate) use numbers::Exact;
 pub use polynomial::Polynomial;
 pub(crate) use scalar::{Oracle, Scalar};
+pub(crate) use spectral::{Eigenspace, Powers};

@@ -2,7 +2,8 @@
 
 use exactum_flint::{ComplexBall, RatPoly};
 
-use super::{Dense, Oracle, Scalar};
+use super::matrix::{for_flint, from_flint};
+use super::{Dense, Grid, Oracle, Scalar};
 use crate::number::{Number, factor_formally};
 use crate::ring::Rational;
 use crate::{Error, Result};
@@ -76,6 +77,16 @@ impl Scalar for Number {
         }
         let of_balls = a.map(Enclosure::of).gcd(&b.map(Enclosure::of), &mut Enclosures);
         of_balls.is_ok_and(|gcd| gcd.degree() == Some(0)).then(|| Dense::constant(Number::one()))
+    }
+
+    fn quick_rref(matrix: &Grid<Number>) -> Option<Grid<Number>> {
+        from_flint(&for_flint(matrix, matrix.rows().min(matrix.columns()))?.rref().0).ok()
+    }
+
+    fn quick_product(a: &Grid<Number>, b: &Grid<Number>) -> Option<Grid<Number>> {
+        // A thin matrix can have a product that is far larger than itself.
+        let is_thick = a.rows().max(b.columns()) <= 2 * a.columns();
+        from_flint(&is_thick.then(|| for_flint(a, 2)?.mul(&for_flint(b, 2)?))??).ok()
     }
 
     /// Those that hold with the constants taken as independent.

@@ -26,7 +26,7 @@ use crate::{Result, Truth};
 /// # Ok::<(), exactum::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Polynomial(pub(super) Dense<Number>);
+pub struct Polynomial(pub(crate) Dense<Number>);
 
 impl Polynomial {
     /// From its coefficients, constant term first.
@@ -82,6 +82,18 @@ impl Polynomial {
     pub fn squarefree(&self) -> Result<Vec<(Polynomial, usize)>> {
         let factors = self.0.squarefree(&mut Exact)?.into_iter();
         Ok(factors.map(|(factor, multiplicity)| (Polynomial(factor), multiplicity)).collect())
+    }
+
+    /// The determinant of Sylvester's matrix, which is 0 exactly if the two share a root or one of
+    /// them is zero.
+    pub fn resultant(&self, other: &Polynomial) -> Result<Number> {
+        self.trimmed()?.sylvester_resultant(&other.trimmed()?, &mut Exact)
+    }
+
+    /// It is 0 exactly if a root is repeated. For a constant it is an error of the kind
+    /// [`Singular`](crate::ErrorKind::Singular).
+    pub fn discriminant(&self) -> Result<Number> {
+        self.trimmed()?.discriminant(&mut Exact)
     }
 
     pub(crate) fn from_integers(polynomial: &IntPoly) -> Polynomial {

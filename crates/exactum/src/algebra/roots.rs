@@ -71,7 +71,7 @@ impl Polynomial {
         }
     }
 
-    fn unsorted_roots(&self) -> Result<Roots> {
+    pub(crate) fn unsorted_roots(&self) -> Result<Roots> {
         let whole = self.trimmed()?;
         let Some(zeros) = whole.coefficients().iter().position(|c| !c.is_zero().is_true()) else {
             return Err(Error::domain("every number is a root of the zero polynomial"));

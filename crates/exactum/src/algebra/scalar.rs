@@ -1,6 +1,6 @@
 //! What the generic algorithms need of their entries.
 
-use super::Dense;
+use super::{Dense, Grid};
 use crate::{Error, Result, limits};
 
 /// The most that the entries of one result may weigh together, by [`Scalar::weight`].
@@ -34,6 +34,16 @@ pub(crate) trait Scalar: Clone {
     /// The monic gcd of two polynomials whose leading coefficients are not zero, if there is a
     /// quicker way to it than a remainder sequence.
     fn quick_gcd(_a: &Dense<Self>, _b: &Dense<Self>) -> Option<Dense<Self>> {
+        None
+    }
+
+    /// The reduced row echelon form, if there is a quicker way to it than elimination.
+    fn quick_rref(_matrix: &Grid<Self>) -> Option<Grid<Self>> {
+        None
+    }
+
+    /// The product, if there is a quicker way to it than entry by entry.
+    fn quick_product(_a: &Grid<Self>, _b: &Grid<Self>) -> Option<Grid<Self>> {
         None
     }
 

@@ -3,12 +3,15 @@
 use std::fmt;
 
 use super::{Assumptions, Expression, PublicCondition as Condition, PublicValue};
-use crate::algebra::Grid;
+use crate::algebra::{Grid, Matrix};
+use crate::form::Operator;
+use crate::function::Function;
+use crate::number::Number;
 use crate::symbolic::Arm;
 use crate::value::Eager;
 use crate::value::Evaluator;
 use crate::value::Value;
-use crate::value::algebra::linear;
+use crate::value::algebra::{linear, spectral};
 use crate::{Error, ErrorKind, Result};
 
 /// The real solutions of a condition, for some values of its parameters.
@@ -144,6 +147,90 @@ impl SymbolicMatrix {
     pub fn solve(&self, right: &[Expression]) -> Result<Vec<(Condition, Vec<Expression>)>> {
         let right = Value::list(right.iter().map(|entry| entry.0.clone()))?;
         cases(&self.call(linear::linsolve, Some(right))?, |list| expressions(&list))
+    }
+
+    /// The eigenvalues, multiplicities and vectors, as [`Matrix::eigenvectors`] gives them.
+    #[allow(clippy::type_complexity, reason = "plain tuples read better here than names")]
+    pub fn eigenvectors(&self) -> Result<Vec<(Condition, Vec<(Expression, usize, Vec<Vec<Expression>>)>)>> {
+        let space = |space: &Value| {
+            let [value, count, basis] = space.parts()? else { return None };
+            let count = count.count("a multiplicity", usize::MAX).ok()?;
+            Some((Expression(value.clone()), count, basis.parts()?.iter().map(expressions).collect()))
+        };
+        let spaces = |all: Value| all.parts().unwrap_or_default().iter().filter_map(space).collect();
+        cases(&self.call(spectral::eigenvectors, None)?, spaces)
+    }
+
+    /// `[P, J]`, as [`Matrix::jordan_form`] gives them.
+    pub fn jordan_form(&self) -> Result<Vec<(Condition, [SymbolicMatrix; 2])>> {
+        let pair = |pair: Value| [0, 1].map(|k| SymbolicMatrix(pair.parts().unwrap_or_default()[k].clone()));
+        cases(&self.call(spectral::jordan_form, None)?, pair)
+    }
+
+    /// The minimal polynomial in a symbol, in cases.
+    pub fn minimal_polynomial(&self, variable: &Expression) -> Result<Expression> {
+        self.call(spectral::minimal_polynomial, Some(variable.0.clone())).map(Expression)
+    }
+
+    /// The primary matrix function with this name, as [`Matrix::function`] has it.
+    pub fn function(&self, name: &str) -> Result<Vec<(Condition, SymbolicMatrix)>> {
+        let mut this = Evaluator::for_programs();
+        let image = this.apply(function_named(name)?, self.0.clone());
+        cases(&this.value_of_arm(image)?, SymbolicMatrix)
+    }
+
+    /// The principal power with any exponent.
+    pub fn pow(&self, exponent: &Expression) -> Result<Vec<(Condition, SymbolicMatrix)>> {
+        let power: Eager = |this, all| this.binary(Operator::Power, all[0].clone(), all[1].clone());
+        cases(&self.call(power, Some(exponent.0.clone()))?, SymbolicMatrix)
+    }
+}
+
+fn function_named(name: &str) -> Result<Function> {
+    Function::named(name).ok_or_else(|| Error::domain(format!("`{name}` is no function of one number")))
+}
+
+impl Matrix {
+    fn image(&self, work: impl FnOnce(&mut Evaluator, Value) -> Result<Value>) -> Result<Matrix> {
+        let matrix = Value::matrix(self.0.map(|entry| entry.clone().into()))?;
+        let image = work(&mut Evaluator::for_programs(), matrix)?;
+        image.grid("the function of the matrix")?.try_map(|entry| entry.number("an entry")).map(Matrix)
+    }
+
+    /// The primary matrix function with this name in the language, such as `"sin"`. It is an error
+    /// of the kind [`Singular`](ErrorKind::Singular) if that needs a value or a derivative that
+    /// does not exist.
+    ///
+    /// ```
+    /// use exactum::{Matrix, Number};
+    /// let a = Matrix::from_rows(&[[0, 1], [0, 0]].map(|row| row.map(Number::from)))?;
+    /// assert_eq!(a.function("cos")?.to_string(), "matrix([[1, 0], [0, 1]])");
+    /// assert_eq!(a.exp()?.to_string(), "matrix([[1, 1], [0, 1]])");
+    /// assert!(a.sqrt().is_err());
+    /// # Ok::<(), exactum::Error>(())
+    /// ```
+    pub fn function(&self, name: &str) -> Result<Matrix> {
+        self.image(|this, matrix| this.apply(function_named(name)?, matrix))
+    }
+
+    /// The exponential of a square matrix.
+    pub fn exp(&self) -> Result<Matrix> {
+        self.function("exp")
+    }
+
+    /// The principal logarithm, as a [function](Matrix::function).
+    pub fn log(&self) -> Result<Matrix> {
+        self.function("log")
+    }
+
+    /// The principal square root, as a [function](Matrix::function).
+    pub fn sqrt(&self) -> Result<Matrix> {
+        self.function("sqrt")
+    }
+
+    /// The principal power with any exponent, as a [function](Matrix::function).
+    pub fn pow(&self, exponent: &Number) -> Result<Matrix> {
+        self.image(|this, matrix| this.binary(Operator::Power, matrix, exponent.clone().into()))
     }
 }
 

@@ -7,10 +7,12 @@ mod gamma;
 pub(crate) mod integral;
 pub(crate) mod limit;
 mod line;
+pub(crate) mod partial_fractions;
 mod polygamma;
 mod roots;
 mod shorthand;
 pub(crate) mod solve;
+pub(crate) mod spectrum;
 pub(crate) mod sum;
 
 use dependence::ratio;

@@ -98,6 +98,9 @@ impl Evaluator {
         if let Value::Interval(x) = &argument {
             return x.image(function).map(Value::from);
         }
+        if let Value::Matrix(_) = &argument {
+            return self.apply_to_matrix(function, argument);
+        }
         if argument.is_symbolic() {
             return self.symbolic_apply(function, argument);
         }

@@ -14,6 +14,7 @@ pub(crate) mod integers;
 pub(crate) mod interval;
 mod kind;
 pub(crate) mod list;
+pub(crate) mod primes;
 pub(crate) mod property;
 pub(crate) mod symbolic;
 
@@ -135,7 +136,7 @@ impl Value {
             (Value::Condition(a), Value::Condition(b)) => a == b,
             (Value::Cases(a), Value::Cases(b)) => identical_cases(a, b),
             (Value::Formal(a), Value::Formal(b)) => a == b,
-            (Value::Shown(a), Value::Shown(b)) => a.0.identical(&b.0),
+            (Value::Shown(a), Value::Shown(b)) => a.0.identical(&b.0) && a.1 == b.1,
             (Value::Matrix(a), Value::Matrix(b)) => a.identical(b),
             (Value::Interval(a), Value::Interval(b)) => a.identical(b),
             (Value::Unevaluated(a), Value::Unevaluated(b)) => a == b,

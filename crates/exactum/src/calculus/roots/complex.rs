@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{coprime_factors, numeric, roots};
+use super::{Factor, coprime_basis, numeric, roots};
 use crate::algebra::Dense;
 use crate::calculus::not_found;
 use crate::function::Function::{Im, Re};
@@ -15,9 +15,27 @@ pub(crate) fn unordered_roots(
     coefficients: Vec<Expr>,
     branch: &Branch,
 ) -> Result<Vec<(Expr, usize)>> {
-    let (x, mut found) = (Symbol::fresh("x"), Vec::new());
-    let polynomial = Expr::from_coefficients(coefficients, &x.clone().into()).numerator();
-    for (factor, [count]) in coprime_factors([&polynomial], &x, branch)? {
+    roots_of_product(vec![coefficients], branch)
+}
+
+/// The same for a product of such polynomials, which is not multiplied out.
+pub(crate) fn roots_of_product(
+    polynomials: Vec<Vec<Expr>>,
+    branch: &Branch,
+) -> Result<Vec<(Expr, usize)>> {
+    let (x, mut found, mut pending) = (Symbol::fresh("x"), Vec::new(), Vec::<Factor<1>>::new());
+    for coefficients in polynomials {
+        let polynomial = Expr::from_coefficients(coefficients, &x.clone().into()).numerator();
+        for (factor, count) in polynomial.factors().powers {
+            let Some(factor) = Dense::of(&factor, &x)? else { continue };
+            match pending.iter_mut().find(|(known, _)| *known == factor) {
+                Some((_, [total])) => *total += count as usize,
+                None if factor.written_degree() > 0 => pending.push((factor, [count as usize])),
+                None => {}
+            }
+        }
+    }
+    for (factor, [count]) in coprime_basis(pending, branch)? {
         let is_real = factor.coefficients().iter().map(|c| Condition::sign(c, Signs::REAL));
         if let Some(polynomial) = numeric(factor.coefficients()) {
             found.extend(polynomial.roots()?.into_iter().map(|(root, _)| (root.into(), count)));
@@ -46,8 +64,13 @@ pub(crate) fn complex_roots(
     if trimmed.is_empty() {
         return Err(Error::singular("every number is a root of the zero polynomial"));
     }
+    in_order(unordered_roots(trimmed, branch)?, branch)
+}
+
+/// Distinct roots in the order of the language.
+pub(crate) fn in_order(roots: Vec<(Expr, usize)>, branch: &Branch) -> Result<Vec<(Expr, usize)>> {
     let mut sorted: Vec<(Expr, usize)> = Vec::new();
-    for (root, count) in unordered_roots(trimmed, branch)? {
+    for (root, count) in roots {
         let mut place = 0;
         while place < sorted.len() && compare(&root, &sorted[place].0, branch)?.is_gt() {
             place += 1;

@@ -2,7 +2,7 @@
 
 mod complex;
 
-pub(crate) use complex::{complex_roots, unordered_roots};
+pub(crate) use complex::{complex_roots, in_order, roots_of_product, unordered_roots};
 
 use exactum_flint::IntPoly;
 
@@ -36,6 +36,14 @@ pub(crate) fn coprime_factors<const N: usize>(
             pending[place].1[index] += count.unsigned_abs() as usize;
         }
     }
+    coprime_basis(pending, branch)
+}
+
+/// The same for polynomials that are given by their factors.
+pub(crate) fn coprime_basis<const N: usize>(
+    mut pending: Vec<Factor<N>>,
+    branch: &Branch,
+) -> Result<Vec<Factor<N>>> {
     let mut basis: Vec<Factor<N>> = Vec::new();
     'pending: while let Some((p, counts)) = pending.pop() {
         let p = p.trimmed(&mut &*branch)?;

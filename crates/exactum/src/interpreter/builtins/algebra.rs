@@ -7,7 +7,7 @@ use crate::number::Basis;
 use crate::syntax::Expr as Syntax;
 use crate::value::Value;
 use crate::value::algebra::polynomials::Task;
-use crate::value::algebra::{linear, numbers, polynomials};
+use crate::value::algebra::{linear, numbers, polynomials, spectral};
 
 pub(super) static NUMBERS: Topic = Topic {
     title: "Algebraic numbers",
@@ -15,7 +15,7 @@ pub(super) static NUMBERS: Topic = Topic {
         Builtin::new(
             "minpoly(a, x)",
             Run::Eager(numbers::minpoly),
-            "The minimal polynomial of `a`, with coprime integer coefficients.",
+            "The minimal polynomial of `a`, with coprime integer coefficients; or that of a matrix, monic.",
             ("minpoly(1/sqrt(2), x)", "2*x^2 - 1"),
         ),
         Builtin::new(
@@ -90,6 +90,24 @@ pub(super) static POLYNOMIALS: Topic = Topic {
             "Monic factors with simple roots, and their multiplicities, which rise.",
             ("squarefree(x^3 - 3*x + 2)", "[[x + 2, 1], [x - 1, 2]]"),
         ),
+        Builtin::new(
+            "resultant(p, q, [x])",
+            Run::Eager(|this, all| polynomials::eliminant(this, 2, all)),
+            "The determinant of Sylvester's matrix, which is 0 where the two share a root.",
+            ("resultant(x^2 - a, x - b, x)", "b^2 - a"),
+        ),
+        Builtin::new(
+            "discriminant(p, [x])",
+            Run::Eager(|this, all| polynomials::eliminant(this, 1, all)),
+            "The discriminant, which is 0 where a root is repeated.",
+            ("discriminant(x^2 + b*x + c, x)", "b^2 - 4*c"),
+        ),
+        Builtin::new(
+            "apart(e, [x])",
+            Run::Eager(polynomials::apart),
+            "A rational function, printed as partial fractions.",
+            ("apart(1/(x^2 + x), x)", "1/x - 1/(x + 1)"),
+        ),
     ],
 };
 
@@ -99,7 +117,7 @@ pub(super) static MATRICES: Topic = Topic {
         Builtin::new(
             "matrix(rows)",
             Run::Eager(linear::matrix),
-            "The matrix with these rows. It takes `+`, `-`, `*` and integer powers; `A[r, c]` is an entry.",
+            "The matrix with these rows. It takes `+`, `-`, `*`, powers, `exp` and the other analytic functions; `A[r, c]` is an entry.",
             ("matrix([[1, 1], [1, 0]])^10", "matrix([[89, 55], [55, 34]])"),
         ),
         Builtin::new(
@@ -170,9 +188,21 @@ pub(super) static MATRICES: Topic = Topic {
         ),
         Builtin::new(
             "eigenvalues(A)",
-            Run::Eager(linear::eigenvalues),
+            Run::Eager(spectral::eigenvalues),
             "The `roots` of the characteristic polynomial.",
             ("eigenvalues(matrix([[2, 1], [0, 2]]))", "[[2, 2]]"),
+        ),
+        Builtin::new(
+            "eigenvectors(A)",
+            Run::Eager(spectral::eigenvectors),
+            "`[value, multiplicity, vectors]` for each eigenvalue, with the vectors as from `nullspace`.",
+            ("eigenvectors(matrix([[2, 1], [0, 2]]))", "[[2, 2, [[1, 0]]]]"),
+        ),
+        Builtin::new(
+            "jordan_form(A)",
+            Run::Eager(spectral::jordan_form),
+            "`[P, J]` with `A*P == P*J`: an invertible matrix and the Jordan form.",
+            ("jordan_form(matrix([[3, 1], [-1, 1]]))[2]", "matrix([[2, 1], [0, 2]])"),
         ),
     ],
 };

@@ -2,7 +2,7 @@
 
 use super::{Builtin, Run, Topic};
 use crate::extended::PairFunction;
-use crate::value::integers;
+use crate::value::{integers, primes};
 
 pub(super) static TOPIC: Topic = Topic {
     title: "Integers and rationals",
@@ -60,6 +60,18 @@ pub(super) static TOPIC: Topic = Topic {
             Run::Eager(integers::rationalize),
             "The simplest rational that rounds to the same binary64 number.",
             ("rationalize(float(1/3))", "1/3"),
+        ),
+        Builtin::new(
+            "is_prime(n)",
+            Run::Eager(primes::is_prime),
+            "Whether it is a prime, with proof.",
+            ("is_prime(2^89 - 1)", "true"),
+        ),
+        Builtin::new(
+            "continued_fraction(x, n)",
+            Run::Eager(primes::continued_fraction),
+            "The first `n` terms of the simple continued fraction, or all of them if they are fewer.",
+            ("continued_fraction(e, 6)", "[2, 1, 2, 1, 1, 4]"),
         ),
     ],
 };

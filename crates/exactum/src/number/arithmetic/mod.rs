@@ -5,6 +5,7 @@ pub(crate) mod division;
 pub(crate) mod expansion;
 pub(crate) mod field;
 pub(crate) mod fraction;
+mod integers;
 pub(crate) mod residue;
 
 use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};

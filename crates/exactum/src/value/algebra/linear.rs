@@ -1,10 +1,9 @@
 //! Functions of matrices. Entries with symbols give cases.
 
 use super::matrix::{column, numbers, values};
-use super::{require_values, with_multiplicities};
+use super::require_values;
 use crate::Result;
 use crate::algebra::{Grid, Matrix};
-use crate::calculus::solve::complex_roots;
 use crate::symbolic::{Branch, Expr};
 use crate::value::Arms;
 use crate::value::Evaluator;
@@ -38,7 +37,7 @@ pub(crate) fn trace(this: &mut Evaluator, arguments: &[Value]) -> Result<Value> 
 
 impl Evaluator {
     /// Applies one function to a matrix of numbers, or the other to each case of one with symbols.
-    fn on_matrix(
+    pub(super) fn on_matrix(
         &mut self,
         grid: &Grid<Value>,
         of_numbers: impl Fn(Matrix) -> Result<Value>,
@@ -64,7 +63,7 @@ impl Evaluator {
 }
 
 /// With the values put in that the branch forces.
-fn refined(grid: &Grid<Expr>, branch: &Branch) -> Result<Grid<Value>> {
+pub(super) fn refined(grid: &Grid<Expr>, branch: &Branch) -> Result<Grid<Value>> {
     grid.try_map(|entry| branch.refined(entry).map(Value::from))
 }
 
@@ -172,13 +171,5 @@ pub(crate) fn charpoly(this: &mut Evaluator, arguments: &[Value]) -> Result<Valu
             )
         },
         |a, _| in_variable(a.characteristic_polynomial()?.into_coefficients()),
-    )
-}
-
-pub(crate) fn eigenvalues(this: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
-    this.on_matrix(
-        arguments[0].grid(ROLE)?,
-        |a| with_multiplicities(a.eigenvalues()?),
-        |a, branch| with_multiplicities(complex_roots(a.characteristic_polynomial()?, branch)?),
     )
 }

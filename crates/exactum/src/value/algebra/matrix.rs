@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::linear;
 use crate::algebra::{Grid, Matrix};
+use crate::calculus::spectrum::Analytic;
 use crate::form::{Form, Operator};
 use crate::value::Evaluator;
 use crate::value::dispatch::refuse;
@@ -143,6 +144,9 @@ impl Evaluator {
                 a.map(|entry| self.on_entries(operator, factor, entry))
             }
             (Power, Value::Matrix(a), exponent) => self.matrix_power(a, exponent),
+            (Power, base, Value::Matrix(_)) if base.to_expr().is_some() => {
+                self.power_with_matrix(left, right)
+            }
             _ => refuse(operator.symbol(), &[left, right]),
         }
     }
@@ -175,8 +179,12 @@ impl Evaluator {
     }
 
     fn matrix_power(&mut self, base: &MatrixValue, exponent: &Value) -> Result<Value> {
-        let (size, exponent) =
-            (base.side("a power")?, exponent.integer("the exponent of a matrix")?);
+        let (size, exponent) = (base.side("a power")?, exponent.expr("the exponent of a matrix")?);
+        let whole = exponent.as_constant().and_then(|number| number.to_rational()?.to_integer());
+        let Some(exponent) = whole else {
+            let (base, power) = (Value::Matrix(base.clone()), Analytic::Power(exponent.clone()));
+            return self.matrix_function(&base, &power, Some(&exponent));
+        };
         if let Some(numbers) = numbers(base) {
             return Value::matrix(values(&numbers.power(&exponent)?));
         }

@@ -4,6 +4,7 @@ pub(crate) mod linear;
 mod matrix;
 pub(crate) mod numbers;
 pub(crate) mod polynomials;
+pub(crate) mod spectral;
 
 pub(super) use matrix::{MatrixValue, are_operands};
 

@@ -10,7 +10,10 @@ use crate::symbolic::Expr;
 use crate::value::Evaluator;
 use crate::value::Value;
 
-pub(crate) fn minpoly(_: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+pub(crate) fn minpoly(this: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    if let Value::Matrix(_) = arguments[0] {
+        return super::spectral::minimal_polynomial(this, arguments);
+    }
     let variable = arguments[1].symbol("the variable")?.into();
     let minimal = arguments[0].number("the argument of `minpoly`")?.minimal_polynomial()?;
     let coefficients = Polynomial::from_integers(&minimal).coefficients().to_vec();

@@ -2,6 +2,7 @@
 
 use super::{require_values, with_multiplicities};
 use crate::algebra::{Dense, Exact, Oracle, Polynomial, Scalar};
+use crate::calculus::partial_fractions::partial_fractions;
 use crate::calculus::solve::complex_roots;
 use crate::extended::Extended;
 use crate::number::Number;
@@ -71,6 +72,61 @@ pub(crate) fn roots(this: &mut Evaluator, arguments: &[Value]) -> Result<Value> 
     this.explore(|_, branch| {
         require_values(polynomial.coefficients(), branch)?;
         with_multiplicities(complex_roots(polynomial.clone(), branch)?)
+    })
+}
+
+pub(crate) fn apart(this: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let variable = variable_of(&arguments[..1], arguments.get(1))?;
+    let e = arguments[0].expr("the argument of `apart`")?.expanded()?;
+    let parameters = e.kernels().into_iter().filter(|kernel| !kernel.depends_on(&variable));
+    let parameters: Vec<Expr> = parameters.map(Expr::from).collect();
+    this.explore(|_, branch| {
+        require_values(&parameters, branch)?;
+        let (value, form) = partial_fractions(&e, &variable, branch)?;
+        Ok(Value::from(value).shown_as(form))
+    })
+}
+
+/// Knows that a rational function of symbols with rational coefficients vanishes identically only
+/// if it is written as zero.
+struct Formally;
+
+impl Oracle<Expr> for Formally {
+    fn is_zero(&mut self, entry: &Expr) -> Result<bool> {
+        let is_known = entry.is_zero() || self.is_evidently_nonzero(entry);
+        is_known.then(|| entry.is_zero()).ok_or_else(|| Error::undecided("a remainder"))
+    }
+
+    fn is_evidently_nonzero(&mut self, entry: &Expr) -> bool {
+        !entry.is_zero() && is_formal(entry)
+    }
+}
+
+fn is_formal(e: &Expr) -> bool {
+    e.is_rational_function() && e.terms().iter().all(|(_, c)| c.as_rational().is_some())
+}
+
+/// `resultant` for two polynomials and `discriminant` for one. Only the degrees make cases.
+pub(crate) fn eliminant(this: &mut Evaluator, count: usize, arguments: &[Value]) -> Result<Value> {
+    let (inputs, named) = arguments.split_at(count);
+    let variable = variable_of(inputs, named.first())?;
+    let inputs: Vec<_> = inputs.iter().map(|p| coefficients(p, &variable)).collect::<Result<_>>()?;
+    let numbers = inputs.iter().map(|input| constants(input).map(Polynomial::new));
+    match numbers.collect::<Option<Vec<_>>>().as_deref() {
+        Some([p]) => return p.discriminant().map(Value::from),
+        Some([p, q]) => return p.resultant(q).map(Value::from),
+        _ => {}
+    }
+    this.explore(|_, mut branch| {
+        require_values(inputs.iter().flat_map(Dense::coefficients), branch)?;
+        let first = inputs[0].clone().trimmed(&mut branch)?;
+        let value = match inputs.get(1) {
+            Some(second) => {
+                first.sylvester_resultant(&second.clone().trimmed(&mut branch)?, &mut Formally)?
+            }
+            None => first.discriminant(&mut Formally)?,
+        };
+        branch.refined(&value).map(Value::from)
     })
 }
 

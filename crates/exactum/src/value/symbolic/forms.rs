@@ -1,14 +1,13 @@
 //! Functions of how a value is written: `expand`, `split`, `factor` and `head`.
 
 use crate::form::{Form, Relation};
-use crate::number::Number;
-use crate::ring::Rational;
 use crate::symbolic::guarded;
 use crate::symbolic::{Arm, Condition};
 use crate::value::Arms;
 use crate::value::Evaluator;
 use crate::value::Value;
-use crate::{Error, ErrorKind, Result};
+use crate::Result;
+use crate::value::primes;
 
 impl Evaluator {
     pub(crate) fn expand(&mut self, value: &Value) -> Result<Value> {
@@ -58,7 +57,7 @@ impl Evaluator {
                 this.factor(&one[0])
             });
         } else if let Some(rational) = value.to_number().and_then(|number| number.to_rational()) {
-            return Ok(value.clone().shown_as(prime_factors(&rational)?));
+            return Ok(value.clone().shown_as(primes::factored_form(&rational)?));
         }
         let e = value.expr("the argument of `factor`")?;
         if e.is_too_large_to_factor() {
@@ -126,40 +125,4 @@ fn relation_name(relation: Relation) -> &'static str {
         Relation::Greater => "greater",
         Relation::GreaterEqual => "greater_equal",
     }
-}
-
-fn prime_factors(rational: &Rational) -> Result<Form> {
-    let side = |integer: exactum_flint::Integer| {
-        let factors = integer.factor_cheaply();
-        if factors.rest.iter().any(|(rest, _)| rest.bits() > 2000 || !rest.is_prime()) {
-            return Err(Error::new(
-                ErrorKind::Undecided,
-                "the number has a large factor that was not split into primes",
-            ));
-        }
-        let primes = factors
-            .primes
-            .into_iter()
-            .map(|(prime, power)| (prime.into(), power))
-            .chain(factors.rest);
-        let power = |(prime, power)| {
-            if power == 1 {
-                Form::integer(prime)
-            } else {
-                Form::power(Form::integer(prime), Form::integer(power))
-            }
-        };
-        let mut powers: Vec<_> = primes.map(power).collect();
-        Ok(if powers.len() == 1 { powers.remove(0) } else { Form::Product(powers) })
-    };
-    if rational.is_zero() || rational.abs().is_one() {
-        return Ok(Number::from(rational.clone()).form());
-    }
-    let top = side(rational.abs().numerator())?;
-    let size = if rational.is_integer() {
-        top
-    } else {
-        Form::quotient(top, side(rational.denominator())?)
-    };
-    Ok(if rational.is_negative() { Form::negative(size) } else { size })
 }
