@@ -4,13 +4,16 @@ use clap::CommandFactory;
 use exactum::{Builtin, Topic};
 
 use crate::arguments::Arguments;
+use crate::output::terminal_width;
 
 const OVERVIEW: &str = "\
 Type an expression or a comparison. Each answer is proved, or it is `unknown`.
 
-  sqrt(2)*sqrt(3) == sqrt(6)     a = 1/3; f(x) = x^2; f(a)     [k! for k in 1..5]
+  sqrt(2)*sqrt(3) == sqrt(6)
+  a = 1/3; f(x) = x^2; f(a)
+  [k! for k in 1..5]
 
-`ans` is the last answer. Tab completes a name, Ctrl-C stops a statement, and Ctrl-D or `quit`
+`ans` is the last answer. Tab completes a name, Ctrl-C stops a statement, and Ctrl-D or `quit` \
 leaves. `help NAME` describes a function.
 ";
 
@@ -21,7 +24,8 @@ Names are read in any letter case. An argument in `[ ]` is optional. This page i
 of built-in functions by `exactum --reference > docs/functions.md`.
 ";
 
-const WIDTH: usize = 80;
+/// Longer lines of prose are hard to read, however wide the terminal.
+const WIDEST_TEXT: usize = 100;
 
 /// The page that the options ask for, if they ask for one.
 pub fn requested(arguments: &Arguments) -> Result<Option<String>, String> {
@@ -46,21 +50,34 @@ pub fn requested(arguments: &Arguments) -> Result<Option<String>, String> {
     Ok(Some(String::from_utf8_lossy(&page).into_owned()))
 }
 
+/// With each long line broken at spaces, and its indentation repeated.
+fn wrapped(page: &str) -> String {
+    let (width, mut out) = (terminal_width().min(WIDEST_TEXT), String::new());
+    for line in page.lines() {
+        let words = line.trim_start();
+        let (indent, mut column) = (&line[..line.len() - words.len()], 0);
+        for word in words.split(' ') {
+            let length = word.chars().count();
+            if column > 0 && column + 1 + length > width {
+                out.push('\n');
+                column = 0;
+            }
+            let gap = if column == 0 { indent } else { " " };
+            out.extend([gap, word]);
+            column += gap.len() + length;
+        }
+        out.push('\n');
+    }
+    out
+}
+
 pub fn overview() -> String {
     let mut page = String::from(OVERVIEW);
     for topic in Topic::all() {
-        page += &format!("\n{}:", topic.title());
-        let mut column = WIDTH;
-        for name in topic.builtins().iter().map(Builtin::name) {
-            if column + name.len() >= WIDTH {
-                page += "\n ";
-                column = 1;
-            }
-            page.extend([" ", name]);
-            column += name.len() + 1;
-        }
+        let names: Vec<_> = topic.builtins().iter().map(Builtin::name).collect();
+        page += &format!("\n{}:\n  {}", topic.title(), names.join(" "));
     }
-    page + "\n"
+    wrapped(&page)
 }
 
 pub fn entry(name: &str) -> Result<String, String> {
@@ -78,7 +95,8 @@ pub fn entry(name: &str) -> Result<String, String> {
         return Err(format!("there is no built-in function `{name}`{advice}"));
     };
     let (script, answer) = builtin.example();
-    Ok(format!("{}\n  {}\n\n  > {script}\n  {answer}\n", builtin.usage(), description(builtin)))
+    let head = wrapped(&format!("{}\n  {}", builtin.usage(), description(builtin)));
+    Ok(format!("{head}\n  > {script}\n  {answer}\n"))
 }
 
 fn description(builtin: &Builtin) -> String {

@@ -102,3 +102,8 @@ impl Palette {
         if self.enabled { format!("\x1b[{}m{text}\x1b[0m", colour as u8) } else { text.into() }
     }
 }
+
+/// The columns of the terminal, which can change between answers.
+pub fn terminal_width() -> usize {
+    console::Term::stdout().size_checked().map_or(80, |(_, columns)| columns.into())
+}

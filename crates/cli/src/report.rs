@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::arguments::Arguments;
 use crate::input::Passage;
-use crate::output::{Colour, Palette};
+use crate::output::{Colour, Palette, terminal_width};
 use crate::role::answers_go_to_terminal;
 
 /// The characters of a long line that are shown on each side of a fault.
@@ -118,7 +118,11 @@ impl Style {
             Format::Text => answer.text(),
             Format::Latex => answer.latex(),
             Format::Terminal => {
-                let exact = if self.one_line { answer.text() } else { answer.rows() };
+                let exact = if self.one_line {
+                    answer.text()
+                } else {
+                    answer.rows_within(terminal_width())
+                };
                 let is_numeral =
                     exact.contains('.') || exact.chars().all(|c| c.is_ascii_digit() || c == '-');
                 match (!is_numeral).then(approximate).flatten().map(decimal) {

@@ -32,7 +32,11 @@ pub fn factor_word(n: u64) -> Vec<(u64, u64)> {
 impl Integer {
     /// A proper factor, if the elliptic curve that `seed` chooses finds one with this first bound.
     pub fn factor_by_curve(&self, bound: u64, seed: u64) -> Option<Integer> {
-        if self.is_negative() || self.is_even() || self.bits() <= 64 || !(100..1 << 24).contains(&bound) {
+        if self.is_negative()
+            || self.is_even()
+            || self.bits() <= 64
+            || !(100..1 << 24).contains(&bound)
+        {
             return None;
         }
         let _call = Cost::product(self.words()).repeated(10 * bound).begin();
@@ -65,7 +69,10 @@ impl Integer {
             fmpz_factor_init(&mut list);
             fmpz_factor(&mut list, &self.0);
             let copies = |k| {
-                std::iter::repeat_n(Integer::view(&*list.p.add(k)).clone(), *list.exp.add(k) as usize)
+                std::iter::repeat_n(
+                    Integer::view(&*list.p.add(k)).clone(),
+                    *list.exp.add(k) as usize,
+                )
             };
             let factors = (0..list.num as usize).flat_map(copies).collect();
             fmpz_factor_clear(&mut list);

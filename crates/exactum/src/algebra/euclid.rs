@@ -39,7 +39,11 @@ impl<T: Scalar> Dense<T> {
     }
 
     /// The resultant of trimmed polynomials of positive degree, of which the second's is not higher.
-    pub(super) fn last_subresultant(&self, other: &Dense<T>, oracle: &mut impl Oracle<T>) -> Result<T> {
+    pub(super) fn last_subresultant(
+        &self,
+        other: &Dense<T>,
+        oracle: &mut impl Oracle<T>,
+    ) -> Result<T> {
         let (mut a, mut b, mut is_negated) = (self.clone(), other.clone(), false);
         let mut subresultants = Subresultants { leading: T::integer(1), principal: T::integer(1) };
         while let (Some(m), Some(n @ 1..)) = (a.degree(), b.degree()) {
@@ -47,7 +51,9 @@ impl<T: Scalar> Dense<T> {
             let rest = subresultants.next(&a, &b)?;
             (a, b) = (b, rest.trimmed(oracle)?);
         }
-        let (Some(degree), Some(last)) = (a.degree(), b.leading()) else { return Ok(T::integer(0)) };
+        let (Some(degree), Some(last)) = (a.degree(), b.leading()) else {
+            return Ok(T::integer(0));
+        };
         let size = last.raised(degree).over(&subresultants.principal.raised(degree - 1))?;
         Ok(if is_negated { size.opposite() } else { size })
     }

@@ -26,7 +26,8 @@ impl<T: Scalar> Dense<T> {
         self.last_subresultant(other, formal).or_else(|_| {
             let entry = |row: usize, column: usize| {
                 let (p, shift) = if row < n { (self, row) } else { (other, row - n) };
-                let falling = column.checked_sub(shift).and_then(|k| p.coefficients().iter().rev().nth(k));
+                let falling =
+                    column.checked_sub(shift).and_then(|k| p.coefficients().iter().rev().nth(k));
                 Ok(falling.cloned().unwrap_or_else(|| T::integer(0)))
             };
             Grid::try_from_fn(m + n, m + n, entry)?.determinant()

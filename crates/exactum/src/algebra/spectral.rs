@@ -150,7 +150,9 @@ impl<'a, T: Scalar> Powers<'a, T> {
         for eigenvalue in eigenvalues {
             let chains = match eigenvalue {
                 (_, 1) => vec![self.eigenvectors(characteristic, eigenvalue, oracle)?],
-                (value, multiplicity) => self.matrix.shifted(value).chains(*multiplicity, oracle)?,
+                (value, multiplicity) => {
+                    self.matrix.shifted(value).chains(*multiplicity, oracle)?
+                }
             };
             for (height, vector) in chains.into_iter().flat_map(|c| c.into_iter().enumerate()) {
                 let k = columns.len();
@@ -166,7 +168,8 @@ impl<'a, T: Scalar> Powers<'a, T> {
 }
 
 fn first_nonzero<T: Scalar>(entries: &[T], oracle: &mut impl Oracle<T>) -> Result<Option<usize>> {
-    let mut places: Vec<_> = (0..entries.len()).filter(|&k| !entries[k].is_written_zero()).collect();
+    let mut places: Vec<_> =
+        (0..entries.len()).filter(|&k| !entries[k].is_written_zero()).collect();
     places.sort_by_cached_key(|&k| entries[k].weight());
     if let Some(&evident) = places.iter().find(|&&k| oracle.is_evidently_nonzero(&entries[k])) {
         return Ok(Some(evident));

@@ -264,3 +264,104 @@ fn bad_input_is_named() {
     assert_eq!(kind(wide.determinant()), ErrorKind::Domain);
     assert_eq!(Matrix::identity(10_000_000).unwrap_err().kind(), ErrorKind::Limit);
 }
+
+/// A matrix with Jordan blocks of these values and sizes, in a random basis.
+fn with_blocks(rng: &mut Rng, blocks: &[(Number, usize)]) -> (Matrix, Matrix) {
+    let places: Vec<_> =
+        blocks.iter().flat_map(|(value, size)| (0..*size).map(move |k| (value, k))).collect();
+    let size = places.len();
+    let entry = |r: usize, c: usize| match c.checked_sub(r) {
+        Some(0) => Ok(places[r].0.clone()),
+        gap => Ok(i64::from(gap == Some(1) && places[c].1 > 0).into()),
+    };
+    let form = Matrix::from_fn(size, size, entry).unwrap();
+    let mut triangle = || {
+        let entry = |r, c| Ok(if r < c { rng.i64(-2..=2) } else { i64::from(r == c) }.into());
+        Matrix::from_fn(size, size, entry).unwrap()
+    };
+    let basis = (triangle() * triangle().transpose()).unwrap();
+    (((&basis * &form).unwrap() * basis.inverse().unwrap()).unwrap(), form)
+}
+
+#[test]
+fn jordan_forms_and_matrix_functions_meet_their_definitions() {
+    let mut rng = Rng::with_seed(18);
+    let is = |a: crate::Result<Matrix>, b: &Matrix| a.unwrap().equals(b).is_true();
+    for irrational in
+        [Number::fraction(5, 2).unwrap(), Number::from(5).sqrt().unwrap(), Number::pi()]
+    {
+        for _ in 0..6 {
+            let mut blocks = Vec::new();
+            for value in [Number::from(-1), irrational.clone(), Number::from(4)] {
+                let mut sizes: Vec<_> = (0..rng.usize(..3)).map(|_| rng.usize(1..=2)).collect();
+                sizes.extend((blocks.is_empty() && sizes.len() < 2).then(|| rng.usize(1..=3)));
+                sizes.sort_by_key(|&size| std::cmp::Reverse(size));
+                blocks.extend(sizes.into_iter().map(|size| (value.clone(), size)));
+            }
+            let (a, form) = with_blocks(&mut rng, &blocks);
+            let [p, j] = a.jordan_form().unwrap();
+            assert!(j.equals(&form).is_true() && p.rank() == Ok(a.rows()), "{a}");
+            assert!(is(&a * &p, &(&p * &j).unwrap()), "{a}");
+            let kinds = || blocks.chunk_by(|a, b| a.0.identical(&b.0));
+            let longest = kinds().flat_map(|kind| vec![&kind[0].0; kind[0].1]);
+            assert!(a.minimal_polynomial().unwrap().equals(&with_roots(longest)).is_true(), "{a}");
+            let counts = a.eigenvectors().unwrap().into_iter().map(|space| space.2.len());
+            assert!(counts.eq(kinds().map(<[_]>::len)), "{a}");
+            assert!(is(a.sqrt().unwrap().powi(2), &a), "{a}");
+            assert!(is(a.pow(&Number::fraction(-1, 3).unwrap()).unwrap().powi(-3), &a), "{a}");
+            assert!(is(a.exp().unwrap().powi(2), &a.scaled(&2.into()).exp().unwrap()), "{a}");
+            assert!(is(a.exp().unwrap().log(), &a), "{a}");
+        }
+    }
+}
+
+#[test]
+fn the_exponential_is_the_sum_of_its_series() {
+    let mut rng = Rng::with_seed(19);
+    for (size, generators) in (2..=4).flat_map(|size| [(size, 0), (size.min(3), 1)]) {
+        let a = random_matrix(&mut rng, &fields()[generators], size, size);
+        let identity = Matrix::identity(size).unwrap();
+        let series = (1..90).rev().fold(identity.clone(), |sum, k| {
+            (&identity + (&a * sum).unwrap().scaled(&Number::fraction(1, k).unwrap())).unwrap()
+        });
+        let gaps = (a.exp().unwrap() - series).unwrap();
+        assert!(gaps.0.entries().iter().all(|gap| gap.enclosure(256).magnitude() < -60), "{a}");
+        for (value, _, vectors) in a.eigenvectors().unwrap() {
+            let vectors = Matrix::from_rows(&vectors).unwrap().transpose();
+            assert!((&a * &vectors).unwrap().equals(&vectors.scaled(&value)).is_true(), "{a}");
+        }
+    }
+}
+
+#[test]
+fn a_resultant_is_the_product_of_the_differences_of_the_roots() {
+    let mut rng = Rng::with_seed(20);
+    for generators in fields().iter().cycle().take(30) {
+        let mut roots =
+            || Vec::from_iter((0..rng.usize(1..=4)).map(|_| element(&mut rng, generators)));
+        let (these, those) = (roots(), roots());
+        let gaps: Number = these.iter().flat_map(|a| those.iter().map(move |b| a - b)).product();
+        let p = with_roots(&these);
+        assert!(p.resultant(&with_roots(&those)).unwrap().equals(&gaps).is_true(), "{p}");
+        let pairs =
+            these.iter().enumerate().flat_map(|(k, a)| these[..k].iter().map(move |b| a - b));
+        let square = pairs.product::<Number>().powi(2).unwrap();
+        assert!(p.discriminant().unwrap().equals(&square).is_true(), "{p}");
+    }
+}
+
+#[test]
+fn primes_agree_with_trial_division() {
+    for n in -3i64..600 {
+        assert_eq!(Number::from(n).is_prime(), Ok(n > 1 && (2..n).all(|d| n % d != 0)), "{n}");
+    }
+    let mersenne = |p| Number::from(2).powi(p).unwrap() - Number::one();
+    let exponents = (60..=130).filter(|&p| mersenne(p).is_prime().unwrap());
+    assert!(exponents.eq([61, 89, 107, 127]));
+    for p in [67, 101, 103, 120, 137] {
+        let factors = mersenne(p).prime_factors().unwrap();
+        assert!(factors.iter().all(|(prime, _)| prime.is_prime().unwrap()));
+        let powers = factors.iter().map(|(prime, count)| prime.powi(*count as i64).unwrap());
+        assert!(powers.product::<Number>().identical(&mersenne(p)));
+    }
+}

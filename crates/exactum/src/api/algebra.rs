@@ -151,19 +151,28 @@ impl SymbolicMatrix {
 
     /// The eigenvalues, multiplicities and vectors, as [`Matrix::eigenvectors`] gives them.
     #[allow(clippy::type_complexity, reason = "plain tuples read better here than names")]
-    pub fn eigenvectors(&self) -> Result<Vec<(Condition, Vec<(Expression, usize, Vec<Vec<Expression>>)>)>> {
+    pub fn eigenvectors(
+        &self,
+    ) -> Result<Vec<(Condition, Vec<(Expression, usize, Vec<Vec<Expression>>)>)>> {
         let space = |space: &Value| {
             let [value, count, basis] = space.parts()? else { return None };
             let count = count.count("a multiplicity", usize::MAX).ok()?;
-            Some((Expression(value.clone()), count, basis.parts()?.iter().map(expressions).collect()))
+            Some((
+                Expression(value.clone()),
+                count,
+                basis.parts()?.iter().map(expressions).collect(),
+            ))
         };
-        let spaces = |all: Value| all.parts().unwrap_or_default().iter().filter_map(space).collect();
+        let spaces =
+            |all: Value| all.parts().unwrap_or_default().iter().filter_map(space).collect();
         cases(&self.call(spectral::eigenvectors, None)?, spaces)
     }
 
     /// `[P, J]`, as [`Matrix::jordan_form`] gives them.
     pub fn jordan_form(&self) -> Result<Vec<(Condition, [SymbolicMatrix; 2])>> {
-        let pair = |pair: Value| [0, 1].map(|k| SymbolicMatrix(pair.parts().unwrap_or_default()[k].clone()));
+        let pair = |pair: Value| {
+            [0, 1].map(|k| SymbolicMatrix(pair.parts().unwrap_or_default()[k].clone()))
+        };
         cases(&self.call(spectral::jordan_form, None)?, pair)
     }
 
@@ -187,14 +196,18 @@ impl SymbolicMatrix {
 }
 
 fn function_named(name: &str) -> Result<Function> {
-    Function::named(name).ok_or_else(|| Error::domain(format!("`{name}` is no function of one number")))
+    Function::named(name)
+        .ok_or_else(|| Error::domain(format!("`{name}` is no function of one number")))
 }
 
 impl Matrix {
     fn image(&self, work: impl FnOnce(&mut Evaluator, Value) -> Result<Value>) -> Result<Matrix> {
         let matrix = Value::matrix(self.0.map(|entry| entry.clone().into()))?;
         let image = work(&mut Evaluator::for_programs(), matrix)?;
-        image.grid("the function of the matrix")?.try_map(|entry| entry.number("an entry")).map(Matrix)
+        image
+            .grid("the function of the matrix")?
+            .try_map(|entry| entry.number("an entry"))
+            .map(Matrix)
     }
 
     /// The primary matrix function with this name in the language, such as `"sin"`. It is an error

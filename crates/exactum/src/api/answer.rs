@@ -72,7 +72,13 @@ impl Answer {
 
     /// The text, with cases and matrices in aligned rows.
     pub fn rows(&self) -> String {
-        self.form.0.rows()
+        self.rows_within(usize::MAX)
+    }
+
+    /// The same, with cases, matrices and lists broken into lines of at most `width` characters
+    /// where their spaces allow. It reads back too.
+    pub fn rows_within(&self, width: usize) -> String {
+        self.form.0.rows(width)
     }
 
     /// LaTeX for math mode, with `amsmath`.

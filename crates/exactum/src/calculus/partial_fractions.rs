@@ -13,10 +13,13 @@ pub(crate) fn partial_fractions(e: &Expr, x: &Symbol, branch: &Branch) -> Result
     let polynomial = |e: &Expr| {
         Dense::of(e, x)?.ok_or_else(|| {
             let name = x.name();
-            Error::domain(format!("the argument of `apart` must be a rational function of `{name}`"))
+            Error::domain(format!(
+                "the argument of `apart` must be a rational function of `{name}`"
+            ))
         })
     };
-    let refined = |p: &Dense| p.coefficients().iter().map(|c| branch.refined(c)).collect::<Result<Dense>>();
+    let refined =
+        |p: &Dense| p.coefficients().iter().map(|c| branch.refined(c)).collect::<Result<Dense>>();
     let top = polynomial(&e.numerator())?;
     let bottom = polynomial(&e.denominator())?.trimmed(&mut &*branch)?;
     if bottom.is_zero() {
@@ -29,7 +32,8 @@ pub(crate) fn partial_fractions(e: &Expr, x: &Symbol, branch: &Branch) -> Result
     let mut factors = Vec::new();
     for (factor, [count]) in coprime_basis(pending, branch)? {
         let primitive = refined(&factor)?.at(&variable).numerator().split_content().2;
-        factors.push((primitive, count));
+        let is_falling = polynomial(&primitive)?.lead().looks_negative();
+        factors.push((if is_falling { -primitive } else { primitive }, count));
     }
     factors.sort();
     let powers: Vec<Dense> = factors
@@ -41,13 +45,15 @@ pub(crate) fn partial_fractions(e: &Expr, x: &Symbol, branch: &Branch) -> Result
     let (quotient, proper) = top.div_rem(&whole)?;
     let mut terms = Vec::from_iter((!quotient.is_zero()).then(|| quotient.at(&variable).form()));
     for ((factor, count), power) in factors.iter().zip(&powers) {
-        let (mut rest, base) = (proper.over_modulo(&whole.quotient(power)?, power)?, polynomial(factor)?);
-        let start = terms.len();
+        let (mut rest, base) =
+            (proper.over_modulo(&whole.quotient(power)?, power)?, polynomial(factor)?);
+        let falling = base.coefficients().iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+        let falling = falling.map(|(k, c)| Dense::term(c.clone(), k).at(&variable).form());
+        let (start, base_form) = (terms.len(), Form::sum(falling));
         for exponent in (1..=*count as i64).rev() {
             let (higher, digit) = rest.div_rem(&base)?;
             if !digit.is_zero() {
-                let form = digit.at(&variable).form_times_power(factor, &(-exponent).into());
-                terms.insert(start, form);
+                terms.insert(start, digit.at(&variable).form_over_power(&base_form, exponent));
             }
             rest = higher;
         }

@@ -62,7 +62,13 @@ fn value_at(formula: &Expr, x: &Symbol, point: &Expr, branch: &Branch) -> Result
 }
 
 /// The formula of a derivative can fail where the function is analytic, as `sin(x)/x` does at 0.
-fn slope_at(formula: &Expr, slope: &Expr, x: &Symbol, point: &Expr, branch: &Branch) -> Result<Expr> {
+fn slope_at(
+    formula: &Expr,
+    slope: &Expr,
+    x: &Symbol,
+    point: &Expr,
+    branch: &Branch,
+) -> Result<Expr> {
     match value_at(slope, x, point, branch) {
         Err(error) if error.kind() == ErrorKind::Singular => {}
         value => return value,
@@ -74,7 +80,8 @@ fn slope_at(formula: &Expr, slope: &Expr, x: &Symbol, point: &Expr, branch: &Bra
         }
     }
     let sides = [Approach::Right(point.clone())];
-    let found = context.is_real(point).then(|| limit(&Cases::total(slope.clone()), x, &sides, branch));
+    let found =
+        context.is_real(point).then(|| limit(&Cases::total(slope.clone()), x, &sides, branch));
     match found.transpose()? {
         Some(Limit::Finite(value)) => Ok(value),
         _ => Err(not_found("a derivative of the function at an eigenvalue")),
@@ -114,7 +121,8 @@ fn power_coefficient(s: &Expr, order: usize, point: &Expr, branch: &Branch) -> R
 /// The distinct eigenvalues with their multiplicities, in no order.
 fn unordered_eigenvalues(matrix: &Grid<Expr>, branch: &Branch) -> Result<Vec<(Expr, usize)>> {
     let blocks = matrix.diagonal_blocks()?;
-    let polynomials = blocks.iter().map(|block| Ok(block.characteristic_polynomial()?.into_coefficients()));
+    let polynomials =
+        blocks.iter().map(|block| Ok(block.characteristic_polynomial()?.into_coefficients()));
     roots_of_product(polynomials.collect::<Result<_>>()?, branch)
 }
 
@@ -176,7 +184,9 @@ impl Pencil {
         let (mut weights, mut components) = (Vec::new(), Vec::new());
         for (root, count) in Polynomial::from(minimal.clone()).unsorted_roots()? {
             let point = self.at(&root);
-            for (order, component) in powers.components(&minimal, &root, count)?.into_iter().enumerate() {
+            for (order, component) in
+                powers.components(&minimal, &root, count)?.into_iter().enumerate()
+            {
                 match function.coefficient(order, &point, branch) {
                     Err(error) if order > 0 && error.kind() == ErrorKind::Singular => {
                         if branch.is_zero(&self.scale)? { break } else { return Err(error) }
@@ -204,7 +214,11 @@ fn combination<T: Scalar>(weights: &[T], matrices: &[Grid<T>]) -> Result<Grid<T>
     Grid::try_from_fn(size, size, entry)
 }
 
-fn with_parameters(matrix: &Grid<Expr>, function: &Analytic, branch: &Branch) -> Result<Grid<Expr>> {
+fn with_parameters(
+    matrix: &Grid<Expr>,
+    function: &Analytic,
+    branch: &Branch,
+) -> Result<Grid<Expr>> {
     let roots = unordered_eigenvalues(matrix, branch)?;
     let matrix = matrix.try_map(|entry| branch.refined(entry))?;
     if let Some(pencil) = Pencil::of(&matrix) {
@@ -214,10 +228,13 @@ fn with_parameters(matrix: &Grid<Expr>, function: &Analytic, branch: &Branch) ->
     let (mut weights, mut components) = (Vec::new(), Vec::new());
     for (root, count) in roots {
         let root = branch.refined(&root)?;
-        for (order, component) in powers.components(&characteristic, &root, count)?.into_iter().enumerate() {
+        for (order, component) in
+            powers.components(&characteristic, &root, count)?.into_iter().enumerate()
+        {
             match function.coefficient(order, &root, branch) {
                 Err(error) if order > 0 && error.kind() == ErrorKind::Singular => {
-                    let is_zero = Condition::all(component.entries().iter().map(Condition::vanishes));
+                    let is_zero =
+                        Condition::all(component.entries().iter().map(Condition::vanishes));
                     if branch.holds(&is_zero)? { break } else { return Err(error) }
                 }
                 found => weights.push(found?),

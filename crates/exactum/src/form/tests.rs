@@ -31,10 +31,12 @@ fn cases_and_matrices_are_laid_out_in_rows() {
     let positive = Form::comparison(x(), Relation::Greater, Form::integer(0));
     let cases = Form::Cases(vec![(positive, x()), (Form::name("else"), x_minus(1))]);
     assert_eq!(cases.text(), "cases(x > 0: x, else: x - 1)");
-    assert_eq!(cases.rows(), "cases(\n  x > 0: x,\n  else:  x - 1\n)");
+    assert_eq!(cases.rows(80), "cases(\n  x > 0: x,\n  else:  x - 1\n)");
     let matrix = Form::Matrix(vec![vec![x(), x()], vec![x_minus(1), x()]]);
     assert_eq!(matrix.text(), "matrix([[x, x], [x - 1, x]])");
-    assert_eq!(matrix.rows(), "matrix([[    x, x],\n        [x - 1, x]])");
+    assert_eq!(matrix.rows(80), "matrix([[    x, x],\n        [x - 1, x]])");
+    assert_eq!(matrix.rows(16), "matrix([\n  [    x, x],\n  [x - 1, x]\n])");
+    assert_eq!(cases.rows(12), "cases(\n  x > 0:\n      x,\n  else:\n      x - 1\n)");
 }
 
 #[test]

@@ -27,13 +27,18 @@ pub(crate) fn factored_form(rational: &Rational) -> Result<Form> {
             1 => prime.form(),
             _ => Form::power(prime.form(), Form::integer(count)),
         };
-        let mut powers: Vec<_> = Number::from(integer).prime_factors()?.into_iter().map(power).collect();
+        let mut powers: Vec<_> =
+            Number::from(integer).prime_factors()?.into_iter().map(power).collect();
         Ok::<_, Error>(if powers.len() == 1 { powers.remove(0) } else { Form::Product(powers) })
     };
     if rational.is_zero() || rational.abs().is_one() {
         return Ok(Number::from(rational.clone()).form());
     }
     let top = side(rational.numerator())?;
-    let size = if rational.is_integer() { top } else { Form::quotient(top, side(rational.denominator())?) };
+    let size = if rational.is_integer() {
+        top
+    } else {
+        Form::quotient(top, side(rational.denominator())?)
+    };
     Ok(if rational.is_negative() { Form::negative(size) } else { size })
 }

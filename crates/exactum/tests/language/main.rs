@@ -6,6 +6,7 @@ mod errors;
 mod layout;
 mod models;
 mod numbers;
+mod rows;
 mod sizes;
 mod threads;
 

@@ -47,7 +47,7 @@ pub(super) static TOPIC: Topic = Topic {
 pub(super) static EQUATIONS: Topic = Topic {
     title: "Equations",
     builtins: &[Builtin::new(
-        "solve(c, x)",
+        "solve(c, [x])",
         Run::Lazy(solve),
         "The real `x` at which the condition holds: a rising list if they are finitely many, or else a condition.",
         ("solve(sqrt(x + 2) == x, x)", "[2]"),
@@ -172,14 +172,21 @@ impl Interpreter {
 }
 
 fn solve(this: &mut Interpreter, arguments: &[Syntax]) -> Result<Value> {
-    let symbol = this
-        .eval(&arguments[1])?
-        .symbol("the unknown")
-        .map_err(|error| error.at(arguments[1].span.range()))?;
+    let named = |name: &Syntax| {
+        this.eval(name)?.symbol("the unknown").map_err(|error| error.at(name.span.range()))
+    };
+    let named = arguments.get(1).map(named).transpose()?;
     let problem = this.eval(&arguments[0])?;
     if problem.is_undefined() || problem.is_unknown() {
         return Ok(problem);
     }
+    let mut symbols = problem.symbols();
+    let symbol = named.or_else(|| symbols.pop_first().filter(|_| symbols.is_empty()));
+    let symbol = symbol.ok_or_else(|| {
+        crate::Error::domain(
+            "the condition has not just one symbol, so the unknown must be given last",
+        )
+    })?;
     let condition =
         solve::as_condition(this, &problem).map_err(|error| error.at(arguments[0].span.range()))?;
     let arms = this.solution_arms(&condition, &symbol)?;

@@ -25,7 +25,8 @@ fn is_prime(n: &Integer) -> bool {
             let high = square.shifted_right(n.bits());
             (&square - &high.shifted_left(n.bits()) + high).mod_floor(n)
         };
-        return Integer::from(n.bits()).is_prime() && (2..n.bits()).fold(Integer::from(4u64), step).is_zero();
+        return Integer::from(n.bits()).is_prime()
+            && (2..n.bits()).fold(Integer::from(4u64), step).is_zero();
     }
     n.signum() > 0 && n.is_probable_prime() && n.is_prime()
 }
@@ -94,7 +95,9 @@ impl Number {
     pub fn continued_fraction(&self, count: usize) -> Result<Vec<Number>> {
         match self.is_real() {
             Truth::True => {}
-            Truth::False => return Err(Error::domain("only a real number has a continued fraction")),
+            Truth::False => {
+                return Err(Error::domain("only a real number has a continued fraction"));
+            }
             Truth::Unknown => return Err(Error::undecided("whether the number is real")),
         }
         if let Some(value) = self.to_rational() {

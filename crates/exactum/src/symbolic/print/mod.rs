@@ -128,6 +128,14 @@ impl Expr {
         fraction.form()
     }
 
+    /// Its quotient by a power that is written as given, on one fraction bar.
+    pub(crate) fn form_over_power(&self, base: &Form, exponent: i64) -> Form {
+        let mut fraction = Fraction::default();
+        fraction.include(simplest(self.as_one_quotient(), [self.factors().form()]), 0);
+        fraction.include_power(base.clone(), &(-exponent).into());
+        fraction.form()
+    }
+
     fn is_small(&self) -> bool {
         self.terms().len() + self.bottom().len() <= MOST_TERMS_TO_ARRANGE
     }

@@ -110,7 +110,8 @@ fn is_formal(e: &Expr) -> bool {
 pub(crate) fn eliminant(this: &mut Evaluator, count: usize, arguments: &[Value]) -> Result<Value> {
     let (inputs, named) = arguments.split_at(count);
     let variable = variable_of(inputs, named.first())?;
-    let inputs: Vec<_> = inputs.iter().map(|p| coefficients(p, &variable)).collect::<Result<_>>()?;
+    let inputs: Vec<_> =
+        inputs.iter().map(|p| coefficients(p, &variable)).collect::<Result<_>>()?;
     let numbers = inputs.iter().map(|input| constants(input).map(Polynomial::new));
     match numbers.collect::<Option<Vec<_>>>().as_deref() {
         Some([p]) => return p.discriminant().map(Value::from),

@@ -57,7 +57,8 @@ pub(crate) fn eigenvectors(this: &mut Evaluator, arguments: &[Value]) -> Result<
 }
 
 pub(crate) fn jordan_form(this: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
-    let pair = |[p, j]: [Result<Grid<Value>>; 2]| Value::list([Value::matrix(p?)?, Value::matrix(j?)?]);
+    let pair =
+        |[p, j]: [Result<Grid<Value>>; 2]| Value::list([Value::matrix(p?)?, Value::matrix(j?)?]);
     this.on_matrix(
         square(&arguments[0], "a Jordan form")?,
         |a| pair(a.jordan_form()?.map(|matrix| Ok(values(&matrix)))),
@@ -75,11 +76,17 @@ pub(crate) fn minimal_polynomial(this: &mut Evaluator, arguments: &[Value]) -> R
     let in_variable = |all: Vec<Expr>| Ok(Expr::from_coefficients(all, &variable).into());
     this.on_matrix(
         square(&arguments[0], "a minimal polynomial")?,
-        |a| in_variable(a.minimal_polynomial()?.coefficients().iter().cloned().map(Expr::from).collect()),
+        |a| {
+            in_variable(
+                a.minimal_polynomial()?.coefficients().iter().cloned().map(Expr::from).collect(),
+            )
+        },
         |a, mut branch| {
             let characteristic = a.characteristic_polynomial()?;
             let minimal = Powers::new(a)?.minimal_polynomial(&characteristic, &mut branch)?;
-            in_variable(minimal.coefficients().iter().map(|c| branch.refined(c)).collect::<Result<_>>()?)
+            in_variable(
+                minimal.coefficients().iter().map(|c| branch.refined(c)).collect::<Result<_>>()?,
+            )
         },
     )
 }
@@ -96,9 +103,12 @@ impl Evaluator {
         if let Some(absorbing) = absorbing(grid.entries()) {
             return Ok(absorbing);
         }
-        let has_symbols = matrix.may_have_symbols() || parameter.is_some_and(|e| e.as_constant().is_none());
+        let has_symbols =
+            matrix.may_have_symbols() || parameter.is_some_and(|e| e.as_constant().is_none());
         let result = self.through_cases(grid.entries(), |this, entries| {
-            let grid = grid.with_entries(entries)?.try_map(|entry| entry.expr("an entry of the matrix"))?;
+            let grid = grid
+                .with_entries(entries)?
+                .try_map(|entry| entry.expr("an entry of the matrix"))?;
             this.explore(|_, branch| {
                 require_values(grid.entries().iter().chain(parameter), branch)?;
                 let image = spectrum::matrix_function(&grid, function, branch)?;

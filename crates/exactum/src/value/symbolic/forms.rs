@@ -1,12 +1,12 @@
 //! Functions of how a value is written: `expand`, `split`, `factor` and `head`.
 
+use crate::Result;
 use crate::form::{Form, Relation};
 use crate::symbolic::guarded;
 use crate::symbolic::{Arm, Condition};
 use crate::value::Arms;
 use crate::value::Evaluator;
 use crate::value::Value;
-use crate::Result;
 use crate::value::primes;
 
 impl Evaluator {
