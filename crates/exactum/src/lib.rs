@@ -39,7 +39,7 @@ mod interpreter;
 mod api;
 
 pub use algebra::{Algebraic, Matrix, Polynomial};
-pub use api::{Answer, PublicValue as Value, Session};
+pub use api::{Answer, PublicValue as Value, Session, SystemSolutions};
 pub use api::{Assumptions, Expression, PublicCondition as Condition, Solutions, SymbolicMatrix};
 pub use error::{Error, ErrorKind, Result};
 pub use extended::{ExtendedRational, Flags, Model};

@@ -40,6 +40,8 @@ pub(crate) struct Interpreter {
     depth: usize,
     /// Names that were found to be integers too late.
     late_integers: BTreeSet<Name>,
+    /// Bound names that were used as integers.
+    bound_integers: BTreeSet<Name>,
 }
 
 impl Deref for Interpreter {

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::interpreter::Interpreter;
-use crate::interpreter::builtins::Run;
+use crate::interpreter::builtins::{Run, bound_argument};
 use crate::symbolic::{Bindings, Expr, Symbol};
 use crate::syntax::{self, Name, Node, Qualifier};
 use crate::value::Arms;
@@ -29,6 +29,9 @@ fn names_bound_by<'a>(this: &Interpreter, expr: &'a syntax::Expr) -> Vec<&'a Nam
             .iter()
             .filter_map(|q| if let Qualifier::For(name, _) = q { Some(name) } else { None })
             .collect(),
+        Node::Call(name, arguments) if let Some(bound) = bound_argument(this, name, arguments) => {
+            bound.walk().filter_map(syntax::Expr::as_name).collect()
+        }
         Node::Call(name, arguments)
             if this.builtin(name).is_some_and(|builtin| {
                 matches!(builtin.run, Run::Lazy(_)) && builtin.name() != "congruent"
@@ -78,10 +81,11 @@ impl Interpreter {
         &mut self,
         symbols: impl IntoIterator<Item = &'a Symbol>,
     ) -> Result<()> {
+        let (bound, symbols): (Vec<&Symbol>, Vec<_>) =
+            symbols.into_iter().partition(|symbol| self.is_bound(symbol.name()));
+        self.bound_integers.extend(bound.iter().map(|symbol| symbol.name().into()));
         let is_late = |symbol: &&Symbol| {
-            !(self.symbols.keeps_kinds
-                || self.symbols.integers.contains(symbol.name())
-                || self.is_bound(symbol.name()))
+            !(self.symbols.keeps_kinds || self.symbols.integers.contains(symbol.name()))
         };
         let late: Vec<Name> =
             symbols.into_iter().filter(is_late).map(|symbol| symbol.name().into()).collect();

@@ -51,6 +51,7 @@ pub(crate) use condition::cases::{Arm, Cases};
 pub(crate) use condition::predicate::Predicate;
 pub(crate) use decide::branch::{Branch, MOST_ARMS, too_many_arms};
 pub(crate) use decide::context::{Context, Effort};
+pub(crate) use decide::quantifier::{Quantifier, common_zeros};
 pub(crate) use decide::too_hard;
 pub(crate) use expr::kernel::{Kernel, Kind, Operation};
 pub(crate) use expr::period::{Cycle, common_measure};

@@ -1,13 +1,15 @@
 """A Python call as an expression of the language."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, cast
 
 from ._native import Value, compute
 from .errors import DomainError
 
 _TAKE_ARMS = ("cases", "is_coherent")
-_BIND_A_SYMBOL = ("diff", "integrate", "limit", "limit_set", "product", "series", "solve", "sum")
+_BIND_A_SYMBOL = ("diff", "integrate", "limit", "limit_set", "product", "series", "sum")
+# These take one symbol or a list of them, at this place among their arguments.
+_BIND_SYMBOLS = {"exists": 0, "forall": 0, "infimum": 1, "solve": 1, "supremum": 1}
 
 
 class _Writer:
@@ -26,6 +28,11 @@ class _Writer:
         self.operands[name] = argument
         return name
 
+    def names(self, argument: object) -> str:
+        if isinstance(argument, tuple | list):
+            return f"[{', '.join(map(self.text, argument))}]"
+        return self.text(argument)
+
     def arm(self, argument: object) -> str:
         if isinstance(argument, str):
             return argument
@@ -36,10 +43,14 @@ class _Writer:
 
 def call(name: str, arguments: Sequence[object], keywords: Mapping[str, object]) -> Any:
     """The value of the language's function `name`. A string is an argument in the language."""
-    if name in _BIND_A_SYMBOL and len(arguments) > 1:
-        bound = arguments[1]
-        if not (isinstance(bound, str) or isinstance(bound, Value) and bound._symbol()):
-            raise DomainError(f"the second argument of `{name}` must be a symbol, not `{bound}`")
+    place = 1 if name in _BIND_A_SYMBOL else _BIND_SYMBOLS.get(name)
+    if place is not None and len(arguments) > place:
+        given = arguments[place]
+        is_list = name in _BIND_SYMBOLS and isinstance(given, tuple | list)
+        for bound in cast(Sequence[object], given) if is_list else [given]:
+            if not (isinstance(bound, str) or isinstance(bound, Value) and bound._symbol()):
+                which = ("first", "second")[place]
+                raise DomainError(f"the {which} argument of `{name}` must be a symbol, not `{bound}`")
     writer = _Writer()
     if name in _TAKE_ARMS:
         parts = [writer.arm(argument) for argument in arguments]
@@ -47,7 +58,7 @@ def call(name: str, arguments: Sequence[object], keywords: Mapping[str, object])
             parts.append(f"else: {writer.text(keywords['otherwise'])}")
             keywords = {}
     else:
-        parts = [writer.text(argument) for argument in arguments]
+        parts = [(writer.names if k == place else writer.text)(a) for k, a in enumerate(arguments)]
     if keywords and name != "subs":
         raise TypeError(f"{name}() got an unexpected keyword argument '{next(iter(keywords))}'")
     parts += [f"{symbol} = {writer.text(value)}" for symbol, value in keywords.items()]

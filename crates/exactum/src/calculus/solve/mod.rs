@@ -3,11 +3,14 @@
 //! The [line](super::line) is cut into points and open cells on each of which every comparison has
 //! one truth. The points may be too many, since each is tested in the condition as it was given.
 
+pub(crate) mod extremum;
 mod lattice;
 mod periodic;
 mod prepare;
 mod set;
+pub(crate) mod shadow;
 mod sweep;
+pub(crate) mod system;
 
 use super::line::{Line, unsolved};
 pub(crate) use super::roots::complex_roots;

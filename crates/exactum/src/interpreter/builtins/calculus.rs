@@ -49,7 +49,7 @@ pub(super) static EQUATIONS: Topic = Topic {
     builtins: &[Builtin::new(
         "solve(c, [x])",
         Run::Lazy(solve),
-        "The real `x` at which the condition holds: a rising list if they are finitely many, or else a condition.",
+        "The real `x` at which the condition holds: a rising list if they are finitely many, or else a condition. With a list of unknowns, the points of a system.",
         ("solve(sqrt(x + 2) == x, x)", "[2]"),
     )],
 };
@@ -172,23 +172,31 @@ impl Interpreter {
 }
 
 fn solve(this: &mut Interpreter, arguments: &[Syntax]) -> Result<Value> {
-    let named = |name: &Syntax| {
-        this.eval(name)?.symbol("the unknown").map_err(|error| error.at(name.span.range()))
-    };
-    let named = arguments.get(1).map(named).transpose()?;
+    let unknowns = arguments.get(1).map(|unknowns| this.eval(unknowns)).transpose()?;
     let problem = this.eval(&arguments[0])?;
     if problem.is_undefined() || problem.is_unknown() {
         return Ok(problem);
     }
-    let mut symbols = problem.symbols();
-    let symbol = named.or_else(|| symbols.pop_first().filter(|_| symbols.is_empty()));
-    let symbol = symbol.ok_or_else(|| {
-        crate::Error::domain(
-            "the condition has not just one symbol, so the unknown must be given last",
-        )
-    })?;
-    let condition =
-        solve::as_condition(this, &problem).map_err(|error| error.at(arguments[0].span.range()))?;
+    let here = |place: usize| move |error: Error| error.at(arguments[place].span.range());
+    let condition = solve::as_condition(this, &problem).map_err(here(0))?;
+    let symbol = match unknowns {
+        Some(Value::List(all)) => {
+            let all = all.iter().map(|unknown| unknown.symbol("an unknown"));
+            let all = all.collect::<Result<Vec<_>>>().map_err(here(1))?;
+            return this.solve_system(&condition, &all).map_err(here(1));
+        }
+        Some(unknown) => unknown.symbol("the unknown").map_err(here(1))?,
+        None => {
+            let mut symbols = condition.symbols();
+            if symbols.is_empty() {
+                symbols = this.symbols_named_in(&arguments[0])?;
+            }
+            let only = symbols.pop_first().filter(|_| symbols.is_empty());
+            let refusal =
+                "`solve(c)` needs `c` to have one symbol; name the unknown, as in `solve(c, x)`";
+            only.ok_or_else(|| here(0)(Error::domain(refusal)))?
+        }
+    };
     let arms = this.solution_arms(&condition, &symbol)?;
     solve::joined(this, arms)
 }

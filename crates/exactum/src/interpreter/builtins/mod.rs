@@ -10,9 +10,11 @@ mod lists;
 mod logic;
 mod output;
 mod properties;
+mod reals;
 mod reserved;
 mod symbols;
 
+pub(super) use reals::bound_argument;
 pub(crate) use reserved::is_reserved;
 
 use std::sync::LazyLock;
@@ -48,6 +50,7 @@ static TOPICS: &[&Topic] = &[
     &algebra::POLYNOMIALS,
     &algebra::MATRICES,
     &calculus::EQUATIONS,
+    &reals::TOPIC,
 ];
 
 static BY_SPELLING: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| {

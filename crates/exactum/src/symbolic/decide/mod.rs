@@ -5,6 +5,7 @@ pub(crate) mod branch;
 pub(crate) mod context;
 pub(crate) mod lemmas;
 pub(crate) mod monotony;
+pub(crate) mod quantifier;
 pub(crate) mod range;
 pub(crate) mod relaxation;
 pub(crate) mod sample;

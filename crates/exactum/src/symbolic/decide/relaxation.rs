@@ -9,20 +9,21 @@ use exactum_flint::MultiPoly;
 use super::Witness;
 use super::lemmas::lemmas;
 use crate::function::Function::Floor;
-use crate::logic::{Attempt, Budget, Line, Point, Problem, System};
+use crate::logic::{Attempt, Budget, Constraint, Line, Point, Problem, System};
 use crate::number::Number;
+use crate::ring::Rational;
 use crate::symbolic::polynomial::to_flint::Frame;
 use crate::symbolic::rewrite::lower::{Fact, Facts};
-use crate::symbolic::{Expr, Kernel, Kind, Predicate, Signs, Symbol};
+use crate::symbolic::{Condition, Expr, Kernel, Kind, Predicate, Signs, Symbol};
 
 pub(super) struct Relaxation {
-    frame: Frame,
-    problem: Problem,
-    system: System,
+    pub(super) frame: Frame,
+    pub(super) problem: Problem,
+    pub(super) system: System,
     pub(in crate::symbolic) exact: bool,
 }
 
-fn expr_of(fact: &Fact) -> &Expr {
+pub(super) fn expr_of(fact: &Fact) -> &Expr {
     match fact {
         Fact::Sign(e, _) | Fact::Integer(e, _) => e,
         Fact::Opaque(atom) => atom.expr(),
@@ -112,7 +113,7 @@ impl Relaxation {
         self.problem.integers.contains(&true)
     }
 
-    fn variable(&self, symbol: &Symbol) -> Option<usize> {
+    pub(super) fn variable(&self, symbol: &Symbol) -> Option<usize> {
         Some(
             self.frame.first_kernel()
                 + self.frame.kernels.binary_search(&symbol.clone().into()).ok()?,
@@ -128,6 +129,28 @@ impl Relaxation {
         let value =
             |symbol| self.variable(symbol).map_or(Some(Number::zero()), |k| point.number(k).ok());
         symbols.iter().map(|symbol| Some((symbol.clone(), value(symbol)?))).collect()
+    }
+
+    /// The parts of `condition` that are signs of polynomials in the symbols and constants here.
+    pub(super) fn part_of(&self, condition: &Condition) -> System {
+        let mut atom = |atom: &Predicate| match atom {
+            Predicate::Sign(e, signs) if e.is_polynomial() && e.is_rational_function() => {
+                Ok(System::sign(&self.frame.encode(e.top()).ok_or(())?.polynomial, *signs))
+            }
+            _ => Err(()),
+        };
+        System::all(condition.conjuncts().iter().filter_map(|part| part.try_map(&mut atom).ok()))
+    }
+
+    /// For a system in whose variables only symbols and constants are left.
+    pub(super) fn decoded(&self, system: &System) -> Option<Condition> {
+        let decode = |p| self.frame.decode(p, &Rational::one(), &[]).map(Expr::from).ok_or(());
+        let atoms = system.atoms().into_iter().map(|atom| match atom {
+            Constraint::Sign(p, signs) => Ok((atom, Condition::sign(&decode(p)?, *signs))),
+            Constraint::Congruence { .. } => Err(()),
+        });
+        let atoms = atoms.collect::<Result<BTreeMap<_, _>, ()>>().ok()?;
+        Some(system.map(|atom| atoms[atom].clone()))
     }
 
     /// Solves signs of polynomials in `symbol` alone.

@@ -130,7 +130,12 @@ impl Frame {
     }
 
     /// `scale * variables^shift * p`; the shift may be cut short.
-    pub(super) fn decode(&self, p: &MultiPoly, scale: &Rational, shift: &[i64]) -> Option<Poly> {
+    pub(in crate::symbolic) fn decode(
+        &self,
+        p: &MultiPoly,
+        scale: &Rational,
+        shift: &[i64],
+    ) -> Option<Poly> {
         let generators: Vec<_> =
             self.lattices.iter().map(|(base, l)| (base, l.generators())).collect();
         let mut terms = Vec::with_capacity(p.len());

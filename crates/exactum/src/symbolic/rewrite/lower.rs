@@ -65,7 +65,7 @@ impl Facts {
         condition.map(|atom| Formula::Atom(Fact::Opaque(atom.clone())))
     }
 
-    pub(super) fn to_condition(&self) -> Condition {
+    pub(in crate::symbolic) fn to_condition(&self) -> Condition {
         self.map(|fact| match fact {
             Fact::Sign(e, signs) => Condition::sign(e, *signs),
             Fact::Integer(e, true) => Condition::integer(e),
