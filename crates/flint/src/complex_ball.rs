@@ -61,12 +61,7 @@ impl ComplexBall {
     methods!(elementary unary: recip acb_inv, sqrt acb_sqrt, exp acb_exp, log acb_log, sgn acb_sgn,
         sin acb_sin, cos acb_cos, tan acb_tan, sinh acb_sinh, cosh acb_cosh, tanh acb_tanh,
         asin acb_asin, acos acb_acos, atan acb_atan, asinh acb_asinh, acosh acb_acosh, atanh acb_atanh);
-    methods!(rounded unary: gamma acb_gamma, log_gamma acb_lgamma, zeta acb_zeta, erf acb_hypgeom_erf,
-        erfc acb_hypgeom_erfc, erfi acb_hypgeom_erfi);
     methods!(elementary binary: add acb_add, sub acb_sub, mul acb_mul, div acb_div, pow acb_pow);
-    methods!(rounded binary:
-        /// `J(self, other)`: the order comes first.
-        bessel_j acb_hypgeom_bessel_j);
 
     pub fn rounded(&self, bits: u64) -> ComplexBall {
         ComplexBall::new(self.re().rounded(bits), self.im().rounded(bits))

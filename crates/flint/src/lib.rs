@@ -29,7 +29,9 @@ mod multi_poly;
 #[cfg(feature = "peer")]
 #[path = "../peer/mod.rs"]
 pub mod peer;
+mod quadrature;
 mod rat_poly;
+mod special;
 
 pub use ball::Ball;
 pub use complex_ball::ComplexBall;
@@ -41,6 +43,7 @@ pub use int_poly_roots::Prime;
 pub use integer::Integer;
 pub use matrix::{IntMatrix, RatMatrix};
 pub use multi_poly::MultiPoly;
+pub use quadrature::integrate;
 pub use rat_poly::RatPoly;
 
 /// The most bits that one integer or one ball may be asked to have, far below where GMP aborts.

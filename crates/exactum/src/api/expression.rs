@@ -65,7 +65,7 @@ impl Evaluator {
     }
 }
 
-fn computed(work: impl FnOnce(&mut Evaluator) -> Result<Value>) -> Value {
+pub(super) fn computed(work: impl FnOnce(&mut Evaluator) -> Result<Value>) -> Value {
     Evaluator::for_programs().total(work)
 }
 
@@ -175,7 +175,9 @@ impl Expression {
     }
 
     each_function!(functions);
-    pair_functions!(min Min, max Max, atan2 Atan2, real_root RealRoot, bessel_j Family(Family::BesselJ));
+    pair_functions!(min Min, max Max, atan2 Atan2, real_root RealRoot, bessel_j Family(Family::BesselJ),
+        bessel_y Family(Family::BesselY), bessel_i Family(Family::BesselI), bessel_k Family(Family::BesselK),
+        polygamma Family(Family::Polygamma), gamma_upper Family(Family::GammaUpper), polylog Family(Family::Polylog));
     comparisons!(equals Equal "==", less Less "<", at_most LessEqual "<=", greater Greater ">",
         at_least GreaterEqual ">=");
 

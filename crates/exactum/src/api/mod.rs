@@ -7,6 +7,7 @@ mod calculus;
 mod expression;
 mod reals;
 mod session;
+mod special;
 mod storage;
 mod value;
 

@@ -42,7 +42,5 @@ pub(super) fn refuse_private(e: &Expr) -> Result<&Expr> {
     if e.is_rational_function() || !e.all_kernels().iter().any(is_private) {
         return Ok(e);
     }
-    Err(not_found(
-        "a closed form: it needs a function that the language lacks, such as a derivative of gamma or zeta",
-    ))
+    Err(not_found("a closed form: it needs a function that the language lacks"))
 }

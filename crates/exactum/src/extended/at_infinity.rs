@@ -6,7 +6,7 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 use super::Direction;
 use super::Extended::{self, Finite, Infinite, Undefined};
 use crate::Result;
-use crate::function::Function;
+use crate::function::{Constant, Function};
 use crate::number::Number;
 use crate::ring::Rational;
 
@@ -14,8 +14,10 @@ impl Function {
     pub(crate) fn at_infinity(self, direction: &Direction) -> Result<Extended> {
         use Function::*;
         match (self, direction.unit()) {
-            (Log | Acosh | Abs, _) => Ok(Extended::INFINITY),
-            (Floor | Ceil | Trunc | Round, _) => Ok(direction.clone().into()),
+            (Log | Acosh | Abs | LambertW, _) => Ok(Extended::INFINITY),
+            (EllipticK, _) => Ok(Extended::zero(false)),
+            (EllipticE, _) => Ok(direction.map(|unit| (-unit).sqrt())?.into()),
+            (Floor | Ceil | Trunc | Round | Li, _) => Ok(direction.clone().into()),
             (Sqrt | Cbrt | Conj, _) => Ok(direction.map(|unit| self.of(&unit))?.into()),
             (Asin | Acos | Asinh, None) => Ok(Extended::UNSIGNED_INFINITY),
             (_, None) => Ok(Undefined),
@@ -72,9 +74,33 @@ impl Function {
                 infinite => infinite,
             },
             Erfi => scaled(turned(Erf)?, &-Number::i())?,
-            Log | Acosh | Abs | Floor | Ceil | Trunc | Round | Sqrt | Cbrt | Conj => {
-                self.at_infinity(&Direction::of(unit)?)?
+            LogGamma | Digamma | Harmonic if real && across == Less => Undefined,
+            LogGamma => Direction::of(unit)?.into(),
+            Digamma | Harmonic => Extended::INFINITY,
+            // `ei(z)` is about `exp(z)/z`, plus `pi*i` above the axis and less that below it.
+            Ei if across != Greater => Finite(sign(up) * Number::pi() * Number::i()),
+            Ei | Chi if real => Extended::INFINITY,
+            Shi if real => signed_infinity(across),
+            Shi | Chi if across == Equal => {
+                Finite(sign(up) * Number::i() * Constant::Quarters(1).number())
             }
+            Ei | Shi | Chi => Extended::UNSIGNED_INFINITY,
+            Si => scaled(turned(Shi)?, &-Number::i())?,
+            Ci if real => Finite(unit.log()?),
+            Ci => turned(Chi)?,
+            // Each is `z^3` or `z` times a series in `z^4`, whose terms are positive on the diagonals.
+            FresnelS | FresnelC => {
+                let first = unit.powi(if self == FresnelS { 3 } else { 1 })?;
+                match (unit * unit).re()?.sign()? {
+                    _ if real || across == Equal => Finite(first * Number::from(Rational::half())),
+                    Equal => Direction::of(&first)?.into(),
+                    _ => Extended::UNSIGNED_INFINITY,
+                }
+            }
+            Fibonacci if real && across == Greater => Extended::INFINITY,
+            Bernoulli | Fibonacci => Undefined,
+            LambertW | EllipticK | EllipticE | Li | Log | Acosh | Abs | Floor | Ceil | Trunc
+            | Round | Sqrt | Cbrt | Conj => self.at_infinity(&Direction::of(unit)?)?,
         })
     }
 }

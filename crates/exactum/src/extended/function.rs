@@ -15,7 +15,7 @@ impl Function {
     fn keeps_sign_of_zero(self) -> bool {
         use Function::*;
         (self.record().symmetry == Symmetry::Odd && !matches!(self, Im | Sgn))
-            || matches!(self, Sqrt | Cbrt | Floor | Ceil | Gamma)
+            || matches!(self, Sqrt | Cbrt | Floor | Ceil | Gamma | Digamma | LambertW)
     }
 }
 
@@ -58,7 +58,7 @@ impl Environment {
             (Some(result), _) => result,
             (_, PairFunction::RealRoot) => self.real_root(a, b)?,
             (_, PairFunction::Atan2) => angle(a, b)?,
-            (_, PairFunction::Family(Family::BesselJ)) => bessel_j(a, b)?,
+            (_, PairFunction::Family(family)) => family.at_extended(a, b)?,
             (_, PairFunction::Min) => a.extreme(Ordering::Less, b)?,
             (_, PairFunction::Max) => a.extreme(Ordering::Greater, b)?,
             (_, PairFunction::Mod) => modulo(a, b)?,
@@ -146,32 +146,5 @@ fn angle(y: &Extended, x: &Extended) -> Result<Extended> {
         (Infinite(..), _) => Finite((&half_turn / &Number::from(2))?),
         _ if left => Finite(half_turn),
         _ => Extended::zero(down),
-    })
-}
-
-fn bessel_j(order: &Extended, x: &Extended) -> Result<Extended> {
-    Ok(match (order.finite(), x.finite(), x) {
-        (Some(n), Some(x), _) => match unless_singular(Number::bessel_j(&n, &x))? {
-            Some(value) => Finite(value),
-            // Near zero it is a multiple of `x^n`.
-            None if n.re()?.sign()?.is_lt() => Extended::UNSIGNED_INFINITY,
-            None => Undefined,
-        },
-        (Some(n), _, Infinite(direction, _)) => bessel_at_infinity(&n, direction)?,
-        // For a fixed argument the function falls to zero as the order grows.
-        (None, Some(_), _) if matches!(order, Infinite(Direction::Positive, _)) => {
-            Extended::zero(false)
-        }
-        _ => Undefined,
-    })
-}
-
-/// Off the real axis it grows like `exp(|im(x)|)`; on the imaginary axis `J(n, d*t) = d^n*I(n, t)`.
-fn bessel_at_infinity(order: &Number, direction: &Direction) -> Result<Extended> {
-    Ok(match direction {
-        Direction::Positive | Direction::Negative => Extended::zero(false),
-        Direction::Along(unit) if is_zero(&unit.re()?)? => Direction::of(&unit.pow(order)?)?.into(),
-        Direction::Along(_) => Extended::UNSIGNED_INFINITY,
-        Direction::Unsigned => Undefined,
     })
 }

@@ -5,6 +5,7 @@ mod at_infinity;
 mod binary64;
 mod compare;
 mod environment;
+mod family;
 mod function;
 mod infinity;
 mod power;

@@ -1,9 +1,11 @@
 //! Enclosures of functions and formulas.
 
+use std::cmp::Ordering;
+
 use exactum_flint::{Ball, ComplexBall};
 
 use super::record::Enclosure;
-use super::{Algebra, Constant, Family, Function, Reals, Record, Stretch};
+use super::{Algebra, Constant, Cut, Family, Function, Reals, Record, Stretch};
 use crate::Result;
 use crate::form::Operator;
 
@@ -36,11 +38,27 @@ impl Record {
         let (value, x) = match (&self.ball, arguments) {
             (Enclosure::Of(ball), [x]) => (ball(x, bits), x),
             (Enclosure::WithOrder(ball), [order, x]) => (ball(order, x, bits), x),
+            (Enclosure::WithOrders(ball), [first, order, x]) => (ball(first, order, x, bits), x),
             _ => return ComplexBall::everything(),
         };
         let is_real = arguments.iter().all(ComplexBall::is_real)
             && matches!(self.real_on, Reals::On(stretch) if stretch.includes(x.re(), bits));
         if is_real && value.is_finite() { value.into_real().into() } else { value }
+    }
+
+    /// Whether the ball may hold a point of a cut. Cuts are closed.
+    pub(crate) fn may_meet_cut(&self, z: &ComplexBall, bits: u64) -> bool {
+        self.cuts().iter().any(|cut| {
+            let (stretch, along, across) = match cut {
+                Cut::Real(stretch) => (stretch, z.re(), z.im()),
+                Cut::Imaginary(stretch) => (stretch, z.im(), z.re()),
+            };
+            let is_beyond = |(end, side, _): (Constant, Ordering, bool)| {
+                let gap = along.sub(end.ball(bits).re(), bits);
+                if side.is_gt() { gap.is_negative() } else { gap.is_positive() }
+            };
+            across.contains_zero() && !stretch.ends().any(is_beyond)
+        })
     }
 }
 

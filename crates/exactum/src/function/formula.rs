@@ -1,11 +1,11 @@
 //! Formulas that are written once and evaluated in any [`Algebra`]: numbers, balls, expressions,
 //! intervals or germs.
 
-use super::{Family, Function};
+use super::{Family, Function, Head};
 use crate::Result;
 use crate::form::Operator::{self, *};
 
-/// Text in the language's syntax, in which a variable is one letter.
+/// Text in the language's syntax, in which a variable is one letter and orders always come first.
 pub(crate) type Formula = &'static str;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,6 +42,18 @@ pub(crate) trait Algebra: Sized {
         values: &[&Self::Value],
     ) -> Result<Self::Value> {
         Reader { algebra: self, rest: formula, letters, values }.sum()
+    }
+
+    fn call_of(&mut self, head: Head, arguments: &[Self::Value]) -> Result<Self::Value> {
+        match head {
+            Head::Function(function) => self.call(function, &arguments[0]),
+            Head::Family(family) => self.apply(family, arguments),
+        }
+    }
+
+    /// A formula in the letters of a record, given the orders and the argument.
+    fn in_call(&mut self, formula: Formula, arguments: &[Self::Value]) -> Result<Self::Value> {
+        self.evaluate(formula, "xnk", &arguments.iter().rev().collect::<Vec<_>>())
     }
 
     /// A formula in `x`.
@@ -106,7 +118,7 @@ impl<A: Algebra> Reader<'_, A> {
             return match &arguments[..] {
                 [x] if word.is_empty() => Ok(x.clone()),
                 [x] => self.algebra.call(Function::named(word).expect("a function"), x),
-                all => self.algebra.apply(Family::named(word).expect("a family"), all),
+                all => self.algebra.apply(Family::taking(word, all.len()).expect("a family"), all),
             };
         }
         self.algebra.constant(match (word, self.letters.find(word)) {

@@ -11,7 +11,7 @@ macro_rules! piecewise {
         pub(super) static $name: Record = Record {
             ball: Of($ball), regularity: Piecewise($joints), at_poles: Never, real_on: $real_on,
             values: $values, monotony: Neither, symmetry: $symmetry, derivative: None,
-            inverse: Unnamed, definition: None, is_special: false,
+            inverse: Unnamed, definition: None, on_cut: None, is_special: false,
         };
     )+};
 }

@@ -7,7 +7,7 @@ use exactum_flint::ComplexBall;
 use super::Constant::{self, Whole};
 use super::{Formula, Function};
 
-/// In its formulas `x` is the argument, `n` the order, and `f` the value of the function.
+/// In its formulas `x` is the argument, `n` the order, `k` an order before that, and `f` the value of the function.
 pub(crate) struct Record {
     pub(super) ball: Enclosure,
     pub(crate) regularity: Regularity,
@@ -22,6 +22,8 @@ pub(crate) struct Record {
     pub(crate) inverse: Inverse,
     /// The same in simpler functions, on the cuts too.
     pub(crate) definition: Option<Formula>,
+    /// The value where a real argument gives one that is not, in calls that are off their cuts.
+    pub(crate) on_cut: Option<Formula>,
     /// Whether it is beyond `exp` and `log`, and so slow at high precision.
     pub(crate) is_special: bool,
 }
@@ -30,6 +32,7 @@ pub(crate) struct Record {
 pub(super) enum Enclosure {
     Of(fn(&ComplexBall, u64) -> ComplexBall),
     WithOrder(fn(&ComplexBall, &ComplexBall, u64) -> ComplexBall),
+    WithOrders(fn(&ComplexBall, &ComplexBall, &ComplexBall, u64) -> ComplexBall),
 }
 
 #[derive(Clone, Copy)]

@@ -30,6 +30,7 @@ impl Subject {
         let value = match (&self.record.ball, &self.orders[..]) {
             (Enclosure::Of(ball), []) => ball(x, BITS),
             (Enclosure::WithOrder(ball), [order]) => ball(order, x, BITS),
+            (Enclosure::WithOrders(ball), [first, order]) => ball(first, order, x, BITS),
             _ => panic!("{} has the wrong count of arguments", self.name),
         };
         // A ball at a pole that is not exact may be finite, but it is then very wide.
@@ -140,6 +141,9 @@ impl Subject {
                 let is_inside = stretch.includes(x.re(), BITS);
                 check(is_real == is_inside || is_real && !self.orders.is_empty(), "the realness");
             }
+            if let Some(formula) = record.on_cut.filter(|_| !is_real) {
+                check(is_near(&value, &self.formula(formula, &x)), "the value on the cut");
+            }
             if !is_real || !value.is_finite() || re.abs() > 48 {
                 continue;
             }
@@ -169,10 +173,17 @@ fn subjects() -> Vec<Subject> {
     let alone =
         |f: &Function| Subject { name: f.name().into(), record: f.record(), orders: vec![] };
     let members = Family::ALL.iter().flat_map(|family| {
-        [-8, 0, 5, 16, 28].map(|order| Subject {
-            name: format!("{} of order {order}/8", family.name()),
+        let eighths: &[&[i64]] = match family {
+            Family::Polygamma => &[&[0], &[8], &[32]],
+            Family::LambertBranch => &[&[-16], &[-8], &[8]],
+            Family::ZetaDerivative => &[&[8, 20], &[16, -3]],
+            Family::Hurwitz => &[&[-8], &[5], &[16], &[28]],
+            _ => &[&[-8], &[0], &[5], &[16], &[28]],
+        };
+        eighths.iter().map(|orders| Subject {
+            name: format!("{} of {orders:?} eighths", family.name()),
             record: family.record(),
-            orders: vec![point(order, 0)],
+            orders: orders.iter().map(|order| point(*order, 0)).collect(),
         })
     });
     Function::ALL.iter().map(alone).chain(members).collect()

@@ -4,8 +4,11 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use exactum_flint::Integer;
 
-use super::{Binary, Interval, Unary};
-use crate::function::Function;
+use super::graph::Node;
+use super::range::Range;
+use super::special::Graph;
+use super::{Binary, Fit, Interval, Unary};
+use crate::function::{Family, Function, Head};
 use crate::number::Number;
 use crate::{Error, Result, Truth};
 
@@ -46,6 +49,9 @@ impl Interval {
     functions! {
         sqrt Sqrt, exp Exp, log Log, asin Asin, acos Acos, atan Atan, sinh Sinh, cosh Cosh,
             tanh Tanh, asinh Asinh, acosh Acosh, atanh Atanh, sin Sin, cos Cos, tan Tan, cot Cot, sec Sec, csc Csc,
+        gamma Gamma, zeta Zeta, erf Erf, erfc Erfc, erfi Erfi, log_gamma LogGamma, digamma Digamma,
+        harmonic Harmonic, ei Ei, li Li, si Si, ci Ci, shi Shi, chi Chi, fresnel_s FresnelS, fresnel_c FresnelC,
+        lambert_w LambertW, elliptic_k EllipticK, elliptic_e EllipticE,
         floor Floor, ceil Ceil, trunc Trunc, round Round, sgn Sgn
     }
 
@@ -56,12 +62,22 @@ impl Interval {
             Function::Re | Function::Conj => self.clone(),
             Function::Im => self * Interval::point(0)?,
             Function::Arg => self.sgn().min(&Interval::point(0)?) * Interval::point(-Number::pi())?,
-            Function::Gamma | Function::Zeta => {
+            Function::Bernoulli | Function::Fibonacci => {
                 let name = function.name();
-                return Err(Error::domain(format!("`{name}` does not apply to an interval")));
+                return Err(Error::domain(format!("`{name}` takes an integer, not an interval")));
             }
             _ => self.unary(Unary::Function(function)),
         })
+    }
+
+    /// An enclosure of the real finite values of a family at a real order. It is a new unknown.
+    pub(crate) fn image_in_family(&self, family: Family, order: &Number) -> Result<Interval> {
+        let order = family.check_index(order)?;
+        if let Some(simpler) = family.of_order_zero().filter(|_| order.is_plainly_zero()) {
+            return self.image(simpler);
+        }
+        let set = Graph { head: Head::Family(family), orders: &[order] }.image(self.set())?;
+        Ok(Interval::of(Node::leaf(Range::limited(set, Fit::Enclosure))))
     }
 
     /// The reciprocals of the members other than 0.

@@ -5,8 +5,9 @@ use exactum_flint::Integer;
 use super::end::{End, ROUNDED_BITS, ball_of};
 use super::piece::Piece;
 use super::set::Set;
+use super::special::Graph;
 use crate::function::Function::{self, *};
-use crate::function::{Monotony, Reals, Stretch};
+use crate::function::{Head, Monotony, Reals, Stretch};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::{Error, Result};
@@ -48,6 +49,10 @@ impl Function {
                 self.monotone_image(&set.within(self.real_domain())?, ends)
             }
             (_, Monotony::RisingFromZero) => self.monotone_image(&set.abs()?, ends),
+            (Bernoulli | Fibonacci, _) => Err(Error::undecided("the range of a sequence")),
+            (_, Monotony::Neither) if self.record().is_special => {
+                Graph { head: Head::Function(self), orders: &[] }.image(set)
+            }
             (_, Monotony::Neither) => Err(Error::undecided("the range of a function")),
         }
     }

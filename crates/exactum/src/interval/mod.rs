@@ -19,6 +19,7 @@ mod rewriting;
 mod search;
 mod set;
 mod slope;
+mod special;
 mod storage;
 mod tape;
 #[cfg(test)]

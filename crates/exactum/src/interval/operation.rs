@@ -4,11 +4,11 @@ use exactum_flint::Integer;
 
 use super::function::{Ends, quarter_turn};
 use super::piece::Piece;
-use crate::function::Function;
-
 use super::set::Set;
+use super::special::Graph;
 use super::{power, remainder};
 use crate::Result;
+use crate::function::{Function, Head};
 use crate::number::Number;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -107,7 +107,15 @@ impl Call<&Set> {
 
     /// Whether [`Call::image`] may be larger than the closure of the values.
     pub(super) fn overestimates(&self) -> bool {
-        matches!(self, Call::Binary(Binary::Modulo | Binary::Remainder, _, m) if m.pieces().iter().any(|m| m.as_point().is_none()))
+        match self {
+            Call::Binary(Binary::Modulo | Binary::Remainder, _, m) => {
+                m.pieces().iter().any(|m| m.as_point().is_none())
+            }
+            Call::Unary(Unary::Function(function), _) => {
+                !Graph::has_exact_images(Head::Function(*function))
+            }
+            _ => false,
+        }
     }
 }
 

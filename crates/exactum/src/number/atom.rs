@@ -32,15 +32,18 @@ pub(super) enum Kind {
     /// the base of a power that is too large to expand.
     Base(Number),
     Exp(Number),
-    /// The argument is off the cuts, or else real, and then so is the value.
+    /// The argument is off the cuts, or else real, and then so is the value. Lambert's function
+    /// alone may be on its cut.
     Call(Function, Number),
-    /// The order and the argument, which is off the cuts that this order has.
+    /// The orders and the argument, which is on a cut only if the record has no formula for that.
+    /// If the value is known to be real, they all are.
     Member(Family, Vec<Number>),
     /// The root in this slot of the set.
     Root(Arc<RootSet>, usize),
     BlackBox(Arc<BlackBox>),
     /// A factor of a product that is too large to expand.
     Held(Number),
+    Catalan,
 }
 
 /// What is proved about a value. `Complex` claims nothing.
@@ -84,7 +87,9 @@ impl Kind {
             | Kind::Held(argument) => std::slice::from_ref(argument),
             Kind::Member(_, arguments) => arguments,
             Kind::Root(set, _) => set.coefficients(),
-            Kind::Pi | Kind::EulerGamma | Kind::Radicand(_) | Kind::BlackBox(_) => &[],
+            Kind::Pi | Kind::EulerGamma | Kind::Catalan | Kind::Radicand(_) | Kind::BlackBox(_) => {
+                &[]
+            }
         }
     }
 
@@ -120,7 +125,7 @@ impl Kind {
             if argument.is_plainly_real() { nature } else { Nature::Complex }
         };
         match self {
-            Kind::Pi | Kind::EulerGamma | Kind::Radicand(_) => Nature::Positive,
+            Kind::Pi | Kind::EulerGamma | Kind::Catalan | Kind::Radicand(_) => Nature::Positive,
             Kind::Call(Function::Log, argument) => if_real(argument, Nature::Real),
             Kind::Base(argument) | Kind::Exp(argument) => if_real(argument, Nature::Positive),
             Kind::Held(argument) | Kind::Call(Function::Gamma, argument) => argument.nature(),
@@ -133,7 +138,7 @@ impl Kind {
                 }
                 _ => if_real(argument, Nature::Real),
             },
-            Kind::Member(Family::BesselJ, all) => if_real(&all[0], if_real(&all[1], Nature::Real)),
+            Kind::Member(..) => Nature::Complex,
             Kind::Root(set, slot) if set.is_real(*slot) => Nature::Real,
             Kind::BlackBox(black_box) if black_box.is_real() => Nature::Real,
             Kind::Root(..) | Kind::BlackBox(_) => Nature::Complex,
@@ -168,7 +173,7 @@ impl Atom {
         }
         special |= match &kind {
             Kind::Call(function, _) => function.record().is_special,
-            kind => matches!(kind, Kind::Member(..) | Kind::BlackBox(_)),
+            kind => matches!(kind, Kind::Member(..) | Kind::BlackBox(_) | Kind::Catalan),
         };
         // Dropping an atom takes a lock of the table, so these must outlive the guard.
         let mut candidates: SmallVec<[Arc<Stored>; 1]> = SmallVec::new();

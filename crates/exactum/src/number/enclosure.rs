@@ -127,6 +127,7 @@ impl Atom {
         match self.kind() {
             Kind::Pi => Ball::pi(bits).into(),
             Kind::EulerGamma => Ball::euler_gamma(bits).into(),
+            Kind::Catalan => Ball::catalan(bits).into(),
             Kind::Radicand(value) => Ball::from_integer(value).rounded(bits).into(),
             Kind::Base(argument) | Kind::Exp(argument) | Kind::Held(argument) => {
                 argument.enclosure(bits)
@@ -138,7 +139,11 @@ impl Atom {
                 function.enclose(&if is_real { ball.into_real().into() } else { ball }, bits)
             }
             Kind::Member(family, arguments) => {
-                let balls: Vec<_> = arguments.iter().map(|z| z.enclosure(bits)).collect();
+                let ball = |z: &Number| match self.nature() {
+                    Nature::Complex => z.enclosure(bits),
+                    _ => z.enclosure(bits).into_real().into(),
+                };
+                let balls: Vec<_> = arguments.iter().map(ball).collect();
                 family.record().enclose(&balls, bits)
             }
             Kind::Root(set, slot) => set.enclosure(*slot, bits),

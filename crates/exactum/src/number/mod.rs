@@ -8,12 +8,14 @@ mod atom;
 mod black_box;
 mod decide;
 mod enclosure;
+pub(crate) mod equations;
 mod float_filter;
 mod functions;
 mod minimal_polynomial;
 mod print;
 mod rewrite;
 mod root;
+mod special;
 
 use std::borrow::Cow;
 use std::fmt;

@@ -99,6 +99,31 @@ pub(super) trait Rewriter {
     }
 }
 
+/// Puts values for atoms.
+pub(super) struct Replacement {
+    memo: Memo,
+    values: FxHashMap<Atom, Number>,
+}
+
+impl Replacement {
+    pub(super) fn apply(number: &Number, values: FxHashMap<Atom, Number>) -> Result<Number> {
+        Replacement { memo: Memo::default(), values }.rewrite(number)
+    }
+}
+
+impl Rewriter for Replacement {
+    fn memo(&mut self) -> &mut Memo {
+        &mut self.memo
+    }
+
+    fn power(&mut self, atom: &Atom, exponent: &Rational) -> Result<Option<Number>> {
+        match self.values.get(atom) {
+            Some(value) => value.in_place_of_atom(exponent).map(Some),
+            None => self.rebuilt(atom, exponent),
+        }
+    }
+}
+
 impl Atom {
     /// This power, written with other arguments of the same values. What was proved carries over.
     pub(super) fn with_arguments(
@@ -123,7 +148,7 @@ impl Atom {
             Kind::Root(set, slot) => {
                 set.matching_root(arguments, |bits| set.enclosure(*slot, bits))?.into()
             }
-            Kind::Pi | Kind::EulerGamma | Kind::Radicand(_) | Kind::BlackBox(_) => {
+            Kind::Pi | Kind::EulerGamma | Kind::Catalan | Kind::Radicand(_) | Kind::BlackBox(_) => {
                 return Ok(self.power(exponent.clone()));
             }
         };

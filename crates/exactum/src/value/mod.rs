@@ -16,6 +16,7 @@ mod kind;
 pub(crate) mod list;
 pub(crate) mod primes;
 pub(crate) mod property;
+mod special;
 pub(crate) mod symbolic;
 
 pub use calculus::Side;

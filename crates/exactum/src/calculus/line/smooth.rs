@@ -3,7 +3,9 @@
 
 use super::cell::{Cell, OnCell, Stop};
 use super::unsolved;
+use crate::function::Family::{BesselI, BesselJ};
 use crate::function::Function::{self, *};
+use crate::function::{Algebra, Poles, Reals, Regularity};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::{Expr, Kernel, Kind, Operation, Signs};
@@ -63,6 +65,7 @@ impl Cell<'_> {
             Kind::Symbol(_) => None,
             Kind::Power([base, exponent]) => self.smooth_power(base, exponent)?,
             Kind::Call(function, u) => self.smooth_call(kernel, *function, u)?,
+            Kind::Apply(Operation::Family(_), _) => self.smooth_special(kernel)?,
             Kind::Apply(operation, arguments) => self.smooth_operation(operation, arguments)?,
         };
         match rewritten {
@@ -99,7 +102,8 @@ impl Cell<'_> {
         // Which side of `[-1, 1]` the argument is on, and whether it is at an end.
         let side = || -> OnCell<_> { Ok((self.sign(&(u + &one))?, self.sign(&(u - &one))?)) };
         Ok(Some(match function {
-            Exp | Sin | Cos | Sinh | Cosh | Erf | Erfc | Erfi => return Ok(None),
+            _ if function.record().is_special => return self.smooth_special(kernel),
+            Exp | Sin | Cos | Sinh | Cosh => return Ok(None),
             Log => match self.sign(u)? {
                 Signs::NEGATIVE => of(Log, -u)? + i * pi,
                 Signs::ZERO => of(Log, Expr::zero())?,
@@ -136,6 +140,65 @@ impl Cell<'_> {
             },
             _ => return unsupported(function.name()),
         }))
+    }
+
+    /// By the record: a real argument is kept clear of the poles and the branch points.
+    fn smooth_special(&self, kernel: &Kernel) -> OnCell<Option<Expr>> {
+        let (line, name) = (self.line, kernel.kind().name().unwrap_or_default());
+        let (Some((record, u)), [orders @ .., _]) = (kernel.kind().record(), kernel.arguments())
+        else {
+            return unsupported(name);
+        };
+        let Regularity::Analytic(cuts, poles) = record.regularity else { return unsupported(name) };
+        let is_entire = match kernel.kind() {
+            Kind::Apply(Operation::Family(BesselJ | BesselI), _) => {
+                line.context().is_integer(&orders[0])
+            }
+            _ => cuts.is_empty() && poles == Poles::Nowhere,
+        };
+        if orders.iter().any(|order| order.depends_on(&line.x)) {
+            return unsupported(name);
+        } else if is_entire {
+            return Ok(None);
+        } else if !self.is_written_real(u)? || !line.are_real(orders)? {
+            return unsupported(name);
+        }
+        let mut points: Vec<Expr> = record.branch_points().into_iter().map(Expr::from).collect();
+        match poles {
+            Poles::Nowhere => {}
+            Poles::At(poles) => points.extend(poles.iter().map(|pole| Expr::from(*pole))),
+            Poles::IntegersUpTo(last) if self.sign(&(u - Expr::from(last)))? == Signs::POSITIVE => {
+            }
+            Poles::IntegersUpTo(_) => {
+                self.avoid(self.crossings(u, &Expr::zero(), &Number::one())?.points)?
+            }
+            Poles::PlusMinusI | Poles::ZerosOf(_) => return unsupported(name),
+        }
+        for point in points {
+            if self.sign(&(u - &point))? == Signs::ZERO {
+                return Ok(Some(
+                    kernel.with_arguments(&[orders, &[point]].concat(), &line.context())?,
+                ));
+            }
+        }
+        // Nothing changes on the cell now, so one point tells.
+        let sample = self.range.sample();
+        if !line.branch.holds(&line.at(kernel.domain(), &sample)?)? {
+            return Ok(Some(Expr::zero().recip()?));
+        }
+        let stretch = match record.real_on {
+            Reals::On(stretch) => Some(stretch),
+            Reals::Plane | Reals::Unknown => kernel.kind().real_stretch(),
+        };
+        match (stretch, record.on_cut) {
+            (Some(stretch), _) if line.branch.holds(&line.at(&stretch.holds(u), &sample)?)? => {
+                Ok(None)
+            }
+            (_, Some(formula)) => {
+                Ok(Some(line.context().algebra().in_call(formula, kernel.arguments())?))
+            }
+            _ => unsupported(name),
+        }
     }
 
     fn smooth_operation(&self, operation: &Operation, arguments: &[Expr]) -> OnCell<Option<Expr>> {

@@ -1,21 +1,32 @@
-//! Powers, circular and special functions, and the parts of a number.
+//! Powers, circular functions, and the parts of a number.
 
 use super::{Builtin, Run, Topic};
 use crate::extended::PairFunction::{self, Atan2, Max, Min, RealRoot};
 use crate::form::Operator;
-use crate::function::Family::*;
+use crate::function::Derived;
 use crate::function::Function::{self, *};
 use crate::value::Evaluator;
 use crate::value::Value;
 use crate::{Error, Result};
 
-const fn function(
+pub(super) const fn function(
     usage: &'static str,
     function: Function,
     help: &'static str,
     example: (&'static str, &'static str),
 ) -> Builtin {
     Builtin::new(usage, Run::Function(function), help, example)
+}
+
+macro_rules! derived {
+    ($usage:literal, $function:ident, $help:literal, $example:expr) => {
+        Builtin::new(
+            $usage,
+            Run::Eager(|this, x| this.derived(&Derived::$function, &x[0])),
+            $help,
+            $example,
+        )
+    };
 }
 
 pub(super) static POWERS: Topic = Topic {
@@ -113,6 +124,23 @@ pub(super) static CIRCULAR: Topic = Topic {
             ("atanh(3/5) == log(2)", "true"),
         )
         .or(&["arctanh", "artanh"]),
+        derived!("coth(x)", COTH, "The hyperbolic cotangent.", ("coth(log(2))", "5/3")),
+        derived!("sech(x)", SECH, "The hyperbolic secant, `1/cosh(x)`.", ("sech(log(2))", "4/5")),
+        derived!("csch(x)", CSCH, "The hyperbolic cosecant, `1/sinh(x)`.", ("csch(log(2))", "4/3")),
+        derived!("acot(x)", ACOT, "`atan(1/x)`; `acot(0)` is `pi/2`.", ("acot(1)", "pi/4"))
+            .or(&["arccot"]),
+        derived!("asec(x)", ASEC, "`acos(1/x)`.", ("asec(2)", "pi/3")).or(&["arcsec"]),
+        derived!("acsc(x)", ACSC, "`asin(1/x)`.", ("acsc(2)", "pi/6")).or(&["arccsc"]),
+        derived!(
+            "acoth(x)",
+            ACOTH,
+            "`atanh(1/x)`; `acoth(0)` is `i*pi/2`.",
+            ("acoth(3) == log(2)/2", "true")
+        )
+        .or(&["arccoth", "arcoth"]),
+        derived!("asech(x)", ASECH, "`acosh(1/x)`.", ("asech(1)", "0")).or(&["arcsech", "arsech"]),
+        derived!("acsch(x)", ACSCH, "`asinh(1/x)`.", ("acsch(4/3) == log(2)", "true"))
+            .or(&["arccsch", "arcsch"]),
     ],
 };
 
@@ -158,34 +186,6 @@ pub(super) static PARTS: Topic = Topic {
             "The greatest of real numbers, or of a list of them.",
             ("max([1, 3, e])", "3"),
         ),
-    ],
-};
-
-pub(super) static SPECIAL: Topic = Topic {
-    title: "Special functions",
-    builtins: &[
-        function("gamma(x)", Gamma, "The gamma function.", ("gamma(1/2)^2", "pi")),
-        function("erf(x)", Erf, "The error function.", ("erf(1) + erf(-1)", "0")),
-        function(
-            "erfc(x)",
-            Erfc,
-            "The complementary error function, `1 - erf(x)`.",
-            ("erfc(2) + erf(2)", "1"),
-        ),
-        function(
-            "erfi(x)",
-            Erfi,
-            "The imaginary error function, `-i*erf(i*x)`.",
-            ("erfi(i) == i*erf(1)", "true"),
-        ),
-        function("zeta(s)", Zeta, "The Riemann zeta function.", ("zeta(2)", "pi^2/6")),
-        Builtin::new(
-            "bessel_j(n, x)",
-            Run::Pair(PairFunction::Family(BesselJ)),
-            "The Bessel function of the first kind and order `n`.",
-            ("bessel_j(0, 0)", "1"),
-        )
-        .or(&["besselj"]),
     ],
 };
 

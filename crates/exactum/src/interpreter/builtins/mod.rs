@@ -12,6 +12,7 @@ mod output;
 mod properties;
 mod reals;
 mod reserved;
+mod special;
 mod symbols;
 
 pub(super) use reals::bound_argument;
@@ -35,7 +36,7 @@ static TOPICS: &[&Topic] = &[
     &elementary::POWERS,
     &elementary::CIRCULAR,
     &elementary::PARTS,
-    &elementary::SPECIAL,
+    &special::TOPIC,
     &integers::TOPIC,
     &properties::TOPIC,
     &output::TOPIC,

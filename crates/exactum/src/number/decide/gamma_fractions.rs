@@ -32,7 +32,7 @@ enum Factor {
 type Formula = (Rational, u64);
 
 /// For each of these atoms that depends on the others, its value in them.
-pub(super) fn dependent_values(
+pub(in crate::number) fn dependent_values(
     mut present: Vec<(Atom, Rational)>,
 ) -> Option<FxHashMap<Atom, Number>> {
     present.sort_by_key(|(_, x)| Reverse((x.denominator(), x.numerator())));

@@ -1,6 +1,6 @@
 //! Writing the circular and hyperbolic functions, and their inverses, in `exp` and `log`.
 
-use super::{gamma, gaussian, special};
+use super::gaussian;
 use crate::Result;
 use crate::function::Function;
 use crate::number::Number;
@@ -18,7 +18,8 @@ impl Number {
         if self.all_atoms(|atom| !atom.is_special()) {
             return self.in_exponentials();
         }
-        gamma::normalize(&special::normalize(&Parts::default().rewrite(self)?)?)?.in_exponentials()
+        let number = Parts::default().rewrite(self)?.by_functional_equations()?;
+        number.in_exponentials()?.by_lambert_equation()
     }
 }
 

@@ -6,14 +6,12 @@ mod asymptotic;
 mod dependence;
 mod derivation;
 mod extraction;
-mod gamma;
-mod gamma_fractions;
+pub(super) mod gamma_fractions;
 mod gaussian;
 mod lattice;
 mod lowering;
 mod relations;
 mod scale;
-mod special;
 mod splitting;
 mod transcendence;
 

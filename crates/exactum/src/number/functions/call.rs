@@ -2,8 +2,9 @@
 
 use crate::Result;
 use crate::form::Operator;
-use crate::function::{Algebra, Constant, Family, Function, each_function};
+use crate::function::{Algebra, Constant, Derived, Family, Function, each_derived, each_function};
 use crate::number::Number;
+use crate::number::special::Plain;
 use crate::ring::Rational;
 
 macro_rules! methods {
@@ -18,11 +19,23 @@ macro_rules! methods {
 
 each_function!(methods);
 
+macro_rules! derived {
+    ($($name:ident $constant:ident $formula:literal $finite:literal $at_zero:expr),+) => {
+        impl Number {$(
+            #[doc = concat!("`", $formula, "`, with its limit where a step of that has no value.")]
+            pub fn $name(&self) -> Result<Number> {
+                let formula = Derived::$constant.at_zero.filter(|_| self.is_zero().is_true());
+                Numbers.at(formula.unwrap_or($finite), self)
+            }
+        )+}
+    };
+}
+
+each_derived!(derived);
+
 impl Family {
     pub(crate) fn of(self, arguments: &[Number]) -> Result<Number> {
-        match self {
-            Family::BesselJ => Number::bessel_j(&arguments[0], &arguments[1]),
-        }
+        Ok(Plain.apply(self, arguments)?.closed_form())
     }
 }
 

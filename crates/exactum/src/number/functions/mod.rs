@@ -9,4 +9,3 @@ pub(crate) mod parts;
 pub(crate) mod power;
 pub(crate) mod rectangular;
 pub(crate) mod rounding;
-pub(crate) mod special;

@@ -78,10 +78,17 @@ impl Rewriter for Conjugation {
         coefficient.as_rational().is_none().then(|| coefficient.conj())
     }
 
-    /// Every function here commutes with conjugation off its cut, and no atom lies on one.
+    /// Every function commutes with conjugation off its cut, but for the branches of Lambert's.
     fn power(&mut self, atom: &Atom, exponent: &Rational) -> Result<Option<Number>> {
+        if atom.nature() >= Nature::Real {
+            return Ok(None);
+        } else if atom.is_special() {
+            let mirrored = atom.kind().arguments().iter().map(|z| self.rewrite(z));
+            if let Some(value) = atom.conjugate_of_branch(&mirrored.collect::<Result<Vec<_>>>()?)? {
+                return value.in_place_of_atom(exponent).map(Some);
+            }
+        }
         let kind = match atom.kind() {
-            _ if atom.nature() >= Nature::Real => return Ok(None),
             Kind::Exp(argument) => return self.rewrite(argument)?.scaled(exponent).exp().map(Some),
             Kind::Base(base) => Kind::Base(self.rewrite(base)?.tidied()),
             Kind::Call(function, argument) => {

@@ -275,6 +275,7 @@ fn atom_form(atom: &Atom) -> Form {
     match atom.kind() {
         Kind::Pi => Form::name("pi"),
         Kind::EulerGamma => Form::name("euler_gamma"),
+        Kind::Catalan => Form::call("catalan", []),
         Kind::Base(base) | Kind::Held(base) => base.form(),
         Kind::Member(family, all) => family.form(all.iter().map(Number::form).collect()),
         Kind::BlackBox(black_box) => Form::name(black_box.name()),

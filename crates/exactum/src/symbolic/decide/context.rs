@@ -222,7 +222,7 @@ impl Context {
             || (!self.known.integers.is_empty()
                 && self.known.integers.contains(&kernel.clone().into()))
             || match kernel.kind() {
-                Kind::Call(Abs | Gamma, u) => whole(u),
+                Kind::Call(Abs | Gamma | Function::Fibonacci, u) => whole(u),
                 Kind::Power([base, exponent]) if (-base).is_one() => whole(exponent),
                 Kind::Power([base, exponent]) => whole(base) && natural(exponent),
                 Kind::Apply(Operation::Min | Operation::Max | Operation::Held, arguments) => {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::function::Function::{self, *};
-use crate::function::{Algebra, Joints, Record, Regularity};
+use crate::function::{Algebra, Cut, Family, Joints, Record, Regularity};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::polynomial::{Monomial, Poly};
@@ -12,7 +12,7 @@ use crate::{Error, ErrorKind, Result};
 
 impl Expr {
     /// The derivative, right wherever this has a value, but for its [joints](Expr::joints).
-    /// `Undecided` if the language has no function for it, as for `gamma`.
+    /// `Undecided` if the language has no function for it, as by the order of `bessel_j`.
     pub(crate) fn derivative(&self, symbol: &Symbol, context: &Context) -> Result<Expr> {
         let mut slopes = BTreeMap::new();
         for kernel in self.all_kernels().into_iter().filter(|kernel| kernel.depends_on(symbol)) {
@@ -68,7 +68,19 @@ impl Expr {
                         .or(&leaves_cut(base))
                 }
                 Kind::Call(Log, u) => leaves_cut(u),
-                Kind::Call(Asin | Acos | Acosh | Abs, _) => Condition::False,
+                Kind::Call(Abs, _) => Condition::False,
+                // At a branch point it has a value only if it is continuous there.
+                Kind::Call(function, u)
+                    if matches!(function.record().regularity, Regularity::Analytic(..)) =>
+                {
+                    let record = function.record();
+                    let has_joints = !record.cuts().is_empty() && !u.is_plainly_real();
+                    crosses_cut(record, u).or(&if has_joints {
+                        u.joints(symbol)
+                    } else {
+                        Condition::False
+                    })
+                }
                 Kind::Apply(Operation::RealRoot | Operation::Min | Operation::Max, _) => {
                     Condition::False
                 }
@@ -78,12 +90,29 @@ impl Expr {
     }
 }
 
-/// Where `u` is negative though its terms are not all real, so that it may cross the cut of `log`.
-fn on_cut(u: &Expr) -> Condition {
+/// Where the terms of `u` are not all real, so that it may leave the real axis.
+fn may_turn_complex(u: &Expr) -> Condition {
     let is_complex = |kernel: Kernel| Condition::sign(&kernel.into(), Signs::OTHER);
-    let terms = Condition::any(u.kernels().into_iter().map(is_complex))
-        .or(&(!u.has_real_coefficients()).into());
-    if terms.is_false() { terms } else { terms.and(&Condition::sign(u, Signs::NEGATIVE)) }
+    Condition::any(u.kernels().into_iter().map(is_complex)).or(&(!u.has_real_coefficients()).into())
+}
+
+/// Where `u` is on a cut and need not move along it.
+fn crosses_cut(record: &Record, u: &Expr) -> Condition {
+    Condition::any(record.cuts().iter().map(|cut| {
+        let (stretch, along) = match cut {
+            Cut::Real(stretch) => (stretch, u.clone()),
+            Cut::Imaginary(_) if u.is_plainly_real() => return Condition::False,
+            Cut::Imaginary(stretch) => (stretch, u.scaled(&-Number::i())),
+        };
+        let turns = may_turn_complex(&along);
+        if turns.is_false() { turns } else { turns.and(&stretch.holds(&along)) }
+    }))
+}
+
+/// The same for the cut of `log`, without its end.
+fn on_cut(u: &Expr) -> Condition {
+    let turns = may_turn_complex(u);
+    if turns.is_false() { turns } else { turns.and(&Condition::sign(u, Signs::NEGATIVE)) }
 }
 
 fn joints(kernel: &Kernel, symbol: &Symbol) -> Condition {
@@ -91,10 +120,14 @@ fn joints(kernel: &Kernel, symbol: &Symbol) -> Condition {
         Kind::Power([base, _]) if kernel.as_unit().is_none() => {
             Condition::vanishes(base).or(&on_cut(base))
         }
-        Kind::Call(Log, u) => on_cut(u),
-        Kind::Call(function, u) => joints_of_call(function.record(), u),
-        Kind::Apply(Operation::Family(family), all) => {
-            joints_of_call(family.record(), &all[all.len() - 1])
+        Kind::Call(..) | Kind::Apply(Operation::Family(_), _) => {
+            let Some((record, u)) = kernel.kind().record() else { return Condition::True };
+            // The formula may lack a value where there is a derivative, as `sin(x)/x` does.
+            let slope =
+                record.is_special.then(|| outer_slope(kernel, &Context::blind()).ok()).flatten();
+            let gaps =
+                slope.map_or(Condition::False, |slope| kernel.domain().and(&!slope.domain()));
+            joints_of_call(record, u).or(&gaps)
         }
         Kind::Apply(Operation::RealRoot, arguments) => Condition::vanishes(&arguments[0]),
         Kind::Apply(Operation::Atan2, arguments) if arguments[0].depends_on(symbol) => {
@@ -120,9 +153,10 @@ fn joints(kernel: &Kernel, symbol: &Symbol) -> Condition {
 
 fn joints_of_call(record: &Record, u: &Expr) -> Condition {
     match record.regularity {
-        Regularity::Analytic(..) => Condition::vanishes(
-            &record.branch_points().into_iter().map(|point| u - Expr::from(point)).product(),
-        ),
+        Regularity::Analytic(..) => {
+            let ends = record.branch_points().into_iter().map(|point| u - Expr::from(point));
+            Condition::vanishes(&ends.product()).or(&crosses_cut(record, u))
+        }
         Regularity::Piecewise(Joints::Nowhere) => Condition::False,
         Regularity::Piecewise(Joints::Zero) => Condition::vanishes(u).or(&on_cut(u)),
         Regularity::Piecewise(Joints::Integers) | Regularity::Sequence(_) => Condition::integer(u),
@@ -150,7 +184,7 @@ fn slope(kernel: &Kernel, inner: &[Expr], context: &Context) -> Result<Expr> {
     }
     match kernel.kind() {
         Kind::Symbol(_) => Ok(Expr::one()),
-        Kind::Call(function, u) => call_slope(*function, u, &inner[0], &this, context),
+        Kind::Call(function, u) => call_slope(*function, u, &inner[0], kernel, context),
         Kind::Power([base, exponent]) => {
             let mut sum = Expr::zero();
             if !inner[0].is_zero() {
@@ -166,10 +200,24 @@ fn slope(kernel: &Kernel, inner: &[Expr], context: &Context) -> Result<Expr> {
                 (x * &inner[0] - y * &inner[1]) / (x.square() + y.square())
             }
             (Operation::RealRoot, [u, degree]) => this * &inner[0] / (degree * u),
-            (Operation::Family(family), [order, x]) if inner[0].is_zero() => {
-                let formula =
-                    family.record().derivative.ok_or_else(|| no_formula(family.name()))?;
-                Ok(context.algebra().evaluate(formula, "nxf", &[order, x, &this])? * &inner[1])
+            (Operation::Family(family), [.., order, x]) => {
+                let [.., order_slope, slope] = inner else { return Ok(Expr::zero()) };
+                let mut sum = if slope.is_zero() {
+                    Expr::zero()
+                } else {
+                    outer_slope(kernel, context)? * slope
+                };
+                if !order_slope.is_zero() {
+                    let times = match family {
+                        Family::Hurwitz => Expr::one(),
+                        Family::ZetaDerivative => &arguments[0] + Expr::one(),
+                        _ => return Err(no_formula(family.name())),
+                    };
+                    let all = [times, order.clone(), x.clone()];
+                    sum =
+                        sum + context.algebra().apply(Family::ZetaDerivative, &all)? * order_slope;
+                }
+                Ok(sum)
             }
             (Operation::Min | Operation::Max, _) => {
                 // Off the joints just one argument is the extreme, and only there is `sgn` zero.
@@ -203,9 +251,10 @@ fn call_slope(
     function: Function,
     u: &Expr,
     du: &Expr,
-    this: &Expr,
+    kernel: &Kernel,
     context: &Context,
 ) -> Result<Expr> {
+    let this = Expr::from(kernel.clone());
     match function {
         // The symbol is real, so these commute with the derivative.
         Re | Im | Conj => du.call(function, context),
@@ -215,10 +264,15 @@ fn call_slope(
         Arg => (du / u)?.call(Im, context),
         Sgn => Ok(this * (du / u)?.call(Im, context)?.scaled(&Number::i())),
         Floor | Ceil | Trunc | Round => Ok(Expr::zero()),
-        _ => {
-            let formula =
-                function.record().derivative.ok_or_else(|| no_formula(function.name()))?;
-            Ok(context.algebra().evaluate(formula, "xf", &[u, this])? * du)
-        }
+        _ => Ok(outer_slope(kernel, context)? * du),
     }
+}
+
+/// The derivative of a call by its argument, as its record has it.
+fn outer_slope(kernel: &Kernel, context: &Context) -> Result<Expr> {
+    let formula = kernel.kind().record().and_then(|(record, _)| record.derivative);
+    let formula = formula.ok_or_else(|| no_formula(kernel.kind().name().unwrap_or_default()))?;
+    let this = Expr::from(kernel.clone());
+    let values: Vec<_> = [&this].into_iter().chain(kernel.arguments().iter().rev()).collect();
+    context.algebra().evaluate(formula, "fxnk", &values)
 }

@@ -1,6 +1,9 @@
 //! Where kernels and expressions have values, and where those are real.
 
-use crate::function::{Family, Function, Reals, Regularity, Stretch};
+use std::ops::Bound::Included;
+
+use crate::function::Family::*;
+use crate::function::{Constant, Function, Poles, Reals, Regularity, Stretch};
 use crate::ring::Rational;
 use crate::symbolic::{Condition, Context, Expr, Kind, Operation, Signs};
 
@@ -63,19 +66,60 @@ impl Kind {
                     let inverse = degree.as_rational().is_some_and(Rational::is_negative);
                     if inverse { inside.and(&nonzero(radicand)) } else { inside }
                 }
-                (Operation::Family(family), [.., order, x]) => match family {
-                    Family::BesselJ => Condition::any([
-                        Condition::integer(order),
-                        has_positive_real_part(order),
-                        nonzero(x),
-                    ]),
-                },
+                (Operation::Family(family), [.., order, x]) => {
+                    let (one, is_pole) = (Expr::one(), family.record().poles().hold(x));
+                    let is_whole = Condition::integer(order);
+                    let is_natural = || is_whole.and(&Condition::sign(order, Signs::NONNEGATIVE));
+                    // What the order must be, and at which orders the poles have a value.
+                    let (orders, spared) = match family {
+                        BesselJ | BesselI => {
+                            (Condition::True, is_whole.or(&has_positive_real_part(order)))
+                        }
+                        BesselY => (
+                            Condition::True,
+                            Poles::IntegersUpTo(0).hold(&(order + Expr::from(Rational::half()))),
+                        ),
+                        BesselK => (Condition::True, Condition::False),
+                        Polygamma => (is_natural(), Condition::False),
+                        GammaUpper => (Condition::True, has_positive_real_part(order)),
+                        Hurwitz => (
+                            nonzero(&(order - one)),
+                            Condition::vanishes(order).or(&has_positive_real_part(&-order)),
+                        ),
+                        ZetaDerivative => (nonzero(&(order - one)), Condition::False),
+                        Polylog => (Condition::True, has_positive_real_part(&(order - one))),
+                        LambertBranch => (is_whole, Condition::vanishes(order)),
+                    };
+                    orders.and(&spared.or(&!is_pole))
+                }
                 (Operation::Held | Operation::Declared(..), _) => Condition::True,
                 (Operation::Atan2 | Operation::RealRoot | Operation::Family(_), _) => {
                     Condition::False
                 }
             },
         }
+    }
+
+    /// For a special function, all the real arguments at which it is real, if they are known.
+    pub(crate) fn real_stretch(&self) -> Option<Stretch> {
+        let order = self.arguments().first()?.as_rational();
+        let real_on = match self {
+            Kind::Call(function, _) if function.record().is_special => function.record().real_on,
+            // On the cut its imaginary part is a power of `log(x)` over `gamma(s)`.
+            Kind::Apply(Operation::Family(Polylog), _)
+                if order?.is_positive() || !order?.is_integer() =>
+            {
+                Polylog.record().real_on
+            }
+            Kind::Apply(Operation::Family(LambertBranch), _) if *order? == Rational::from(-1) => {
+                return Some(Stretch(
+                    Included(Constant::MinusInverseE),
+                    Included(Constant::Whole(0)),
+                ));
+            }
+            _ => return None,
+        };
+        if let Reals::On(stretch) = real_on { Some(stretch) } else { None }
     }
 
     /// Whether the context proves it real wherever it has a value.
@@ -97,8 +141,17 @@ impl Kind {
             Kind::Symbol(_) => true,
             Kind::Call(function, u) => is_real_at(function.record().real_on, u),
             Kind::Power([base, exponent]) => is_real_power(base, exponent),
-            Kind::Apply(Operation::Family(Family::BesselJ), arguments) => {
-                is_real_power(&arguments[1], &arguments[0])
+            Kind::Apply(Operation::Family(family), arguments) => {
+                let [.., order, x] = &arguments[..] else { return false };
+                match (family, self.real_stretch()) {
+                    (BesselJ | BesselI | Hurwitz, _) => is_real_power(x, order),
+                    (LambertBranch, stretch) => {
+                        stretch.is_some_and(|on| is_real_at(Reals::On(on), x))
+                    }
+                    (BesselY | BesselK | Polygamma | GammaUpper | ZetaDerivative | Polylog, _) => {
+                        context.is_real(order) && is_real_at(family.record().real_on, x)
+                    }
+                }
             }
             Kind::Apply(Operation::Held, held) => context.is_real(&held[0]),
             Kind::Apply(

@@ -104,10 +104,19 @@ pub(super) fn sign_power(exponent: &Expr, context: &Context) -> Expr {
     let minus_one = Expr::from(-1);
     let (whole, rest): (Vec<_>, Vec<_>) =
         exponent.summands().into_iter().partition(|term| context.is_plainly_integer(term));
-    let is_odd =
-        |term: &Expr| term.terms()[0].1.as_rational().is_some_and(|c| !c.numerator().is_even());
-    let odd =
-        whole.iter().filter(|term| is_odd(term)).map(|term| Expr::from(term.terms()[0].0.clone()));
+    // A term such as `x/2` may be an integer by assumption alone; then its parity is not that of `x`.
+    let reduced = |term: Expr| {
+        let (monomial, coefficient) = term.terms()[0].clone();
+        let multiple = coefficient.as_rational().and_then(Rational::to_integer);
+        match multiple.filter(|_| {
+            term.is_polynomial() && context.is_plainly_integer(&monomial.clone().into())
+        }) {
+            Some(multiple) if multiple.is_even() => Expr::zero(),
+            Some(_) => monomial.into(),
+            None => term,
+        }
+    };
+    let odd = whole.into_iter().map(reduced);
     let exponent: Expr = odd.chain(rest).sum();
     let half = |e: &Expr| e.scaled(&Rational::half().into());
     if exponent.as_constant().is_none() && context.is_integer(&exponent) {

@@ -5,8 +5,9 @@ use super::exponential;
 use crate::function::Algebra;
 use crate::function::Function::{self, *};
 use crate::number::Number;
+use crate::number::equations::elementary;
 use crate::ring::Rational;
-use crate::symbolic::{Context, Expr, Kind, Operation, Signs};
+use crate::symbolic::{Context, Expr, Kernel, Kind, Operation, Signs};
 use crate::{Error, Result};
 
 const DEEPEST_NESTING: usize = 250;
@@ -39,6 +40,7 @@ impl Expr {
             Abs => self.absolute_value(context),
             Sgn | Arg => self.direction(function, context),
             Floor | Ceil | Trunc | Round => self.rounded(function, context),
+            LambertW => self.lambert_w(context),
             _ => symmetric(function, self, context),
         }
     }
@@ -64,10 +66,29 @@ impl Expr {
             (Operation::Family(family), _) => {
                 let numbers: Option<Vec<_>> =
                     arguments.iter().map(|u| u.as_constant().cloned()).collect();
-                numbers.map_or_else(plain, |numbers| family.of(&numbers).map(Expr::from))
+                if let Some(numbers) = numbers {
+                    return family.of(&numbers).map(Expr::from);
+                } else if let Some(order) = arguments[0].as_constant() {
+                    family.check_index(order)?;
+                }
+                elementary(&mut context.algebra(), *family, arguments)?.map_or_else(plain, Ok)
             }
             _ => plain(),
         }
+    }
+
+    /// `lambert_w(u*exp(u)) = u` for `u >= -1`.
+    fn lambert_w(&self, context: &Context) -> Result<Expr> {
+        let solves = |(power, u): &(&Kernel, &Expr)| {
+            *u * Expr::from((*power).clone()) == *self
+                && context.proves(&(*u + Expr::one()), Signs::NONNEGATIVE)
+        };
+        let solution = self
+            .each_kernel()
+            .filter_map(|kernel| Some((kernel, kernel.argument_of(Exp)?)))
+            .find(solves);
+        Ok(solution
+            .map_or_else(|| Kind::Call(LambertW, self.clone()).unevaluated(), |(_, u)| u.clone()))
     }
 
     fn real_root(&self, degree: &Expr, context: &Context) -> Result<Expr> {

@@ -62,7 +62,7 @@ impl Kind {
         }
     }
 
-    fn name(&self) -> Option<&str> {
+    pub(crate) fn name(&self) -> Option<&str> {
         match self {
             Kind::Symbol(_) | Kind::Power(_) => None,
             Kind::Call(function, _) => Some(function.name()),

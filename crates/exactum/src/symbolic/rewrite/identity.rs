@@ -33,13 +33,22 @@ impl Expr {
         })
     }
 
-    /// Whether the identities of the exponential function show that it is zero wherever it has a value.
+    /// Whether the identities of `exp` and the functional equations show that it is zero wherever it has a value.
     pub(crate) fn is_identically_zero(&self, context: &Context) -> bool {
         if self.is_rational_function() {
             return self.is_zero();
         }
-        let Ok(exponential) = self.numerator().in_exponentials(context) else { return false };
-        exponential.is_zero() || exponential.in_logarithms(context).is_ok_and(|e| e.is_zero())
+        let vanishes = |e: &Expr| {
+            let Ok(exponential) = e.numerator().in_exponentials(context) else { return false };
+            let is_zero = |e: Result<Expr>| e.is_ok_and(|e| e.is_zero());
+            exponential.is_zero() || is_zero(exponential.in_logarithms(context))
+        };
+        let related = || {
+            let e = self.numerator().by_functional_equations(self.domain(), context)?;
+            e.numerator().in_exponentials(context)?.by_lambert_equation(context)
+        };
+        vanishes(self)
+            || (!self.special_calls().is_empty() && related().is_ok_and(|e| vanishes(&e)))
     }
 
     /// With the inverse hyperbolic functions written as the logarithms that define them.
@@ -74,6 +83,11 @@ impl Expr {
         let mut candidates = vec![self.clone(), by_sines.clone()];
         candidates.extend(self.with_powers_joined());
         candidates.extend(self.rationalised());
+        match self.special_calls().len() {
+            0 => {}
+            1 => candidates.extend(self.by_lambert_equation(context)),
+            _ => candidates.extend(self.by_functional_equations(self.domain(), context)),
+        }
         candidates.extend(
             [[4, -1], [2, -2]]
                 .iter()

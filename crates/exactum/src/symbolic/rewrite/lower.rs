@@ -100,6 +100,13 @@ enum Test {
 }
 
 impl Test {
+    fn holds_off_the_reals(self) -> bool {
+        match self {
+            Test::Sign(signs) => signs.meets(Signs::OTHER),
+            Test::Integer(holds) => !holds,
+        }
+    }
+
     fn on(self, e: &Expr) -> Condition {
         match self {
             Test::Sign(signs) => Condition::sign(e, signs),
@@ -178,6 +185,8 @@ impl Lowering {
                 kernels.find_map(|kernel| Some((kernel.real_pieces(context)?, kernel)))
             {
                 return self.piece_by_piece(e, test, &kernel, &pieces, context);
+            } else if let Some(facts) = self.by_real_stretch(e, test, context) {
+                return facts;
             } else if !e.is_real_throughout(context) {
                 return self.by_parts(e, test, context);
             }
@@ -210,17 +219,41 @@ impl Lowering {
         }
     }
 
+    /// Splits on whether a special function is real. Where it is not, neither is a real multiple.
+    fn by_real_stretch(&self, e: &Expr, test: Test, context: &Context) -> Option<Facts> {
+        let (kernel, stretch) = e.special_calls().into_iter().find_map(|kernel| {
+            let stretch =
+                kernel.kind().real_stretch().filter(|_| !context.is_real_kernel(&kernel))?;
+            kernel
+                .arguments()
+                .iter()
+                .all(|u| u.is_real_throughout(context))
+                .then_some((kernel, stretch))
+        })?;
+        let inside = stretch.holds(kernel.arguments().last()?);
+        let inner = context.with(&inside);
+        if !inner.is_real_kernel(&kernel) {
+            return None;
+        }
+        let is_multiple = matches!(e.coefficients_of(&kernel).as_deref(), Some([rest, factor])
+            if rest.is_real_throughout(context) && factor.is_real_throughout(context) && context.proves(factor, Signs::NONZERO));
+        let outside = if is_multiple {
+            test.holds_off_the_reals().into()
+        } else {
+            Facts::opaque(&test.on(e))
+        };
+        let real =
+            self.condition(&inside, context).and(&limits::deeper(|| self.defined(e, test, &inner)));
+        Some(real.or(&self.condition(&!inside, context).and(&outside)))
+    }
+
     fn by_parts(&self, e: &Expr, test: Test, context: &Context) -> Facts {
         let parts = e
             .plain_parts(context)
             .filter(|parts| parts.iter().all(|part| part.is_real_throughout(context)));
         let Some([re, im]) = parts else { return Facts::opaque(&test.on(e)) };
         let of = |part: &Expr, test| limits::deeper(|| self.defined(part, test, context));
-        let off_the_reals = match test {
-            Test::Sign(signs) => signs.meets(Signs::OTHER),
-            Test::Integer(holds) => !holds,
-        };
-        match off_the_reals {
+        match test.holds_off_the_reals() {
             true => of(&im, Test::Sign(Signs::NONZERO)).or(&of(&re, test)),
             false => of(&im, Test::Sign(Signs::ZERO)).and(&of(&re, test)),
         }

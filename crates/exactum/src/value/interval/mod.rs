@@ -89,7 +89,15 @@ impl Evaluator {
             Pair::Function(PairFunction::Copysign) => {
                 a.abs() * (b.sgn() + Interval::point(Number::fraction(1, 2)?)?).sgn()
             }
-            Pair::Function(PairFunction::Family(_)) => return Err(no_image(pair.name())),
+            Pair::Function(PairFunction::Family(family)) => {
+                let refusal = || {
+                    Error::domain(format!(
+                        "the order of `{}` must be a number, not an interval",
+                        pair.name()
+                    ))
+                };
+                b.image_in_family(family, &left.to_number().ok_or_else(refusal)?)?
+            }
         };
         Ok(image.into())
     }
@@ -116,8 +124,4 @@ impl Evaluator {
             ),
         }
     }
-}
-
-fn no_image(function: &str) -> Error {
-    Error::domain(format!("`{function}` does not apply to an interval"))
 }

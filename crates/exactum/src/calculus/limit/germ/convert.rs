@@ -106,6 +106,13 @@ impl Germs<'_> {
             Gamma => self.gamma(u),
             Erf | Erfi => self.error_function(function, u),
             Zeta => self.zeta(u),
+            LogGamma | Digamma | Harmonic | Ei | Li | Si | Ci | Shi | Chi | FresnelS | FresnelC
+            | LambertW | EllipticK | EllipticE => self.special(function, u),
+            Fibonacci if self.variable.is_integer() => self.by_definition(function, u),
+            Bernoulli | Fibonacci => Err(not_found(&format!(
+                "a limit of `{}`, which takes integers only; `sequence_limit` may help",
+                function.name()
+            ))),
         }
     }
 
@@ -242,8 +249,6 @@ impl Algebra for Germs<'_> {
     }
 
     fn apply(&mut self, family: Family, arguments: &[Expr]) -> Result<Expr> {
-        match family {
-            Family::BesselJ => self.bessel(&arguments[0], &arguments[1]),
-        }
+        self.member(family, arguments)
     }
 }

@@ -10,6 +10,7 @@
 //! that count as constants. Coefficients stay bounded because nothing is divided by one that is not
 //! *steady*, which means bounded away from zero.
 
+mod auxiliary;
 mod circular;
 mod convert;
 mod expansion;
@@ -19,6 +20,7 @@ mod parts;
 mod poles;
 mod range;
 mod series;
+mod singular;
 mod special;
 mod spectrum;
 mod taylor;

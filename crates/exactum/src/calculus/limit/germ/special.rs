@@ -1,159 +1,153 @@
-//! Gamma, zeta, the error functions and Bessel's function of germs.
+//! The special functions of germs, where they are analytic; and gamma, zeta and the error functions.
 
 use std::cmp::Ordering;
 
-use exactum_flint::Fraction;
-
 use super::Germs;
+use super::auxiliary::Auxiliary;
 use crate::Result;
 use crate::calculus::gamma::LONGEST_SHIFT;
-use crate::calculus::polygamma::polygamma;
-use crate::calculus::{factorial, not_found, pi, private_call, ratio};
-use crate::function::Family;
+use crate::calculus::{not_found, pi, ratio};
 use crate::function::Function::{self, *};
+use crate::function::{Algebra, Cut, Family, Head, Poles, Reals};
 use crate::number::Number;
-use crate::ring::Rational;
-use crate::symbolic::Name;
-use crate::symbolic::{Condition, Expr, Operation, Signs};
+use crate::symbolic::{Condition, Expr, Signs};
 
 /// The terms of the series of zeta that are written out at infinity.
 const DIRICHLET_TERMS: i64 = 6;
 
-/// A function that the language has no name for. Those for a large `z` are taken at `1/z` or `1/z^2`;
-/// their series at zero diverge but are asymptotic, and so are those of their derivatives.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Auxiliary {
-    Digamma,
-    ZetaSlope,
-    /// `zeta(1 + t) - 1/t`.
-    ZetaAtPole,
-    /// Of an order too.
-    Bessel,
-    /// `bessel_j(n, z)*gamma(n + 1)/(z/2)^n`, at `z^2`.
-    BesselAtZero,
-    /// What Stirling's formula leaves of the logarithm of gamma.
-    Stirling,
-    /// `sqrt(pi)*z*exp(z^2)*erfc(z)`.
-    ErfcTail,
-    /// `sqrt(pi)*z*exp(-z^2)*erfi(z)`.
-    ErfiTail,
-    /// Hankel's amplitudes of the cosine and the sine in Bessel's function.
-    HankelCosine,
-    HankelSine,
-}
-
-const NAMES: [(Auxiliary, &str); 10] = [
-    (Auxiliary::Digamma, "digamma"),
-    (Auxiliary::ZetaSlope, "zeta_slope"),
-    (Auxiliary::ZetaAtPole, "zeta_at_pole"),
-    (Auxiliary::Bessel, "bessel"),
-    (Auxiliary::BesselAtZero, "bessel_at_zero"),
-    (Auxiliary::Stirling, "stirling"),
-    (Auxiliary::ErfcTail, "erfc_tail"),
-    (Auxiliary::ErfiTail, "erfi_tail"),
-    (Auxiliary::HankelCosine, "hankel_cosine"),
-    (Auxiliary::HankelSine, "hankel_sine"),
-];
-
-impl Auxiliary {
-    pub(super) fn named(name: &Name) -> Option<Auxiliary> {
-        NAMES
-            .iter()
-            .find(|(_, known)| name.is_fresh() && **known == **name)
-            .map(|(function, _)| *function)
-    }
-
-    /// The coefficient of `t^k` at zero, if it is known.
-    fn coefficient(self, k: usize, parameters: &[Expr]) -> Result<Option<Expr>> {
-        let n = k as i64;
-        let product =
-            |factor: &dyn Fn(i64) -> Result<Expr>| (1..=n).map(factor).product::<Result<Expr>>();
-        Ok(Some(match self {
-            Auxiliary::ZetaAtPole if k == 0 => Number::euler_gamma().into(),
-            Auxiliary::Stirling if n % 2 == 0 => Expr::zero(),
-            Auxiliary::Stirling => {
-                Expr::from(Rational::from(Fraction::bernoulli(k as u64 + 1)))
-                    * ratio(1, n * (n + 1))
-            }
-            Auxiliary::ErfcTail => product(&|j| Ok(ratio(1 - 2 * j, 2)))?,
-            Auxiliary::ErfiTail => product(&|j| Ok(ratio(2 * j - 1, 2)))?,
-            Auxiliary::BesselAtZero => {
-                product(&|j| ratio(-1, 4 * j) / (&parameters[0] + Expr::from(j)))?
-            }
-            Auxiliary::HankelCosine | Auxiliary::HankelSine
-                if (n % 2 == 0) == (self == Auxiliary::HankelCosine) =>
-            {
-                let factor = |j: i64| {
-                    Ok((parameters[0].square() - ratio(2 * j - 1, 2).square()) * ratio(1, 2 * j))
-                };
-                product(&factor)? * Expr::from(if n % 4 < 2 { 1 } else { -1 })
-            }
-            Auxiliary::HankelCosine | Auxiliary::HankelSine => Expr::zero(),
-            _ => return Ok(None),
-        }))
-    }
+pub(super) fn not_there(head: Head) -> crate::Error {
+    not_found(&format!("the behaviour of `{}` at this point", head.name()))
 }
 
 impl Germs<'_> {
-    /// The derivative of order `k`. A flat argument of a function that is taken near zero is zero.
-    pub(super) fn auxiliary(
-        &self,
-        function: Auxiliary,
-        k: usize,
-        u: &Expr,
-        parameters: &[Expr],
-    ) -> Result<Expr> {
-        let context = self.context();
-        if self.is_flat(u) {
-            match function {
-                Auxiliary::Digamma if u.as_constant().is_some() => {
-                    return polygamma(k, u, &context);
-                }
-                Auxiliary::ZetaSlope if k == 0 && u.is_zero() => {
-                    return Ok(self.of_flat(Log, &(pi() * Expr::from(2)))? * ratio(-1, 2));
-                }
-                // At the trivial zeros, by the functional equation.
-                Auxiliary::ZetaSlope if k == 0 => {
-                    if let Some(n @ 1..=LONGEST_SHIFT) =
-                        (u * ratio(-1, 2)).as_rational().and_then(Rational::to_i64)
-                    {
-                        let size = factorial(2 * n as usize)
-                            * self.of_flat(Zeta, &(2 * n + 1).into())?
-                            * ratio(1, 2);
-                        return size / (pi().square() * Expr::from(-4)).powi(n)?;
-                    }
-                }
-                Auxiliary::Bessel => return self.bessel_derivative(k, &parameters[0], u),
-                _ => {}
+    /// The call, if its argument tends to a point where it is analytic, or moves along a cut.
+    pub(super) fn regular(&mut self, head: Head, arguments: &[Expr]) -> Result<Option<Expr>> {
+        let (record, (u, orders)) =
+            (head.record(), arguments.split_last().ok_or_else(|| not_there(head))?);
+        let Ok(limit) = self.destination(u)? else { return Ok(None) };
+        if !record.cuts().is_empty() || record.poles() != Poles::Nowhere {
+            if !self.is_constant(&limit) {
+                return Err(not_there(head));
             }
-            if let Some(coefficient) = function.coefficient(k, parameters)? {
-                return Ok(coefficient * factorial(k));
+            let is_end = record
+                .branch_points()
+                .into_iter()
+                .map(|end| Condition::vanishes(&(&limit - Expr::from(end))));
+            if self.branch.holds(&Condition::any(is_end).or(&record.poles().hold(&limit)))? {
+                return Ok(None);
             }
         }
-        let name = NAMES.iter().find(|(known, _)| *known == function).map_or("", |(_, name)| name);
-        Ok(private_call(name, k, [std::slice::from_ref(u), parameters].concat()))
+        for cut in record.cuts() {
+            let Cut::Real(stretch) = cut else { return Err(not_there(head)) };
+            if !self.branch.holds(&stretch.holds(&limit))? {
+                continue;
+            }
+            let is_real = match (record.real_on, head) {
+                (Reals::On(stretch), _) => self.branch.holds(&stretch.holds(&limit))?,
+                (_, Head::Family(Family::LambertBranch)) => {
+                    self.is_on_lower_branch(&orders[0], &limit)?
+                }
+                _ => false,
+            };
+            return match (self.real(u)?, is_real, record.on_cut) {
+                (Some(u), true, _) => {
+                    self.auxiliary(Auxiliary::Call(head), 0, &u, orders).map(Some)
+                }
+                (Some(_), false, Some(formula)) => self.in_call(formula, arguments).map(Some),
+                _ => Ok(None),
+            };
+        }
+        // Germs are taken to be real at real arguments, which Lambert's other branches are not.
+        if record.real_on == Reals::Unknown {
+            return Ok(None);
+        }
+        self.auxiliary(Auxiliary::Call(head), 0, u, orders).map(Some)
     }
 
-    /// By `2*J'(n) = J(n - 1) - J(n + 1)`.
-    fn bessel_derivative(&self, k: usize, order: &Expr, at: &Expr) -> Result<Expr> {
-        let mut weight = ratio(1, 2).powi(k as i64)?;
-        let mut sum = Expr::zero();
-        for j in 0..=k as i64 {
-            let shifted = order + Expr::from(2 * j - k as i64);
-            sum = sum
-                + &weight
-                    * Expr::apply(
-                        &Operation::Family(Family::BesselJ),
-                        &[shifted, at.clone()],
-                        &self.context(),
-                    )?;
-            weight = weight * ratio(j - k as i64, j + 1);
+    /// Whether `u` tends to the point.
+    pub(super) fn tends_to(&mut self, u: &Expr, point: impl Into<Expr>) -> Result<bool> {
+        match self.destination(u)? {
+            Ok(limit) => self.is_zero(&(limit - point.into())),
+            Err(_) => Ok(false),
         }
-        Ok(sum)
+    }
+
+    /// The sign of a real germ that has no finite limit.
+    pub(super) fn real_infinity(&mut self, u: &Expr) -> Result<Option<Ordering>> {
+        Ok(match self.destination(u)? {
+            Err(sign) => self.real(u)?.map(|_| sign),
+            Ok(_) => None,
+        })
+    }
+
+    /// The logarithm of gamma, digamma and Hurwitz's function, at a pole or at infinity.
+    pub(super) fn like_gamma(&mut self, head: Head, arguments: &[Expr]) -> Result<Expr> {
+        let (u, orders) = arguments.split_last().ok_or_else(|| not_there(head))?;
+        let formula = match (self.destination(u)?, head) {
+            (Ok(limit), _)
+                if limit.as_rational().is_some_and(|n| n.abs() <= LONGEST_SHIFT.into()) =>
+            {
+                match head {
+                    Head::Function(LogGamma) => "log_gamma(x + 1) - log(x)",
+                    Head::Function(_) => "digamma(x + 1) - 1/x",
+                    Head::Family(_) => "zeta(n, x + 1) + x^(-n)",
+                }
+            }
+            (Ok(_) | Err(Ordering::Less), Head::Function(Digamma)) => {
+                "digamma(1 - x) - pi*cot(pi*x)"
+            }
+            (Err(Ordering::Greater), _) => {
+                let (rest, times, formula) = match head {
+                    Head::Function(LogGamma) => {
+                        (Auxiliary::Stirling, 0, "(x - 1/2)*log(x) - x + log(2*pi)/2 + r")
+                    }
+                    Head::Function(_) => (Auxiliary::Stirling, 1, "log(x) - 1/(2*x) - r/x^2"),
+                    Head::Family(_) => (Auxiliary::HurwitzTail, 0, "x^(-n)*(x/(n - 1) + r)"),
+                };
+                let rest = self.auxiliary(rest, times, &u.recip()?, orders)?;
+                return self.evaluate(formula, "xrn", &[u, &rest, &arguments[0]]);
+            }
+            _ => return Err(not_there(head)),
+        };
+        crate::limits::deeper(|| self.in_call(formula, arguments))
+    }
+
+    /// Hurwitz's function, or a derivative of it, where only the order varies.
+    pub(super) fn zeta_by_order(&mut self, times: &Expr, s: &Expr, a: &Expr) -> Result<Expr> {
+        let head = Head::Family(Family::Hurwitz);
+        let times =
+            times.as_rational().and_then(|times| times.to_i64()).ok_or_else(|| not_there(head))?;
+        let is_clear =
+            self.is_constant(a) && !self.branch.holds(&Condition::sign(a, Signs::NONPOSITIVE))?;
+        let gap = s - Expr::one();
+        match self.destination(&gap)? {
+            _ if !self.is_constant(a) || self.is_pole_of_gamma(a)? => Err(not_there(head)),
+            _ if !is_clear && times == 0 && a.as_constant().is_some() => {
+                crate::limits::deeper(|| {
+                    self.in_call("zeta(n, x + 1) + x^(-n)", &[s.clone(), a.clone()])
+                })
+            }
+            Ok(limit) if is_clear && self.is_zero(&limit)? => {
+                let pole =
+                    self.evaluate("(-1)^k*gamma(k + 1)/x^(k + 1)", "kx", &[&times.into(), &gap])?;
+                Ok(pole
+                    + self.auxiliary(
+                        Auxiliary::ZetaAtPole,
+                        times as usize,
+                        &gap,
+                        std::slice::from_ref(a),
+                    )?)
+            }
+            Ok(limit) if is_clear => {
+                self.steady_lead(&limit)?;
+                self.auxiliary(Auxiliary::ZetaByOrder, times as usize, s, std::slice::from_ref(a))
+            }
+            _ => Err(not_there(head)),
+        }
     }
 
     /// The finite limit, or else the sign of the real part of the direction.
-    fn destination(&mut self, u: &Expr) -> Result<Result<Expr, Ordering>> {
+    pub(super) fn destination(&mut self, u: &Expr) -> Result<Result<Expr, Ordering>> {
         if let Some(limit) = self.finite_part(u)? {
             return Ok(Ok(limit));
         }
@@ -162,7 +156,7 @@ impl Germs<'_> {
         Ok(Err(self.sign(&real)?))
     }
 
-    fn is_pole_of_gamma(&self, constant: &Expr) -> Result<bool> {
+    pub(super) fn is_pole_of_gamma(&self, constant: &Expr) -> Result<bool> {
         self.branch.holds(
             &Condition::integer(constant).and(&Condition::sign(constant, Signs::NONPOSITIVE)),
         )
@@ -191,7 +185,7 @@ impl Germs<'_> {
         let gap = u - Expr::one();
         match self.destination(&gap)? {
             Ok(limit) if self.is_zero(&limit)? => Ok(self.quotient(&Expr::one(), &gap)?
-                + self.auxiliary(Auxiliary::ZetaAtPole, 0, &gap, &[])?),
+                + self.auxiliary(Auxiliary::ZetaAtPole, 0, &gap, &[Expr::one()])?),
             Ok(limit) => self.steady_lead(&limit).and_then(|_| self.analytic(Zeta, u)),
             Err(Ordering::Greater) if self.real(u)?.is_some() => {
                 let mut sum = Expr::one();
@@ -232,40 +226,5 @@ impl Germs<'_> {
             Erf => Expr::from(sign as i64) - tail * self.exp(&-u.square())?,
             _ => tail * self.exp(&u.square())?,
         })
-    }
-
-    pub(super) fn bessel(&mut self, order: &Expr, u: &Expr) -> Result<Expr> {
-        if !self.is_constant(order) {
-            return Err(not_found("the size of a Bessel function whose order varies"));
-        }
-        let parameters = [order.clone()];
-        let is_whole = |this: &Self| this.branch.holds(&Condition::integer(order));
-        match self.destination(u)? {
-            Ok(limit) if self.is_zero(&limit)? => {
-                if self.is_pole_of_gamma(&(order + Expr::one()))? {
-                    return Ok(
-                        self.bessel(&-order, u)? * Expr::from(-1).pow(order, &self.context())?
-                    );
-                }
-                let series =
-                    self.auxiliary(Auxiliary::BesselAtZero, 0, &u.square(), &parameters)?;
-                series * self.power(&(u * ratio(1, 2)), order)?
-                    / self.of_flat(Gamma, &(order + Expr::one()))?
-            }
-            _ if self.real(u)?.is_none() => {
-                Err(not_found("the size of a Bessel function off the real axis"))
-            }
-            Ok(limit) if is_whole(self)? || self.sign(&limit)?.is_gt() => {
-                self.auxiliary(Auxiliary::Bessel, 0, u, &parameters)
-            }
-            Err(Ordering::Greater) => {
-                let angle = u - pi() * (order * ratio(1, 2) + ratio(1, 4));
-                let [cosine, sine] = [Auxiliary::HankelCosine, Auxiliary::HankelSine]
-                    .map(|amplitude| self.auxiliary(amplitude, 0, &u.recip()?, &parameters));
-                let wave = cosine? * self.sine(Cos, &angle)? - sine? * self.sine(Sin, &angle)?;
-                Ok(wave * self.sqrt(&(Expr::from(2) / (u * pi()))?)?)
-            }
-            _ => Ok(self.bessel(order, &-u)? * Expr::from(-1).pow(order, &self.context())?),
-        }
     }
 }

@@ -1,10 +1,10 @@
 //! The Taylor coefficients of the kernels that germs are made of.
 
 use super::Germs;
-use super::special::Auxiliary;
+use super::auxiliary::Auxiliary;
 use crate::calculus::{factorial, not_found, ratio};
 use crate::function::Function::{self, *};
-use crate::function::Symmetry;
+use crate::function::{Head, Symmetry};
 use crate::number::Number;
 use crate::symbolic::{Expr, Kernel, Kind, Operation};
 use crate::{Result, limits};
@@ -111,11 +111,22 @@ impl Germs<'_> {
                 return cycle(&[value.clone(), slope.clone(), -value, -slope]);
             }
             Gamma => {
-                let log =
-                    self.taylor_of_auxiliary(Auxiliary::Digamma, 0, centre, &[], count - 1)?;
+                let log = self.taylor_of_auxiliary(
+                    Auxiliary::Call(Head::Function(Digamma)),
+                    0,
+                    centre,
+                    &[],
+                    count - 1,
+                )?;
                 return Ok(exponential_coefficients(&log, value, count));
             }
-            Zeta => self.taylor_of_auxiliary(Auxiliary::ZetaSlope, 0, centre, &[], count - 1)?,
+            Zeta => self.taylor_of_auxiliary(
+                Auxiliary::ZetaByOrder,
+                1,
+                centre,
+                &[Expr::one()],
+                count - 1,
+            )?,
             Log => power_coefficients(
                 &[centre.clone(), Expr::one()],
                 &Expr::from(-1),

@@ -1,18 +1,16 @@
-//! Gamma, the error functions, zeta and Bessel's function of the first kind.
+//! Gamma, the error functions, Riemann's zeta function, and the two sequences.
 
 use exactum_flint::{Fraction, Integer};
 
-use super::power::OffCut;
-use crate::function::{Family, Function};
-use crate::number::Number;
-use crate::number::atom::{Atom, Kind, Nature};
+use crate::function::{Algebra, Function};
+use crate::number::atom::Atom;
+use crate::number::equations::LONGEST_RECURRENCE;
+use crate::number::{Number, Numbers};
 use crate::ring::Rational;
 use crate::{Error, Result, limits};
 
 /// Larger factorials stay unevaluated.
 const LARGEST_FACTORIAL: i64 = 1_000_000;
-/// The longest run of a recurrence, and the largest index of a Bernoulli number.
-pub(in crate::number) const LONGEST_RECURRENCE: i64 = 4096;
 
 impl Number {
     /// The gamma function.
@@ -43,7 +41,7 @@ impl Number {
     }
 
     /// `gamma(self + n)/gamma(self)`.
-    pub(in crate::number) fn rising_factorial(&self, n: i64) -> Result<Number> {
+    fn rising_factorial(&self, n: i64) -> Result<Number> {
         let factor = |k: i64| {
             limits::tick(1);
             self + Number::from(k)
@@ -56,7 +54,7 @@ impl Number {
     }
 
     /// The integer that this number is, where a test on its real part leaves that possible.
-    fn into_integer_if_so(
+    pub(super) fn into_integer_if_so(
         self,
         question: &str,
         matters: fn(&exactum_flint::Ball) -> bool,
@@ -126,44 +124,37 @@ impl Number {
         })
     }
 
-    /// Bessel's function of the first kind, of any order.
-    pub fn bessel_j(order: &Number, argument: &Number) -> Result<Number> {
-        let order = order
-            .tidied()
-            .into_integer_if_so("whether the order of a Bessel function is an integer", |_| true)?;
-        let z = argument.tidied();
-        let integer = order.as_rational().filter(|order| order.is_integer());
-        if z.decide_zero("whether the argument of a Bessel function is zero")? {
-            return match integer {
-                Some(n) => Ok(i64::from(n.is_zero()).into()),
-                None if order.re()?.sign()?.is_gt() => Ok(Number::zero()),
-                None => Err(Error::singular("this Bessel function has no finite value at zero")),
-            };
+    /// The Bernoulli number of this index, in which `bernoulli(1)` is `-1/2`.
+    pub fn bernoulli(&self) -> Result<Number> {
+        let n = self.index("bernoulli")?;
+        match n.to_i64() {
+            _ if n.is_negative() => {
+                Err(Error::domain("the index of `bernoulli` must not be negative"))
+            }
+            Some(n @ ..=LONGEST_RECURRENCE) => {
+                Ok(Rational::from(Fraction::bernoulli(n as u64)).into())
+            }
+            _ if !n.is_even() => Ok(Number::zero()),
+            _ => Numbers.at("-2*x*gamma(x)*zeta(x)/(2*pi*i)^x", &n.into()),
         }
-        // The first positive zero lies beyond the order.
-        let atom = |order: Number, z: Number| {
-            let (n, x) = (order.enclosure(64), z.enclosure(64));
-            let is_positive = order.is_plainly_real()
-                && z.is_plainly_real()
-                && x.re().is_positive()
-                && x.re().is_less_than(n.re());
-            Number::from(Atom::with_nature(
-                Kind::Member(Family::BesselJ, vec![order, z]),
-                if is_positive { Nature::Positive } else { Nature::Complex },
-            ))
-        };
-        if let Some(n) = integer {
-            // For integer orders, negating the order or the argument multiplies by `(-1)^n`.
-            let negate = z.looks_negative();
-            let value = atom(n.abs().into(), if negate { -z } else { z });
-            return Ok(if negate != n.is_negative() {
-                value * Number::root_of_unity(n)
-            } else {
-                value
-            });
+    }
+
+    /// The Fibonacci number of this index, which may be negative.
+    pub fn fibonacci(&self) -> Result<Number> {
+        let n = self.index("fibonacci")?;
+        match n.to_i64().filter(|n| n.unsigned_abs() <= 20 * LARGEST_FACTORIAL as u64) {
+            Some(n) => {
+                let size = Integer::fibonacci(n.unsigned_abs() as u32);
+                Ok(if n < 0 && n % 2 == 0 { -size } else { size }.into())
+            }
+            None => Number::from(n).by_definition(Function::Fibonacci),
         }
-        // `J(z)/z^order` is even and entire.
-        let OffCut { value, half_turns, .. } = z.off_cut()?;
-        Ok((Number::pi_i().scaled(&half_turns.into()) * &order).exp()? * atom(order, value))
+    }
+
+    /// The integer that a function needs this to be.
+    pub(super) fn index(&self, function: &str) -> Result<Integer> {
+        let index = self.tidied().into_integer_if_so("whether an index is an integer", |_| true)?;
+        let refusal = || Error::domain(format!("the index of `{function}` must be an integer"));
+        index.as_rational().and_then(Rational::to_integer).ok_or_else(refusal)
     }
 }
