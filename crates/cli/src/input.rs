@@ -20,7 +20,9 @@ pub struct Passage {
 
 pub struct Lines {
     reader: Box<dyn BufRead + Send>,
-    file: Option<&'static str>,
+    pub file: Option<&'static str>,
+    /// This is known after the first line.
+    pub has_byte_order_mark: bool,
     /// In bytes, for a file.
     pub length: Option<u64>,
     /// About how many of those have been read.
@@ -45,6 +47,7 @@ impl Lines {
         Lines {
             reader,
             file: None,
+            has_byte_order_mark: false,
             length: None,
             position: 0,
             bytes_per_character: 1,
@@ -143,6 +146,7 @@ impl Lines {
         let start = self.reader.fill_buf()?;
         let (encoding, mark) =
             Encoding::for_bom(start).unwrap_or_else(|| (unmarked_encoding(start), 0));
+        self.has_byte_order_mark = mark > 0;
         self.consume(mark);
         if encoding != UTF_8 {
             let raw = std::mem::replace(&mut self.reader, Box::new(io::empty()));

@@ -6,6 +6,7 @@ mod batch;
 mod input;
 mod lock;
 mod manual;
+mod marking;
 mod output;
 mod priority;
 mod prompt;
@@ -41,10 +42,17 @@ fn run(arguments: &Arguments) -> Result<bool, String> {
         output::print(&page, "");
         return Ok(true);
     }
+    if arguments.mark {
+        if arguments.file.is_none() && arguments.statements.is_empty() && stdin().is_terminal() {
+            return Err("--mark takes a reference and an answer, or -f FILE".into());
+        }
+        return marking::run(arguments, || lines(arguments));
+    }
     let style = Style::of(arguments);
     if arguments.each_line {
         let solver = || LineSolver { fresh: arguments.session(), style };
-        return batch::run(|| lines(arguments), arguments.jobs(), solver);
+        return batch::run(|| lines(arguments), arguments.jobs(), solver)
+            .map(|totals| !totals.failed);
     }
     if arguments.file.is_none() && arguments.statements.is_empty() && stdin().is_terminal() {
         return prompt::run(arguments.session(), style).map(|()| true);
@@ -55,6 +63,11 @@ fn run(arguments: &Arguments) -> Result<bool, String> {
 fn lines(arguments: &Arguments) -> Result<Lines, String> {
     Ok(match &arguments.file {
         Some(path) if path.as_os_str() != "-" => Lines::of_file(path)?,
+        // A formula may run over several lines, which mean no more than spaces.
+        None if !arguments.statements.is_empty() && arguments.from_latex => {
+            let formulas = arguments.statements.iter().map(|text| text.replace(['\n', '\r'], " "));
+            Lines::of_text(formulas.collect::<Vec<_>>().join("\n"))
+        }
         None if !arguments.statements.is_empty() => Lines::of_text(arguments.statements.join("\n")),
         _ => Lines::of_standard_input(),
     })

@@ -21,6 +21,8 @@ pub struct Report {
     pub answer: String,
     pub remarks: String,
     pub failed: bool,
+    /// Which of the totals of a batch it counts toward.
+    pub class: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,6 +41,7 @@ pub struct Style {
     one_line: bool,
     /// Whether remarks say which line they are about.
     pub numbered: bool,
+    pub reads_latex: bool,
     answers: Palette,
     remarks: Palette,
 }
@@ -97,7 +100,8 @@ impl Style {
         };
         Style {
             format,
-            digits: arguments.digits as usize,
+            digits: arguments.digits(),
+            reads_latex: arguments.from_latex,
             one_line: arguments.each_line,
             numbered: arguments.statements.len() != 1 || arguments.statements[0].contains('\n'),
             answers: Palette::new(answers_go_to_terminal()),
@@ -194,7 +198,12 @@ impl Style {
         if self.format == Format::Json {
             let object =
                 ErrorObject { line, kind: "error", error: Fault { kind, message, column } };
-            return Report { answer: json(&object) + "\n", remarks: String::new(), failed: true };
+            return Report {
+                answer: json(&object) + "\n",
+                remarks: String::new(),
+                failed: true,
+                class: 0,
+            };
         }
         let rest = rest.split('\n').next().unwrap_or_default();
         let (fault, after) = rest.split_at(span.len().min(rest.len()));
@@ -204,13 +213,13 @@ impl Style {
         let (place, indent) = (self.place(passage, line, Some(column)), " ".repeat(before.width()));
         let remarks =
             format!("{place}{label}: {message}\n  {before}{fault}{after}\n  {indent}{carets}\n");
-        Report { answer: String::new(), remarks, failed: true }
+        Report { answer: String::new(), remarks, failed: true, class: 0 }
     }
 }
 
 impl Report {
     pub fn interrupted() -> Report {
-        Report { answer: String::new(), remarks: "interrupted\n".into(), failed: true }
+        Report { answer: String::new(), remarks: "interrupted\n".into(), failed: true, class: 0 }
     }
 }
 

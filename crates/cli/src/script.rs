@@ -32,7 +32,10 @@ impl Feed for ScriptFeed {
             {
                 return Some(task);
             }
-            self.cursor = Some(Cursor::new(self.lines.statement_lines()?));
+            let lines = &mut self.lines;
+            let passage =
+                if self.style.reads_latex { lines.line() } else { lines.statement_lines() };
+            self.cursor = Some(Cursor::new(passage?));
         }
         None
     }

@@ -45,6 +45,7 @@ impl Cursor {
     pub fn next_task(&mut self, session: &Session, style: Style) -> Option<Task> {
         let script = match &self.latest {
             Some(reading) => reading.get()?.rest.clone()?,
+            None if style.reads_latex => Script::from_latex(self.passage.text.clone()),
             None => Script::new(self.passage.text.clone()),
         };
         let reading = Arc::clone(self.latest.insert(Arc::default()));

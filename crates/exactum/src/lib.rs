@@ -36,6 +36,8 @@ mod value;
 
 mod interpreter;
 
+mod marking;
+
 mod api;
 
 pub use algebra::{Algebraic, Matrix, Polynomial};
@@ -47,6 +49,7 @@ pub use form::Part;
 pub use interpreter::{Builtin, Topic};
 pub use interval::{End, Interval};
 pub use limits::{Canceller, Limits};
+pub use marking::{Mark, Marker, Verdict, mark};
 pub use number::{Basis, Decimal, Number, Rounding};
 pub use syntax::{MAX_INPUT_BYTES, Script, Statement, bracket_balance};
 pub use truth::Truth;
@@ -60,6 +63,7 @@ pub use value::{Kind, Side};
 #[doc = include_str!("../../../docs/infinities.md")]
 #[doc = include_str!("../../../docs/intervals.md")]
 #[doc = include_str!("../../../docs/limits.md")]
+#[doc = include_str!("../../../docs/marking.md")]
 #[doc = include_str!("../../../docs/rust.md")]
 #[doc = include_str!("../../../docs/symbols.md")]
 struct Manual;

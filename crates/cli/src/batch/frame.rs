@@ -52,10 +52,15 @@ pub fn read_passage(
 }
 
 pub fn write_report(out: &mut String, problem: usize, report: &Report) {
-    write(out, problem, report.failed.into(), [&report.answer, &report.remarks]);
+    write(
+        out,
+        problem,
+        2 * report.class + usize::from(report.failed),
+        [&report.answer, &report.remarks],
+    );
 }
 
 pub fn read_report(from: &mut impl BufRead) -> Option<(usize, Report)> {
-    let (problem, failed, [answer, remarks]) = read(from)?;
-    Some((problem, Report { answer, remarks, failed: failed != 0 }))
+    let (problem, number, [answer, remarks]) = read(from)?;
+    Some((problem, Report { answer, remarks, failed: number % 2 == 1, class: number / 2 }))
 }

@@ -42,7 +42,15 @@ pub trait Problem: Feed {
     fn report(self) -> Report;
 }
 
-/// Solves every passage of the source on `jobs` threads, and says whether none failed.
+/// What the reports of a batch come to.
+#[derive(Default)]
+pub struct Totals {
+    pub failed: bool,
+    /// How many were of each class.
+    pub classes: [u64; 4],
+}
+
+/// Solves every passage of the source on `jobs` threads.
 ///
 /// The worker process comes here by the same way, so nothing may be read or printed before this
 /// call. `open` runs in the command alone, and is the place to read or print a heading.
@@ -50,9 +58,9 @@ pub fn run<I: Source, S: Solver>(
     open: impl FnOnce() -> Result<I, String>,
     jobs: usize,
     solver: impl Fn() -> S,
-) -> Result<bool, String> {
+) -> Result<Totals, String> {
     if crate::role::is_worker() {
-        return worker::serve((0..jobs).map(|_| solver()));
+        return worker::serve((0..jobs).map(|_| solver())).map(|_| Totals::default());
     }
     supervisor::supervise(open()?, jobs, &solver())
 }

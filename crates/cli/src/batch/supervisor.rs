@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 use super::ledger::Ledger;
 use super::progress::Progress;
-use super::{Solver, Source, frame};
+use super::{Solver, Source, Totals, frame};
 use crate::report::Report;
 use crate::{output, role};
 
@@ -29,7 +29,7 @@ struct Supervisor {
     /// The bytes and the passages that have been read.
     read: Arc<[AtomicU64; 2]>,
     printed: u64,
-    failed: bool,
+    totals: Totals,
 }
 
 struct Worker {
@@ -41,7 +41,7 @@ pub fn supervise(
     mut source: impl Source,
     jobs: usize,
     solver: &impl Solver,
-) -> Result<bool, String> {
+) -> Result<Totals, String> {
     let progress = Progress::new(source.length());
     let (ledger, read) = (Arc::<Ledger>::default(), Arc::<[AtomicU64; 2]>::default());
     let mut supervisor = Supervisor {
@@ -49,7 +49,7 @@ pub fn supervise(
         progress,
         read: read.clone(),
         printed: 0,
-        failed: false,
+        totals: Totals::default(),
     };
     start_thread(move || {
         while let Some(passage) = source.next_passage() {
@@ -68,7 +68,7 @@ pub fn supervise(
             }
         }
     }
-    Ok(!supervisor.failed)
+    Ok(supervisor.totals)
 }
 
 fn start_thread(work: impl FnOnce() + Send + 'static) -> Result<(), String> {
@@ -140,7 +140,8 @@ impl Supervisor {
         let mut answers = String::new();
         for report in self.ledger.settle(reports) {
             self.printed += 1;
-            self.failed |= report.failed;
+            self.totals.failed |= report.failed;
+            self.totals.classes[report.class] += 1;
             answers += &report.answer;
             if !report.remarks.is_empty() {
                 self.progress.aside(|| output::print(&answers, &report.remarks));

@@ -4,6 +4,7 @@ mod batches;
 mod docs;
 mod files;
 mod limits;
+mod marking;
 mod options;
 mod prompt;
 

@@ -76,6 +76,23 @@ impl Session {
             .ok_or_else(|| Error::domain("no statement has an answer").at(0..text.len()))
     }
 
+    /// The value of one formula in LaTeX.
+    ///
+    /// ```
+    /// let answer = exactum::Session::new().latex_value(r"\frac12 + \sin^2 30^\circ")?;
+    /// assert_eq!(answer.to_string(), "3/4");
+    /// # Ok::<(), exactum::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// One of the kind `Syntax` for what cannot be read, and otherwise as [`Session::execute`].
+    pub fn latex_value(&mut self, text: &str) -> Result<Answer> {
+        let missing = || Error::new(ErrorKind::Syntax, "expected a formula").at(0..text.len());
+        let statement =
+            Script::from_latex(text).next_within(&self.limits).ok_or_else(missing)??;
+        self.execute(&statement)?.ok_or_else(missing)
+    }
+
     /// Runs one statement. Past the time limit its value is `unknown`, with a note.
     ///
     /// # Errors

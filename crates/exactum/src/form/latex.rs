@@ -3,7 +3,7 @@
 use super::{Binding, Form, Relation, merge_sign};
 use crate::limits;
 
-const GREEK: &str = "alpha beta delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho \
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho \
     sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Sigma Upsilon Phi Psi Omega";
 
 impl Form {
@@ -95,6 +95,10 @@ impl Printer {
                     merge_sign(&mut self.0, start);
                 }
             }
+            // In square brackets these would read as a group or an interval.
+            Form::List(entries) if matches!(entries.len(), 1 | 2) => {
+                self.enclosed(r"\left\langle ", entries, r"\right\rangle");
+            }
             Form::List(entries) => self.enclosed(r"\left[", entries, r"\right]"),
             Form::Comparison(first, rest) => {
                 self.form(first, Binding::Sum);
@@ -131,9 +135,14 @@ impl Printer {
             self.put(" ");
             let start = self.0.len();
             self.form(factor, Binding::Product);
-            // Side by side, these would read as one numeral or as a mixed fraction.
+            // Side by side, these would read as one numeral, a mixed fraction or a call.
             let written = &self.0[start..];
-            if written.starts_with(|c: char| c.is_ascii_digit()) || written.starts_with(r"\frac") {
+            let is_call = written.starts_with(r"\left(")
+                && matches!(previous.unwrapped(), Form::Name(name) if name == "Gamma" || name == "zeta");
+            if written.starts_with(|c: char| c.is_ascii_digit())
+                || written.starts_with(r"\frac")
+                || is_call
+            {
                 self.0.insert_str(start, r"\cdot ");
             } else if is_word(previous) || is_word(factor) {
                 self.0.insert_str(start, r"\, ");
@@ -160,10 +169,16 @@ impl Printer {
         match name {
             "inf" => self.put(r"\infty"),
             "uinf" => self.put(r"\tilde{\infty}"),
-            "euler_gamma" => self.put(r"\gamma"),
+            "euler_gamma" => self.put(r"\gamma_{\mathrm{E}}"),
+            "E_" | "I_" => self.put(&name[..1]),
             "empty" => self.put(r"\emptyset"),
             _ if GREEK.split(' ').any(|letter| letter == name) => self.0.extend([r"\", name]),
             _ if name.len() == 1 && name != "_" => self.put(name),
+            _ if indexed(name).is_some() => {
+                let (letter, index) = indexed(name).unwrap_or_default();
+                self.name(letter);
+                self.0.extend(["_{", index, "}"]);
+            }
             _ if name.is_ascii() => self.escaped(r"\mathrm{", name),
             _ => self.escaped(r"\text{", name),
         }
@@ -177,7 +192,21 @@ impl Printer {
     fn call(&mut self, name: &str, arguments: &[Form]) {
         match (name, arguments) {
             ("sqrt", [x]) => self.braced(r"\sqrt{", x),
-            ("cbrt", [x]) => self.braced(r"\sqrt[3]{", x),
+            // The sign of an odd root stands for the real one.
+            ("cbrt", [x]) if is_plainly_positive(x) => self.braced(r"\sqrt[3]{", x),
+            ("cbrt", [x]) => {
+                self.bracketed_if(x.binding() < Binding::Atom || is_raised(x), x);
+                self.put(r"^{\frac{1}{3}}");
+            }
+            ("real_root", [x, Form::Numeral(degree)])
+                if degree.ends_with(['1', '3', '5', '7', '9']) =>
+            {
+                self.braced(&format!(r"\sqrt[{degree}]{{"), x);
+            }
+            ("binomial", [n, k]) => {
+                self.braced(r"\binom{", n);
+                self.braced("{", k);
+            }
             ("factorial", [n]) => {
                 self.bracketed_if(n.binding() < Binding::Atom || is_raised(n), n);
                 self.put("!");
@@ -187,8 +216,9 @@ impl Printer {
             ("abs", [_]) => self.enclosed(r"\left|", arguments, r"\right|"),
             ("floor", [_]) => self.enclosed(r"\left\lfloor ", arguments, r"\right\rfloor"),
             ("ceil", [_]) => self.enclosed(r"\left\lceil ", arguments, r"\right\rceil"),
-            ("bessel_j", [order, _]) => {
-                self.braced("J_{", order);
+            ("bessel_j" | "bessel_y" | "bessel_i" | "bessel_k" | "polylog", [order, _]) => {
+                let letter = name.strip_prefix("bessel_").map_or("Li".into(), str::to_uppercase);
+                self.braced(&format!(r"\operatorname{{{letter}}}_{{"), order);
                 self.enclosed(r"\left(", &arguments[1..], r"\right)");
             }
             ("interval", [lower, upper]) => {
@@ -213,13 +243,13 @@ impl Printer {
 
     fn function_name(&mut self, name: &str) {
         match name {
-            "sin" | "cos" | "tan" | "cot" | "sec" | "csc" | "sinh" | "cosh" | "tanh" | "log"
-            | "arg" | "min" | "max" | "gcd" | "det" | "zeta" => self.0.extend([r"\", name]),
+            "sin" | "cos" | "tan" | "cot" | "sec" | "csc" | "sinh" | "cosh" | "tanh" | "coth"
+            | "log" | "arg" | "min" | "max" | "gcd" | "det" | "zeta" => self.0.extend([r"\", name]),
             "asin" | "acos" | "atan" => self.0.extend([r"\arc", &name[1..]]),
-            "gamma" => self.put(r"\Gamma"),
-            "re" => self.put(r"\operatorname{Re}"),
-            "im" => self.put(r"\operatorname{Im}"),
-            _ if name.len() == 1 || !name.is_ascii() => self.name(name),
+            "gamma" | "gamma_upper" => self.put(r"\Gamma"),
+            "re" | "im" | "ei" | "si" | "ci" | "shi" | "chi" => {
+                self.escaped(r"\operatorname{", &(name[..1].to_uppercase() + &name[1..]));
+            }
             _ => self.escaped(r"\operatorname{", name),
         }
     }
@@ -235,13 +265,37 @@ fn is_word(form: &Form) -> bool {
         && (printer.0.starts_with(r"\mathrm") || printer.0.starts_with(r"\text"))
 }
 
-/// Whether an atom of the text is written with an exponent in LaTeX.
+/// Whether an atom of the text may end in an exponent or a `!` in LaTeX.
 fn is_raised(form: &Form) -> bool {
     match form.unwrapped() {
-        Form::Call(name, _) => name == "exp",
+        Form::Call(name, _) => name == "exp" || name == "factorial" || name == "cbrt",
         Form::Numeral(digits) => digits.contains('e'),
         _ => false,
     }
+}
+
+/// The parts of a name such as `x_1` or `alpha_n`.
+fn indexed(name: &str) -> Option<(&str, &str)> {
+    let (letter, index) = name.split_once('_')?;
+    let is_latin = |text: &str| matches!(text.as_bytes(), [c] if c.is_ascii_alphabetic());
+    let is_numeral = !index.is_empty() && index.bytes().all(|c| c.is_ascii_digit());
+    let is_letter = is_latin(letter) || GREEK.split(' ').any(|known| known == letter);
+    (is_letter && (is_numeral || is_latin(index)) && name != "gamma_E").then_some((letter, index))
+}
+
+fn is_plainly_positive(form: &Form) -> bool {
+    limits::deeper(|| match form {
+        Form::Numeral(_) => true,
+        Form::Name(name) => name == "pi" || name == "e",
+        Form::Call(name, parts) if name == "sqrt" || name == "cbrt" => {
+            is_plainly_positive(&parts[0])
+        }
+        Form::Sum(parts) | Form::Product(parts) => parts.iter().all(is_plainly_positive),
+        Form::Quotient(a, b) | Form::Power(a, b) => {
+            is_plainly_positive(a) && is_plainly_positive(b)
+        }
+        _ => false,
+    })
 }
 
 fn is_infinite(end: &Form) -> bool {

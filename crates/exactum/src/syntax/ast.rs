@@ -16,13 +16,13 @@ pub(crate) enum Connective {
     Or,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Expr {
     pub(crate) node: Node,
     pub(crate) span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Node {
     Number(Rational),
     Name(Name),
@@ -44,7 +44,7 @@ pub(crate) enum Node {
 }
 
 /// A `for` or an `if` of a list comprehension.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Qualifier {
     For(Name, Expr),
     If(Expr),
@@ -78,6 +78,13 @@ impl Expr {
             expr.push_parts(&mut pending);
             Some(expr)
         })
+    }
+
+    /// The expressions just inside this one, in no set order.
+    pub(crate) fn parts(&self) -> Vec<&Expr> {
+        let mut parts = Vec::new();
+        self.push_parts(&mut parts);
+        parts
     }
 
     fn push_parts<'a>(&'a self, parts: &mut Vec<&'a Expr>) {

@@ -1,9 +1,11 @@
 //! From text to trees: characters, tokens, expressions and statements, each with its place.
 
 mod ast;
+mod build;
 mod characters;
 mod expression;
 mod hints;
+pub(crate) mod latex;
 mod lexer;
 mod literal;
 mod parser;

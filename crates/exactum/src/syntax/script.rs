@@ -27,6 +27,7 @@ pub struct Script {
     offset: Option<usize>,
     /// An offset, and the line that it is on.
     counted: (usize, usize),
+    is_latex: bool,
 }
 
 /// An expression, an assignment or a definition, ready for [`Session::execute`](crate::Session::execute).
@@ -59,7 +60,20 @@ impl Statement {
 impl Script {
     /// A script that has not been read yet.
     pub fn new(text: impl Into<Arc<str>>) -> Script {
-        Script { source: text.into(), offset: Some(0), counted: (0, 1) }
+        Script { source: text.into(), offset: Some(0), counted: (0, 1), is_latex: false }
+    }
+
+    /// A script whose one statement is a formula in LaTeX. A blank text has none.
+    pub fn from_latex(text: impl Into<Arc<str>>) -> Script {
+        Script { is_latex: true, ..Script::new(text) }
+    }
+
+    fn formula(&self) -> Result<Option<Statement>> {
+        if self.source.trim().is_empty() {
+            return Ok(None);
+        }
+        let action = Arc::new(Action::Evaluate(super::latex::formula(&self.source)?));
+        Ok(Some(Statement { action, span: Span::new(0, self.source.len()), line: 1 }))
     }
 
     /// As [`Iterator::next`], but a statement that cannot be read within `limits` is an error.
@@ -103,7 +117,7 @@ impl Iterator for Script {
 
     fn next(&mut self) -> Option<Result<Statement>> {
         let offset = self.offset.take()?;
-        self.statement_at(offset).transpose()
+        if self.is_latex { self.formula() } else { self.statement_at(offset) }.transpose()
     }
 }
 

@@ -2,7 +2,7 @@ use super::{Action, Expr, MAX_NESTING, Node, Script};
 use crate::ErrorKind;
 
 /// The tree with every operator in brackets.
-fn shape(expr: &Expr) -> String {
+pub(super) fn shape(expr: &Expr) -> String {
     let all = |parts: &[Expr]| parts.iter().map(shape).collect::<Vec<_>>().join(", ");
     match &expr.node {
         Node::Number(value) => value.to_string(),
