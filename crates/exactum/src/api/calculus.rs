@@ -37,6 +37,37 @@ impl Expression {
         })
     }
 
+    /// The limit as the integer `symbol` grows.
+    ///
+    /// # Errors
+    /// If `symbol` is not one, and past a limit.
+    pub fn sequence_limit(&self, symbol: &Expression) -> Result<Expression> {
+        attempted(|this| {
+            let (sequence, n) = this.bound_in(&self.0, &symbol.0, true, &[])?;
+            this.sequence_limit(&sequence, &n)
+        })
+    }
+
+    /// The one zero from `low` to `high`. It is a number even where it has no closed form.
+    ///
+    /// ```
+    /// use exactum::Expression;
+    /// let x = Expression::symbol("x")?;
+    /// let root = (x.cos() - &x).root_between(&x, &0.into(), &1.into())?;
+    /// assert_eq!(root.cos().equals(&root).to_string(), "true");
+    /// # Ok::<(), exactum::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the range holds no zero or several, and as [`Expression::limit`].
+    pub fn root_between(&self, symbol: &Expression, low: &Expression, high: &Expression) -> Result<Expression> {
+        let bounds = [low.0.clone(), high.0.clone()];
+        attempted(|this| {
+            let (e, x) = this.bound_in(&self.0, &symbol.0, false, &bounds)?;
+            this.root_between(&e, &x, &bounds)
+        })
+    }
+
     /// The finite values that it comes near again and again as `symbol` tends to `point`.
     ///
     /// # Errors

@@ -8,6 +8,7 @@ pub(crate) mod integral;
 pub(crate) mod limit;
 mod line;
 pub(crate) mod partial_fractions;
+pub(crate) mod numeric;
 mod polygamma;
 mod roots;
 mod shorthand;

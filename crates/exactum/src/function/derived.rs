@@ -4,7 +4,6 @@ use super::Formula;
 
 #[derive(Debug)]
 pub(crate) struct Derived {
-    pub(crate) name: &'static str,
     /// Its argument stands once, so it is right at infinities and tight on intervals.
     pub(crate) formula: Formula,
     /// For finite arguments: every step of it is finite wherever the function is, zero aside.
@@ -34,7 +33,7 @@ macro_rules! declare {
     ($($name:ident $constant:ident $formula:literal $finite:literal $at_zero:expr),+) => {
         impl Derived {$(
             pub(crate) const $constant: Derived =
-                Derived { name: stringify!($name), formula: $formula, finite: $finite, at_zero: $at_zero };
+                Derived { formula: $formula, finite: $finite, at_zero: $at_zero };
         )+}
     };
 }

@@ -114,7 +114,7 @@ impl Kind {
             (Kind::Call(f, _), Kind::Call(g, _)) => f == g,
             (Kind::Member(f, _), Kind::Member(g, _)) => f == g,
             (Kind::Root(_, j), Kind::Root(_, k)) => j == k,
-            (Kind::BlackBox(a), Kind::BlackBox(b)) => Arc::ptr_eq(a, b),
+            (Kind::BlackBox(a), Kind::BlackBox(b)) => a.is_same(b),
             _ => std::mem::discriminant(self) == std::mem::discriminant(other),
         };
         same_head && identical_lists(self.arguments(), other.arguments())

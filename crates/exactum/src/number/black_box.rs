@@ -7,6 +7,8 @@ use exactum_flint::ComplexBall;
 
 use super::Number;
 use super::atom::{Atom, Kind};
+use crate::Result;
+use crate::form::Form;
 use crate::ring::stable_hash;
 
 pub(super) struct BlackBox {
@@ -20,22 +22,63 @@ enum Source {
     Bounds(Box<Bounds>),
     /// The remainder of a series, with a serial number.
     Fixed(ComplexBall, u64),
+    /// With whether it is the conjugate.
+    Defined(Arc<dyn Definition>, bool),
+}
+
+/// A number that a call of the language makes. Two that print alike are the same.
+pub(crate) trait Definition: Send + Sync {
+    fn form(&self) -> Form;
+
+    fn is_real(&self) -> bool;
+
+    fn enclosure(&self, bits: u64) -> ComplexBall;
+
+    /// For a root: its real range, and the function at a number, which has no other zero there.
+    fn equation(&self) -> Option<&dyn Equation>;
+}
+
+pub(crate) trait Equation {
+    fn range(&self) -> [Number; 2];
+
+    fn at(&self, x: &Number) -> Result<Number>;
 }
 
 impl BlackBox {
-    pub fn name(&self) -> &str {
-        &self.name
+    pub fn form(&self) -> Form {
+        match &self.source {
+            Source::Defined(definition, false) => definition.form(),
+            Source::Defined(definition, true) => Form::call("conj", [definition.form()]),
+            Source::Bounds(_) | Source::Fixed(..) => Form::name(&self.name),
+        }
+    }
+
+    pub fn is_same(&self, other: &BlackBox) -> bool {
+        match (&self.source, &other.source) {
+            (Source::Defined(_, this), Source::Defined(_, that)) => this == that && self.name == other.name,
+            _ => std::ptr::eq(self, other),
+        }
+    }
+
+    pub fn definition(&self) -> Option<&dyn Definition> {
+        if let Source::Defined(definition, _) = &self.source { Some(&**definition) } else { None }
+    }
+
+    pub fn conjugate(&self) -> Option<BlackBox> {
+        let Source::Defined(definition, is_mirrored) = &self.source else { return None };
+        Some(BlackBox { name: self.name.clone(), source: Source::Defined(definition.clone(), !is_mirrored) })
     }
 
     pub fn hash(&self) -> u64 {
         match self.source {
             Source::Bounds(_) => stable_hash(&self.name),
             Source::Fixed(_, serial) => serial,
+            Source::Defined(_, is_mirrored) => stable_hash(&(&self.name, is_mirrored)),
         }
     }
 
     pub fn is_real(&self) -> bool {
-        matches!(self.source, Source::Bounds(_))
+        matches!(self.source, Source::Bounds(_)) || self.definition().is_some_and(Definition::is_real)
     }
 
     pub fn is_remainder(&self) -> bool {
@@ -45,6 +88,8 @@ impl BlackBox {
     pub fn enclosure(&self, bits: u64) -> ComplexBall {
         match &self.source {
             Source::Fixed(ball, _) => ball.clone(),
+            Source::Defined(definition, false) => definition.enclosure(bits),
+            Source::Defined(definition, true) => definition.enclosure(bits).conj(),
             Source::Bounds(bounds) => {
                 let (lower, upper) = bounds(bits);
                 lower.enclosure(bits).re().union(upper.enclosure(bits).re(), bits).into()
@@ -79,6 +124,21 @@ impl Number {
     ) -> Number {
         let black_box = BlackBox { name: name.into(), source: Source::Bounds(Box::new(bounds)) };
         Atom::new(Kind::BlackBox(Arc::new(black_box))).into()
+    }
+
+    pub(crate) fn defined_by(definition: impl Definition + 'static) -> Number {
+        let name = definition.form().into_text();
+        let source = Source::Defined(Arc::new(definition), false);
+        Atom::new(Kind::BlackBox(Arc::new(BlackBox { name, source }))).into()
+    }
+
+    /// Whether it holds an integral, whose digits are dear and which no rule could remove.
+    pub(super) fn holds_integral(&self) -> bool {
+        let is_integral = |atom: &Atom| match atom.kind() {
+            Kind::BlackBox(black_box) => black_box.definition().is_some_and(|it| it.equation().is_none()),
+            _ => false,
+        };
+        !self.all_atoms(|atom| !is_integral(atom))
     }
 
     /// A number of which only this enclosure is known.

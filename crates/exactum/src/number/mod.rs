@@ -28,6 +28,7 @@ use crate::{Error, Result};
 pub(crate) use arithmetic::accumulation::Accumulator;
 pub(crate) use arithmetic::fraction::{factor_formally, remove_common_factor};
 use atom::{Atom, Kind, Nature};
+pub(crate) use black_box::{Definition, Equation};
 pub(crate) use decide::integer_relations;
 pub(crate) use functions::call::Numbers;
 pub use print::decimal::{Decimal, Rounding};

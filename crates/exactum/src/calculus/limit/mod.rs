@@ -1,6 +1,7 @@
 //! Limits and cluster sets, read off the germ of a function.
 
 pub(crate) mod germ;
+mod sequence;
 pub(crate) mod series;
 
 use std::cmp::Ordering;
@@ -11,6 +12,7 @@ use crate::interval::{End, Interval};
 use crate::symbolic::{Branch, Cases, Condition, Expr, Symbol};
 use crate::{ErrorKind, Result, Truth};
 use germ::{Germs, PINS};
+pub(crate) use sequence::sequence_limit;
 
 /// How the variable moves. A point is real and free of the variable.
 #[derive(Clone, Debug)]

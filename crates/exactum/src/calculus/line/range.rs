@@ -87,6 +87,6 @@ fn rational_between(low: &Number, high: &Number) -> Option<Rational> {
 }
 
 /// The rational with the least denominator in a closed interval.
-pub(super) fn simplest(low: &Rational, high: &Rational) -> Rational {
+fn simplest(low: &Rational, high: &Rational) -> Rational {
     Fraction::simplest_between(&low.to_fraction(), &high.to_fraction()).into()
 }

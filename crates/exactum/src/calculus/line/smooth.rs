@@ -3,6 +3,7 @@
 
 use super::cell::{Cell, OnCell, Stop};
 use super::unsolved;
+use crate::calculus::ratio;
 use crate::function::Family::{BesselI, BesselJ};
 use crate::function::Function::{self, *};
 use crate::function::{Algebra, Poles, Reals, Regularity};
@@ -109,6 +110,7 @@ impl Cell<'_> {
                 Signs::ZERO => of(Log, Expr::zero())?,
                 _ => return Ok(None),
             },
+            Re | Im | Conj | Abs | Sgn if !self.is_written_real(u)? => self.of_parts(function, u)?,
             _ if !self.is_real(u)? => return unsupported(function.name()),
             Atan | Asinh | Tanh => return Ok(None),
             Tan if self.vanishes(&of(Cos, u.clone())?)? => Expr::zero().recip()?,
@@ -140,6 +142,22 @@ impl Cell<'_> {
             },
             _ => return unsupported(function.name()),
         }))
+    }
+
+    /// The argument is smooth, so its conjugate is too.
+    fn of_parts(&self, function: Function, u: &Expr) -> OnCell<Expr> {
+        let (context, conjugate) = (self.line.context(), self.conjugate(u)?);
+        let by_conjugate = || [u + &conjugate, (&conjugate - u).scaled(&Number::i())].map(|twice| twice * ratio(1, 2));
+        let [re, im] = u.plain_parts(&context).unwrap_or_else(by_conjugate);
+        let size = || (re.square() + im.square()).tidied(&context).sqrt(&context);
+        Ok(match function {
+            Re => re.clone(),
+            Im => im.clone(),
+            Conj => conjugate,
+            Abs => size()?,
+            _ if self.vanishes(u)? => Expr::zero(),
+            _ => (u / size()?)?,
+        })
     }
 
     /// By the record: a real argument is kept clear of the poles and the branch points.

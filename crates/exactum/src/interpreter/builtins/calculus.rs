@@ -2,14 +2,15 @@
 
 use super::lists::MAX_TERMS;
 use super::{Builtin, Run, Topic, bound_name, option};
+use crate::extended::Extended;
 use crate::form::Operator;
 use crate::interpreter::Interpreter;
-use crate::symbolic::Symbol;
+use crate::symbolic::{Expr, Symbol};
 use crate::syntax::{Expr as Syntax, Name};
 use crate::value::Side;
 use crate::value::calculus::solve;
 use crate::value::{Arms, Evaluator, Value};
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 pub(super) static TOPIC: Topic = Topic {
     title: "Calculus",
@@ -28,6 +29,18 @@ pub(super) static TOPIC: Topic = Topic {
             ("limit((1 + 1/x)^x, x, inf)", "e"),
         )
         .or(&["lim"]),
+        Builtin::new(
+            "sequence_limit(e, n)",
+            Run::Lazy(Interpreter::limit_of_sequence),
+            "The limit as the integer `n` grows.",
+            ("sequence_limit(sin(pi*n) + 1/n, n)", "0"),
+        ),
+        Builtin::new(
+            "root_between(e, x, a, b)",
+            Run::Lazy(Interpreter::root),
+            "The one zero of `e` from `a` to `b`. It is a number even where it has no closed form.",
+            ("approx(root_between(cos(x) - x, x, 0, 1), 6)", "0.739085"),
+        ),
         Builtin::new(
             "limit_set(e, x, p, [side])",
             Run::Lazy(Interpreter::limit_set),
@@ -125,7 +138,34 @@ impl Interpreter {
     }
 
     fn limit(&mut self, arguments: &[Syntax]) -> Result<Value> {
-        self.approaching(arguments, Evaluator::limit_of)
+        let name = bound_name(&arguments[1])?;
+        if self.context.is_integer(&Symbol::new(name.clone()).into()) {
+            self.note("`limit` takes a real variable, whatever is assumed of it; see `sequence_limit`");
+        }
+        self.bound_integers.remove(name);
+        let real = self.approaching(arguments, Evaluator::limit_of);
+        // In the bound of a sum, the variable is an integer.
+        let point = self.bound_integers.contains(name).then(|| self.eval_bound(&arguments[2])).transpose()?;
+        let Some(Extended::Infinite(direction, _)) = point.and_then(|point| point.to_extended()) else { return real };
+        if real.as_ref().is_err_and(|error| error.kind() == ErrorKind::Domain) {
+            return real;
+        }
+        let (sequence, n) = self.with_signed_infinities(|this| this.function_of(name, true, &arguments[0], &[]))?;
+        let way = Expr::from(n.clone()).scaled(&direction.unit().unwrap_or_default());
+        let sequence = self.substitute(sequence, &[(n.clone(), way)].into())?;
+        self.sequence_limit(&sequence, &n)
+    }
+
+    fn limit_of_sequence(&mut self, arguments: &[Syntax]) -> Result<Value> {
+        let name = bound_name(&arguments[1])?;
+        let (sequence, n) = self.with_signed_infinities(|this| this.function_of(name, true, &arguments[0], &[]))?;
+        self.sequence_limit(&sequence, &n)
+    }
+
+    fn root(&mut self, arguments: &[Syntax]) -> Result<Value> {
+        let bounds = [self.eval_bound(&arguments[2])?, self.eval_bound(&arguments[3])?];
+        let (e, x) = self.function_of(bound_name(&arguments[1])?, false, &arguments[0], &bounds)?;
+        self.root_between(&e, &x, &bounds)
     }
 
     fn limit_set(&mut self, arguments: &[Syntax]) -> Result<Value> {
@@ -133,19 +173,18 @@ impl Interpreter {
     }
 
     fn series(&mut self, arguments: &[Syntax]) -> Result<Value> {
-        let (function, variable) = (self.eval(&arguments[0])?, self.eval(&arguments[1])?);
+        let variable = self.eval(&arguments[1])?;
+        // The variable runs over the reals near the point, whatever is assumed of it.
+        let context = self.context.forgetting(&variable.symbol("the variable")?);
+        let function = self.in_context(context.clone(), |this| this.eval(&arguments[0]))?;
         let point =
             arguments.get(2).map_or(Ok(Value::from(0_i64)), |point| self.eval_bound(point))?;
         let order = match arguments.get(3) {
             Some(order) => self.eval(order)?.integer("the order")?.to_i64(),
             None => Some(USUAL_ORDER),
         };
-        self.series_of(
-            &function,
-            &variable,
-            &point,
-            order.ok_or_else(|| Error::limit("the order is too large"))?,
-        )
+        let order = order.ok_or_else(|| Error::limit("the order is too large"))?;
+        self.in_context(context, |this| this.series_of(&function, &variable, &point, order))
     }
 
     /// A sum or a product whose range is symbolic, infinite or too long to run through.

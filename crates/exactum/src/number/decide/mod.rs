@@ -3,6 +3,7 @@
 
 mod algebraic;
 mod asymptotic;
+mod defined;
 mod dependence;
 mod derivation;
 mod extraction;
@@ -242,6 +243,9 @@ impl Number {
                     return Verdict::Zero;
                 }
                 is_spent = !prover.wants_more;
+            }
+            if round == 0 && !self.all_atoms(|atom| !atom.is_special()) && defined::vanishes(self, bits) {
+                return Verdict::Zero;
             }
             // Precision is the cheaper way to a difference that is merely small.
             if (round >= 2 || is_last || !ball.is_finite())

@@ -100,7 +100,7 @@ impl Number {
     /// All cuts and branch points of these functions lie on the axes.
     fn is_clear_of_axes(&self) -> bool {
         let ball = self.enclosure(64);
-        [ball.re(), ball.im()].iter().all(|part| part.accuracy() > 16)
+        [ball.re(), ball.im()].iter().all(|part| !part.contains_zero() && part.accuracy() > 16)
     }
 
     /// For a real argument inside the real domain.

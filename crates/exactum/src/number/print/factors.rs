@@ -278,7 +278,7 @@ fn atom_form(atom: &Atom) -> Form {
         Kind::Catalan => Form::call("catalan", []),
         Kind::Base(base) | Kind::Held(base) => base.form(),
         Kind::Member(family, all) => family.form(all.iter().map(Number::form).collect()),
-        Kind::BlackBox(black_box) => Form::name(black_box.name()),
+        Kind::BlackBox(black_box) => black_box.form(),
         Kind::Root(set, slot) => match set.number_of(*slot) {
             Some(number) => Form::call("root", [polynomial_form(set), Form::integer(number)]),
             None => Form::call("root_near", [polynomial_form(set), set.point_near(*slot).form()]),

@@ -29,7 +29,7 @@ impl Number {
     /// The value, if it is proved to be rational.
     pub(crate) fn to_rational(&self) -> Option<Rational> {
         let number = self.tidied();
-        if number.as_rational().is_some() || number.is_in_normal_form() {
+        if number.as_rational().is_some() || number.is_in_normal_form() || number.holds_integral() {
             return number.as_rational().cloned();
         }
         let start = 128 + 4 * number.height().min(4096);
@@ -132,7 +132,7 @@ struct Simplifier(Memo);
 impl Simplifier {
     fn simplest(&mut self, number: &Number) -> Number {
         let number = number.tidied();
-        if number.is_in_normal_form() {
+        if number.is_in_normal_form() || number.holds_integral() {
             return number;
         }
         if let Some(value) = number.to_rational() {

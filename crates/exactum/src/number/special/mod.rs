@@ -229,7 +229,8 @@ impl Algebra for Plain {
 
     fn call(&mut self, function: Function, z: &Number) -> Result<Number> {
         match function {
-            Erfc if !z.is_plainly_zero() => Ok(Atom::call(Erfc, z.tidied()).into()),
+            // Their own rules, by symmetry, would undo those of the equations.
+            Erf | Erfc if !z.is_plainly_zero() => Ok(Atom::call(function, z.tidied()).into()),
             LogGamma | Digamma | Harmonic | Ei | Li | Si | Ci | Shi | Chi | FresnelS | FresnelC
             | LambertW | EllipticK | EllipticE => self.special(function, z.tidied()),
             _ => function.of(z),

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use crate::function::Function::{self, *};
-use crate::function::{Algebra, Cut, Family, Joints, Record, Regularity};
+use crate::function::{Algebra, Cut, Family, Joints, Reals, Record, Regularity};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::polynomial::{Monomial, Poly};
 use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Result, limits};
 
 impl Expr {
     /// The derivative, right wherever this has a value, but for its [joints](Expr::joints).
@@ -90,10 +90,20 @@ impl Expr {
     }
 }
 
-/// Where the terms of `u` are not all real, so that it may leave the real axis.
-fn may_turn_complex(u: &Expr) -> Condition {
-    let is_complex = |kernel: Kernel| Condition::sign(&kernel.into(), Signs::OTHER);
-    Condition::any(u.kernels().into_iter().map(is_complex)).or(&(!u.has_real_coefficients()).into())
+/// Where `u` need not be real at the points nearby. That its terms are real at the point itself
+/// does not suffice, as `exp(i*x)` shows at `pi`.
+pub(super) fn may_turn_complex(u: &Expr) -> Condition {
+    let turns = |kernel: Kernel| {
+        let own = match (kernel.kind(), kernel.kind().record().map(|(record, u)| (record.real_on, u))) {
+            _ if kernel.is_plainly_real() => return Condition::False,
+            (Kind::Power([base, _]), _) => Condition::sign(base, Signs::NEGATIVE),
+            (_, Some((Reals::On(stretch), u))) => !kernel.kind().real_stretch().unwrap_or(stretch).holds(u),
+            (_, Some(_)) => Condition::True,
+            (_, None) => Condition::False,
+        };
+        own.or(&Condition::any(kernel.arguments().iter().map(|u| limits::deeper(|| may_turn_complex(u)))))
+    };
+    Condition::any(u.kernels().into_iter().map(turns)).or(&(!u.has_real_coefficients()).into())
 }
 
 /// Where `u` is on a cut and need not move along it.

@@ -149,7 +149,10 @@ impl Expr {
             (Expr::from(factors.constant.abs()?), [Expr::one(), Expr::one()]);
         for (factor, count) in factors.powers {
             let signs = context.signs(&factor);
-            let size = if signs.within(Signs::NONPOSITIVE) {
+            let exponent = factor.argument_of(Exp).and_then(|u| u.plain_parts(context));
+            let size = if let Some([re, _]) = exponent {
+                re.call(Exp, context)?
+            } else if signs.within(Signs::NONPOSITIVE) {
                 -factor
             } else if signs.within(Signs::NONNEGATIVE)
                 || (count % 2 == 0 && signs.within(Signs::REAL))

@@ -6,6 +6,7 @@
 
 use std::cmp::Ordering;
 
+use super::derivative::may_turn_complex;
 use crate::function::Function::*;
 use crate::ring::Rational;
 use crate::symbolic::{
@@ -49,7 +50,9 @@ impl Side<'_> {
     /// The sign that `e` has near the point.
     fn sign(&self, e: &Expr) -> Result<Ordering> {
         let e = self.piece(e)?;
-        if !e.is_polynomial() {
+        if self.holds(&may_turn_complex(&e))? {
+            return Err(unsettled());
+        } else if !e.is_polynomial() {
             let (top, bottom) = (self.sign(&e.numerator())?, self.sign(&e.denominator())?);
             return Ok(if bottom.is_lt() { top.reverse() } else { top });
         } else if !self.here(e.domain())? {
@@ -267,11 +270,7 @@ fn boundary(condition: &Condition, symbol: &Symbol) -> Condition {
             Predicate::Sign(..) => Condition::vanishes(e),
             _ => Condition::integer(e),
         };
-        let turns_complex = if e.has_real_coefficients() {
-            Condition::False
-        } else {
-            Condition::sign(e, Signs::REAL)
-        };
+        let turns_complex = may_turn_complex(e).and(&Condition::sign(e, Signs::REAL));
         Condition::any([own, turns_complex, e.joints(symbol), !e.domain()])
     }))
 }

@@ -3,13 +3,15 @@
 use std::cmp::Ordering;
 
 use super::Place;
+use super::numeric::Definite;
+use crate::calculus::Limit;
 use crate::calculus::integral::antiderivative::antiderivative;
 use crate::calculus::integral::definite::{Bound, integral};
 use crate::symbolic::{Arm, Branch, Expr, Symbol};
 use crate::value::Arms;
 use crate::value::Evaluator;
 use crate::value::Value;
-use crate::{Error, Result, limits};
+use crate::{Error, ErrorKind, Result, limits};
 
 const INTEGRAND: &str = "the integrand";
 
@@ -42,11 +44,22 @@ impl Evaluator {
     /// Neither the bounds nor the assumptions hold `x`.
     pub(crate) fn integral(&mut self, f: &Value, x: &Symbol, bounds: &[Value; 2]) -> Result<Value> {
         self.through_cases(bounds, |this, bounds| {
-            this.each_integrand(f, x, &mut |this, f| {
-                let f = f.expr_cases(INTEGRAND)?;
+            this.each_integrand(f, x, &mut |this, integrand| {
+                let f = integrand.expr_cases(INTEGRAND)?;
+                let numeric = Definite::new(integrand, &f, x, [&bounds[0], &bounds[1]]);
                 this.explore(|this, branch| {
                     let bounds = [bound(&bounds[0], branch)?, bound(&bounds[1], branch)?];
-                    this.limit_value(integral(&f, x, &bounds, branch)?)
+                    match (integral(&f, x, &bounds, branch), &numeric) {
+                        (Ok(Limit::Finite(value)), Some(numeric))
+                            if value.as_constant().is_some_and(|value| !numeric.may_be(value, branch)) =>
+                        {
+                            Ok(this.unknown("the closed form that was found failed its check by quadrature"))
+                        }
+                        (Err(error), Some(numeric)) if error.kind() == ErrorKind::Undecided => {
+                            numeric.number(this, branch)?.map(Value::from).ok_or(error)
+                        }
+                        (found, _) => this.limit_value(found?),
+                    }
                 })
             })
         })

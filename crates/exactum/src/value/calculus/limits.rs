@@ -1,9 +1,9 @@
-//! `limit`, `limit_set` and `series`.
+//! `limit`, `sequence_limit`, `limit_set` and `series`.
 
 use super::{Place, Side};
 use crate::calculus::{self, Approach, Limit, limit};
 use crate::extended::{Extended, Model};
-use crate::symbolic::{Arm, Branch, Cases, Symbol};
+use crate::symbolic::{Arm, Branch, Cases, Predicate, Symbol};
 use crate::value::Arms;
 use crate::value::Evaluator;
 use crate::value::Value;
@@ -77,6 +77,29 @@ impl Evaluator {
                 limit => Ok(limit),
             });
             this.limit_value(limit::common(sides, branch)?)
+        })
+    }
+
+    /// As the integer symbol `n` grows.
+    pub(crate) fn sequence_limit(&mut self, sequence: &Value, n: &Symbol) -> Result<Value> {
+        if sequence.parts().is_some() {
+            return sequence.map_parts(|entry| limits::deeper(|| self.sequence_limit(&entry.clone().plain(), n)));
+        } else if !sequence.symbols().contains(n) {
+            return Ok(sequence.clone());
+        }
+        self.explore(|this, branch| {
+            let x = n.stand_in();
+            let far = [(n.clone(), x.clone().into())].into();
+            for Arm { guard, value } in sequence.arms().into_iter().filter(|arm| arm.value.to_expr().is_none()) {
+                if limit::eventually(&guard.substitute(&far, &branch.context())?, &x, &Approach::Infinity, branch)? {
+                    return Ok(value);
+                } else if guard.atoms().iter().any(|atom| !matches!(atom, Predicate::Sign(..))) {
+                    return Ok(this.unknown("the sequence may be infinite or unknown again and again"));
+                }
+            }
+            let finite = |Arm { guard, value }: Arm<Value>| Some(Arm { guard, value: value.to_expr()? });
+            let finite = Cases::new(sequence.arms().into_iter().filter_map(finite).collect());
+            this.limit_value(limit::sequence_limit(&finite, n, branch)?)
         })
     }
 

@@ -2,6 +2,7 @@
 
 mod integrate;
 mod limits;
+mod numeric;
 mod reals;
 pub(crate) mod solve;
 mod sums;

@@ -7,10 +7,12 @@ pub(crate) mod sets;
 
 pub(crate) use comparison::classify;
 
+use std::cmp::Ordering;
+
 use super::Value;
 use crate::extended::PairFunction;
 use crate::form::Operator;
-use crate::interval::{Binary, Fit, Interval};
+use crate::interval::{Binary, End, Fit, Interval};
 use crate::number::Number;
 use crate::value::Evaluator;
 use crate::{Error, Result, limits};
@@ -72,11 +74,7 @@ impl Evaluator {
             Pair::Operator(Operator::Subtract) => a - b,
             Pair::Operator(Operator::Multiply) => a * b,
             Pair::Operator(Operator::Divide) => a / b,
-            Pair::Operator(Operator::Power) => match (left.to_number(), right.to_number()) {
-                (_, Some(exponent)) => a.pow_number(&exponent)?,
-                (Some(base), _) if base.identical(&Number::e()) => b.exp(),
-                _ => a.pow(&b),
-            },
+            Pair::Operator(Operator::Power) => self.interval_power(&a, &b, [left.to_number(), right.to_number()])?,
             Pair::Function(PairFunction::RealRoot) => {
                 a.real_root(&right.integer("the degree of `real_root`")?)?
             }
@@ -100,6 +98,20 @@ impl Evaluator {
             }
         };
         Ok(image.into())
+    }
+
+    /// With each operand as a number too, if it is one.
+    fn interval_power(&mut self, base: &Interval, exponent: &Interval, numbers: [Option<Number>; 2]) -> Result<Interval> {
+        match numbers {
+            [_, Some(exponent)] => return base.pow_number(&exponent),
+            [Some(base), _] if base.identical(&Number::e()) => return Ok(exponent.exp()),
+            _ => {}
+        }
+        let least_sign = |x: &Interval| x.lower().map_or(Ok(Ordering::Greater), End::sign);
+        if least_sign(base)?.is_lt() || least_sign(base)?.is_eq() && least_sign(exponent)?.is_le() {
+            self.note("a power with an interval exponent leaves out negative bases, and 0 unless the exponent is positive");
+        }
+        Ok(base.pow(exponent))
     }
 
     /// Adds notes on the intervals in an answer.

@@ -90,8 +90,11 @@ impl Evaluator {
                 };
                 Truth::any([here.and(&!there), there.and(&!here), unequal].iter().map(somewhere))
             }
-            (Some(e), None) | (None, Some(e)) => somewhere(e.domain()),
-            _ if left.is_never_finite() && right.is_never_finite() => Truth::False,
+            (Some(e), None) | (None, Some(e)) if left.is_undefined() || right.is_undefined() => somewhere(e.domain()),
+            (Some(_), None) | (None, Some(_)) => somewhere(&Condition::True),
+            _ if left.is_undefined() || right.is_undefined() => {
+                somewhere(&(left.is_undefined() != right.is_undefined()).into())
+            }
             _ => {
                 somewhere(&Condition::True)
                     & !self

@@ -41,7 +41,7 @@ impl Line<'_> {
 
     /// The terms of a polynomial as pairs of a factor and an exponent: `e = sum(c * exp(w))`, where
     /// the exponents differ and hold all the powers of the unknown but radicals.
-    fn by_exponents(&self, e: &Expr) -> Result<Vec<(Expr, Expr)>> {
+    pub(super) fn by_exponents(&self, e: &Expr) -> Result<Vec<(Expr, Expr)>> {
         let mut terms: Vec<(Expr, Expr)> = Vec::new();
         for (monomial, coefficient) in e.terms() {
             let (mut factor, mut exponent) = (Expr::from(coefficient.clone()), Expr::zero());

@@ -1,7 +1,9 @@
 //! The zero finder. It gives points among which the zeros of a smooth expression lie: by factors,
-//! by inverse functions, by norms that remove radicals, by real parts, and by monotony.
+//! by inverse functions, by norms that remove radicals, by Lambert's function, by balls, by real parts,
+//! and by monotony.
 
 mod exponential;
+mod lambert;
 mod monotone;
 mod polynomial;
 mod trigonometric;
@@ -11,11 +13,11 @@ use crate::algebra::Grid;
 use crate::calculus::dependence::angle_of;
 use crate::calculus::line::Cell;
 use crate::calculus::line::{Line, nested, unsolved};
-use crate::calculus::undecided_as_none;
+use crate::calculus::{numeric, undecided_as_none};
 use crate::function::Function::*;
 use crate::function::{Algebra, Inverse};
 use crate::ring::{Rational, word_lcm};
-use crate::symbolic::{Expr, Kernel, Kind, Operation, Signs, Symbol};
+use crate::symbolic::{Effort, Expr, Kernel, Kind, Operation, Signs, Symbol};
 use crate::{ErrorKind, Result, limits};
 
 /// The highest index of a radical that is removed by a norm.
@@ -86,11 +88,23 @@ impl Cell<'_> {
             zeros => return zeros,
         };
         let context = self.context();
-        let found = if context.proves(e, Signs::NONZERO) {
+        let is_real = self.is_written_real(e)?;
+        let points = match is_real {
+            true => undecided_as_none(self.line.zeros_by_lambert(e))?.flatten(),
+            false => None,
+        };
+        let is_plain = is_real && !self.has_parameters(e);
+        let found = if let Some(points) = points {
+            Some(Zeros { points, may_vanish: false })
+        } else if context.at(Effort::Glance).proves(e, Signs::NONZERO) {
             Some(Zeros::default())
         } else if e.is_identically_zero(&context) {
             Some(Zeros::everywhere())
-        } else if self.is_written_real(e)? {
+        } else if let Some(points) = is_plain.then(|| numeric::zeros(e, &self.line.x, &self.range)).flatten() {
+            Some(Zeros { points, may_vanish: false })
+        } else if context.proves(e, Signs::NONZERO) {
+            Some(Zeros::default())
+        } else if is_real {
             self.zeros_by_monotony(e)?
         } else {
             self.zeros_by_parts(e)?

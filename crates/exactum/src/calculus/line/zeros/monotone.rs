@@ -1,20 +1,18 @@
-//! The last resort for zeros: a monotonic function has at most one, which may be guessed and proved.
+//! The last resort for zeros: a monotonic function has at most one, which is then narrowed.
 
 use std::cmp::Ordering;
 
 use super::Zeros;
 use crate::calculus::line::Cell;
-use crate::calculus::line::range::simplest;
 use crate::calculus::line::{nested, unsolved};
-use crate::calculus::{Approach, limit};
-use crate::number::Number;
+use crate::calculus::{Approach, limit, numeric};
 use crate::ring::Rational;
 use crate::symbolic::{Condition, Expr, Signs};
 use crate::{ErrorKind, Result};
 
 /// How often an expression is differentiated in the search for monotonic pieces.
 const MOST_DERIVATIVES: u32 = 3;
-/// A zero is narrowed this often before it is guessed.
+/// A zero is narrowed by exact signs this often, before balls take over.
 const NARROWINGS: usize = 90;
 
 impl Cell<'_> {
@@ -49,7 +47,7 @@ impl Cell<'_> {
             )?;
             may_vanish |= at_low.is_eq();
             if at_low != at_high {
-                points.push(piece.guessed_zero(e, at_low)?);
+                points.push(piece.only_zero(e, at_low)?);
             }
         }
         Ok(Some(Zeros { points, may_vanish }))
@@ -74,7 +72,7 @@ impl Cell<'_> {
     }
 
     /// The one zero of a function that has the sign `before` to its left.
-    fn guessed_zero(&self, e: &Expr, before: Ordering) -> Result<Expr> {
+    fn only_zero(&self, e: &Expr, before: Ordering) -> Result<Expr> {
         let line = self.line;
         let sign_at = |point: &Expr| line.branch.sign(&e.at(&line.x, point, &line.context())?);
         let mut bracket = Cell::new(line, self.range.clone());
@@ -100,38 +98,8 @@ impl Cell<'_> {
                 "no closed form was found for a point{place} where the two sides are equal"
             ))
         };
-        let [low, high] = bracket.range.numeric_ends().ok_or_else(|| no_form(""))?;
-        let (two, three) = (Number::from(2), Number::from(3));
-        for unit in [
-            Number::e(),
-            Number::e().recip()?,
-            Number::e().powi(2)?,
-            Number::pi(),
-            two.sqrt()?,
-            three.sqrt()?,
-            two.log()?,
-            three.log()?,
-        ] {
-            let share = |end: &Number| {
-                (end / &unit)
-                    .ok()?
-                    .enclosure(128)
-                    .re()
-                    .midpoint_fraction(1 << 12)
-                    .map(Rational::from)
-            };
-            let Some(guess) = share(low).zip(share(high)).map(|(low, high)| simplest(&low, &high))
-            else {
-                continue;
-            };
-            let point = Expr::from(unit.scaled(&guess));
-            if guess.bits() <= 16
-                && !bracket.inside(vec![point.clone()])?.is_empty()
-                && sign_at(&point).is_ok_and(Ordering::is_eq)
-            {
-                return Ok(point);
-            }
-        }
-        Err(no_form(&format!(" near {}", low.approx(6)?.form().text())))
+        let ends = bracket.range.numeric_ends().ok_or_else(|| no_form(""))?;
+        let root = numeric::root_in(e, &line.x, ends).map(Expr::from);
+        root.ok_or_else(|| no_form(&ends[0].approx(6).map_or(String::new(), |near| format!(" near {}", near.form().text()))))
     }
 }
