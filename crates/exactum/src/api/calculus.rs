@@ -60,7 +60,12 @@ impl Expression {
     ///
     /// # Errors
     /// If the range holds no zero or several, and as [`Expression::limit`].
-    pub fn root_between(&self, symbol: &Expression, low: &Expression, high: &Expression) -> Result<Expression> {
+    pub fn root_between(
+        &self,
+        symbol: &Expression,
+        low: &Expression,
+        high: &Expression,
+    ) -> Result<Expression> {
         let bounds = [low.0.clone(), high.0.clone()];
         attempted(|this| {
             let (e, x) = this.bound_in(&self.0, &symbol.0, false, &bounds)?;

@@ -55,7 +55,9 @@ impl BlackBox {
 
     pub fn is_same(&self, other: &BlackBox) -> bool {
         match (&self.source, &other.source) {
-            (Source::Defined(_, this), Source::Defined(_, that)) => this == that && self.name == other.name,
+            (Source::Defined(_, this), Source::Defined(_, that)) => {
+                this == that && self.name == other.name
+            }
             _ => std::ptr::eq(self, other),
         }
     }
@@ -66,7 +68,10 @@ impl BlackBox {
 
     pub fn conjugate(&self) -> Option<BlackBox> {
         let Source::Defined(definition, is_mirrored) = &self.source else { return None };
-        Some(BlackBox { name: self.name.clone(), source: Source::Defined(definition.clone(), !is_mirrored) })
+        Some(BlackBox {
+            name: self.name.clone(),
+            source: Source::Defined(definition.clone(), !is_mirrored),
+        })
     }
 
     pub fn hash(&self) -> u64 {
@@ -78,7 +83,8 @@ impl BlackBox {
     }
 
     pub fn is_real(&self) -> bool {
-        matches!(self.source, Source::Bounds(_)) || self.definition().is_some_and(Definition::is_real)
+        matches!(self.source, Source::Bounds(_))
+            || self.definition().is_some_and(Definition::is_real)
     }
 
     pub fn is_remainder(&self) -> bool {
@@ -135,7 +141,9 @@ impl Number {
     /// Whether it holds an integral, whose digits are dear and which no rule could remove.
     pub(super) fn holds_integral(&self) -> bool {
         let is_integral = |atom: &Atom| match atom.kind() {
-            Kind::BlackBox(black_box) => black_box.definition().is_some_and(|it| it.equation().is_none()),
+            Kind::BlackBox(black_box) => {
+                black_box.definition().is_some_and(|it| it.equation().is_none())
+            }
             _ => false,
         };
         !self.all_atoms(|atom| !is_integral(atom))

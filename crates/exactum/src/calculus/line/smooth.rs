@@ -110,7 +110,9 @@ impl Cell<'_> {
                 Signs::ZERO => of(Log, Expr::zero())?,
                 _ => return Ok(None),
             },
-            Re | Im | Conj | Abs | Sgn if !self.is_written_real(u)? => self.of_parts(function, u)?,
+            Re | Im | Conj | Abs | Sgn if !self.is_written_real(u)? => {
+                self.of_parts(function, u)?
+            }
             _ if !self.is_real(u)? => return unsupported(function.name()),
             Atan | Asinh | Tanh => return Ok(None),
             Tan if self.vanishes(&of(Cos, u.clone())?)? => Expr::zero().recip()?,
@@ -147,7 +149,9 @@ impl Cell<'_> {
     /// The argument is smooth, so its conjugate is too.
     fn of_parts(&self, function: Function, u: &Expr) -> OnCell<Expr> {
         let (context, conjugate) = (self.line.context(), self.conjugate(u)?);
-        let by_conjugate = || [u + &conjugate, (&conjugate - u).scaled(&Number::i())].map(|twice| twice * ratio(1, 2));
+        let by_conjugate = || {
+            [u + &conjugate, (&conjugate - u).scaled(&Number::i())].map(|twice| twice * ratio(1, 2))
+        };
         let [re, im] = u.plain_parts(&context).unwrap_or_else(by_conjugate);
         let size = || (re.square() + im.square()).tidied(&context).sqrt(&context);
         Ok(match function {

@@ -27,11 +27,13 @@ const MOST_MULTIPLE_ZEROS: usize = 64;
 /// In no order. `None` if they were not all found.
 pub(in crate::calculus) fn zeros(e: &Expr, x: &Symbol, range: &Range) -> Option<Vec<Expr>> {
     let function = Function::new(e, x)?;
-    let (mut zeros, mut pending, mut cuts) = (Vec::new(), vec![range.clone()], 0..MOST_MULTIPLE_ZEROS);
+    let (mut zeros, mut pending, mut cuts) =
+        (Vec::new(), vec![range.clone()], 0..MOST_MULTIPLE_ZEROS);
     while let Some(range) = pending.pop() {
         let [low, high] = range.approaches().map(|approach| inner_end(&function, &approach));
         match search(&function, low?, high?)? {
-            Ok(simple) => zeros.extend(simple.iter().map(|ball| function.root(ball)).collect::<Option<Vec<_>>>()?),
+            Ok(simple) => zeros
+                .extend(simple.iter().map(|ball| function.root(ball)).collect::<Option<Vec<_>>>()?),
             Err(multiple) => {
                 cuts.next()?;
                 let is_inside = range.contains(&multiple.clone().into()).is_true();
@@ -49,7 +51,8 @@ fn inner_end(function: &Function, approach: &Approach) -> Option<Ball> {
     let depth = DEPTHS.into_iter().find(|depth| end.is_nonzero(*depth))?;
     let step = |sign: i64| Ball::from(sign).scaled(-(depth as i64) - 1);
     let beside = |point: &Expr, sign| {
-        let bits = 64 + depth + point.as_constant()?.enclosure(32).magnitude().clamp(0, 1 << 16) as u64;
+        let bits =
+            64 + depth + point.as_constant()?.enclosure(32).magnitude().clamp(0, 1 << 16) as u64;
         let ball = point.as_constant()?.accurate_enclosure(bits).ok()?;
         Some(ball.re().add(&step(sign), bits).midpoint())
     };
@@ -80,12 +83,15 @@ fn search(function: &Arc<Function>, low: Ball, high: Ball) -> Option<Result<Vec<
             let signs = || [&a, &b].map(|end| sign_of(&tape.real_at(end, bits)));
             if !tape.real_at(&centre, bits).add(&spread, bits).contains_zero() {
                 continue;
-            } else if !slope.contains_zero() && let [Some(first), Some(last)] = signs() {
+            } else if !slope.contains_zero()
+                && let [Some(first), Some(last)] = signs()
+            {
                 found.extend((first != last).then_some(x));
                 continue;
             }
             // Off the middle, so that a simple number is not an end.
-            let cut = a.add(&b.sub(&a, bits).mul(&Ball::from(8101).scaled(-14), bits), bits).midpoint();
+            let cut =
+                a.add(&b.sub(&a, bits).mul(&Ball::from(8101).scaled(-14), bits), bits).midpoint();
             halves.extend([(a, cut.clone()), (cut, b)]);
         }
         boxes = halves;

@@ -8,12 +8,12 @@ use exactum_flint::{Ball, ComplexBall, integrate};
 
 use super::size::End;
 use super::tape::Tape;
+use crate::Result;
 use crate::calculus::line::{Range, Smooth};
 use crate::calculus::{Approach, undecided_as_none};
 use crate::form::Form;
 use crate::number::{Definition, Equation, Number};
 use crate::symbolic::{Branch, Cases, Expr, Symbol};
-use crate::Result;
 
 /// An integral becomes a number only if this many bits of it can be had.
 const FIRST_BITS: u64 = 64;
@@ -39,32 +39,65 @@ pub(crate) struct Integral {
 }
 
 /// Whether a value that was found otherwise may be the integral. It proves nothing if it is.
-pub(crate) fn agrees_with_quadrature(value: &Number, f: &Cases<Expr>, x: &Symbol, ends: [Option<Expr>; 2], branch: &Branch) -> bool {
-    let Ok(Some(mut integral)) = Integral::new(f, x, ends, Form::name(""), branch) else { return true };
+pub(crate) fn agrees_with_quadrature(
+    value: &Number,
+    f: &Cases<Expr>,
+    x: &Symbol,
+    ends: [Option<Expr>; 2],
+    branch: &Branch,
+) -> bool {
+    let Ok(Some(mut integral)) = Integral::new(f, x, ends, Form::name(""), branch) else {
+        return true;
+    };
     let ball = value.enclosure(FIRST_BITS);
-    integral.scale = if ball.contains_zero() || !ball.is_finite() { 0 } else { ball.magnitude().clamp(-256, 1 << 20) };
+    integral.scale = if ball.contains_zero() || !ball.is_finite() {
+        0
+    } else {
+        ball.magnitude().clamp(-256, 1 << 20)
+    };
     integral.sum(12, CALLS_PER_BIT_OF_CHECK).overlaps(&ball)
 }
 
 impl Integral {
     /// Between rising ends, of which a missing one is infinite. `None` if it has parameters, or
     /// was not cut into smooth pieces.
-    pub(crate) fn new(f: &Cases<Expr>, x: &Symbol, [low, high]: [Option<Expr>; 2], form: Form, branch: &Branch) -> Result<Option<Integral>> {
-        let Some(pieces) = undecided_as_none(Smooth::pieces(f, x, &Range { low, high }, branch))? else { return Ok(None) };
+    pub(crate) fn new(
+        f: &Cases<Expr>,
+        x: &Symbol,
+        [low, high]: [Option<Expr>; 2],
+        form: Form,
+        branch: &Branch,
+    ) -> Result<Option<Integral>> {
+        let Some(pieces) = undecided_as_none(Smooth::pieces(f, x, &Range { low, high }, branch))?
+        else {
+            return Ok(None);
+        };
         let is_real = pieces.iter().flatten().all(Smooth::is_real);
-        let parts = pieces.iter().map(|piece| parts(piece.as_ref()?, x)).collect::<Option<Vec<_>>>();
-        Ok(parts.map(|parts| Integral { parts: parts.into_iter().flatten().collect(), is_real, scale: 0, form }))
+        let parts =
+            pieces.iter().map(|piece| parts(piece.as_ref()?, x)).collect::<Option<Vec<_>>>();
+        Ok(parts.map(|parts| Integral {
+            parts: parts.into_iter().flatten().collect(),
+            is_real,
+            scale: 0,
+            form,
+        }))
     }
 
     /// `None` unless it is proved to converge, and soon enough to have digits.
     pub(crate) fn into_number(mut self) -> Option<Number> {
-        let mut ball = Some(self.sum(FIRST_BITS / 4, CALLS_PER_BIT)).filter(ComplexBall::is_finite)?;
+        let mut ball =
+            Some(self.sum(FIRST_BITS / 4, CALLS_PER_BIT)).filter(ComplexBall::is_finite)?;
         // A small value shows only under a small tolerance.
         for _ in 0..4 {
-            self.scale = ball.magnitude().min(if ball.contains_zero() { 2 * self.scale - 32 } else { i64::MAX }).max(-1 << 16);
+            self.scale = ball
+                .magnitude()
+                .min(if ball.contains_zero() { 2 * self.scale - 32 } else { i64::MAX })
+                .max(-1 << 16);
             ball = self.sum(FIRST_BITS, CALLS_PER_BIT);
             let error = ball.re().radius().magnitude().max(ball.im().radius().magnitude());
-            if !ball.is_finite() || error > self.scale.max(ball.magnitude()) - FIRST_BITS as i64 + 12 {
+            if !ball.is_finite()
+                || error > self.scale.max(ball.magnitude()) - FIRST_BITS as i64 + 12
+            {
                 return None;
             } else if !ball.contains_zero() {
                 self.scale = ball.magnitude();
@@ -129,15 +162,27 @@ impl Part {
             Part::Plain(_, [from, to]) if from.identical(to) => return ComplexBall::zero(),
             Part::Plain(tape, ends) => {
                 let [from, to] = ends.each_ref().map(|end| end.enclosure(bits + 64));
-                return integrate(&mut |x, analytic, bits| tape.at(x, analytic, bits), [&from, &to], tolerance, calls, bits);
+                return integrate(
+                    &mut |x, analytic, bits| tape.at(x, analytic, bits),
+                    [&from, &to],
+                    tolerance,
+                    calls,
+                    bits,
+                );
             }
-            Part::Singular { end, tape, reach, is_infinite } => (end, tape, reach.enclosure(bits + 64), *is_infinite),
+            Part::Singular { end, tape, reach, is_infinite } => {
+                (end, tape, reach.enclosure(bits + 64), *is_infinite)
+            }
         };
         let first = (2 - reach.magnitude()).max(2) as u64;
         let depths = std::iter::successors(Some(first), |depth| Some(depth + depth.div_ceil(4)));
         let deepest = first + DEEPEST_ZONE * (tolerance.magnitude().min(-16).unsigned_abs());
-        let tails = depths.take_while(|depth| *depth <= deepest).map(|depth| (depth, end.tail(if is_infinite { -2 } else { 0 }, depth)));
-        let Some((depth, Some(tail))) = { tails }.find(|(_, tail)| tail.as_ref().is_some_and(|tail| tail.is_less_than(tolerance))) else {
+        let tails = depths
+            .take_while(|depth| *depth <= deepest)
+            .map(|depth| (depth, end.tail(if is_infinite { -2 } else { 0 }, depth)));
+        let Some((depth, Some(tail))) = { tails }
+            .find(|(_, tail)| tail.as_ref().is_some_and(|tail| tail.is_less_than(tolerance)))
+        else {
             return ComplexBall::everything();
         };
         let mut integrand = |u: &ComplexBall, analytic, bits: u64| {
@@ -148,7 +193,8 @@ impl Part {
             if is_infinite { value.div(&h, bits) } else { value.mul(&h, bits) }
         };
         let last = Ball::from(2).log(bits + 64).mul(&(depth as i64).into(), bits + 64).into();
-        let value = integrate(&mut integrand, [&-reach.log(bits + 64), &last], tolerance, calls, bits);
+        let value =
+            integrate(&mut integrand, [&-reach.log(bits + 64), &last], tolerance, calls, bits);
         value.widened(&tail)
     }
 }

@@ -1,5 +1,6 @@
 //! A simple zero of a smooth real function, as a number.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use exactum_flint::{Ball, ComplexBall, Fraction};
@@ -10,11 +11,12 @@ use crate::form::Form;
 use crate::function::{Algebra, Balls};
 use crate::number::{Definition, Equation, Number, Numbers};
 use crate::ring::Rational;
-use crate::symbolic::{Context, Expr, Symbol};
-use crate::{Error, Result, limits};
+use crate::symbolic::{Context, Expr, Kernel, Kind, Operation, Symbol};
+use crate::{Result, limits};
 
 /// What a zero is tried as a short multiple of.
-const UNITS: [&str; 9] = ["1", "exp(1)", "exp(-1)", "exp(2)", "pi", "sqrt(2)", "sqrt(3)", "log(2)", "log(3)"];
+const UNITS: [&str; 9] =
+    ["1", "exp(1)", "exp(-1)", "exp(2)", "pi", "sqrt(2)", "sqrt(3)", "log(2)", "log(3)"];
 /// The range that a root is printed with has at most so many decimals.
 const MOST_DECIMALS: i64 = 400;
 
@@ -39,6 +41,20 @@ fn exact(ball: &Ball) -> Option<Rational> {
     ball.midpoint_fraction(1 << 16).map(Rational::from)
 }
 
+fn value_of(e: &Expr, kernels: &BTreeMap<Kernel, Number>) -> Result<Number> {
+    let [top, bottom] = [e.numerator(), e.denominator()].map(|p| {
+        let terms = p.terms().iter().map(|(monomial, coefficient)| {
+            let powers = monomial
+                .factors()
+                .iter()
+                .map(|(kernel, count)| kernels[kernel].powi((*count).into()));
+            Ok(coefficient * powers.product::<Result<Number>>()?)
+        });
+        terms.sum::<Result<Number>>()
+    });
+    top? / bottom?
+}
+
 /// The zero of a real `e` in a range where it is smooth and changes sign.
 pub(in crate::calculus) fn root_in(e: &Expr, x: &Symbol, range: [&Number; 2]) -> Option<Number> {
     let [low, high] = range.map(|end| end.enclosure(256).into_real());
@@ -52,20 +68,40 @@ impl Function {
         Some(Arc::new(Function { tapes: Tape::with_slope(&e, &printed_variable())?, e }))
     }
 
-    pub(super) fn at(&self, x: &Number) -> Result<Number> {
-        let value = self.e.at(&printed_variable(), &x.clone().into(), &Context::blind())?;
-        value.as_constant().cloned().ok_or_else(|| Error::undecided("the value of a function"))
+    /// In the arithmetic of numbers: that of expressions would ask whether the value is zero.
+    fn at(&self, x: &Number) -> Result<Number> {
+        let mut values = BTreeMap::new();
+        for kernel in self.e.all_kernels() {
+            let arguments = kernel
+                .arguments()
+                .iter()
+                .map(|u| value_of(u, &values))
+                .collect::<Result<Vec<_>>>()?;
+            let value = match kernel.kind() {
+                Kind::Symbol(_) => x.clone(),
+                Kind::Power(_) => arguments[0].pow(&arguments[1])?,
+                Kind::Call(function, _) => function.of(&arguments[0])?,
+                Kind::Apply(Operation::Family(family), _) => family.of(&arguments)?,
+                // A tape has no other operation but a held polynomial.
+                Kind::Apply(..) => arguments[0].clone(),
+            };
+            values.insert(kernel, value);
+        }
+        value_of(&self.e, &values)
     }
 
     /// A zero in the ball that is a short multiple of a unit.
     pub(super) fn guess(&self, ball: &Ball) -> Option<Number> {
         let (bits, one) = (64 + ball.accuracy().clamp(0, 512) as u64, ComplexBall::from(1));
         // A longer fraction would be in the ball by chance.
-        let longest = (ball.magnitude().max(0) - ball.radius().magnitude()).clamp(12, 120) as u64 / 3;
+        let longest =
+            (ball.magnitude().max(0) - ball.radius().magnitude()).clamp(12, 120) as u64 / 3;
         UNITS.into_iter().find_map(|unit| {
             let share = ball.div(Balls(bits).at(unit, &one).ok()?.re(), bits);
-            let [low, high] = [share.lower_bound(bits), share.upper_bound(bits)].map(|end| end.midpoint_fraction(1 << 12));
-            let multiple = Some(Rational::from(Fraction::simplest_between(&low?, &high?))).filter(|q| q.bits() <= longest + 4)?;
+            let [low, high] = [share.lower_bound(bits), share.upper_bound(bits)]
+                .map(|end| end.midpoint_fraction(1 << 12));
+            let multiple = Some(Rational::from(Fraction::simplest_between(&low?, &high?)))
+                .filter(|q| q.bits() <= longest + 4)?;
             let point = Numbers.at(unit, &Number::one()).ok()?.scaled(&multiple);
             let may_vanish = self.tapes[0].real_at(point.enclosure(256).re(), 256).contains_zero();
             (may_vanish && self.at(&point).ok()?.is_zero().is_true()).then_some(point)
@@ -99,7 +135,8 @@ impl Function {
             let x = ComplexBall::from(a.union(&b, bits));
             let [value, slope] = self.tapes.each_ref().map(|tape| tape.at(&x, true, bits));
             // A lower branch of Lambert's function, or `ei`, may be real on its cut.
-            let is_smooth = value.is_finite() || depth == 4 && self.tapes[0].at(&x, false, bits).is_real();
+            let is_smooth =
+                value.is_finite() || depth == 4 && self.tapes[0].at(&x, false, bits).is_real();
             if is_smooth && slope.is_finite() && !slope.re().contains_zero() {
                 continue;
             } else if depth == 4 {
@@ -117,23 +154,40 @@ impl Function {
         let mut spare = 32 + ball.magnitude().clamp(0, 1 << 16) as u64;
         for _ in 0..4 * bits.min(512) {
             let (radius, size) = (ball.radius().magnitude(), ball.magnitude());
-            if ball.is_exact() || radius < size.max(-(bits as i64)) - bits as i64 || spare > 8 * bits + 4096 {
+            if ball.is_exact()
+                || radius < size.max(-(bits as i64)) - bits as i64
+                || spare > 8 * bits + 4096
+            {
                 break;
             }
             limits::checkpoint();
             let work = (2 * (size - radius).max(32) as u64).min(bits) + spare;
             let middle = ball.midpoint();
-            let (value, slope) = (self.tapes[0].real_at(&middle, work), self.tapes[1].real_at(&ball, work / 2 + spare));
+            let (value, slope) = (
+                self.tapes[0].real_at(&middle, work),
+                self.tapes[1].real_at(&ball, work / 2 + spare),
+            );
             let next = middle.sub(&value.div(&slope, work), work);
             let rises = sign_of(&slope).or_else(|| {
-                let [low, high] = [ball.lower_bound(work), ball.upper_bound(work)].map(|end| sign_of(&self.tapes[0].real_at(&end, work)));
+                let [low, high] = [ball.lower_bound(work), ball.upper_bound(work)]
+                    .map(|end| sign_of(&self.tapes[0].real_at(&end, work)));
                 high.filter(|high| low == Some(!high))
             });
             ball = match (sign_of(&value), rises) {
-                _ if next.is_finite() && next.radius().magnitude() < radius - 1 && (ball.contains(&next) || sign_of(&value).is_none()) => next,
-                (Some(is_positive), Some(rises)) => {
-                    middle.union(&if is_positive == rises { ball.lower_bound(work) } else { ball.upper_bound(work) }, work)
+                _ if next.is_finite()
+                    && next.radius().magnitude() < radius - 1
+                    && (ball.contains(&next) || sign_of(&value).is_none()) =>
+                {
+                    next
                 }
+                (Some(is_positive), Some(rises)) => middle.union(
+                    &if is_positive == rises {
+                        ball.lower_bound(work)
+                    } else {
+                        ball.upper_bound(work)
+                    },
+                    work,
+                ),
                 _ => {
                     spare *= 2;
                     continue;
@@ -147,7 +201,10 @@ impl Function {
 impl Definition for Root {
     fn form(&self) -> Form {
         let [low, high] = self.range().map(|end| end.form());
-        Form::call("root_between", [self.function.e.form(), Form::name(printed_variable().name()), low, high])
+        Form::call(
+            "root_between",
+            [self.function.e.form(), Form::name(printed_variable().name()), low, high],
+        )
     }
 
     fn is_real(&self) -> bool {

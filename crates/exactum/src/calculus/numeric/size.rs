@@ -54,7 +54,12 @@ impl Size {
             None => self.ball.pow(&n.enclosure(BITS).into(), BITS),
         };
         let exponent = self.exponent.scaled(&n.clone().into());
-        ball.is_finite().then(|| Size { ball, power: &self.power * n, logs: &self.logs * n, exponent })
+        ball.is_finite().then(|| Size {
+            ball,
+            power: &self.power * n,
+            logs: &self.logs * n,
+            exponent,
+        })
     }
 
     fn with(&self, ball: ComplexBall) -> Size {
@@ -70,7 +75,8 @@ fn up_to(top: &Ball) -> ComplexBall {
 /// A short rational at or below the ball.
 fn below(ball: &Ball) -> Option<Rational> {
     let sixteenths = ball.scaled(4).lower_bound(BITS).floor(BITS);
-    let whole = if sixteenths.is_finite() && sixteenths.magnitude() > 40 && sixteenths.is_positive() {
+    let whole = if sixteenths.is_finite() && sixteenths.magnitude() > 40 && sixteenths.is_positive()
+    {
         (1i64 << 38).into()
     } else {
         sixteenths.nearest_integer(42)?
@@ -101,8 +107,10 @@ impl End {
             Approach::Infinity => step.recip().ok()?,
             Approach::NegativeInfinity => -step.recip().ok()?,
         };
-        let mut lowering = context.lowering(|f| f.is_hyperbolic() || matches!(f, Tan | Asinh | Acosh | Atanh));
-        let lowered = e.transform(&context, |kernel, arguments| lowering.kernel(kernel, arguments)).ok()?;
+        let mut lowering =
+            context.lowering(|f| f.is_hyperbolic() || matches!(f, Tan | Asinh | Acosh | Atanh));
+        let lowered =
+            e.transform(&context, |kernel, arguments| lowering.kernel(kernel, arguments)).ok()?;
         let formula = lowered.at(x, &position, &context).ok()?;
         Some(End { formula, h, context, zeros: Default::default() })
     }
@@ -115,18 +123,22 @@ impl End {
 
     /// Whether it has a value that is not zero throughout the zone.
     pub(super) fn is_nonzero(&self, depth: u64) -> bool {
-        self.zone(depth).size(&self.formula).is_some_and(|size| size.ball.is_finite() && !size.ball.contains_zero())
+        self.zone(depth)
+            .size(&self.formula)
+            .is_some_and(|size| size.ball.is_finite() && !size.ball.contains_zero())
     }
 
     /// A bound on the integral over the zone of its absolute value, times `h^weight`.
     pub(super) fn tail(&self, weight: i64, depth: u64) -> Option<Ball> {
         let zone = self.zone(depth);
         let mut size = zone.without_exponent(&zone.size(&self.formula)?)?;
-        let margin = Some(&size.power + Rational::from(weight + 1)).filter(Rational::is_positive)?;
+        let margin =
+            Some(&size.power + Rational::from(weight + 1)).filter(Rational::is_positive)?;
         // A little of the power pays for the logarithms.
         size.power = &margin * Rational::new(1, 16);
         let rest = (margin - &size.power).enclosure(BITS);
-        let bound = zone.flat(&size)?.abs(BITS).mul(&zone.epsilon.pow(&rest, BITS), BITS).div(&rest, BITS);
+        let bound =
+            zone.flat(&size)?.abs(BITS).mul(&zone.epsilon.pow(&rest, BITS), BITS).div(&rest, BITS);
         Some(bound).filter(Ball::is_finite)
     }
 
@@ -173,9 +185,12 @@ impl Zone<'_> {
 
     fn of_polynomial(&self, p: &Expr) -> Option<Size> {
         let terms = p.terms().iter().map(|(monomial, coefficient)| {
-            monomial.factors().iter().try_fold(Size::from(coefficient.enclosure(BITS)), |size, (kernel, count)| {
-                Some(size.times(&self.of_kernel(kernel)?.to(&i64::from(*count).into())?))
-            })
+            monomial.factors().iter().try_fold(
+                Size::from(coefficient.enclosure(BITS)),
+                |size, (kernel, count)| {
+                    Some(size.times(&self.of_kernel(kernel)?.to(&i64::from(*count).into())?))
+                },
+            )
         });
         let size = self.sum(terms.collect::<Option<_>>()?);
         if p.terms().len() > 1 { self.sharpened(p, size) } else { size }
@@ -197,7 +212,8 @@ impl Zone<'_> {
 
     /// In the scale of a term that the others are bounded by.
     fn sum(&self, terms: Vec<Size>) -> Option<Size> {
-        let mut terms = terms.into_iter().filter(|term| !(term.ball.is_exact() && term.ball.contains_zero()));
+        let mut terms =
+            terms.into_iter().filter(|term| !(term.ball.is_exact() && term.ball.contains_zero()));
         let first = terms.next().unwrap_or_else(|| ComplexBall::zero().into());
         terms.try_fold(first, |a, b| {
             let within = |large: &Size, small: &Size| {
@@ -216,7 +232,9 @@ impl Zone<'_> {
             (0, 0) => return Some(ball).filter(ComplexBall::is_finite),
             (-1, _) | (0, 1) => return None,
             // `h^a*L^b` rises with `h` while `L > b/a`, and is largest there.
-            _ if b.is_less_than(&a.mul(&self.log, BITS)) => self.epsilon.pow(&a, BITS).mul(&self.log.pow(&b, BITS), BITS),
+            _ if b.is_less_than(&a.mul(&self.log, BITS)) => {
+                self.epsilon.pow(&a, BITS).mul(&self.log.pow(&b, BITS), BITS)
+            }
             _ => b.div(&a.mul(&Ball::from(1).exp(BITS), BITS), BITS).pow(&b, BITS),
         };
         Some(ball.mul(&up_to(&most), BITS)).filter(ComplexBall::is_finite)
@@ -240,11 +258,18 @@ impl Zone<'_> {
         let (mut rate, mut growth) = (-exponent.ball.re().upper_bound(BITS), -&exponent.power);
         let bound = |top: &Ball, power| Some(Size { power, ..up_to(top).into() });
         if !exponent.exponent.is_zero() {
-            let inverse = self.without_exponent(&Size { exponent: -&exponent.exponent, ..ComplexBall::from(1).into() })?;
-            rate = rate.is_positive().then(|| rate.div(&inverse.ball.abs(BITS).upper_bound(BITS), BITS))?;
+            let inverse = self.without_exponent(&Size {
+                exponent: -&exponent.exponent,
+                ..ComplexBall::from(1).into()
+            })?;
+            rate = rate
+                .is_positive()
+                .then(|| rate.div(&inverse.ball.abs(BITS).upper_bound(BITS), BITS))?;
             growth += &inverse.power;
         }
-        if growth.is_zero() && (exponent.logs.is_one() || rate.is_positive() && exponent.logs > Rational::ONE) {
+        if growth.is_zero()
+            && (exponent.logs.is_one() || rate.is_positive() && exponent.logs > Rational::ONE)
+        {
             // `exp(-c*L^b) = h^(c*L^(b - 1))`.
             let steeper = self.log.pow(&(&exponent.logs - Rational::ONE).enclosure(BITS), BITS);
             return bound(&1.into(), below(&rate.mul(&steeper, BITS))?);
@@ -254,7 +279,8 @@ impl Zone<'_> {
         // `exp(-c/h^a)/h^n` rises with `h` while `n <= a*c/h^a`.
         let growth = growth.enclosure(BITS);
         let least = rate.div(&self.epsilon.pow(&growth, BITS), BITS).lower_bound(BITS);
-        let power = below(&least.mul(&growth, BITS))?.min(Rational::from(1 << 12)).max(Rational::ZERO);
+        let power =
+            below(&least.mul(&growth, BITS))?.min(Rational::from(1 << 12)).max(Rational::ZERO);
         bound(&power.enclosure(BITS).mul(&self.log, BITS).sub(&least, BITS).exp(BITS), power)
     }
 
@@ -268,7 +294,10 @@ impl Zone<'_> {
             Kind::Apply(Operation::Held, held) => self.size(&held[0]),
             Kind::Power([base, exponent]) => match exponent.as_rational() {
                 Some(n) => self.size(base).and_then(|size| size.to(n)),
-                None => base.call(Log, &self.end.context).ok().and_then(|log| self.exponential(&(log * exponent))),
+                None => base
+                    .call(Log, &self.end.context)
+                    .ok()
+                    .and_then(|log| self.exponential(&(log * exponent))),
             },
             Kind::Call(Exp, u) => self.exponential(u),
             Kind::Call(Log, u) => self.sharpened(&kernel.clone().into(), self.logarithm(u)),
@@ -287,7 +316,10 @@ impl Zone<'_> {
         }
         let [exponent, angle] = u.plain_parts(&self.end.context)?;
         let angle = self.size(&angle).and_then(|angle| self.flat(&angle));
-        let turn = angle.map_or_else(|| ComplexBall::zero().widened(&1.into()), |angle| angle.times_i().exp(BITS));
+        let turn = angle.map_or_else(
+            || ComplexBall::zero().widened(&1.into()),
+            |angle| angle.times_i().exp(BITS),
+        );
         Some(Size { exponent, ..turn.into() })
     }
 
@@ -297,12 +329,18 @@ impl Zone<'_> {
         let in_logs = |ball: ComplexBall, logs| Size { logs, ..ball.into() };
         let constant = Some(ball.log(BITS)).filter(ComplexBall::is_finite)?;
         let lesser = in_logs(up_to(&logs.enclosure(BITS)), Rational::half());
-        self.sum(vec![constant.into(), in_logs((-power).enclosure(BITS).into(), Rational::ONE), lesser, self.size(&exponent)?])
+        self.sum(vec![
+            constant.into(),
+            in_logs((-power).enclosure(BITS).into(), Rational::ONE),
+            lesser,
+            self.size(&exponent)?,
+        ])
     }
 
     fn call(&self, kernel: &Kernel) -> Option<Size> {
         let (record, u) = kernel.kind().record()?;
-        let balls: Option<Vec<_>> = kernel.arguments().iter().map(|u| self.flat(&self.size(u)?)).collect();
+        let balls: Option<Vec<_>> =
+            kernel.arguments().iter().map(|u| self.flat(&self.size(u)?)).collect();
         let value = balls.map(|balls| record.enclose(&balls, BITS)).filter(ComplexBall::is_finite);
         if let (None, Kind::Call(Erfc, _)) = (&value, kernel.kind())
             && self.size(u).is_some_and(|size| size.ball.is_real() && size.ball.re().is_positive())
@@ -323,7 +361,9 @@ impl Zone<'_> {
         });
         let [Some(low), Some(high)] = ends else { return None };
         let inverse = size.to(&-Rational::ONE).and_then(|inverse| self.flat(&inverse));
-        let (Some(rises), Some(inverse)) = (record.is_rising(), inverse) else { return Some(low.union(&high, BITS).into()) };
+        let (Some(rises), Some(inverse)) = (record.is_rising(), inverse) else {
+            return Some(low.union(&high, BITS).into());
+        };
         let is_positive = size.ball.re().is_positive();
         let least = inverse.abs(BITS).upper_bound(BITS).recip(BITS);
         let start = record.enclose(&[if is_positive { least } else { -least }.into()], BITS);

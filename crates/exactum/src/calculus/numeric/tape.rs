@@ -34,19 +34,34 @@ impl Tape {
         let kernels = e.all_kernels();
         let places: BTreeMap<&Kernel, usize> = kernels.iter().zip(0..).collect();
         let polynomial = |p: &Expr| -> Polynomial {
-            let factor = |(kernel, count): &(Kernel, u32)| (places[kernel], u64::from(*count).into());
-            p.terms().iter().map(|(monomial, c)| (c.clone(), monomial.factors().iter().map(factor).collect())).collect()
+            let factor =
+                |(kernel, count): &(Kernel, u32)| (places[kernel], u64::from(*count).into());
+            p.terms()
+                .iter()
+                .map(|(monomial, c)| (c.clone(), monomial.factors().iter().map(factor).collect()))
+                .collect()
         };
-        let quotient = |e: &Expr| Quotient(polynomial(e), (!e.is_polynomial()).then(|| polynomial(&e.denominator())));
+        let quotient = |e: &Expr| {
+            Quotient(polynomial(e), (!e.is_polynomial()).then(|| polynomial(&e.denominator())))
+        };
         let step = |kernel: &Kernel| {
             let step = match kernel.kind() {
                 Kind::Symbol(symbol) => (symbol == x).then_some(Step::Variable)?,
                 Kind::Apply(Operation::Held, _) => Step::Held,
                 Kind::Power([_, exponent]) => Step::Power(exponent.as_rational().cloned()),
-                Kind::Apply(Operation::Family(family @ (Family::BesselJ | Family::BesselI)), all) => {
-                    Step::Call(family.record(), !all[0].as_rational().is_some_and(Rational::is_integer))
-                }
-                kind => Step::Call(kind.record().map(|(record, _)| record).filter(|record| record.derivative.is_some())?, true),
+                Kind::Apply(
+                    Operation::Family(family @ (Family::BesselJ | Family::BesselI)),
+                    all,
+                ) => Step::Call(
+                    family.record(),
+                    !all[0].as_rational().is_some_and(Rational::is_integer),
+                ),
+                kind => Step::Call(
+                    kind.record()
+                        .map(|(record, _)| record)
+                        .filter(|record| record.derivative.is_some())?,
+                    true,
+                ),
             };
             Some((step, kernel.arguments().iter().map(quotient).collect()))
         };
@@ -68,13 +83,22 @@ impl Tape {
             let is_cut = |record: &Record, u| is_analytic && record.may_meet_cut(u, bits);
             let value = match (step, &arguments[..]) {
                 (Step::Variable, _) => x.clone(),
-                (Step::Power(_), [base, _]) if is_cut(Function::Log.record(), base) => ComplexBall::everything(),
-                (Step::Power(Some(exponent)), [base, _]) if *exponent == Rational::half() => base.sqrt(bits),
+                (Step::Power(_), [base, _]) if is_cut(Function::Log.record(), base) => {
+                    ComplexBall::everything()
+                }
+                (Step::Power(Some(exponent)), [base, _]) if *exponent == Rational::half() => {
+                    base.sqrt(bits)
+                }
                 (Step::Power(_), [base, exponent]) => base.pow(exponent, bits),
                 (Step::Call(record, has_cuts), [.., u]) if !(*has_cuts && is_cut(record, u)) => {
                     // On a wide ball a special function says nothing, and is slow to do so.
-                    let is_wide = record.is_special && u.re().radius().magnitude().max(u.im().radius().magnitude()) > 6;
-                    if is_wide { ComplexBall::everything() } else { record.enclose(&arguments, bits) }
+                    let is_wide = record.is_special
+                        && u.re().radius().magnitude().max(u.im().radius().magnitude()) > 6;
+                    if is_wide {
+                        ComplexBall::everything()
+                    } else {
+                        record.enclose(&arguments, bits)
+                    }
                 }
                 (Step::Held, [held]) => held.clone(),
                 _ => ComplexBall::everything(),
@@ -98,8 +122,11 @@ impl Quotient {
     fn at(&self, values: &[ComplexBall], bits: u64) -> ComplexBall {
         let of = |p: &Polynomial| {
             p.iter().fold(ComplexBall::zero(), |sum, (coefficient, factors)| {
-                let power = |(place, count): &(usize, Integer)| values[*place].pow_integer(count, bits);
-                let term = factors.iter().fold(coefficient.enclosure(bits), |term, factor| term.mul(&power(factor), bits));
+                let power =
+                    |(place, count): &(usize, Integer)| values[*place].pow_integer(count, bits);
+                let term = factors.iter().fold(coefficient.enclosure(bits), |term, factor| {
+                    term.mul(&power(factor), bits)
+                });
                 sum.add(&term, bits)
             })
         };

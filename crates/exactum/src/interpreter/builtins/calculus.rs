@@ -140,17 +140,27 @@ impl Interpreter {
     fn limit(&mut self, arguments: &[Syntax]) -> Result<Value> {
         let name = bound_name(&arguments[1])?;
         if self.context.is_integer(&Symbol::new(name.clone()).into()) {
-            self.note("`limit` takes a real variable, whatever is assumed of it; see `sequence_limit`");
+            self.note(
+                "`limit` takes a real variable, whatever is assumed of it; see `sequence_limit`",
+            );
         }
         self.bound_integers.remove(name);
         let real = self.approaching(arguments, Evaluator::limit_of);
         // In the bound of a sum, the variable is an integer.
-        let point = self.bound_integers.contains(name).then(|| self.eval_bound(&arguments[2])).transpose()?;
-        let Some(Extended::Infinite(direction, _)) = point.and_then(|point| point.to_extended()) else { return real };
+        let point = self
+            .bound_integers
+            .contains(name)
+            .then(|| self.eval_bound(&arguments[2]))
+            .transpose()?;
+        let Some(Extended::Infinite(direction, _)) = point.and_then(|point| point.to_extended())
+        else {
+            return real;
+        };
         if real.as_ref().is_err_and(|error| error.kind() == ErrorKind::Domain) {
             return real;
         }
-        let (sequence, n) = self.with_signed_infinities(|this| this.function_of(name, true, &arguments[0], &[]))?;
+        let (sequence, n) =
+            self.with_signed_infinities(|this| this.function_of(name, true, &arguments[0], &[]))?;
         let way = Expr::from(n.clone()).scaled(&direction.unit().unwrap_or_default());
         let sequence = self.substitute(sequence, &[(n.clone(), way)].into())?;
         self.sequence_limit(&sequence, &n)
@@ -158,7 +168,8 @@ impl Interpreter {
 
     fn limit_of_sequence(&mut self, arguments: &[Syntax]) -> Result<Value> {
         let name = bound_name(&arguments[1])?;
-        let (sequence, n) = self.with_signed_infinities(|this| this.function_of(name, true, &arguments[0], &[]))?;
+        let (sequence, n) =
+            self.with_signed_infinities(|this| this.function_of(name, true, &arguments[0], &[]))?;
         self.sequence_limit(&sequence, &n)
     }
 

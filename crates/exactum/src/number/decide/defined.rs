@@ -14,7 +14,11 @@ const MOST_TRIES: usize = 4;
 const HIGHEST_DEGREE: i64 = 256;
 
 fn equation_of(atom: &Atom) -> Option<&dyn Equation> {
-    if let Kind::BlackBox(black_box) = atom.kind() { black_box.definition()?.equation() } else { None }
+    if let Kind::BlackBox(black_box) = atom.kind() {
+        black_box.definition()?.equation()
+    } else {
+        None
+    }
 }
 
 /// Whether the equations of its roots show that the number is zero.
@@ -23,14 +27,17 @@ pub(super) fn vanishes(number: &Number, bits: u64) -> bool {
     let roots: Vec<_> = tower.iter().filter_map(|atom| Some((atom, equation_of(atom)?))).collect();
     for (root, equation) in &roots {
         if let Some(value) = other_name(number, &tower, root, *equation) {
-            let renamed = Replacement::apply(number, [((*root).clone(), value)].into_iter().collect());
+            let renamed =
+                Replacement::apply(number, [((*root).clone(), value)].into_iter().collect());
             return renamed.is_ok_and(|renamed| renamed.is_zero().is_true());
         }
     }
-    let zeros = roots.iter().filter_map(|(root, equation)| equation.at(&(*root).clone().into()).ok());
+    let zeros =
+        roots.iter().filter_map(|(root, equation)| equation.at(&(*root).clone().into()).ok());
     let zeros: Vec<Number> = zeros.collect();
     let by_equations = |is_lowered: bool, choice: usize| {
-        let lowered = |number: &Number| if is_lowered { number.lowered().ok() } else { Some(number.clone()) };
+        let lowered =
+            |number: &Number| if is_lowered { number.lowered().ok() } else { Some(number.clone()) };
         let mut rest = lowered(number)?;
         for zero in &zeros {
             let zero = lowered(zero)?;
@@ -44,13 +51,21 @@ pub(super) fn vanishes(number: &Number, bits: u64) -> bool {
         }
         Some(rest.is_plainly_zero() || proves_zero(&rest, bits))
     };
-    let mut ways = [false, true].into_iter().flat_map(|is_lowered| (0..MOST_TRIES).map(move |k| (is_lowered, k)));
-    !zeros.is_empty() && ways.any(|(is_lowered, choice)| by_equations(is_lowered, choice) == Some(true))
+    let mut ways = [false, true]
+        .into_iter()
+        .flat_map(|is_lowered| (0..MOST_TRIES).map(move |k| (is_lowered, k)));
+    !zeros.is_empty()
+        && ways.any(|(is_lowered, choice)| by_equations(is_lowered, choice) == Some(true))
 }
 
 /// A number without the root that is proved equal to it: an earlier root, a value of Lambert's
 /// function, or what the root is if the number is zero.
-fn other_name(number: &Number, tower: &[Atom], root: &Atom, equation: &dyn Equation) -> Option<Number> {
+fn other_name(
+    number: &Number,
+    tower: &[Atom],
+    root: &Atom,
+    equation: &dyn Equation,
+) -> Option<Number> {
     let is_rival = |atom: &&Atom| match atom.kind() {
         Kind::Call(Function::LambertW, _) | Kind::Member(Family::LambertBranch, _) => true,
         _ => equation_of(atom).is_some() && *atom < root,
@@ -76,14 +91,18 @@ fn coefficients(number: &Number, atom: &Atom, unit: &Rational) -> Option<Vec<Num
     let sum = number.sum();
     let degree = |monomial: &Monomial| {
         let own = monomial.factors().iter().find(|(held, _)| held == atom);
-        own.map_or(Some(0), |(_, exponent)| (exponent / unit).to_i64()).filter(|degree| (-HIGHEST_DEGREE..=HIGHEST_DEGREE).contains(degree))
+        own.map_or(Some(0), |(_, exponent)| (exponent / unit).to_i64())
+            .filter(|degree| (-HIGHEST_DEGREE..=HIGHEST_DEGREE).contains(degree))
     };
-    let degrees = sum.terms().iter().map(|(monomial, _)| degree(monomial)).collect::<Option<Vec<_>>>()?;
+    let degrees =
+        sum.terms().iter().map(|(monomial, _)| degree(monomial)).collect::<Option<Vec<_>>>()?;
     let (lowest, highest) = (*degrees.iter().min()?, *degrees.iter().max()?);
     let mut all = vec![Number::zero(); (highest - lowest + 1) as usize];
     for ((monomial, coefficient), degree) in sum.terms().iter().zip(degrees) {
-        let others: Vec<_> = monomial.factors().iter().filter(|(held, _)| held != atom).cloned().collect();
-        all[(degree - lowest) as usize] += Number::from((Monomial::from_reduced(others), coefficient.clone()));
+        let others: Vec<_> =
+            monomial.factors().iter().filter(|(held, _)| held != atom).cloned().collect();
+        all[(degree - lowest) as usize] +=
+            Number::from((Monomial::from_reduced(others), coefficient.clone()));
     }
     Some(all)
 }
@@ -101,11 +120,17 @@ struct Reduction {
 impl Reduction {
     fn new(zero: &Number, atom: &Atom) -> Option<Reduction> {
         let sum = zero.sum();
-        let unit = sum.powers().filter(|(held, _)| held == atom).fold(Rational::ZERO, |unit, (_, exponent)| unit.gcd(exponent));
-        let all = coefficients(zero, atom, &unit).filter(|all| all.len() > 1 && atom.enclosure(64).is_finite())?;
+        let unit = sum
+            .powers()
+            .filter(|(held, _)| held == atom)
+            .fold(Rational::ZERO, |unit, (_, exponent)| unit.gcd(exponent));
+        let all = coefficients(zero, atom, &unit)
+            .filter(|all| all.len() > 1 && atom.enclosure(64).is_finite())?;
         // The equation was divided by a power of the atom.
         Number::from(atom.clone()).is_zero().is_false().then_some(())?;
-        let over = |part: &[Number], divisor: &Number| part.iter().map(|c| (-c / divisor).ok()).collect::<Option<Vec<_>>>();
+        let over = |part: &[Number], divisor: &Number| {
+            part.iter().map(|c| (-c / divisor).ok()).collect::<Option<Vec<_>>>()
+        };
         let degree = all.len() - 1;
         let (top, inverse) = (over(&all[..degree], &all[degree])?, over(&all[1..], &all[0])?);
         Some(Reduction { atom: atom.clone(), unit, top, inverse, memo: Memo::default() })
@@ -120,23 +145,37 @@ impl Rewriter for Reduction {
     fn power(&mut self, atom: &Atom, exponent: &Rational) -> Result<Option<Number>> {
         if *atom != self.atom {
             // The root itself is not replaced inside a call, where that would never end.
-            let enters = equation_of(&self.atom).is_none() || matches!(atom.kind(), Kind::Base(_) | Kind::Held(_));
+            let enters = equation_of(&self.atom).is_none()
+                || matches!(atom.kind(), Kind::Base(_) | Kind::Held(_));
             return if enters { self.rebuilt(atom, exponent) } else { Ok(None) };
         }
         let (degree, steps) = (self.top.len(), (exponent / &self.unit).floor().to_i64());
-        let Some(steps) = steps.filter(|n| (-HIGHEST_DEGREE..=HIGHEST_DEGREE).contains(n) && !(0..degree as i64).contains(n)) else {
+        let Some(steps) = steps.filter(|n| {
+            (-HIGHEST_DEGREE..=HIGHEST_DEGREE).contains(n) && !(0..degree as i64).contains(n)
+        }) else {
             return Ok(None);
         };
         let mut power = vec![Number::zero(); degree];
         power[0] = Number::one();
         for _ in 0..steps.abs() {
             limits::checkpoint();
-            let (place, rule) = if steps > 0 { (0, &self.top) } else { (degree - 1, &self.inverse) };
-            if steps > 0 { power.rotate_right(1) } else { power.rotate_left(1) }
+            let (place, rule) =
+                if steps > 0 { (0, &self.top) } else { (degree - 1, &self.inverse) };
+            if steps > 0 {
+                power.rotate_right(1)
+            } else {
+                power.rotate_left(1)
+            }
             let carried = std::mem::take(&mut power[place]);
             power.iter_mut().zip(rule).for_each(|(entry, weight)| *entry += &carried * weight);
         }
         let rest = exponent - &self.unit * Rational::from(steps);
-        Ok(Some(power.into_iter().zip(0..).map(|(c, k)| c * atom.power(&rest + &self.unit * Rational::from(k))).sum()))
+        Ok(Some(
+            power
+                .into_iter()
+                .zip(0..)
+                .map(|(c, k)| c * atom.power(&rest + &self.unit * Rational::from(k)))
+                .sum(),
+        ))
     }
 }

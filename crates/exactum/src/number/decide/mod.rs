@@ -244,7 +244,10 @@ impl Number {
                 }
                 is_spent = !prover.wants_more;
             }
-            if round == 0 && !self.all_atoms(|atom| !atom.is_special()) && defined::vanishes(self, bits) {
+            if round == 0
+                && !self.all_atoms(|atom| !atom.is_special())
+                && defined::vanishes(self, bits)
+            {
                 return Verdict::Zero;
             }
             // Precision is the cheaper way to a difference that is merely small.

@@ -108,7 +108,9 @@ impl Rewriter for Conjugation {
                     set.matching_root(coefficients, |bits| set.enclosure(*slot, bits).conj())?;
                 return Ok(Some(root.power(exponent.clone())));
             }
-            Kind::BlackBox(black_box) if let Some(mirrored) = black_box.conjugate() => Kind::BlackBox(mirrored.into()),
+            Kind::BlackBox(black_box) if let Some(mirrored) = black_box.conjugate() => {
+                Kind::BlackBox(mirrored.into())
+            }
             _ => return Err(Error::undecided("the conjugate of a number")),
         };
         Ok(Some(Atom::new(kind).power(exponent.clone())))

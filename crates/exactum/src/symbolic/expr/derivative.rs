@@ -94,14 +94,19 @@ impl Expr {
 /// does not suffice, as `exp(i*x)` shows at `pi`.
 pub(super) fn may_turn_complex(u: &Expr) -> Condition {
     let turns = |kernel: Kernel| {
-        let own = match (kernel.kind(), kernel.kind().record().map(|(record, u)| (record.real_on, u))) {
-            _ if kernel.is_plainly_real() => return Condition::False,
-            (Kind::Power([base, _]), _) => Condition::sign(base, Signs::NEGATIVE),
-            (_, Some((Reals::On(stretch), u))) => !kernel.kind().real_stretch().unwrap_or(stretch).holds(u),
-            (_, Some(_)) => Condition::True,
-            (_, None) => Condition::False,
-        };
-        own.or(&Condition::any(kernel.arguments().iter().map(|u| limits::deeper(|| may_turn_complex(u)))))
+        let own =
+            match (kernel.kind(), kernel.kind().record().map(|(record, u)| (record.real_on, u))) {
+                _ if kernel.is_plainly_real() => return Condition::False,
+                (Kind::Power([base, _]), _) => Condition::sign(base, Signs::NEGATIVE),
+                (_, Some((Reals::On(stretch), u))) => {
+                    !kernel.kind().real_stretch().unwrap_or(stretch).holds(u)
+                }
+                (_, Some(_)) => Condition::True,
+                (_, None) => Condition::False,
+            };
+        own.or(&Condition::any(
+            kernel.arguments().iter().map(|u| limits::deeper(|| may_turn_complex(u))),
+        ))
     };
     Condition::any(u.kernels().into_iter().map(turns)).or(&(!u.has_real_coefficients()).into())
 }

@@ -51,9 +51,13 @@ impl Evaluator {
                     let bounds = [bound(&bounds[0], branch)?, bound(&bounds[1], branch)?];
                     match (integral(&f, x, &bounds, branch), &numeric) {
                         (Ok(Limit::Finite(value)), Some(numeric))
-                            if value.as_constant().is_some_and(|value| !numeric.may_be(value, branch)) =>
+                            if value
+                                .as_constant()
+                                .is_some_and(|value| !numeric.may_be(value, branch)) =>
                         {
-                            Ok(this.unknown("the closed form that was found failed its check by quadrature"))
+                            Ok(this.unknown(
+                                "the closed form that was found failed its check by quadrature",
+                            ))
                         }
                         (Err(error), Some(numeric)) if error.kind() == ErrorKind::Undecided => {
                             numeric.number(this, branch)?.map(Value::from).ok_or(error)

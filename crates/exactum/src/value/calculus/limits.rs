@@ -83,21 +83,33 @@ impl Evaluator {
     /// As the integer symbol `n` grows.
     pub(crate) fn sequence_limit(&mut self, sequence: &Value, n: &Symbol) -> Result<Value> {
         if sequence.parts().is_some() {
-            return sequence.map_parts(|entry| limits::deeper(|| self.sequence_limit(&entry.clone().plain(), n)));
+            return sequence.map_parts(|entry| {
+                limits::deeper(|| self.sequence_limit(&entry.clone().plain(), n))
+            });
         } else if !sequence.symbols().contains(n) {
             return Ok(sequence.clone());
         }
         self.explore(|this, branch| {
             let x = n.stand_in();
             let far = [(n.clone(), x.clone().into())].into();
-            for Arm { guard, value } in sequence.arms().into_iter().filter(|arm| arm.value.to_expr().is_none()) {
-                if limit::eventually(&guard.substitute(&far, &branch.context())?, &x, &Approach::Infinity, branch)? {
+            for Arm { guard, value } in
+                sequence.arms().into_iter().filter(|arm| arm.value.to_expr().is_none())
+            {
+                if limit::eventually(
+                    &guard.substitute(&far, &branch.context())?,
+                    &x,
+                    &Approach::Infinity,
+                    branch,
+                )? {
                     return Ok(value);
                 } else if guard.atoms().iter().any(|atom| !matches!(atom, Predicate::Sign(..))) {
-                    return Ok(this.unknown("the sequence may be infinite or unknown again and again"));
+                    return Ok(
+                        this.unknown("the sequence may be infinite or unknown again and again")
+                    );
                 }
             }
-            let finite = |Arm { guard, value }: Arm<Value>| Some(Arm { guard, value: value.to_expr()? });
+            let finite =
+                |Arm { guard, value }: Arm<Value>| Some(Arm { guard, value: value.to_expr()? });
             let finite = Cases::new(sequence.arms().into_iter().filter_map(finite).collect());
             this.limit_value(limit::sequence_limit(&finite, n, branch)?)
         })

@@ -21,10 +21,21 @@ pub(super) struct Definite<'a> {
 }
 
 impl<'a> Definite<'a> {
-    pub(super) fn new(integrand: &'a Value, f: &'a Cases<Expr>, x: &'a Symbol, [from, to]: [&'a Value; 2]) -> Option<Definite<'a>> {
+    pub(super) fn new(
+        integrand: &'a Value,
+        f: &'a Cases<Expr>,
+        x: &'a Symbol,
+        [from, to]: [&'a Value; 2],
+    ) -> Option<Definite<'a>> {
         let is_forward = from.to_extended()?.order(&to.to_extended()?).ok()??.is_le();
         let bounds = if is_forward { [from, to] } else { [to, from] };
-        integrand.symbols().iter().all(|symbol| symbol == x).then_some(Definite { integrand, f, x, bounds, is_forward })
+        integrand.symbols().iter().all(|symbol| symbol == x).then_some(Definite {
+            integrand,
+            f,
+            x,
+            bounds,
+            is_forward,
+        })
     }
 
     fn ends(&self) -> [Option<Expr>; 2] {
@@ -54,7 +65,8 @@ impl<'a> Definite<'a> {
         let [low, high] = self.bounds.map(Value::form);
         let form = Form::call("integrate", [integrand.form(), Form::name(x.name()), low, high]);
         let own = this.substitute(integrand, &[(x, self.x.clone().into())].into())?;
-        let integral = Integral::new(&own.expr_cases("the integrand")?, self.x, self.ends(), form, branch)?;
+        let integral =
+            Integral::new(&own.expr_cases("the integrand")?, self.x, self.ends(), form, branch)?;
         let Some(value) = integral.and_then(Integral::into_number) else { return Ok(None) };
         // It converges, so it is zero if the integrand is odd about the middle.
         let sum = match self.ends() {
@@ -62,7 +74,9 @@ impl<'a> Definite<'a> {
             [None, None] => Some(Expr::zero()),
             _ => None,
         };
-        if let (Some(sum), Some(e), true) = (sum, own.to_expr(), value.enclosure(32).contains_zero()) {
+        if let (Some(sum), Some(e), true) =
+            (sum, own.to_expr(), value.enclosure(32).contains_zero())
+        {
             let context = branch.context();
             let mirrored = e.at(self.x, &(sum - Expr::from(self.x.clone())), &context)?;
             if (e + mirrored).is_identically_zero(&context) {
@@ -75,7 +89,12 @@ impl<'a> Definite<'a> {
 
 impl Evaluator {
     /// The bounds are free of `x`.
-    pub(crate) fn root_between(&mut self, e: &Value, x: &Symbol, bounds: &[Value; 2]) -> Result<Value> {
+    pub(crate) fn root_between(
+        &mut self,
+        e: &Value,
+        x: &Symbol,
+        bounds: &[Value; 2],
+    ) -> Result<Value> {
         if let Some(absorbed) = absorbing(&[e.clone(), bounds[0].clone(), bounds[1].clone()]) {
             return Ok(absorbed);
         }
@@ -83,7 +102,9 @@ impl Evaluator {
         self.through_cases(bounds, |this, bounds| {
             this.explore(|_, branch| {
                 let mut range = Vec::new();
-                for (bound, relation) in bounds.iter().zip([Relation::GreaterEqual, Relation::LessEqual]) {
+                for (bound, relation) in
+                    bounds.iter().zip([Relation::GreaterEqual, Relation::LessEqual])
+                {
                     range.push(match bound.place("an end of the range", branch)? {
                         Place::Real(end) => Condition::compare(&x.clone().into(), relation, &end),
                         Place::Infinity => (relation == Relation::LessEqual).into(),
@@ -102,7 +123,10 @@ impl Evaluator {
                 // With parameters, the other values of those still have their answers.
                 let is_general = condition.symbols().iter().any(|symbol| symbol != x);
                 let kind = if is_general { ErrorKind::Singular } else { ErrorKind::Domain };
-                Err(Error::new(kind, format!("the range must hold one zero, and it holds {how_many}")))
+                Err(Error::new(
+                    kind,
+                    format!("the range must hold one zero, and it holds {how_many}"),
+                ))
             })
         })
     }

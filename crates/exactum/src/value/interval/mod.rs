@@ -74,7 +74,9 @@ impl Evaluator {
             Pair::Operator(Operator::Subtract) => a - b,
             Pair::Operator(Operator::Multiply) => a * b,
             Pair::Operator(Operator::Divide) => a / b,
-            Pair::Operator(Operator::Power) => self.interval_power(&a, &b, [left.to_number(), right.to_number()])?,
+            Pair::Operator(Operator::Power) => {
+                self.interval_power(&a, &b, [left.to_number(), right.to_number()])?
+            }
             Pair::Function(PairFunction::RealRoot) => {
                 a.real_root(&right.integer("the degree of `real_root`")?)?
             }
@@ -101,7 +103,12 @@ impl Evaluator {
     }
 
     /// With each operand as a number too, if it is one.
-    fn interval_power(&mut self, base: &Interval, exponent: &Interval, numbers: [Option<Number>; 2]) -> Result<Interval> {
+    fn interval_power(
+        &mut self,
+        base: &Interval,
+        exponent: &Interval,
+        numbers: [Option<Number>; 2],
+    ) -> Result<Interval> {
         match numbers {
             [_, Some(exponent)] => return base.pow_number(&exponent),
             [Some(base), _] if base.identical(&Number::e()) => return Ok(exponent.exp()),

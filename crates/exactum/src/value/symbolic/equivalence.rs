@@ -90,7 +90,9 @@ impl Evaluator {
                 };
                 Truth::any([here.and(&!there), there.and(&!here), unequal].iter().map(somewhere))
             }
-            (Some(e), None) | (None, Some(e)) if left.is_undefined() || right.is_undefined() => somewhere(e.domain()),
+            (Some(e), None) | (None, Some(e)) if left.is_undefined() || right.is_undefined() => {
+                somewhere(e.domain())
+            }
             (Some(_), None) | (None, Some(_)) => somewhere(&Condition::True),
             _ if left.is_undefined() || right.is_undefined() => {
                 somewhere(&(left.is_undefined() != right.is_undefined()).into())

@@ -1,11 +1,11 @@
 //! The zeros that Lambert's function gives: those of `exp(w) - c*(x + s)^k` for a linear `w`, and
 //! of what becomes that when a logarithm is taken for the unknown.
 
+use crate::Result;
 use crate::calculus::line::Line;
 use crate::function::Function::{Exp, Log};
 use crate::function::{Algebra, Constant};
 use crate::symbolic::{Condition, Expr, Signs};
-use crate::Result;
 
 impl Line<'_> {
     /// Points among which the zeros of a real `e` lie, if it has such a form.
@@ -13,8 +13,12 @@ impl Line<'_> {
         let (context, t) = (self.context(), self.variable());
         let mut functions = self.varying(e);
         functions.retain(|kernel| kernel.as_symbol().is_none());
-        let logarithm = functions.iter().find_map(|kernel| Some((kernel, self.linear(kernel.argument_of(Log)?)?)));
-        let Some((logarithm, (slope, offset))) = logarithm else { return self.of_power_and_exponential(e) };
+        let logarithm = functions
+            .iter()
+            .find_map(|kernel| Some((kernel, self.linear(kernel.argument_of(Log)?)?)));
+        let Some((logarithm, (slope, offset))) = logarithm else {
+            return self.of_power_and_exponential(e);
+        };
         if self.branch.is_zero(&slope)? {
             return Ok(None);
         }
@@ -22,7 +26,9 @@ impl Line<'_> {
         let unknown_at = |t: &Expr| (t.call(Exp, &context)? - &offset) / &slope;
         let in_t = e.transform(&context, |kernel, _| match kernel.as_radical() {
             _ if kernel == logarithm => Ok(Some(t.clone())),
-            Some((base, q)) if *base == logarithm.arguments()[0] => t.scaled(&q.clone().into()).call(Exp, &context).map(Some),
+            Some((base, q)) if *base == logarithm.arguments()[0] => {
+                t.scaled(&q.clone().into()).call(Exp, &context).map(Some)
+            }
             _ => (kernel.as_symbol() == Some(&self.x)).then(|| unknown_at(&t)).transpose(),
         })?;
         let points = self.of_power_and_exponential(&in_t.numerator())?;
@@ -31,13 +37,22 @@ impl Line<'_> {
 
     fn of_power_and_exponential(&self, e: &Expr) -> Result<Option<Vec<Expr>>> {
         let [(a, v), (b, w)] = &self.by_exponents(e)?[..] else { return Ok(None) };
-        let (Some((rate, offset)), ratio) = (self.linear(&(v - w)), (-b / a)?) else { return Ok(None) };
+        let (Some((rate, offset)), ratio) = (self.linear(&(v - w)), (-b / a)?) else {
+            return Ok(None);
+        };
         let factors = ratio.factors().powers;
         let mut moving = factors.iter().filter(|(factor, _)| factor.depends_on(&self.x));
         let (Some((factor, k)), None) = (moving.next(), moving.next()) else { return Ok(None) };
         let Some((slope, constant)) = self.linear(factor) else { return Ok(None) };
         // Neither side may have a zero or a pole but that of the factor.
-        let rest = |side: &Expr| side.factors().powers.into_iter().map(|power| power.0).filter(|own| own != factor).collect::<Vec<_>>();
+        let rest = |side: &Expr| {
+            side.factors()
+                .powers
+                .into_iter()
+                .map(|power| power.0)
+                .filter(|own| own != factor)
+                .collect::<Vec<_>>()
+        };
         for part in rest(a).iter().chain(&rest(b)).chain([&rate, &slope]) {
             if part.depends_on(&self.x) || self.branch.is_zero(part)? {
                 return Ok(None);
@@ -57,7 +72,10 @@ impl Line<'_> {
         let (rate, mut points) = ((-rate / Expr::from(*k))?, Vec::new());
         for root in roots {
             let z = root * &rate;
-            if self.branch.holds(&Condition::sign(&(&z - Expr::from(Constant::MinusInverseE)), Signs::NONNEGATIVE))? {
+            if self.branch.holds(&Condition::sign(
+                &(&z - Expr::from(Constant::MinusInverseE)),
+                Signs::NONNEGATIVE,
+            ))? {
                 let has_two = self.branch.sign(&z)?.is_lt();
                 for branch in &["lambert_w(x)", "lambert_w(-1, x)"][..1 + usize::from(has_two)] {
                     points.push((context.algebra().at(branch, &z)? / &rate)? - &shift);

@@ -100,7 +100,9 @@ impl Cell<'_> {
             Some(Zeros::default())
         } else if e.is_identically_zero(&context) {
             Some(Zeros::everywhere())
-        } else if let Some(points) = is_plain.then(|| numeric::zeros(e, &self.line.x, &self.range)).flatten() {
+        } else if let Some(points) =
+            is_plain.then(|| numeric::zeros(e, &self.line.x, &self.range)).flatten()
+        {
             Some(Zeros { points, may_vanish: false })
         } else if context.proves(e, Signs::NONZERO) {
             Some(Zeros::default())

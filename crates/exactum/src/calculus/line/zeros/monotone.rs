@@ -100,6 +100,12 @@ impl Cell<'_> {
         };
         let ends = bracket.range.numeric_ends().ok_or_else(|| no_form(""))?;
         let root = numeric::root_in(e, &line.x, ends).map(Expr::from);
-        root.ok_or_else(|| no_form(&ends[0].approx(6).map_or(String::new(), |near| format!(" near {}", near.form().text()))))
+        root.ok_or_else(|| {
+            no_form(
+                &ends[0]
+                    .approx(6)
+                    .map_or(String::new(), |near| format!(" near {}", near.form().text())),
+            )
+        })
     }
 }
