@@ -150,7 +150,17 @@ pub(crate) fn with_common_angles(
     x: &Symbol,
     context: &Context,
 ) -> Result<(Vec<Expr>, Expr)> {
-    let angles = all_functions_of(e, x).iter().filter_map(angle_of).cloned().collect();
+    with_angles_of(e, e, x, context)
+}
+
+/// The same, with the angles that serve for `model`.
+pub(crate) fn with_angles_of(
+    e: &Expr,
+    model: &Expr,
+    x: &Symbol,
+    context: &Context,
+) -> Result<(Vec<Expr>, Expr)> {
+    let angles = all_functions_of(model, x).iter().filter_map(angle_of).cloned().collect();
     let families = families(angles, |angle| varying_part(angle, x));
     let pair =
         |angle: &Expr| Ok::<_, Error>((angle.call(Sin, context)?, angle.call(Cos, context)?));

@@ -14,6 +14,7 @@ mod roots;
 mod shorthand;
 pub(crate) mod solve;
 pub(crate) mod spectrum;
+mod span;
 pub(crate) mod sum;
 
 use dependence::ratio;

@@ -110,7 +110,7 @@ pub(crate) fn is_piecewise(kernel: &Kernel) -> bool {
         kernel.kind(),
         Kind::Call(Abs | Sgn | Arg | Re | Im | Conj | Floor | Ceil | Trunc | Round, _)
             | Kind::Apply(Max | Min | RealRoot | Atan2, _)
-    )
+    ) || matches!(kernel.kind(), Kind::Power([base, _]) if base.is_zero())
 }
 
 /// The parts, rising, with no corner or step. What happens at isolated points is ignored.

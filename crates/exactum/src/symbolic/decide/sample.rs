@@ -103,6 +103,14 @@ impl Evaluation {
     }
 }
 
+impl Expr {
+    /// A ball around its value at a point, which is finite only if it has one.
+    pub(crate) fn enclosure_at(&self, point: &BTreeMap<Symbol, Number>) -> ComplexBall {
+        let balls = point.iter().map(|(symbol, x)| (symbol.clone().into(), x.enclosure(BITS)));
+        Evaluation(balls.collect()).expr(self)
+    }
+}
+
 fn enclose(kind: &Kind, arguments: &[ComplexBall]) -> Option<ComplexBall> {
     let reals = || {
         arguments.iter().all(ComplexBall::is_real).then(|| arguments.iter().map(|z| z.re().clone()))

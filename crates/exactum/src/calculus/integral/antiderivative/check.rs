@@ -1,10 +1,17 @@
 //! The check by differentiation, and the normal form that it and the methods work in.
 
 use super::integrator::Integrator;
-use crate::Result;
-use crate::calculus::dependence::{all_functions_of, grouped, replaced, with_fewer_functions};
+use crate::ring::Rational;
+use crate::{Number, Result};
+use crate::calculus::dependence::{all_functions_of, grouped, replaced, unknown, with_fewer_functions};
 use crate::function::Function::*;
-use crate::symbolic::{Context, Expr, Kind, Signs, Symbol};
+use crate::symbolic::{Condition, Context, Expr, Kind, Signs, Symbol};
+
+/// Where a finished formula is tried, in units of 1/64.
+const SAMPLES: [i64; 8] = [23, -41, 85, -109, 157, -181, 263, 347];
+/// A difference quotient has a step of 2 to minus this power, and may be off by its square root.
+const STEP_BITS: i64 = 28;
+const BITS: u64 = 96;
 
 /// `sgn(u)` for an `abs(u)` or `sgn(u)` in `e`, and `e` for a negative and a positive `u`.
 pub(super) fn for_each_sign(
@@ -26,6 +33,15 @@ pub(super) fn for_each_sign(
     Ok(Some((u.call(Sgn, context)?, [side(-1)?, side(1)?])))
 }
 
+/// The integer by which a symbolic exponent exceeds a standard one.
+fn whole_part(exponent: &Expr) -> Option<i64> {
+    let bottom = exponent.denominator();
+    let (model, scale) = bottom.terms().first()?;
+    let (_, own) = exponent.terms().iter().find(|(monomial, _)| monomial == model)?;
+    let whole = (own / scale).ok()?.as_rational()?.floor().to_i64()?;
+    ((1..100).contains(&whole.abs()) && exponent.as_constant().is_none()).then_some(whole)
+}
+
 impl Integrator<'_> {
     /// With no `tan` and no hyperbolic function, with `exp` for a power whose exponent varies, and
     /// with no whole part in other exponents. It is equal but at the zeros of the bases.
@@ -38,24 +54,26 @@ impl Integrator<'_> {
             return Ok(e.clone());
         }
         let context = self.context();
-        with_fewer_functions(e, x, &context)?.transform(&context, |kernel, arguments| {
-            let (Kind::Power(_), [base, exponent]) = (kernel.kind(), arguments) else {
-                return Ok(None);
+        e.transform(&context, |kernel, arguments| {
+            let (Kind::Power([given, _]), [base, exponent]) = (kernel.kind(), arguments) else {
+                if !kernel.depends_on(x) || !is_abnormal(kernel) {
+                    return Ok(None);
+                }
+                return with_fewer_functions(&kernel.with_arguments(arguments, &context)?, x, &context).map(Some);
             };
-            if exponent.depends_on(x) {
+            if base != given && base.depends_on(x) && kernel.as_radical().is_some() {
+                // Taken apart by factors, a root would not turn back into the one that was given.
+                return Ok(Some(Expr::raw_power(Some(base), exponent)));
+            } else if exponent.depends_on(x) {
                 if !base.depends_on(x)
                     && !self.is_zero(&(base - Expr::one()))?
                     && self.is_zero(base)?
                 {
-                    return Ok(Some(Expr::zero()));
+                    return Err(unknown("the base of a power is zero at these parameters"));
                 }
                 return (exponent * base.call(Log, &context)?).call(Exp, &context).map(Some);
             }
-            let (varying, constant) = exponent.split_constant();
-            let whole = constant.as_rational().and_then(|constant| constant.floor().to_i64());
-            match whole.filter(|whole| {
-                (1..100).contains(&whole.abs()) && base.depends_on(x) && !varying.is_zero()
-            }) {
+            match whole_part(exponent).filter(|_| base.depends_on(x)) {
                 Some(whole) => Ok(Some(
                     base.powi(whole)? * base.pow(&(exponent - Expr::from(whole)), &context)?,
                 )),
@@ -74,6 +92,42 @@ impl Integrator<'_> {
             &(slope.numerator() * f.denominator() - f.numerator() * slope.denominator()),
             x,
         )
+    }
+
+    /// A second check, which shares no step with the first and proves nothing: whether at some point
+    /// the formula has another slope than `f`, or is not real though `f` is.
+    pub(super) fn is_refuted(&self, formula: &Expr, f: &Expr, x: &Symbol) -> bool {
+        let (context, mut parameters) = (self.context(), f.symbols());
+        if f.is_plainly_real() && formula.is_plainly_real() {
+            return false;
+        }
+        parameters.extend(formula.symbols());
+        parameters.remove(x);
+        let found = match parameters.is_empty() {
+            true => Ok(Some(Default::default())),
+            false => self.branch.context().witness_for(&Condition::True, &parameters),
+        };
+        let Ok(Some(point)) = found else { return false };
+        let step = Rational::half().pow(STEP_BITS);
+        SAMPLES.into_iter().map(|sample| Rational::new(sample, 64)).any(|sample| {
+            let at = |e: &Expr, value: Rational| {
+                let mut point = point.clone();
+                point.insert(x.clone(), Number::from(value));
+                e.enclosure_at(&point)
+            };
+            let mut bindings: crate::symbolic::Bindings =
+                point.iter().map(|(symbol, value)| (symbol.clone(), value.clone().into())).collect();
+            bindings.insert(x.clone(), sample.clone().into());
+            if !context.assumed().substitute(&bindings, &Context::blind()).is_ok_and(|c| c.is_true()) {
+                return false;
+            }
+            let [below, above] = [&sample - &step, &sample + &step].map(|x| at(formula, x));
+            let height = at(f, sample);
+            let error = above.sub(&below, BITS).mul(&(1 << (STEP_BITS - 1)).into(), BITS).sub(&height, BITS).abs(BITS);
+            let slack = height.abs(BITS).add(&1.into(), BITS).scaled(-STEP_BITS / 2);
+            error.sub(&slack, BITS).is_positive()
+                || (height.is_finite() && height.is_real() && !above.im().contains_zero())
+        })
     }
 
     fn vanishes(&self, e: &Expr, x: &Symbol) -> Result<bool> {

@@ -18,7 +18,28 @@ impl Integrator<'_> {
         if has(&[Sinh, Cosh, Tanh]) {
             formula = shorter(with_hyperbolic_functions(&formula, x, &context)?, formula);
         }
+        if self.doubtful {
+            formula = self.with_continuous_arctangents(formula, f, x)?;
+        }
+        formula = self.with_given_roots(&formula, &given, x)?;
         Ok(varying_part(&with_tangents(formula, x, &context)?, x))
+    }
+
+    /// With the radicands that [`Integrator::normal`] changed written as they were.
+    fn with_given_roots(&self, e: &Expr, given: &[Kernel], x: &Symbol) -> Result<Expr> {
+        let mut changed = Vec::new();
+        for (base, _) in given.iter().filter_map(Kernel::as_radical) {
+            let normal = self.normal(base, x)?;
+            changed.extend((normal != *base).then_some((normal, base)));
+        }
+        if changed.is_empty() {
+            return Ok(e.clone());
+        }
+        e.transform(&self.context(), |kernel, arguments| {
+            let Some((own, _)) = kernel.as_radical() else { return Ok(None) };
+            let known = changed.iter().find(|(normal, _)| normal == own);
+            Ok(known.map(|(_, base)| Expr::raw_power(Some(base), &arguments[1])))
+        })
     }
 }
 

@@ -12,7 +12,7 @@ use crate::{Result, limits};
 const DEEPEST: usize = 12;
 const MOST_FAILURES: usize = 30;
 /// The costly methods are not tried below this depth.
-const DEEPEST_COSTLY: usize = 4;
+const DEEPEST_COSTLY: usize = 6;
 
 /// A formula, or `None` if the method found none.
 pub(super) type Found = Result<Option<Expr>>;
@@ -28,6 +28,8 @@ pub(super) struct Integrator<'a> {
     pub(super) hidden: Vec<Hidden>,
     /// Whether the formula may jump, or lack a value, where the integrand is continuous.
     pub(super) doubtful: bool,
+    /// Why the integrand has no elementary antiderivative, if a method has proved that.
+    pub(super) obstruction: Option<&'static str>,
     /// Integrands that are under way or were given up, all in one variable.
     seen: BTreeSet<Expr>,
     pub(super) depth: usize,
@@ -43,6 +45,7 @@ impl<'a> Integrator<'a> {
             ranges,
             hidden: Vec::new(),
             doubtful: false,
+            obstruction: None,
             seen,
             depth: 0,
             failures: 0,
@@ -68,7 +71,14 @@ impl<'a> Integrator<'a> {
 
     pub(super) fn is_zero(&self, e: &Expr) -> Result<bool> {
         let is_zero = self.branch.is_zero(e)?;
-        if is_zero && !e.is_zero() {
+        if is_zero && e.as_constant().is_none() {
+            // An equation fixes a parameter only once it is known which factor vanishes.
+            let factors = e.numerator().factors().powers;
+            for (factor, _) in factors.iter().take(factors.len().saturating_sub(1)) {
+                if self.branch.is_zero(factor)? {
+                    break;
+                }
+            }
             self.require_current()?;
         }
         Ok(is_zero)
@@ -131,20 +141,27 @@ impl<'a> Integrator<'a> {
     }
 
     fn by_any_method(&mut self, f: &Expr, x: &Symbol) -> Found {
-        let methods: [Method<'a>; 10] = [
-            Self::by_signs,
+        let methods: [Method<'a>; 11] = [
+            Self::by_signs_without_roots,
             Self::by_real_parts,
             Self::hyperexponential,
             Self::circular,
             Self::quadratic_root,
             Self::by_substitution,
+            Self::by_joined_roots,
             Self::by_parts,
             Self::by_terms,
             Self::by_division,
             Self::by_complex_gaussians,
         ];
-        let costly: [Method<'a>; 3] =
-            [Self::by_quotient_of_roots, Self::by_inverse_substitution, Self::parallel_risch];
+        let costly: [Method<'a>; 6] = [
+            Self::by_quotient_of_roots,
+            Self::by_nested_conic,
+            Self::by_inverse_substitution,
+            Self::parallel_risch,
+            Self::by_divisors,
+            Self::by_signs,
+        ];
         let is_shallow = self.depth <= DEEPEST_COSTLY;
         for method in methods.into_iter().chain(costly.into_iter().filter(|_| is_shallow)) {
             let doubtful = self.doubtful;
@@ -225,6 +242,12 @@ impl<'a> Integrator<'a> {
         }
         let Some(re) = self.integrate(&re, x)? else { return Ok(None) };
         Ok(self.integrate(&im, x)?.map(|im| re + im.scaled(&crate::Number::i())))
+    }
+
+    /// Beside roots, a sign is better taken for one more root.
+    fn by_signs_without_roots(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let has_roots = functions_of(f, x).iter().any(|kernel| kernel.as_radical().is_some());
+        if has_roots { Ok(None) } else { self.by_signs(f, x) }
     }
 
     /// An `abs` or `sgn` that came up on the way: one integral for each sign, chosen by `sgn`.

@@ -281,3 +281,29 @@ pub(super) fn compact(
     let length = |e: &Expr| e.form().text().len();
     Ok((length(&whole) <= length(left) + length(right) + 16).then_some(whole))
 }
+
+/// For stretches of one formula with different constants, that formula with a `sgn` for each step.
+pub(super) fn with_signs(
+    stretches: &[Stretch],
+    joints: &[Option<Expr>],
+    x: &Symbol,
+    branch: &Branch,
+) -> Result<Option<Vec<Arm<Result<Expr>>>>> {
+    let formulas: Option<Vec<&Expr>> = stretches.iter().map(|part| part.formula.as_ref().ok()).collect();
+    let Some(formulas) = formulas else { return Ok(None) };
+    let steps: Vec<Expr> = formulas.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    if steps.iter().all(Expr::is_zero) || steps.iter().any(|step| step.depends_on(x)) || !formulas[0].depends_on(x) {
+        return Ok(None);
+    }
+    let (context, mut whole, mut arms) = (branch.context(), formulas[0].clone(), Vec::new());
+    let offset = steps.iter().cloned().sum::<Expr>() * ratio(1, 2);
+    for ((stretch, step), joint) in stretches.iter().zip(steps).zip(joints) {
+        let (Some(point), Some(joint)) = (&stretch.range.high, joint) else { return Ok(None) };
+        let distance = Expr::from(x.clone()) - point;
+        whole = whole + step * ratio(1, 2) * distance.call(Sgn, &context)?;
+        arms.push(Arm { guard: Condition::vanishes(&distance), value: Ok(joint - &offset) });
+    }
+    let guard = Condition::all(arms.iter().map(|arm| !&arm.guard));
+    arms.insert(0, Arm { guard, value: Ok(whole) });
+    Ok(Some(arms))
+}

@@ -3,6 +3,8 @@
 //! The integrand is cut into pieces with one formula each. An [`Integrator`] finds a formula for
 //! each piece, which is checked by differentiation, and the formulas are joined without jumps.
 
+mod algebraic;
+mod arctangents;
 mod check;
 mod circular;
 mod exponential;
@@ -14,22 +16,25 @@ mod parallel;
 mod parts;
 mod periodic;
 pub(crate) mod placeholders;
-mod quadratic_root;
 mod rational;
-mod span;
+mod special_values;
+mod steps;
 mod substitution;
 
 pub(crate) use joining::{Stretch, stretches};
 
-use crate::calculus::dependence::{all_functions_of, as_unknown, grouped, slope_of, unknown};
+pub(crate) use special_values::specialised;
+
+use crate::calculus::dependence::{all_functions_of, as_unknown, slope_of, unknown};
 use crate::calculus::line::Range;
-use crate::calculus::roots::{coprime_factors, roots};
+use crate::calculus::undecided_as_none;
 use crate::function::Function::{Arg, Conj, Im, Re};
 use crate::symbolic::{
     Arm, Branch, Cases, Condition, Context, Expr, Kind, Predicate, Signs, Symbol,
 };
 use crate::{ErrorKind, Result};
 use integrator::Integrator;
+use special_values::{coefficients, fix_parameters};
 
 /// How many coefficients are tried for zero where the general integrand has no antiderivative.
 const MOST_DEGENERACIES: usize = 6;
@@ -86,7 +91,9 @@ pub(crate) fn on_range(
 ) -> Result<Vec<Arm<Result<Expr>>>> {
     let mut parts = match stretches(f, x, range, branch) {
         Err(error) if error.kind() == ErrorKind::Undecided => {
-            if let Some(arms) = periodic::by_periods(f, x, branch)? {
+            if let Some(arms) = undecided_as_none(steps::with_steps(f, x, branch))?.flatten() {
+                return Ok(arms);
+            } else if let Some(arms) = periodic::by_periods(f, x, branch)? {
                 return Ok(arms);
             }
             let simpler = f.arms().iter().map(|arm| {
@@ -105,7 +112,10 @@ pub(crate) fn on_range(
     {
         return Ok(vec![Arm { guard: Condition::True, value: Ok(whole) }]);
     }
-    joining::arms(&parts, &joints, x, branch)
+    match joining::with_signs(&parts, &joints, x, branch)? {
+        Some(arms) => Ok(arms),
+        None => joining::arms(&parts, &joints, x, branch),
+    }
 }
 
 /// A formula whose derivative is the integrand, but at isolated points.
@@ -157,115 +167,26 @@ fn search(f: &Expr, x: &Symbol, known: &Condition, branch: &Branch) -> Result<Pr
         for coefficient in coefficients(f, x)?.iter().take(MOST_DEGENERACIES) {
             integrator.is_zero(coefficient)?;
         }
-        return Err(unknown(format!(
-            "no antiderivative of {f} was found; there may be none in the functions of the language"
-        )));
+        return Err(unknown(match integrator.obstruction {
+            Some(reason) => format!("{f} has no elementary antiderivative: {reason}"),
+            None => format!(
+                "no antiderivative of {f} was found; there may be none in the functions of the language"
+            ),
+        }));
     };
     let finished = integrator.finished(&formula, &integrand, x)?;
-    let kernels = finished.all_kernels();
-    for e in kernels.iter().flat_map(|kernel| kernel.arguments()).chain([&finished]) {
-        let constants = e
-            .denominator()
-            .factors()
-            .powers
-            .into_iter()
-            .filter(|(factor, _)| !factor.depends_on(x));
-        if constants
-            .map(|(factor, _)| integrator.is_zero(&factor))
-            .find(|is_zero| *is_zero != Ok(false))
-            .transpose()?
-            .is_some()
-        {
-            return Err(unknown(format!(
-                "the antiderivative that was found for {f} has no value at these parameters"
-            )));
-        }
+    if integrator.is_degenerate(&finished, &integrand, x)? {
+        return Err(unknown(format!(
+            "the antiderivative that was found for {f} has no value at these parameters"
+        )));
     }
-    if !integrator.differentiates_to(&formula, &integrand, x)? {
+    if !integrator.differentiates_to(&formula, &integrand, x)?
+        || integrator.is_refuted(&finished, &integrand, x)
+    {
         fix_parameters(branch)?;
         return Err(unknown(format!(
             "the antiderivative that was found for {f} could not be confirmed by differentiation"
         )));
     }
     Ok(Primitive { integrand, formula: finished, doubtful: integrator.doubtful })
-}
-
-/// Asks which of its roots a parameter is that an equation such as `a^2 = 6` ties down.
-fn fix_parameters(branch: &Branch) -> Result<()> {
-    let context = branch.context();
-    for atom in context.assumed().required() {
-        let Predicate::Sign(equation, Signs::ZERO) = atom else { continue };
-        let equation = specialised(equation, branch)?;
-        let (symbols, true) = (Vec::from_iter(equation.symbols()), equation.is_rational_function())
-        else {
-            continue;
-        };
-        let [parameter] = &symbols[..] else { continue };
-        for (factor, _) in coprime_factors([&equation.numerator()], parameter, branch)? {
-            for root in roots(&factor, branch)?.into_iter().filter(|root| root.im.is_none()) {
-                if branch.is_zero(&(root.re - Expr::from(parameter.clone())))? {
-                    return Ok(());
-                }
-            }
-        }
-    }
-    Ok(())
-}
-
-/// The expressions in the parameters whose vanishing makes `f` simpler.
-fn coefficients(f: &Expr, x: &Symbol) -> Result<Vec<Expr>> {
-    let (functions, mut found) = (all_functions_of(f, x), Vec::new());
-    let arguments = functions.iter().flat_map(|kernel| kernel.arguments());
-    for e in arguments.chain([f]) {
-        for (part, coefficient) in grouped(e, |kernel| kernel.depends_on(x))? {
-            let matters = part.depends_on(x) || !e.depends_on(x);
-            if matters && coefficient.as_constant().is_none() && !found.contains(&coefficient) {
-                found.push(coefficient);
-            }
-        }
-    }
-    Ok(found)
-}
-
-/// With each parameter put in that an equation of the branch fixes, as `c` in `4*a*c = b^2`.
-pub(crate) fn specialised(e: &Expr, branch: &Branch) -> Result<Expr> {
-    let context = branch.context();
-    if !context.assumes_something() {
-        return Ok(e.clone());
-    }
-    let mut e = e.refined(&context)?;
-    let mut equations = Vec::new();
-    for atom in context.assumed().required() {
-        if let Predicate::Sign(equation, Signs::ZERO) = atom {
-            equations.push(equation.refined(&context)?);
-        }
-    }
-    while let Some((symbol, value)) =
-        equations.iter().find_map(|equation| solved(equation, &context))
-    {
-        equations = equations
-            .iter()
-            .map(|equation| Ok(equation.at(&symbol, &value, &context)?.numerator()))
-            .collect::<Result<_>>()?;
-        e = e.at(&symbol, &value, &context)?;
-    }
-    Ok(e)
-}
-
-fn solved(equation: &Expr, context: &Context) -> Option<(Symbol, Expr)> {
-    let factors = equation.factors().powers;
-    let vanishing = factors
-        .iter()
-        .map(|(factor, _)| factor)
-        .find(|factor| factors.len() == 1 || context.proves(factor, Signs::ZERO))?;
-    vanishing.symbols().into_iter().rev().find_map(|symbol| {
-        match &vanishing.coefficients_in(&symbol)?[..] {
-            [constant, slope] if context.proves(slope, Signs::NONZERO) => {
-                Some((symbol, (-constant / slope).ok().filter(Expr::is_plainly_real)?))
-            }
-            _ => {
-                context.proves(&symbol.clone().into(), Signs::ZERO).then(|| (symbol, Expr::zero()))
-            }
-        }
-    })
 }

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::integrator::{Found, Integrator};
-use super::span::{Span, Vector, add_entry};
+use crate::calculus::span::{Span, Vector, add_entry};
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence;
 use crate::calculus::dependence::{Generator, all_functions_of, grouped};

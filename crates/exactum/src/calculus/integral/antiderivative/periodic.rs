@@ -117,6 +117,9 @@ fn one_period(
         found.push(Arm { guard: at_start, value: Ok(first.clone()) });
     }
     let step = last - first.at(count, &(Expr::from(count.clone()) + Expr::one()), &context)?;
+    // As between stretches, a formula that may be real somewhere takes only a real constant.
+    let is_complex = f.arms().iter().any(|arm| !arm.value.has_real_coefficients());
+    let step = if is_complex || context.is_real(&step) { step } else { step.call(Re, &context)? };
     let total = sum_below(&step, count, branch)?;
     Ok(found
         .into_iter()

@@ -2,7 +2,7 @@
 
 use super::integrator::Integrator;
 use super::placeholders::plain_log;
-use super::span::{Span, Vector};
+use crate::calculus::span::{Span, Vector};
 use crate::Result;
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{grouped, unknown};

@@ -11,7 +11,7 @@ use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Operation, Signs, 
 use crate::{ErrorKind, Result, limits};
 
 pub(super) struct Substitution {
-    variable: Symbol,
+    pub(super) variable: Symbol,
     /// The new variable in terms of the old.
     pub(super) value: Expr,
     /// With its image.
@@ -21,11 +21,11 @@ pub(super) struct Substitution {
     /// An expression in both variables that is zero.
     relation: Option<Expr>,
     /// The signs of the new variable, where the integrand is real.
-    signs: Signs,
+    pub(super) signs: Signs,
 }
 
 impl Substitution {
-    fn new(variable: &Symbol, value: Expr) -> Substitution {
+    pub(super) fn new(variable: &Symbol, value: Expr) -> Substitution {
         Substitution {
             variable: variable.clone(),
             value,
@@ -36,12 +36,12 @@ impl Substitution {
         }
     }
 
-    fn with_image(mut self, function: &Expr, image: Expr) -> Substitution {
+    pub(super) fn with_image(mut self, function: &Expr, image: Expr) -> Substitution {
         self.images.extend(function.as_kernel().map(|kernel| (kernel.clone(), image)));
         self
     }
 
-    fn with_relation(self, relation: Expr) -> Substitution {
+    pub(super) fn with_relation(self, relation: Expr) -> Substitution {
         Substitution { relation: Some(relation.numerator()), ..self }
     }
 
@@ -90,17 +90,46 @@ impl Substitution {
 
     fn rewritten(&self, e: &Expr, x: &Symbol, context: &Context) -> Result<Expr> {
         let e = e.replace_kernels(|kernel| limits::deeper(|| self.image(kernel, x, context)))?;
-        let Some(relation) = self.relation.as_ref().filter(|_| e.depends_on(x)) else {
-            return Ok(e);
-        };
-        let relation = relation.replace_kernels(|kernel| Ok(self.listed_image(kernel)))?;
-        let varying = relation.kernels().into_iter().filter(|kernel| kernel.depends_on(x));
-        let Some(removed) = varying.max_by_key(Kernel::height) else { return Ok(e) };
-        let [modulus, _] = Dense::fraction(&relation, &removed)?;
+        let Some((removed, modulus)) = self.modulus(&e, x)? else { return Ok(e) };
         let [top, bottom] = Dense::fraction(&e, &removed)?.map(|p| p.remainder(&modulus));
         let (top, bottom) = (top?, bottom?);
         let quotient = (top.coefficient(bottom.written_degree()) / bottom.lead())?;
         Ok(if top == bottom.scaled(&quotient) { quotient } else { e })
+    }
+
+    /// The kernel that the relation removes from `e`, and the relation as a polynomial in it.
+    fn modulus(&self, e: &Expr, x: &Symbol) -> Result<Option<(Kernel, Dense)>> {
+        let Some(relation) = self.relation.as_ref().filter(|_| e.depends_on(x)) else {
+            return Ok(None);
+        };
+        let relation = relation.replace_kernels(|kernel| Ok(self.listed_image(kernel)))?;
+        let varying = relation.kernels().into_iter().filter(|kernel| kernel.depends_on(x));
+        let Some(removed) = varying.max_by_key(Kernel::height) else { return Ok(None) };
+        let [modulus, _] = Dense::fraction(&relation, &removed)?;
+        Ok(Some((removed, modulus)))
+    }
+
+    /// `e` as a sum of powers of the removed kernel, each with a factor in the new variable alone.
+    pub(super) fn expand(
+        &self,
+        e: &Expr,
+        x: &Symbol,
+        context: &Context,
+    ) -> Result<Option<Vec<(Expr, Expr)>>> {
+        let e = e.replace_kernels(|kernel| limits::deeper(|| self.image(kernel, x, context)))?;
+        let mut terms = Vec::new();
+        match self.modulus(&e, x)? {
+            None => terms.push((Expr::one(), e)),
+            Some((removed, modulus)) => {
+                let [top, bottom] = Dense::fraction(&e, &removed)?;
+                let reduced = top.over_modulo(&bottom, &modulus)?;
+                for (k, factor) in (0..).zip(reduced.into_coefficients()) {
+                    terms.push((Expr::from(removed.clone()).powi(k)?, factor));
+                }
+            }
+        }
+        terms.retain(|(_, factor)| !factor.is_zero());
+        Ok(terms.iter().all(|(_, factor)| !factor.depends_on(x)).then_some(terms))
     }
 
     fn listed_image(&self, kernel: &Kernel) -> Option<Expr> {

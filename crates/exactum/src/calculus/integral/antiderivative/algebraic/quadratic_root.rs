@@ -2,13 +2,13 @@
 
 use std::cmp::Ordering;
 
-use super::integrator::{Found, Integrator};
+use super::{Found, Integrator, Substitution};
 use crate::Result;
 use crate::calculus::dense::Dense;
-use crate::calculus::dependence::{functions_of, ratio};
+use crate::calculus::dependence::{all_functions_of, functions_of, half_angle, ratio};
 use crate::calculus::roots::{any_root, discriminant, roots};
 use crate::function::Function::{Asin, Asinh, Atan, Atanh};
-use crate::symbolic::{Expr, Symbol};
+use crate::symbolic::{Expr, Kernel, Signs, Symbol};
 
 struct Conic<'a> {
     x: &'a Symbol,
@@ -27,8 +27,8 @@ impl Conic<'_> {
 }
 
 impl Integrator<'_> {
-    pub(super) fn quadratic_root(&mut self, f: &Expr, x: &Symbol) -> Found {
-        let [kernel] = &functions_of(f, x)[..] else { return Ok(None) };
+    /// `None` unless the kernel is the square root of a quadratic that is no square.
+    fn conic<'a>(&self, kernel: &Kernel, x: &'a Symbol) -> Result<Option<Conic<'a>>> {
         let Some((base, _)) = kernel
             .as_radical()
             .filter(|(base, q)| q.recip() == 2.into() && base.has_real_coefficients())
@@ -45,14 +45,26 @@ impl Integrator<'_> {
             self.branch.sign(&square.lead())?.is_gt(),
             self.branch.sign(&discriminant(&square))?.is_gt(),
         );
-        let conic = Conic {
-            x,
-            variable: x.clone().into(),
-            root: kernel.clone().into(),
-            square,
-            opens_up,
-            has_ends,
-        };
+        let (variable, root) = (x.clone().into(), kernel.clone().into());
+        Ok(Some(Conic { x, variable, root, square, opens_up, has_ends }))
+    }
+
+    /// For such a root among other functions, or inside them.
+    pub(in super::super) fn by_nested_conic(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let functions = all_functions_of(f, x);
+        let inner = Expr::all_kernels_of(functions.iter().flat_map(Kernel::arguments));
+        for kernel in functions.iter().filter(|kernel| inner.contains(kernel)) {
+            if let Some(conic) = self.conic(kernel, x)? {
+                return self.by_euler(f, &conic);
+            }
+        }
+        Ok(None)
+    }
+
+    pub(in super::super) fn quadratic_root(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let [kernel] = &functions_of(f, x)[..] else { return Ok(None) };
+        let Some(conic) = self.conic(kernel, x)? else { return Ok(None) };
+        let base = &kernel.arguments()[0];
         let Some(parts) = Dense::in_kernel(f, kernel)? else { return self.by_euler(f, &conic) };
         let over_root = parts.coefficient(1) * base;
         let growth = (conic.slope() * ratio(-1, 2) / base)?;
@@ -91,14 +103,20 @@ impl Integrator<'_> {
     /// The integral of `1/y`.
     fn over_root(&mut self, conic: &Conic) -> Result<Expr> {
         let (context, a, d) = (self.context(), conic.square.lead(), discriminant(&conic.square));
-        let scale = self.sqrt(&if conic.opens_up || !conic.has_ends { a.clone() } else { -&a })?;
+        let scale = self.sqrt(&if conic.opens_up { a.clone() } else { -&a })?;
         let value = match (conic.opens_up, conic.has_ends) {
             (true, true) => {
                 (Expr::from(2) * &scale * &conic.root / conic.slope())?.call(Atanh, &context)?
             }
+            // `y` is nowhere real, and its quotient with the real root is `i` or `-i`.
+            (false, false) => {
+                let (square, root) = (-&conic.square, self.sqrt(&-conic.root.square())?);
+                let real = Conic { square, root, opens_up: true, variable: conic.variable.clone(), ..*conic };
+                return self.over_root(&real)? * real.root / &conic.root;
+            }
             (opens_up, has_ends) => {
                 // The derivative of either is that of its argument `u` over `sqrt(1 ± u^2)`, and
-                // `1 ± u^2` is `y^2` times the constant `-4*a/d`. If `y` is nowhere real, nor is `scale`.
+                // `1 ± u^2` is `y^2` times the positive `-4*a/d`, which may leave any root.
                 let (function, width) =
                     if has_ends { (Asin, self.sqrt(&d)?) } else { (Asinh, self.sqrt(&-d)?) };
                 let width = if opens_up { width } else { -width };
@@ -229,13 +247,13 @@ impl Integrator<'_> {
         let (t, two) = (Expr::from(name.clone()), Expr::from(2));
         let (value, variable, root) = if conic.opens_up {
             let scale = self.sqrt(&a)?;
-            let variable = ((t.square() - conic.square.coefficient(0))
-                / (&two * &scale * &t + conic.square.coefficient(1)))?;
-            (y + &scale * &conic.variable, variable.clone(), &t - scale * variable)
+            let shift = (conic.square.coefficient(1) / (&two * &scale))?;
+            let line = ((&t - ((conic.square.coefficient(0) - shift.square()) / &t)?) / &two)?;
+            (y + &scale * &conic.variable + &shift, ((&line - shift) / scale)?, &t - line)
         } else if conic.has_ends {
             let (scale, centre) = (self.sqrt(&-&a)?, (conic.square.coefficient(1) / (-&two * &a))?);
             let radius = (self.sqrt(&discriminant(&conic.square))? / (-two * a))?;
-            let [sine, cosine] = crate::calculus::dependence::half_angle(&t)?;
+            let [sine, cosine] = half_angle(&t)?;
             (
                 ((&conic.variable - &centre) / (&radius + (y / &scale)?))?,
                 centre + &radius * sine,
@@ -244,15 +262,12 @@ impl Integrator<'_> {
         } else {
             return Ok(None);
         };
-        let image = |kernel: &crate::symbolic::Kernel| {
-            if kernel.as_symbol().is_some() { variable.clone() } else { root.clone() }
-        };
-        let g =
-            f.replace_kernels(|kernel| Ok(kernel.depends_on(conic.x).then(|| image(kernel))))?;
-        let Some(integral) = self.integrate(&(g * self.derivative(&variable, &name)?), &name)?
-        else {
-            return Ok(None);
-        };
-        self.back(&integral, &name, &value, conic.x, |_| None).map(Some)
+        let mut substitution = Substitution::new(&name, value)
+            .with_image(&conic.variable, variable)
+            .with_image(y, root);
+        if !conic.has_ends {
+            substitution.signs = Signs::POSITIVE;
+        }
+        self.substituted(f, conic.x, &substitution)
     }
 }

@@ -1,0 +1,245 @@
+//! Products of roots and signs as one root, in the variable itself or in a new one.
+//!
+//! If a power of such a product is a function of the new variable, the product is a branch of a root
+//! of that. Which branch may change from place to place, so the root is never taken apart: the
+//! product is put in its place in the integral.
+
+use super::{Found, Integrator, Substitution};
+use crate::calculus::dense::Dense;
+use crate::calculus::dependence::{
+    all_functions_of, angle_of, functions_of, grouped, half_angle, has_bare, ratio,
+    with_angles_of, with_common_angles,
+};
+use crate::function::Function::{Abs, Cos, Sgn, Sin};
+use crate::ring::Rational;
+use crate::symbolic::{Expr, Kernel, Kind, Symbol};
+use crate::{ErrorKind, Result};
+
+/// Protect against the swell of norms, and of high powers of radicands.
+const MOST_CONJUGATIONS: usize = 4;
+const HIGHEST_INDEX: i64 = 24;
+
+/// The least power of a root or a sign that is free of it.
+fn index(kernel: &Kernel) -> Option<i64> {
+    match kernel.kind() {
+        Kind::Call(Abs | Sgn, u) if u.is_plainly_real() => Some(2),
+        _ => kernel.as_radical()?.1.denominator().to_i64(),
+    }
+}
+
+fn common_index(kernels: &[Kernel]) -> Option<i64> {
+    let reciprocals = kernels.iter().filter_map(index).map(|index| Rational::new(1, index));
+    let common = reciprocals.fold(Rational::one(), |common, own| common.gcd(&own));
+    common.recip().to_i64().filter(|common| *common <= HIGHEST_INDEX)
+}
+
+/// Multiplied above and below by the conjugates of the denominator.
+fn without_roots_below(e: &Expr, x: &Symbol) -> Result<Option<Expr>> {
+    let (mut e, name) = (e.clone(), Symbol::fresh("root"));
+    for _ in 0..=MOST_CONJUGATIONS {
+        let mut roots = functions_of(&e.denominator(), x);
+        roots.retain(|kernel| index(kernel).is_some());
+        let Some(last) = roots.iter().max_by_key(|kernel| kernel.height()).cloned() else {
+            return Ok(Some(e));
+        };
+        let base = |kernel: &Kernel| kernel.as_radical().map(|(base, _)| base.clone());
+        roots.retain(|kernel| *kernel == last || (base(kernel).is_some() && base(kernel) == base(&last)));
+        let Some(degree) = common_index(&roots) else { break };
+        let (root, power) = match (base(&last), last.argument_of(Abs)) {
+            (Some(base), _) => (Expr::raw_power(Some(&base), &ratio(1, degree)), base),
+            (_, size) => (last.clone().into(), size.map_or_else(Expr::one, Expr::square)),
+        };
+        let bottom = e.denominator().replace_kernels(|kernel| {
+            let count = kernel.as_radical().and_then(|(_, q)| (q * Rational::from(degree)).to_i64());
+            roots.contains(kernel).then(|| Expr::from(name.clone()).powi(count.unwrap_or(1))).transpose()
+        })?;
+        let [bottom, _] = Dense::fraction(&bottom, &name.clone().into())?;
+        let modulus = &Dense::term(Expr::one(), degree as usize) - &Dense::constant(power);
+        e = e.numerator() * Dense::one().over_modulo(&bottom, &modulus)?.at(&root);
+    }
+    Ok(None)
+}
+
+/// A term in the new variable, in which a root of `radicand` stands for `branch`.
+struct Term {
+    integrand: Expr,
+    radicand: Expr,
+    degree: i64,
+    /// In the old variable.
+    branch: Expr,
+}
+
+fn degree_of(e: &Expr) -> i64 {
+    let sides = [e.numerator(), e.denominator()];
+    sides.iter().filter_map(|side| side.terms().first()).map(|term| term.0.degree() as i64).sum()
+}
+
+/// The residue of least size.
+fn residue(count: i64, modulus: i64) -> i64 {
+    (count + (modulus - 1) / 2).rem_euclid(modulus) - (modulus - 1) / 2
+}
+
+impl Integrator<'_> {
+    pub(in super::super) fn by_joined_roots(&mut self, f: &Expr, x: &Symbol) -> Found {
+        if !functions_of(f, x).iter().any(|kernel| index(kernel).is_some()) {
+            return Ok(None);
+        }
+        let mut plans = Vec::new();
+        for substitution in self.changes_of_variable(f, x)? {
+            match self.terms_in(f, x, &substitution) {
+                Err(error) if error.kind() == ErrorKind::Singular => {}
+                terms => plans.extend(terms?.map(|terms| (terms, substitution))),
+            }
+        }
+        // The genus grows with the degrees of the radicands.
+        plans.sort_by_key(|(terms, _)| {
+            (terms.iter().map(|term| degree_of(&term.radicand) * term.degree).max(), terms.len())
+        });
+        'plans: for (terms, substitution) in plans {
+            let mut total = Expr::zero();
+            for term in &terms {
+                let Some(integral) = self.along_branch(term, x, &substitution)? else {
+                    continue 'plans;
+                };
+                total = total + integral;
+            }
+            self.doubtful = true;
+            return Ok(Some(total));
+        }
+        Ok(None)
+    }
+
+    fn changes_of_variable(&self, f: &Expr, x: &Symbol) -> Result<Vec<Substitution>> {
+        let (context, name, variable) = (self.context(), self.variable(), Expr::from(x.clone()));
+        let t = Expr::from(name.clone());
+        if let [angle] = &with_common_angles(f, x, &context)?.0[..]
+            && !has_bare(f, x)
+        {
+            let (sine, cosine) = (angle.call(Sin, &context)?, angle.call(Cos, &context)?);
+            let [s, c] = half_angle(&t)?;
+            let by_half = Substitution::new(&name, (&sine / (Expr::one() + &cosine))?)
+                .with_image(&sine, s)
+                .with_image(&cosine, c);
+            return Ok(Substitution::circular(angle, &name, &context)?.into_iter().chain([by_half]).collect());
+        }
+        let mut changes = vec![Substitution::new(&name, variable.clone()).with_image(&variable, t.clone())];
+        let functions = all_functions_of(f, x);
+        let sides = functions.iter().flat_map(Kernel::arguments).flat_map(|u| [u.numerator(), u.denominator()]);
+        let mut step = Rational::zero();
+        for side in sides {
+            for (monomial, _) in side.terms() {
+                step = step.gcd(&i64::from(monomial.exponent(&x.clone().into())).into());
+            }
+        }
+        if let Some(step @ 2..=HIGHEST_INDEX) = step.to_i64()
+            && functions.iter().all(|kernel| angle_of(kernel).is_none())
+        {
+            let power = variable.powi(step)?;
+            changes.push(Substitution::new(&name, power.clone()).with_relation(power - t));
+        }
+        Ok(changes)
+    }
+
+    fn terms_in(&self, f: &Expr, x: &Symbol, substitution: &Substitution) -> Result<Option<Vec<Term>>> {
+        let context = self.context();
+        let slope = self.derivative(&substitution.value, x)?;
+        let Some(e) = without_roots_below(&(f / slope)?, x)? else { return Ok(None) };
+        let mut terms = Vec::new();
+        for (roots, top) in grouped(&e, |kernel| kernel.depends_on(x) && index(kernel).is_some())? {
+            let rest = with_angles_of(&(top / e.denominator())?, f, x, &context)?.1;
+            let Some(parts) = substitution.expand(&rest, x, &context)? else { return Ok(None) };
+            for (power, factor) in parts {
+                let Some(term) = self.term(&(&roots * power), factor, f, x, substitution)? else {
+                    return Ok(None);
+                };
+                terms.push(term);
+            }
+        }
+        Ok(Some(terms))
+    }
+
+    /// `product*factor`, with the radicand of the least degree that serves.
+    fn term(
+        &self,
+        product: &Expr,
+        factor: Expr,
+        f: &Expr,
+        x: &Symbol,
+        substitution: &Substitution,
+    ) -> Result<Option<Term>> {
+        let (context, t) = (self.context(), &substitution.variable);
+        let Some(least) = common_index(&functions_of(product, x)) else { return Ok(None) };
+        let mut found = None;
+        for degree in [1, 2, 3, 4].map(|multiple| multiple * least) {
+            let power = product.powi(degree)?.replace_kernels(|kernel| {
+                Ok(kernel.argument_of(Sgn).filter(|_| degree % 2 == 0 && index(kernel).is_some()).map(|_| Expr::one()))
+            })?;
+            let is_free = functions_of(&power, x).iter().all(|kernel| kernel.argument_of(Abs).is_none());
+            if is_free
+                && let Some(power) = substitution.express(&with_angles_of(&power, f, x, &context)?.1, x, &context)?
+            {
+                found = Some((degree, power));
+                break;
+            }
+        }
+        let Some((degree, power)) = found else { return Ok(None) };
+        let factors = power.factors();
+        let varying: Vec<_> = factors.powers.iter().filter(|(p, _)| p.depends_on(t)).collect();
+        let size = |k: i64| {
+            varying.iter().map(|(p, count)| degree_of(p) * residue(count * k, degree).abs()).sum::<i64>()
+        };
+        // The new root is the power `raise` of the product, and the product its power `back`.
+        let inverse = |k: i64| (1..=degree).find(|other| (k * other - 1) % degree == 0);
+        let units = (1..=degree).filter_map(|k| Some((k, inverse(k)?)));
+        let Some((raise, back)) = units.min_by_key(|(k, _)| size(*k)) else { return Ok(None) };
+        let (mut outside, mut radicand) = (Expr::one(), power.powi(raise)?);
+        for (p, count) in &factors.powers {
+            let whole = (count * raise - residue(count * raise, degree)) / degree;
+            outside = outside * p.powi(if p.depends_on(t) { whole } else { 0 })?;
+        }
+        radicand = (radicand / outside.powi(degree)?)?;
+        let (content, sign, rest) = radicand.split_content();
+        let (content, rest) = if sign.is_lt() { (-content, -rest) } else { (content, rest) };
+        let scale = Expr::from(content).pow(&ratio(1, degree), &context)?;
+        (outside, radicand) = (outside * scale, rest);
+        let branch = (product.powi(raise)? / outside.at(t, &substitution.value, &context)?)?;
+        let rational = (outside.powi(back)? / power.powi((raise * back - 1) / degree)?)?;
+        if degree == 1 || !radicand.depends_on(t) {
+            // The product is a rational function but for a factor that is constant from place to place.
+            let branch = if degree == 1 { Expr::one() } else { branch.powi(back)? };
+            let integrand = factor * if degree == 1 { power } else { rational };
+            return Ok(Some(Term { integrand, radicand: Expr::one(), degree: 1, branch }));
+        }
+        let root = Expr::raw_power(Some(&radicand), &ratio(back, degree));
+        Ok(Some(Term { integrand: factor * rational * root, radicand, degree, branch }))
+    }
+
+    fn along_branch(&mut self, term: &Term, x: &Symbol, substitution: &Substitution) -> Found {
+        let (t, value) = (&substitution.variable, &substitution.value);
+        let Some(integral) = self.integrate(&term.integrand, t)? else { return Ok(None) };
+        if term.degree == 1 {
+            return Ok(Some(self.back(&integral, t, value, x, |_| None)? * &term.branch));
+        }
+        // With a symbol for the root, a formula that holds for all its branches shows that it does.
+        let name = Symbol::fresh("branch");
+        let of = |root: &Expr, kernel: &Kernel| {
+            let (_, q) = kernel.as_radical().filter(|(base, _)| **base == term.radicand)?;
+            root.powi((q * Rational::from(term.degree)).to_i64()?).ok()
+        };
+        let put = |e: &Expr, root: &Expr| e.transform(&self.context(), |kernel, _| Ok(of(root, kernel)));
+        let (y, root) = (Expr::from(name.clone()), Expr::raw_power(Some(&term.radicand), &ratio(1, term.degree)));
+        let general = put(&integral, &y)?;
+        let rate = (self.derivative(&term.radicand, t)? * &y / (&term.radicand * Expr::from(term.degree)))?;
+        let error = self.derivative(&general, t)? + self.derivative(&general, &name)? * rate
+            - put(&term.integrand, &y)?;
+        let [error, _] = Dense::fraction(&error, &name.into())?;
+        let modulus = &Dense::term(Expr::one(), term.degree as usize) - &Dense::constant(term.radicand.clone());
+        if error.remainder(&modulus)?.is_zero() {
+            return self.back(&integral, t, value, x, |kernel| of(&term.branch, kernel)).map(Some);
+        } else if term.degree > 2 {
+            return Ok(None);
+        }
+        let sign = (&term.branch / root.at(t, value, &self.context())?)?;
+        Ok(Some(self.back(&integral, t, value, x, |_| None)? * sign))
+    }
+}
