@@ -11,13 +11,15 @@ use super::polynomial::factor::{Factors, exact_quotient};
 use super::polynomial::{Monomial, Poly, Term};
 use super::{Expr, Kernel, Kind, Operation};
 use crate::form::{Form, Relation};
-use crate::function::Function::{Atan, Gamma, Log};
+use crate::function::Function::{Abs, Cos, Exp, Gamma, Sin};
 use crate::limits;
 use crate::ring::Rational;
 use fraction::Fraction;
 
 /// A larger expression is printed in its normal form, with no others tried.
 const MOST_TERMS_TO_ARRANGE: usize = 60;
+/// Up to this size it is still printed as a sum over its functions, which takes a gcd for each.
+const MOST_TERMS_TO_GROUP: usize = 600;
 
 fn term_form((monomial, coefficient): &Term) -> Form {
     if monomial.is_one() {
@@ -98,7 +100,9 @@ impl Expr {
         if let Some(constant) = self.as_constant() {
             return constant.simplify().form();
         } else if !self.is_small() {
-            return self.as_one_quotient().with_minus_absorbed();
+            let is_mixed = !self.is_polynomial() && self.terms().len() <= MOST_TERMS_TO_GROUP;
+            let grouped = is_mixed.then(|| self.by_functions(Expr::as_one_quotient)).flatten();
+            return shortest(grouped.into_iter().chain([self.as_one_quotient().with_minus_absorbed()]));
         }
         let e = self.with_remainders().unwrap_or_else(|| self.clone());
         let whole = e.as_one_quotient().with_minus_absorbed();
@@ -161,12 +165,13 @@ impl Expr {
 
     /// A sum of rational functions of the symbols, each times a product of other kernels.
     fn by_functions(&self, term_form: impl Fn(&Expr) -> Form) -> Option<Form> {
-        // Over a denominator with functions, only logarithms and arctangents are set apart.
+        // Over a denominator with functions, those that are akin to it stay together.
         let below = self.denominator();
         let stands_apart = |kernel: &Kernel| match below.is_rational_function() {
             true => kernel.as_symbol().is_none(),
             false => {
-                matches!(kernel.kind(), Kind::Call(Log | Atan, _))
+                !matches!(kernel.kind(), Kind::Power(_) | Kind::Call(Exp | Sin | Cos | Abs, _))
+                    && (kernel.as_symbol().is_none() || kernel.symbols().iter().any(|s| below.depends_on(s)))
                     && below.each_kernel().all(|other| other != kernel)
             }
         };

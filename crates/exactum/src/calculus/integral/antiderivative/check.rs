@@ -1,9 +1,11 @@
 //! The check by differentiation, and the normal form that it and the methods work in.
 
+use super::algebraic::without_roots_below;
 use super::integrator::Integrator;
+use super::shorten::on_unit_circle;
 use crate::ring::Rational;
 use crate::{Number, Result};
-use crate::calculus::dependence::{all_functions_of, grouped, replaced, unknown, with_fewer_functions};
+use crate::calculus::dependence::{all_functions_of, functions_of, grouped, replaced, unknown, with_fewer_functions};
 use crate::function::Function::*;
 use crate::symbolic::{Condition, Context, Expr, Kind, Signs, Symbol};
 
@@ -84,7 +86,7 @@ impl Integrator<'_> {
 
     /// Whether the derivative of `candidate` is proved to be `f`, but at isolated points.
     pub(super) fn differentiates_to(&self, candidate: &Expr, f: &Expr, x: &Symbol) -> Result<bool> {
-        let (slope, f) = (self.derivative(candidate, x)?, self.normal(f, x)?);
+        let (slope, f) = (self.slope_by_terms(candidate, x)?, self.normal(f, x)?);
         if slope == f {
             return Ok(true);
         }
@@ -92,6 +94,23 @@ impl Integrator<'_> {
             &(slope.numerator() * f.denominator() - f.numerator() * slope.denominator()),
             x,
         )
+    }
+
+    /// With the roots taken out of the denominator of each logarithm's derivative before they are
+    /// added, since their common denominator would be large.
+    fn slope_by_terms(&self, e: &Expr, x: &Symbol) -> Result<Expr> {
+        let (mut rest, mut slope) = (e.clone(), Expr::zero());
+        for kernel in functions_of(e, x) {
+            let [u] = kernel.arguments() else { continue };
+            if functions_of(u, x).iter().any(|inner| inner.as_radical().is_some())
+                && let Some([without, factor]) = rest.coefficients_of(&kernel).as_deref()
+                && !factor.depends_on(x)
+                && let Ok(Some(own)) = without_roots_below(&self.derivative(&kernel.clone().into(), x)?, x)
+            {
+                (rest, slope) = (without.clone(), slope + factor * on_unit_circle(&own, x)?);
+            }
+        }
+        Ok(slope + self.derivative(&rest, x)?)
     }
 
     /// A second check, which shares no step with the first and proves nothing: whether at some point

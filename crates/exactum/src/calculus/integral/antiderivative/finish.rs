@@ -1,6 +1,8 @@
 //! Writes a checked formula in the functions that the integrand was given in.
 
+use super::Purpose;
 use super::integrator::Integrator;
+use super::shorten::{with_best_constant, with_double_angles};
 use crate::Result;
 use crate::calculus::dependence::{all_functions_of, functions_of, grouped, varying_part};
 use crate::function::Function::{self, *};
@@ -8,7 +10,11 @@ use crate::symbolic::{Context, Expr, Kernel, Kind, Signs, Symbol};
 
 impl Integrator<'_> {
     pub(super) fn finished(&self, formula: &Expr, f: &Expr, x: &Symbol) -> Result<Expr> {
-        let formula = self.revealed(&rationalised(formula, x, &self.context())?, f, x)?;
+        let mut formula = self.unhidden(&rationalised(formula, x, &self.context())?)?;
+        if self.purpose == Purpose::Answer {
+            formula = self.with_logarithms_joined(formula, f, x)?;
+        }
+        let formula = self.revealed(&formula, f, x)?;
         let (context, given) = (self.context(), all_functions_of(f, x));
         let mut formula =
             with_whole_powers_absorbed(&with_powers(&formula, &given, x, &context)?, x, &context)?;
@@ -22,7 +28,8 @@ impl Integrator<'_> {
             formula = self.with_continuous_arctangents(formula, f, x)?;
         }
         formula = self.with_given_roots(&formula, &given, x)?;
-        Ok(varying_part(&with_tangents(formula, x, &context)?, x))
+        formula = with_best_constant(&with_double_angles(&formula, f, x)?, f, x)?;
+        with_tangents(formula, x, &context)
     }
 
     /// With the radicands that [`Integrator::normal`] changed written as they were.

@@ -1,7 +1,9 @@
 //! The search for a formula, and the order in which the methods are tried.
 
-use std::collections::BTreeSet;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
 
+use super::Purpose;
 use super::placeholders::Hidden;
 use crate::calculus::dependence;
 use crate::calculus::dependence::{functions_of, grouped, unknown};
@@ -25,7 +27,14 @@ pub(super) struct Integrator<'a> {
     integrand: Expr,
     /// What is known of the variables of the substitutions under way.
     ranges: Vec<Condition>,
-    pub(super) hidden: Vec<Hidden>,
+    pub(super) purpose: Purpose,
+    pub(super) hidden: RefCell<Vec<Hidden>>,
+    /// For arguments of logarithms, the sign that they have where the integrand is real, if just one.
+    pub(super) signs: RefCell<BTreeMap<Expr, Option<i64>>>,
+    /// Takes no root for positive, and so finds less, but what is right where roots are not real.
+    pub(super) is_cautious: bool,
+    /// Whether a formula was found and failed its check.
+    pub(super) was_rejected: bool,
     /// Whether the formula may jump, or lack a value, where the integrand is continuous.
     pub(super) doubtful: bool,
     /// Why the integrand has no elementary antiderivative, if a method has proved that.
@@ -37,13 +46,17 @@ pub(super) struct Integrator<'a> {
 }
 
 impl<'a> Integrator<'a> {
-    pub(super) fn new(integrand: &Expr, known: &Condition, branch: &'a Branch) -> Integrator<'a> {
+    pub(super) fn new(integrand: &Expr, known: &Condition, purpose: Purpose, branch: &'a Branch) -> Integrator<'a> {
         let (integrand, ranges, seen) = (integrand.clone(), vec![known.clone()], BTreeSet::new());
         Integrator {
             branch,
             integrand,
             ranges,
-            hidden: Vec::new(),
+            purpose,
+            hidden: RefCell::default(),
+            signs: RefCell::default(),
+            is_cautious: false,
+            was_rejected: false,
             doubtful: false,
             obstruction: None,
             seen,
@@ -141,29 +154,30 @@ impl<'a> Integrator<'a> {
     }
 
     fn by_any_method(&mut self, f: &Expr, x: &Symbol) -> Found {
-        let methods: [Method<'a>; 11] = [
-            Self::by_signs_without_roots,
-            Self::by_real_parts,
-            Self::hyperexponential,
-            Self::circular,
-            Self::quadratic_root,
-            Self::by_substitution,
-            Self::by_joined_roots,
-            Self::by_parts,
-            Self::by_terms,
-            Self::by_division,
-            Self::by_complex_gaussians,
-        ];
-        let costly: [Method<'a>; 6] = [
-            Self::by_quotient_of_roots,
-            Self::by_nested_conic,
-            Self::by_inverse_substitution,
-            Self::parallel_risch,
-            Self::by_divisors,
-            Self::by_signs,
+        // Each with whether it is costly.
+        let methods: [(Method<'a>, bool); 19] = [
+            (Self::by_signs_without_roots, false),
+            (Self::by_real_parts, false),
+            (Self::hyperexponential, false),
+            (Self::circular, false),
+            (Self::quadratic_root, false),
+            (Self::by_parts_if_cautious, false),
+            (Self::by_substitution, false),
+            (Self::by_nested_conic, true),
+            (Self::by_joined_roots, false),
+            (Self::by_parts, false),
+            (Self::by_terms, false),
+            (Self::by_division, false),
+            (Self::by_complex_gaussians, false),
+            (Self::by_quotient_of_roots, true),
+            (Self::by_inverse_substitution, true),
+            (Self::by_divisors, true),
+            (Self::by_powers_of_the_variable, true),
+            (Self::parallel_risch, true),
+            (Self::by_signs, true),
         ];
         let is_shallow = self.depth <= DEEPEST_COSTLY;
-        for method in methods.into_iter().chain(costly.into_iter().filter(|_| is_shallow)) {
+        for (method, _) in methods.into_iter().filter(|(_, is_costly)| is_shallow || !is_costly) {
             let doubtful = self.doubtful;
             if let Some(found) = method(self, f, x)? {
                 return Ok(Some(found));
@@ -242,6 +256,11 @@ impl<'a> Integrator<'a> {
         }
         let Some(re) = self.integrate(&re, x)? else { return Ok(None) };
         Ok(self.integrate(&im, x)?.map(|im| re + im.scaled(&crate::Number::i())))
+    }
+
+    /// In a new variable, the root in the derivative of an inverse function would be taken apart.
+    fn by_parts_if_cautious(&mut self, f: &Expr, x: &Symbol) -> Found {
+        if self.is_cautious { self.by_parts(f, x) } else { Ok(None) }
     }
 
     /// Beside roots, a sign is better taken for one more root.

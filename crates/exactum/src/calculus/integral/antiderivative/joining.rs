@@ -1,6 +1,6 @@
 //! Joins the antiderivatives of the pieces of a function into one that has no jump.
 
-use super::{primitive, specialised};
+use super::{Purpose, primitive, specialised};
 use crate::calculus::Limit;
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{
@@ -26,12 +26,13 @@ pub(crate) fn stretches(
     f: &Cases<Expr>,
     x: &Symbol,
     range: &Range,
+    purpose: Purpose,
     branch: &Branch,
 ) -> Result<Vec<Stretch>> {
     let mut found = Vec::new();
     for piece in pieces(f, x, range, branch)? {
         for Piece { range, value } in real_pieces(piece, x, branch)? {
-            found.extend(stretches_of_piece(value, x, range, branch)?);
+            found.extend(stretches_of_piece(value, x, range, purpose, branch)?);
         }
     }
     Ok(found)
@@ -42,6 +43,7 @@ fn stretches_of_piece(
     integrand: Result<Expr>,
     x: &Symbol,
     range: Range,
+    purpose: Purpose,
     branch: &Branch,
 ) -> Result<Vec<Stretch>> {
     const MOST_STARTS: usize = 32;
@@ -52,9 +54,9 @@ fn stretches_of_piece(
             return Ok(vec![Stretch { range, formula: integrand.clone(), integrand }]);
         };
         if all_functions_of(f, x).iter().any(is_piecewise) || !has_values(f, x, branch)? {
-            return limits::deeper(|| stretches(&Cases::total(f.clone()), x, &range, branch));
+            return limits::deeper(|| stretches(&Cases::total(f.clone()), x, &range, purpose, branch));
         }
-        let found = primitive(f, x, &range, branch).map_err(as_unknown);
+        let found = primitive(f, x, &range, purpose, branch).map_err(as_unknown);
         let simpler = simplified(f);
         if simpler != integrand || !has_values(f, x, branch)? {
             integrand = simpler;

@@ -17,6 +17,7 @@ mod parts;
 mod periodic;
 pub(crate) mod placeholders;
 mod rational;
+mod shorten;
 mod special_values;
 mod steps;
 mod substitution;
@@ -39,6 +40,13 @@ use special_values::{coefficients, fix_parameters};
 /// How many coefficients are tried for zero where the general integrand has no antiderivative.
 const MOST_DEGENERACIES: usize = 6;
 
+/// What a formula is for. The shortest form is not the one whose limits are the easiest to take.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    Answer,
+    Limits,
+}
+
 /// An arm is `Singular` where the integrand has no value, and `Undecided` where nothing was found.
 pub(crate) fn antiderivative(
     f: &Cases<Expr>,
@@ -47,7 +55,7 @@ pub(crate) fn antiderivative(
 ) -> Result<Cases<Result<Expr>>> {
     let (range, mut arms) = (assumed_range(x, context), Vec::new());
     for Arm { guard, value } in
-        context.forgetting(x).explore(|branch| on_range(f, x, &range, branch))?.into_arms()
+        context.forgetting(x).explore(|branch| on_range(f, x, &range, Purpose::Answer, branch))?.into_arms()
     {
         match value {
             Ok(inner) => arms
@@ -87,11 +95,12 @@ pub(crate) fn on_range(
     f: &Cases<Expr>,
     x: &Symbol,
     range: &Range,
+    purpose: Purpose,
     branch: &Branch,
 ) -> Result<Vec<Arm<Result<Expr>>>> {
-    let mut parts = match stretches(f, x, range, branch) {
+    let mut parts = match stretches(f, x, range, purpose, branch) {
         Err(error) if error.kind() == ErrorKind::Undecided => {
-            if let Some(arms) = undecided_as_none(steps::with_steps(f, x, branch))?.flatten() {
+            if let Some(arms) = undecided_as_none(steps::with_steps(f, x, purpose, branch))?.flatten() {
                 return Ok(arms);
             } else if let Some(arms) = periodic::by_periods(f, x, branch)? {
                 return Ok(arms);
@@ -101,7 +110,7 @@ pub(crate) fn on_range(
             });
             let simpler = Cases::new(simpler.collect::<Result<_>>()?);
             let changed = simpler.arms().iter().zip(f.arms()).any(|(a, b)| a.value != b.value);
-            return if changed { on_range(&simpler, x, range, branch) } else { Err(error) };
+            return if changed { on_range(&simpler, x, range, purpose, branch) } else { Err(error) };
         }
         parts => parts?,
     };
@@ -127,23 +136,22 @@ struct Primitive {
     doubtful: bool,
 }
 
-fn primitive(f: &Expr, x: &Symbol, range: &Range, branch: &Branch) -> Result<Primitive> {
+fn primitive(f: &Expr, x: &Symbol, range: &Range, purpose: Purpose, branch: &Branch) -> Result<Primitive> {
     let known = range.contains(&x.clone().into());
-    match search(f, x, &known, branch) {
-        // What the range lets one take out of a root can hide a substitution.
-        Err(_)
-            if !known.is_true()
-                && all_functions_of(f, x).iter().any(|kernel| kernel.as_radical().is_some())
-                && specialised(f, branch)? == *f =>
-        {
-            search(f, x, &Condition::True, branch)
-        }
-        found => found,
+    let mut first = Integrator::new(f, &known, purpose, branch);
+    let found = search(f, x, &known, &mut first);
+    let has_roots = || all_functions_of(f, x).iter().any(|kernel| kernel.as_radical().is_some());
+    if found.is_ok() || !has_roots() || specialised(f, branch)? != *f {
+        return found;
     }
+    // What the range lets one take out of a root can hide a substitution.
+    let mut second = Integrator::new(f, &Condition::True, purpose, branch);
+    second.is_cautious = first.was_rejected;
+    if known.is_true() && !first.was_rejected { found } else { search(f, x, &Condition::True, &mut second) }
 }
 
-fn search(f: &Expr, x: &Symbol, known: &Condition, branch: &Branch) -> Result<Primitive> {
-    let mut integrator = Integrator::new(f, known, branch);
+fn search(f: &Expr, x: &Symbol, known: &Condition, integrator: &mut Integrator) -> Result<Primitive> {
+    let branch = integrator.branch;
     let integrand = if known.is_true() { f.clone() } else { f.refined(&integrator.context())? };
     for kernel in all_functions_of(f, x) {
         // The power 0 makes real what was not, and then the integral must be real too.
@@ -174,18 +182,19 @@ fn search(f: &Expr, x: &Symbol, known: &Condition, branch: &Branch) -> Result<Pr
             ),
         }));
     };
-    let finished = integrator.finished(&formula, &integrand, x)?;
+    let is_confirmed = integrator.differentiates_to(&formula, &integrand, x)?;
+    let finished = is_confirmed.then(|| integrator.finished(&formula, &integrand, x)).transpose()?;
+    let Some(finished) = finished.filter(|finished| !integrator.is_refuted(finished, &integrand, x)) else {
+        integrator.is_degenerate(&formula, &integrand, x)?;
+        fix_parameters(branch)?;
+        integrator.was_rejected = true;
+        return Err(unknown(format!(
+            "the antiderivative that was found for {f} could not be confirmed by differentiation"
+        )));
+    };
     if integrator.is_degenerate(&finished, &integrand, x)? {
         return Err(unknown(format!(
             "the antiderivative that was found for {f} has no value at these parameters"
-        )));
-    }
-    if !integrator.differentiates_to(&formula, &integrand, x)?
-        || integrator.is_refuted(&finished, &integrand, x)
-    {
-        fix_parameters(branch)?;
-        return Err(unknown(format!(
-            "the antiderivative that was found for {f} could not be confirmed by differentiation"
         )));
     }
     Ok(Primitive { integrand, formula: finished, doubtful: integrator.doubtful })

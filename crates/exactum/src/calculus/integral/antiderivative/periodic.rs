@@ -3,6 +3,7 @@
 //! The variable is written as a count of periods plus a remainder. The pieces of one period are
 //! joined for a symbolic count, and the steps from one period to the next are summed over it.
 
+use super::Purpose;
 use super::joining::{arms, join, stretches};
 use crate::Result;
 use crate::calculus::dense::Dense;
@@ -104,7 +105,7 @@ fn one_period(
 ) -> Result<Vec<Arm<Result<Expr>>>> {
     let (context, zero) = (branch.context(), Expr::zero());
     let mut parts =
-        stretches(f, x, &Range { low: Some(zero.clone()), high: Some(period.clone()) }, branch)?;
+        stretches(f, x, &Range { low: Some(zero.clone()), high: Some(period.clone()) }, Purpose::Limits, branch)?;
     let joints = join(&mut parts, x, branch)?;
     let (first, last) = (parts[0].end(0, x, branch)?, parts[parts.len() - 1].end(1, x, branch)?);
     let mut found = arms(&parts, &joints, x, branch)?;

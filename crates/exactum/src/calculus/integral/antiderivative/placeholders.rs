@@ -14,6 +14,7 @@ use crate::symbolic::{
 
 const LOG: &str = "log";
 
+#[derive(Clone)]
 pub(super) struct Hidden {
     variable: Symbol,
     value: Expr,
@@ -45,20 +46,55 @@ pub(super) fn plain_log(u: &Expr) -> Result<Expr> {
     named(LOG, &u.split_content().2)
 }
 
+/// The `u` of `log(abs(u))`.
+pub(super) fn as_plain_log(kernel: &Kernel) -> Option<&Expr> {
+    as_hidden(kernel).filter(|(name, ..)| *name == LOG).map(|(.., u)| u)
+}
+
+fn has_roots(e: &Expr, x: &Symbol) -> bool {
+    all_functions_of(e, x).iter().any(|kernel| kernel.as_radical().is_some())
+}
+
+/// `log(u^2)/2`, with the square left as it is written.
+pub(super) fn log_by_square(u: &Expr) -> Expr {
+    let is_short = u.terms().len() == 1 && u.is_polynomial();
+    let held = if is_short { u.clone() } else { Kind::Apply(Operation::Held, vec![u.clone()]).unevaluated() };
+    Kind::Call(Log, held.square()).unevaluated() * ratio(1, 2)
+}
+
 impl Integrator<'_> {
     /// A function of `x` with this value, whose derivative the caller has shown to be `slope`.
-    pub(super) fn hide(&mut self, value: Expr, slope: Expr, x: &Symbol) -> Result<Expr> {
-        self.hidden.push(Hidden { variable: x.clone(), value, slope });
-        named(&(self.hidden.len() - 1).to_string(), &x.clone().into())
+    pub(super) fn hide(&self, value: Expr, slope: Expr, x: &Symbol) -> Result<Expr> {
+        let mut all = self.hidden.borrow_mut();
+        all.push(Hidden { variable: x.clone(), value, slope });
+        named(&(all.len() - 1).to_string(), &x.clone().into())
     }
 
-    fn hidden(&self, name: &str) -> Option<&Hidden> {
-        self.hidden.get(name.parse::<usize>().ok()?)
+    fn hidden(&self, name: &str) -> Option<Hidden> {
+        self.hidden.borrow().get(name.parse::<usize>().ok()?).cloned()
+    }
+
+    /// Whether the derivative of the kernel has a root that the kernel itself does not show.
+    pub(super) fn implies_a_root(&self, kernel: &Kernel) -> bool {
+        match as_hidden(kernel).and_then(|(name, ..)| self.hidden(name)) {
+            Some(hidden) => has_roots(&hidden.slope, &hidden.variable) && !has_roots(&hidden.value, &hidden.variable),
+            None => matches!(kernel.kind(), Kind::Call(Asin | Acos | Asinh | Acosh | Abs | Sgn, _)),
+        }
+    }
+
+    /// `log(abs(u))` up to a constant, for a `u` that is not negative where the integrand is real.
+    pub(super) fn positive_log(&self, u: &Expr, x: &Symbol) -> Result<Expr> {
+        let factors = super::shorten::on_unit_circle(u, x)?.factors();
+        let mut odd = factors.powers.iter().filter(|(_, count)| count % 2 != 0);
+        if let (Some((factor, _)), None, Ok(sign)) = (odd.next(), odd.next(), factors.constant.sign()) {
+            self.signs.borrow_mut().insert(factor.clone(), Some(sign as i64));
+        }
+        self.log(u, x)
     }
 
     /// `log(abs(u))` as the logarithms of its factors in `x`, and what they leave of `u`.
     fn log_by_factors(&self, u: &Expr, x: &Symbol) -> Result<(Expr, Expr)> {
-        let factors = u.factors();
+        let factors = super::shorten::on_unit_circle(u, x)?.factors();
         let (mut sum, mut rest) = (Expr::zero(), Expr::from(factors.constant));
         for (factor, count) in factors.powers {
             let (log, constant) = match factor.as_kernel().map(Kernel::kind) {
@@ -90,15 +126,35 @@ impl Integrator<'_> {
         t: &Symbol,
         value: &Expr,
         x: &Symbol,
-        undo: impl Fn(&Kernel) -> Option<Expr>,
+        undo: &dyn Fn(&Kernel) -> Option<Expr>,
     ) -> Result<Expr> {
         let context = self.context();
         g.transform(&context, |kernel, arguments| match as_hidden(kernel) {
             _ if kernel.as_symbol() == Some(t) => Ok(Some(value.clone())),
-            Some((LOG, ..)) => {
+            Some((LOG, _, u)) => {
+                let is_definite = u.coefficients_in(t).is_some_and(|c| {
+                    c.len() == 3 && context.at(Effort::Glance).proves(&(c[1].square() - &c[0] * &c[2] * Expr::from(4)), Signs::NEGATIVE) && c[2].is_plainly_real()
+                });
+                let known = self.signs.borrow().get(u).copied().flatten();
+                let sign = known.or_else(|| is_definite.then(|| u.coefficients_in(t)?[2].as_constant()?.sign().ok().map(|sign| sign as i64))?);
+                if let Some(sign) = sign.filter(|_| !arguments[0].is_plainly_real()) {
+                    self.positive_log(&(&arguments[0] * Expr::from(sign)), x)?;
+                }
                 let (log, rest) = self.log_by_factors(&arguments[0], x)?;
                 let is_additive = matches!(g.coefficients_of(kernel).as_deref(), Some([_, factor]) if !factor.depends_on(t));
                 Ok(Some(if is_additive { log } else { log + rest.call(Abs, &context)?.call(Log, &context)? }))
+            }
+            // Its roots must turn back as those outside it do.
+            Some((name, _, u))
+                if let Some(hidden) = self.hidden(name)
+                    && u.as_symbol() == Some(t)
+                    && has_roots(&hidden.value, t) =>
+            {
+                let [inner, slope] = [&hidden.value, &hidden.slope].map(|e| self.back(e, t, value, x, undo));
+                self.hide(inner?, slope? * self.derivative(value, x)?, x).map(Some)
+            }
+            _ if kernel.argument_of(Atan).is_some() && undo(kernel).is_none() => {
+                super::shorten::on_unit_circle(&arguments[0], x)?.call(Atan, &context).map(Some)
             }
             _ => Ok(undo(kernel)),
         })
@@ -117,37 +173,43 @@ impl Integrator<'_> {
         self.normal(&slope, x)
     }
 
+    /// With no placeholder left but those of logarithms.
+    pub(super) fn unhidden(&self, e: &Expr) -> Result<Expr> {
+        let context = self.context();
+        e.transform(&context, |kernel, arguments| {
+            let hidden = as_hidden(kernel).and_then(|(name, ..)| self.hidden(name));
+            let value = |hidden: Hidden| self.unhidden(&hidden.value)?.at(&hidden.variable, &arguments[0], &context);
+            hidden.map(value).transpose()
+        })
+    }
+
     /// In the functions of the language. `f` is the integrand.
     pub(super) fn revealed(&self, e: &Expr, f: &Expr, x: &Symbol) -> Result<Expr> {
-        let context = self.context();
-        let e = e.transform(&context, |kernel, arguments| {
-            let hidden = as_hidden(kernel).and_then(|(name, ..)| self.hidden(name));
-            hidden
-                .map(|hidden| hidden.value.at(&hidden.variable, &arguments[0], &context))
-                .transpose()
-        })?;
-        let where_real = context.with(&all_functions_real(f, x));
-        e.transform(&context, |kernel, arguments| match as_hidden(kernel) {
-            Some(_) => self.real_log(&arguments[0], x, &context, &where_real).map(Some),
+        e.transform(&self.context(), |kernel, arguments| match as_hidden(kernel) {
+            Some(_) => self.real_log(&arguments[0], f, x).map(Some),
             None => Ok(None),
         })
     }
 
+    /// The sign of `u`, zeros aside, if it is found to have just one where the integrand is real.
+    pub(super) fn sign_where_real(&self, u: &Expr, f: &Expr, x: &Symbol) -> Option<i64> {
+        if let Some(known) = self.signs.borrow().get(u) {
+            return *known;
+        }
+        let signs = quick(&self.context().with(&all_functions_real(f, x)), u, x).signs(u);
+        let sign = [(Signs::NONNEGATIVE, 1), (Signs::NONPOSITIVE, -1)]
+            .into_iter()
+            .find_map(|(wanted, sign)| signs.within(wanted).then_some(sign));
+        self.signs.borrow_mut().insert(u.clone(), sign);
+        sign
+    }
+
     /// A logarithm of `u` whose derivative is right for any `u`, and that is real where `u` is.
-    fn real_log(
-        &self,
-        u: &Expr,
-        x: &Symbol,
-        context: &Context,
-        where_real: &Context,
-    ) -> Result<Expr> {
-        // The search for signs is slow and seldom of use where there are sines and cosines.
-        let has_angles = all_functions_of(u, x).iter().any(|kernel| angle_of(kernel).is_some());
-        let quick = |context: &Context| {
-            context.at(if has_angles { Effort::Glance } else { Effort::Routine })
-        };
+    pub(super) fn real_log(&self, u: &Expr, f: &Expr, x: &Symbol) -> Result<Expr> {
+        let context = &self.context();
+        let quick = |context: &Context| quick(context, u, x);
         let by_size = |context: &Context| u.call(Abs, &quick(context))?.call(Log, &quick(context));
-        if context.is_real(u) {
+        if quick(context).is_real(u) {
             return by_size(context);
         }
         // A complex constant keeps a real function off the cut, across which the square would pass.
@@ -161,18 +223,22 @@ impl Integrator<'_> {
                 [slope] if !self.is_zero(slope)? => (u / slope)?.call(Log, &quick(context)),
                 _ => Err(unknown(format!("the logarithm of {u} may cross its branch cut"))),
             };
-        } else if self.context().is_real(u) {
+        } else if quick(&self.context()).is_real(u) {
             return by_size(&self.context());
         }
-        let signs = quick(where_real).signs(u);
-        if signs.within(Signs::NONNEGATIVE) {
-            u.call(Log, &quick(context))
-        } else if signs.within(Signs::NONPOSITIVE) {
-            (-u).call(Log, &quick(context))
-        } else {
-            Ok(u.square().call(Log, &quick(context))? * ratio(1, 2))
-        }
+        Ok(match self.sign_where_real(u, f, x) {
+            Some(sign) => (u * Expr::from(sign)).call(Log, &context.at(Effort::Glance))?,
+            None => log_by_square(u),
+        })
     }
+}
+
+/// The search for signs is slow and seldom of use in long sums, and with sines and cosines.
+fn quick(context: &Context, u: &Expr, x: &Symbol) -> Context {
+    const MOST_TERMS: usize = 5;
+    let has_angles = all_functions_of(u, x).iter().any(|kernel| angle_of(kernel).is_some());
+    let is_long = u.terms().len() > MOST_TERMS && has_roots(u, x);
+    context.at(if has_angles || is_long { Effort::Glance } else { Effort::Routine })
 }
 
 /// Where no root, logarithm or inverse function of `x` in `f` has left the real numbers.

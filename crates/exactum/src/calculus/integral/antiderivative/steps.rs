@@ -1,6 +1,6 @@
 //! One formula for a periodic integrand, and a staircase that takes out its jumps.
 
-use super::{primitive, specialised};
+use super::{Purpose, primitive, specialised};
 use crate::Result;
 use crate::calculus::dependence::{all_functions_of, hazards, ratio, slope_of, vanishing_factors};
 use crate::calculus::limit::one_sided;
@@ -12,7 +12,7 @@ use crate::function::Function::{Abs, Floor, Sgn};
 use crate::symbolic::{Arm, Branch, Cases, Condition, Cycle, Expr, Kernel, Predicate, Signs, Symbol};
 
 /// `None` unless the formula grows by a constant from each period to the next.
-pub(super) fn with_steps(f: &Cases<Expr>, x: &Symbol, branch: &Branch) -> Result<Option<Vec<Arm<Result<Expr>>>>> {
+pub(super) fn with_steps(f: &Cases<Expr>, x: &Symbol, purpose: Purpose, branch: &Branch) -> Result<Option<Vec<Arm<Result<Expr>>>>> {
     let [Arm { guard, value }] = f.arms() else { return Ok(None) };
     let f = specialised(value, branch)?;
     let corner = |kernel: &Kernel| kernel.argument_of(Abs).or(kernel.argument_of(Sgn)).cloned();
@@ -29,7 +29,7 @@ pub(super) fn with_steps(f: &Cases<Expr>, x: &Symbol, branch: &Branch) -> Result
     {
         return Ok(None);
     }
-    let formula = primitive(&f, x, &Range::default(), branch)?.formula;
+    let formula = primitive(&f, x, &Range::default(), purpose, branch)?.formula;
     let Some((period, drift)) = period(&formula, x, branch)? else { return Ok(None) };
     let (context, variable) = (branch.context(), Expr::from(x.clone()));
     let mut suspects = &hazards(&formula, x, &context)? - &hazards(&f, x, &context)?;

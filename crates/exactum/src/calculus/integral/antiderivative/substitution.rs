@@ -132,6 +132,13 @@ impl Substitution {
         Ok(terms.iter().all(|(_, factor)| !factor.depends_on(x)).then_some(terms))
     }
 
+    /// Whether every power of `base` is a multiple of a power of the new variable.
+    fn has_exact_powers(&self, base: &Expr) -> bool {
+        let is_monomial = base.terms().len() == 1 && base.denominator().terms().len() == 1;
+        !base.depends_on(&self.variable)
+            || (is_monomial && self.signs == Signs::POSITIVE && base.is_rational_function())
+    }
+
     fn listed_image(&self, kernel: &Kernel) -> Option<Expr> {
         self.images.iter().find(|(known, _)| known == kernel).map(|(_, image)| image.clone())
     }
@@ -154,11 +161,22 @@ impl Substitution {
             Some([u]) if kernel.argument_of(Log).is_some() && u.terms().len() > 1 => {
                 Ok(Some(Kind::Call(Log, u.clone()).unevaluated()))
             }
+            // So would a root, and its factors may lie on other branches.
+            Some([base, exponent]) if kernel.as_radical().is_some() && !self.has_exact_powers(base) => {
+                whole_root(base, exponent).map(Some)
+            }
             arguments => {
                 arguments.map(|arguments| kernel.with_arguments(arguments, context)).transpose()
             }
         }
     }
+}
+
+/// With nothing taken out but a positive constant.
+fn whole_root(base: &Expr, exponent: &Expr) -> Result<Expr> {
+    let (content, sign, rest) = base.split_content();
+    let (size, rest) = if sign.is_lt() { (-content, -rest) } else { (content, rest) };
+    Ok(Expr::from(size).pow(exponent, &Context::blind())? * Expr::raw_power(Some(&rest), exponent))
 }
 
 impl Integrator<'_> {
@@ -169,7 +187,7 @@ impl Integrator<'_> {
         substitution: &Substitution,
     ) -> Found {
         let Substitution { variable: t, value, signs, .. } = substitution;
-        let known = if *signs == Signs::REAL {
+        let known = if *signs == Signs::REAL || self.is_cautious {
             Condition::True
         } else {
             Condition::sign(&t.clone().into(), *signs)
@@ -195,10 +213,23 @@ impl Integrator<'_> {
                 originals.push((made, (Expr::from(kernel) / factor)?));
             }
         }
+        let mut roots = Vec::new();
+        for (made, original) in &originals {
+            if let (Some((base, _)), Some((kernel, _))) = (made.as_radical(), original.as_multiple_of_kernel())
+                && let Some((own, _)) = kernel.as_radical()
+                && let Some(image) = substitution.express(own, x, &context)?
+            {
+                roots.push((base, (own * (base / image)?)));
+            }
+        }
         let undo = |kernel: &Kernel| {
-            originals.iter().find(|(made, _)| made == kernel).map(|(_, original)| original.clone())
+            let original = originals.iter().find(|(made, _)| made == kernel);
+            original.map(|(_, original)| original.clone()).or_else(|| {
+                let (_, own) = roots.iter().find(|(base, _)| kernel.as_radical().is_some_and(|(b, _)| b == *base))?;
+                whole_root(own, &kernel.arguments()[1]).ok()
+            })
         };
-        self.back(&integral, t, value, x, undo).map(Some)
+        self.back(&integral, t, value, x, &undo).map(Some)
     }
 
     fn first_that_works(

@@ -9,7 +9,7 @@ mod special;
 
 use std::cmp::Ordering;
 
-use super::antiderivative::{Stretch, on_range, specialised, stretches};
+use super::antiderivative::{Purpose, Stretch, on_range, specialised, stretches};
 use crate::calculus::dependence::{all_functions_of, as_unknown, unknown};
 use crate::calculus::limit;
 use crate::calculus::limit::Tail;
@@ -157,7 +157,7 @@ fn continuous_antiderivative(
         return Ok(None);
     }
     let known = |arm: Arm<Result<Expr>>| Some(Arm { guard: arm.guard, value: arm.value.ok()? });
-    let arms = undecided_as_none(on_range(f, x, &Range::default(), branch))?;
+    let arms = undecided_as_none(on_range(f, x, &Range::default(), Purpose::Limits, branch))?;
     Ok(arms.and_then(|arms| arms.into_iter().map(known).collect()).map(Cases::new))
 }
 
@@ -182,7 +182,7 @@ fn by_cutting(f: &Cases<Expr>, x: &Symbol, range: &Range, branch: &Branch) -> Re
     let has_pieces = f.arms().iter().any(|arm| {
         arm.guard.depends_on(x) || all_functions_of(&arm.value, x).iter().any(is_piecewise)
     });
-    let parts = match stretches(f, x, range, branch) {
+    let parts = match stretches(f, x, range, Purpose::Limits, branch) {
         Err(error) if error.kind() == ErrorKind::Undecided && has_pieces => {
             let formula = continuous_antiderivative(f, x, branch)?.ok_or(error)?;
             let [start, end] =

@@ -5,7 +5,7 @@
 //! divisor of a function, the logarithms of the conjugates of that function have those poles.
 //! The orders that are tried are bounded, so a failure proves nothing.
 
-use super::{Found, Integrator, plain_log};
+use super::{Found, Integrator};
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{functions_of, ratio};
 use crate::calculus::roots::{any_root, roots};
@@ -43,6 +43,14 @@ struct Place {
     point: Option<Expr>,
     value: Expr,
     count: usize,
+}
+
+/// It stands for `weight` times the real part of the sum of `r*log(g(r*y))` over the roots `r` of `scale`.
+struct Class {
+    scale: Expr,
+    /// The coefficients of `g`, which are polynomials in the variable.
+    function: Vec<Dense>,
+    weight: Expr,
 }
 
 /// The polynomial of this formal degree in the distance from a point, or in `1/x`.
@@ -155,6 +163,50 @@ impl Curve {
             && (at_infinity == 0 || !self.power.written_degree().is_multiple_of(n)))
     }
 
+    /// `y` times the derivative of the logarithms of a class, at a point.
+    fn slope_at(&self, class: &Class, point: &Expr) -> Result<Expr> {
+        let (n, height) = (self.index as i64, self.power.at(point));
+        let rate = (self.power.derivative().at(point) * ratio(1, n) / &height)?;
+        let value = Dense::from_iter(class.function.iter().map(|p| p.at(point)));
+        let slopes = class.function.iter().zip(0..).map(|(p, i)| p.derivative().at(point) + p.at(point) * &rate * Expr::from(i));
+        let modulus = &Dense::term(Expr::one(), self.index) - &Dense::constant(height * &class.scale);
+        let quotient = (&Dense::from_iter(slopes) * &Dense::term(Expr::one(), 1)).over_modulo(&value, &modulus)?;
+        Ok(quotient.coefficient(0) * Expr::from(n) * &class.weight)
+    }
+
+    /// The function for the class of the first pole and for its conjugate. It removes those poles.
+    fn first_class(&self, poles: &mut Vec<Pole>, context: &Context) -> Result<Option<Class>> {
+        let (scale, members) = self.class(poles)?;
+        let (mut places, mut points, mut images) = (Vec::new(), Vec::new(), Vec::new());
+        for (k, [a, b]) in members {
+            let Pole { point, weight, .. } = &poles[k];
+            let value = (weight / (Expr::from(a) + &self.turn * Expr::from(b)))?;
+            for (value, count) in [(value.clone(), a), (value * &self.turn, b)] {
+                places.extend((count > 0).then(|| Place { point: point.clone(), value, count: count as usize }));
+            }
+            points.push(point.clone());
+            images.push(point.as_ref().map(|point| point.call(Conj, context)).transpose()?);
+        }
+        let before = poles.len();
+        let are_same = |a: &Option<Expr>, b: &Option<Expr>| {
+            a.as_ref().zip(b.as_ref()).map_or(a == b, |(a, b)| (a - b).is_zero())
+        };
+        poles.retain(|pole| !points.iter().chain(&images).any(|point| are_same(point, &pole.point)));
+        let copies = ((before - poles.len()) / points.len().max(1)) as i64;
+        let size: usize = places.iter().map(|place| place.count).sum();
+        if copies == 0 {
+            return Ok(None);
+        }
+        for multiple in 1..=HIGHEST_ORDER.min(LARGEST_DIVISOR / size) {
+            let found = self.vanishing_at(&places, multiple)?;
+            if self.has_no_other_zeros(&found, &scale, &places, multiple)? {
+                let weight = ratio(copies, multiple as i64);
+ return Ok(Some(Class { scale, function: found.0, weight }));
+            }
+        }
+        Ok(None)
+    }
+
     /// A number `scale`, and the poles whose residues are small multiples of its root. The first is one.
     fn class(&self, poles: &[Pole]) -> Result<(Expr, Vec<(usize, [i64; 2])>)> {
         let n = self.index as i64;
@@ -194,6 +246,12 @@ impl Integrator<'_> {
         if !functions_of(base, x).is_empty() || !functions_of(&(f / &root)?, x).is_empty() || !f.has_real_coefficients() || !base.has_real_coefficients() {
             return Ok(None);
         }
+        let mut poles = f.denominator().symbols();
+        poles.extend(base.symbols());
+        if f.factors().powers.iter().any(|(p, _)| p.depends_on(x) && !p.symbols().is_subset(&poles)) {
+            // The residues would be independent for want of an equation.
+            return Ok(None);
+        }
         let (mut y, mut factors) = (root.recip()?, Vec::new());
         for (factor, count) in root.powi(-index)?.factors().powers {
             y = y * factor.powi(if factor.depends_on(x) { -count.div_euclid(index) } else { 0 })?;
@@ -227,51 +285,52 @@ impl Integrator<'_> {
                 }
             }
         }
-        let mut total = (reduction.integrated / &y)?;
+        let mut rest = reduction.polynomial.at(&variable);
+        for (top, bottom) in &reduction.fractions {
+            rest = rest + (top.at(&variable) / bottom.at(&variable))?;
+        }
+        let mut classes = Vec::new();
         while !poles.is_empty() {
-            let Some(logarithms) = self.of_first_class(&curve, &mut poles, &y, x)? else { return Ok(None) };
-            total = total + logarithms;
+            let Some(class) = curve.first_class(&mut poles, &self.context())? else { return Ok(None) };
+            classes.push(class);
         }
-        self.doubtful = true;
-        Ok(Some(total))
-    }
-
-    /// The logarithms for the class of the first pole and for its conjugate. It removes those poles.
-    fn of_first_class(&self, curve: &Curve, poles: &mut Vec<Pole>, y: &Expr, x: &Symbol) -> Found {
-        let context = self.context();
-        let (scale, members) = curve.class(poles)?;
-        let (mut places, mut points, mut images) = (Vec::new(), Vec::new(), Vec::new());
-        for (k, [a, b]) in members {
-            let Pole { point, weight, .. } = &poles[k];
-            let value = (weight / (Expr::from(a) + &curve.turn * Expr::from(b)))?;
-            for (value, count) in [(value.clone(), a), (value * &curve.turn, b)] {
-                places.extend((count > 0).then(|| Place { point: point.clone(), value, count: count as usize }));
-            }
-            points.push(point.clone());
-            images.push(point.as_ref().map(|point| point.call(Conj, &context)).transpose()?);
-        }
-        let before = poles.len();
-        let are_same = |a: &Option<Expr>, b: &Option<Expr>| {
-            a.as_ref().zip(b.as_ref()).map_or(a == b, |(a, b)| (a - b).is_zero())
-        };
-        poles.retain(|pole| !points.iter().chain(&images).any(|point| are_same(point, &pole.point)));
-        let copies = ((before - poles.len()) / points.len().max(1)) as i64;
-        let size: usize = places.iter().map(|place| place.count).sum();
-        if copies == 0 {
+        if !self.accounts_for(&curve, &classes, &rest, x)? {
             return Ok(None);
         }
-        for multiple in 1..=HIGHEST_ORDER.min(LARGEST_DIVISOR / size) {
-            let found = curve.vanishing_at(&places, multiple)?;
-            if curve.has_no_other_zeros(&found, &scale, &places, multiple)? {
-                let sum = self.real_logarithms(curve, &found.0, &scale, y, x)?;
-                return Ok(Some(sum * ratio(copies, multiple as i64)));
-            }
-        }
-        Ok(None)
+        let logarithms = classes.iter().map(|class| self.real_logarithms(&curve, class, &y, x));
+        let logarithms = logarithms.sum::<Result<Expr>>()?;
+        let hidden = if classes.is_empty() { logarithms } else { self.hide(logarithms, (rest / &y)?, x)? };
+        self.doubtful = true;
+        Ok(Some((reduction.integrated / y)? + hidden))
     }
 
-    /// The real part of the sum of `r*log(g(r*y))` over the roots `r` of `scale`.
-    fn real_logarithms(&self, curve: &Curve, g: &[Dense], scale: &Expr, y: &Expr, x: &Symbol) -> Result<Expr> {
+    /// The logarithms have the residues of `rest/y`, so their derivative differs from that by `p/y` for
+    /// a polynomial `p` of less than the degree of `y`. This asks whether `p` is zero at enough points.
+    fn accounts_for(&self, curve: &Curve, classes: &[Class], rest: &Expr, x: &Symbol) -> Result<bool> {
+        let (context, degree) = (self.context(), curve.power.written_degree());
+        let mut needed = degree.div_ceil(curve.index).saturating_sub(1);
+        for point in (2..).map(Expr::from) {
+            if needed == 0 {
+                break;
+            }
+            let Ok(mut gap) = rest.at(x, &point, &context) else { continue };
+            if curve.power.at(&point).is_zero() {
+                continue;
+            }
+            for class in classes {
+                let Ok(slope) = curve.slope_at(class, &point) else { return Ok(false) };
+                gap = gap - slope.call(Re, &context)?;
+            }
+            if !gap.is_zero() {
+                return Ok(false);
+            }
+            needed -= 1;
+        }
+        Ok(true)
+    }
+
+    fn real_logarithms(&self, curve: &Curve, class: &Class, y: &Expr, x: &Symbol) -> Result<Expr> {
+        let Class { scale, function: g, weight } = class;
         let (n, name) = (curve.index as i64, Symbol::fresh("root"));
         let first = match self.context().is_real(scale) {
             false => scale.pow(&ratio(1, n), &self.context())?,
@@ -292,12 +351,10 @@ impl Integrator<'_> {
                 true => re * self.log(&(u + v), x)?,
                 false if re.is_zero() => -im * (v / u)?.call(Atan, &context)?,
                 false => {
-                    let norm = u.square() + v.square();
-                    re * ratio(1, 2) * (plain_log(&norm.numerator())? - self.log(&norm.denominator(), x)?)
-                        - im * (v / u)?.call(Atan, &context)?
+                    re * ratio(1, 2) * self.positive_log(&(u.square() + v.square()), x)? - im * (v / u)?.call(Atan, &context)?
                 }
             };
         }
-        Ok(total)
+        Ok(total * weight)
     }
 }

@@ -4,10 +4,10 @@
 //! of that. Which branch may change from place to place, so the root is never taken apart: the
 //! product is put in its place in the integral.
 
-use super::{Found, Integrator, Substitution};
+use super::{Found, Integrator, Substitution, on_unit_circle};
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{
-    all_functions_of, angle_of, functions_of, grouped, half_angle, has_bare, ratio,
+    all_functions_of, functions_of, grouped, half_angle, has_bare, ratio,
     with_angles_of, with_common_angles,
 };
 use crate::function::Function::{Abs, Cos, Sgn, Sin};
@@ -34,7 +34,7 @@ fn common_index(kernels: &[Kernel]) -> Option<i64> {
 }
 
 /// Multiplied above and below by the conjugates of the denominator.
-fn without_roots_below(e: &Expr, x: &Symbol) -> Result<Option<Expr>> {
+pub(in super::super) fn without_roots_below(e: &Expr, x: &Symbol) -> Result<Option<Expr>> {
     let (mut e, name) = (e.clone(), Symbol::fresh("root"));
     for _ in 0..=MOST_CONJUGATIONS {
         let mut roots = functions_of(&e.denominator(), x);
@@ -80,12 +80,36 @@ fn residue(count: i64, modulus: i64) -> i64 {
 }
 
 impl Integrator<'_> {
+    /// In the variable itself, or in a sine, a cosine or a tangent.
     pub(in super::super) fn by_joined_roots(&mut self, f: &Expr, x: &Symbol) -> Found {
         if !functions_of(f, x).iter().any(|kernel| index(kernel).is_some()) {
             return Ok(None);
         }
+        self.by_best_change(f, x, self.changes_of_variable(f, x)?)
+    }
+
+    /// In the power of the variable that the radicands are written in. The variable is then a root too.
+    pub(in super::super) fn by_powers_of_the_variable(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let (functions, name) = (all_functions_of(f, x), self.variable());
+        let arguments = functions.iter().flat_map(Kernel::arguments);
+        let mut step = Rational::zero();
+        for side in arguments.flat_map(|u| [u.numerator(), u.denominator()]) {
+            for (monomial, _) in side.terms() {
+                step = step.gcd(&i64::from(monomial.exponent(&x.clone().into())).into());
+            }
+        }
+        let Some(step @ 2..=HIGHEST_INDEX) = step.to_i64() else { return Ok(None) };
+        if !functions.iter().all(|kernel| index(kernel).is_some()) {
+            return Ok(None);
+        }
+        let power = Expr::from(x.clone()).powi(step)?;
+        let relation = &power - Expr::from(name.clone());
+        self.by_best_change(f, x, vec![Substitution::new(&name, power).with_relation(relation)])
+    }
+
+    fn by_best_change(&mut self, f: &Expr, x: &Symbol, changes: Vec<Substitution>) -> Found {
         let mut plans = Vec::new();
-        for substitution in self.changes_of_variable(f, x)? {
+        for substitution in changes {
             match self.terms_in(f, x, &substitution) {
                 Err(error) if error.kind() == ErrorKind::Singular => {}
                 terms => plans.extend(terms?.map(|terms| (terms, substitution))),
@@ -122,30 +146,17 @@ impl Integrator<'_> {
                 .with_image(&cosine, c);
             return Ok(Substitution::circular(angle, &name, &context)?.into_iter().chain([by_half]).collect());
         }
-        let mut changes = vec![Substitution::new(&name, variable.clone()).with_image(&variable, t.clone())];
-        let functions = all_functions_of(f, x);
-        let sides = functions.iter().flat_map(Kernel::arguments).flat_map(|u| [u.numerator(), u.denominator()]);
-        let mut step = Rational::zero();
-        for side in sides {
-            for (monomial, _) in side.terms() {
-                step = step.gcd(&i64::from(monomial.exponent(&x.clone().into())).into());
-            }
-        }
-        if let Some(step @ 2..=HIGHEST_INDEX) = step.to_i64()
-            && functions.iter().all(|kernel| angle_of(kernel).is_none())
-        {
-            let power = variable.powi(step)?;
-            changes.push(Substitution::new(&name, power.clone()).with_relation(power - t));
-        }
-        Ok(changes)
+        Ok(vec![Substitution::new(&name, variable.clone()).with_image(&variable, t)])
     }
 
     fn terms_in(&self, f: &Expr, x: &Symbol, substitution: &Substitution) -> Result<Option<Vec<Term>>> {
         let context = self.context();
         let slope = self.derivative(&substitution.value, x)?;
         let Some(e) = without_roots_below(&(f / slope)?, x)? else { return Ok(None) };
+        let inner = Expr::all_kernels_of(functions_of(&e, x).iter().flat_map(Kernel::arguments));
+        let is_outer = |kernel: &Kernel| kernel.depends_on(x) && index(kernel).is_some() && !inner.contains(kernel);
         let mut terms = Vec::new();
-        for (roots, top) in grouped(&e, |kernel| kernel.depends_on(x) && index(kernel).is_some())? {
+        for (roots, top) in grouped(&e, is_outer)? {
             let rest = with_angles_of(&(top / e.denominator())?, f, x, &context)?.1;
             let Some(parts) = substitution.expand(&rest, x, &context)? else { return Ok(None) };
             for (power, factor) in parts {
@@ -203,6 +214,7 @@ impl Integrator<'_> {
         let scale = Expr::from(content).pow(&ratio(1, degree), &context)?;
         (outside, radicand) = (outside * scale, rest);
         let branch = (product.powi(raise)? / outside.at(t, &substitution.value, &context)?)?;
+        let branch = on_unit_circle(&branch, x)?;
         let rational = (outside.powi(back)? / power.powi((raise * back - 1) / degree)?)?;
         if degree == 1 || !radicand.depends_on(t) {
             // The product is a rational function but for a factor that is constant from place to place.
@@ -217,29 +229,20 @@ impl Integrator<'_> {
     fn along_branch(&mut self, term: &Term, x: &Symbol, substitution: &Substitution) -> Found {
         let (t, value) = (&substitution.variable, &substitution.value);
         let Some(integral) = self.integrate(&term.integrand, t)? else { return Ok(None) };
+        let back = |undo: &dyn Fn(&Kernel) -> Option<Expr>| on_unit_circle(&self.back(&integral, t, value, x, undo)?, x);
         if term.degree == 1 {
-            return Ok(Some(self.back(&integral, t, value, x, |_| None)? * &term.branch));
+            return Ok(Some(back(&|_| None)? * &term.branch));
         }
-        // With a symbol for the root, a formula that holds for all its branches shows that it does.
-        let name = Symbol::fresh("branch");
-        let of = |root: &Expr, kernel: &Kernel| {
-            let (_, q) = kernel.as_radical().filter(|(base, _)| **base == term.radicand)?;
-            root.powi((q * Rational::from(term.degree)).to_i64()?).ok()
-        };
-        let put = |e: &Expr, root: &Expr| e.transform(&self.context(), |kernel, _| Ok(of(root, kernel)));
-        let (y, root) = (Expr::from(name.clone()), Expr::raw_power(Some(&term.radicand), &ratio(1, term.degree)));
-        let general = put(&integral, &y)?;
-        let rate = (self.derivative(&term.radicand, t)? * &y / (&term.radicand * Expr::from(term.degree)))?;
-        let error = self.derivative(&general, t)? + self.derivative(&general, &name)? * rate
-            - put(&term.integrand, &y)?;
-        let [error, _] = Dense::fraction(&error, &name.into())?;
-        let modulus = &Dense::term(Expr::one(), term.degree as usize) - &Dense::constant(term.radicand.clone());
-        if error.remainder(&modulus)?.is_zero() {
-            return self.back(&integral, t, value, x, |kernel| of(&term.branch, kernel)).map(Some);
-        } else if term.degree > 2 {
-            return Ok(None);
+        // An identity between rational functions of a root, and their logarithms, holds on all its branches.
+        if !all_functions_of(&integral, t).iter().any(|kernel| self.implies_a_root(kernel)) {
+            let on_branch = |kernel: &Kernel| {
+                let (_, q) = kernel.as_radical().filter(|(base, _)| **base == term.radicand)?;
+                term.branch.powi((q * Rational::from(term.degree)).to_i64()?).ok()
+            };
+            return back(&on_branch).map(Some);
         }
-        let sign = (&term.branch / root.at(t, value, &self.context())?)?;
-        Ok(Some(self.back(&integral, t, value, x, |_| None)? * sign))
+        let root = Expr::raw_power(Some(&term.radicand), &ratio(1, term.degree));
+        let turn = (&term.branch / root.at(t, value, &self.context())?)?;
+        if term.degree > 2 && !turn.is_one() { Ok(None) } else { Ok(Some(back(&|_| None)? * turn)) }
     }
 }
