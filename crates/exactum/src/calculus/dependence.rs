@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::function::Function::*;
 use crate::function::Poles;
 use crate::ring::Rational;
-use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Signs, Symbol};
+use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
 use crate::{Error, ErrorKind, Result};
 
 /// Higher multiples of an angle or an exponent are not written as powers.
@@ -314,6 +314,9 @@ pub(crate) fn hazards(e: &Expr, x: &Symbol, context: &Context) -> Result<BTreeSe
 pub(crate) fn vanishing_factors(e: &Expr, x: &Symbol) -> Vec<Expr> {
     let inner = |factor: Expr| match factor.as_kernel().map(Kernel::kind) {
         Some(Kind::Call(Exp, _)) => Vec::new(),
+        Some(Kind::Apply(Operation::Held, held)) => {
+            crate::limits::deeper(|| vanishing_factors(&held[0].numerator(), x))
+        }
         Some(Kind::Call(Abs, u) | Kind::Power([u, _])) => {
             crate::limits::deeper(|| vanishing_factors(&u.numerator(), x))
         }

@@ -3,6 +3,7 @@
 mod dense;
 mod dependence;
 mod forced;
+mod fractions;
 mod gamma;
 pub(crate) mod integral;
 pub(crate) mod limit;
@@ -13,8 +14,8 @@ mod polygamma;
 mod roots;
 mod shorthand;
 pub(crate) mod solve;
-pub(crate) mod spectrum;
 mod span;
+pub(crate) mod spectrum;
 pub(crate) mod sum;
 
 use dependence::ratio;
@@ -22,5 +23,6 @@ use forced::with_equations;
 pub(crate) use limit::series::{Expansion, series};
 pub(crate) use limit::{Approach, Limit};
 use shorthand::{
-    factorial, is_private, not_found, pi, private_call, refuse_private, undecided_as_none,
+    as_member, factorial, is_private, member, not_found, pi, private_call, refuse_private,
+    undecided_as_none,
 };

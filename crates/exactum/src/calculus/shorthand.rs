@@ -3,8 +3,9 @@
 use exactum_flint::Integer;
 
 use super::dependence::unknown;
+use crate::function::Family;
 use crate::number::Number;
-use crate::symbolic::{Expr, Kernel, Kind, Name, Operation};
+use crate::symbolic::{Context, Expr, Kernel, Kind, Name, Operation};
 use crate::{Error, ErrorKind, Result};
 
 pub(super) fn factorial(n: usize) -> Expr {
@@ -43,4 +44,19 @@ pub(super) fn refuse_private(e: &Expr) -> Result<&Expr> {
         return Ok(e);
     }
     Err(not_found("a closed form: it needs a function that the language lacks"))
+}
+
+/// A function with an order.
+pub(super) fn member(family: Family, order: &Expr, z: &Expr, context: &Context) -> Result<Expr> {
+    Expr::apply(&Operation::Family(family), &[order.clone(), z.clone()], context)
+}
+
+/// The order and the argument, if this is such a function.
+pub(super) fn as_member(kernel: &Kernel, family: Family) -> Option<(&Expr, &Expr)> {
+    match kernel.kind() {
+        Kind::Apply(Operation::Family(own), arguments) if *own == family => {
+            Some((arguments.first()?, arguments.last()?))
+        }
+        _ => None,
+    }
 }

@@ -102,7 +102,9 @@ impl Expr {
         } else if !self.is_small() {
             let is_mixed = !self.is_polynomial() && self.terms().len() <= MOST_TERMS_TO_GROUP;
             let grouped = is_mixed.then(|| self.by_functions(Expr::as_one_quotient)).flatten();
-            return shortest(grouped.into_iter().chain([self.as_one_quotient().with_minus_absorbed()]));
+            return shortest(
+                grouped.into_iter().chain([self.as_one_quotient().with_minus_absorbed()]),
+            );
         }
         let e = self.with_remainders().unwrap_or_else(|| self.clone());
         let whole = e.as_one_quotient().with_minus_absorbed();
@@ -171,7 +173,8 @@ impl Expr {
             true => kernel.as_symbol().is_none(),
             false => {
                 !matches!(kernel.kind(), Kind::Power(_) | Kind::Call(Exp | Sin | Cos | Abs, _))
-                    && (kernel.as_symbol().is_none() || kernel.symbols().iter().any(|s| below.depends_on(s)))
+                    && (kernel.as_symbol().is_none()
+                        || kernel.symbols().iter().any(|s| below.depends_on(s)))
                     && below.each_kernel().all(|other| other != kernel)
             }
         };

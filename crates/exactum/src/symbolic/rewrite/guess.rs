@@ -2,6 +2,8 @@
 
 use crate::logic::Line;
 use crate::number::Number;
+use crate::ring::Rational;
+use crate::symbolic::decide::Witness;
 use crate::symbolic::decide::search::{Finding, Search, bindings_of};
 use crate::symbolic::decide::{monotony, sample};
 use crate::symbolic::{Condition, Context, Effort, Expr, Predicate, Signs, Symbol};
@@ -15,7 +17,7 @@ impl Context {
         &self,
         condition: &Condition,
         e: &Expr,
-    ) -> Option<crate::symbolic::decide::Witness> {
+    ) -> Option<Witness> {
         match Search::new(&self.at(Effort::Routine), condition, Some(&e.symbols())).run()? {
             Finding::Possible(point) => point,
             Finding::Impossible => None,
@@ -31,7 +33,22 @@ impl Context {
             return None;
         }
         let guess = match self.easy_point(e.domain(), e) {
-            Some(point) => sample::simple_value(e, &point)?,
+            Some(point) => {
+                let guess = sample::simple_value(e, &point)?;
+                // A second point refutes most guesses at no cost.
+                let step = Number::from(Rational::new(3, 64));
+                let near: Witness =
+                    point.iter().map(|(x, value)| (x.clone(), value + &step)).collect();
+                let gap = (e - &guess).enclosure_at(&near);
+                let is_allowed = || {
+                    near.keys().all(|x| !x.is_integer())
+                        && self
+                            .assumed()
+                            .substitute(&bindings_of(&near), &Context::blind())
+                            .is_ok_and(|c| c.is_true())
+                };
+                (!gap.is_finite() || gap.contains_zero() || !is_allowed()).then_some(guess)?
+            }
             None => Expr::zero(),
         };
         self.is_impossible(&e.domain().and(&!Condition::vanishes(&(e - &guess)))).then_some(guess)

@@ -3,11 +3,14 @@
 use super::algebraic::without_roots_below;
 use super::integrator::Integrator;
 use super::shorten::on_unit_circle;
-use crate::ring::Rational;
-use crate::{Number, Result};
-use crate::calculus::dependence::{all_functions_of, functions_of, grouped, replaced, unknown, with_fewer_functions};
+use crate::calculus::dense::Dense;
+use crate::calculus::dependence::{
+    all_functions_of, functions_of, grouped, replaced, unknown, with_fewer_functions,
+};
 use crate::function::Function::*;
+use crate::ring::Rational;
 use crate::symbolic::{Condition, Context, Expr, Kind, Signs, Symbol};
+use crate::{Number, Result};
 
 /// Where a finished formula is tried, in units of 1/64.
 const SAMPLES: [i64; 8] = [23, -41, 85, -109, 157, -181, 263, 347];
@@ -35,6 +38,22 @@ pub(super) fn for_each_sign(
     Ok(Some((u.call(Sgn, context)?, [side(-1)?, side(1)?])))
 }
 
+/// `exp(u)`, with the powers taken out that a quotient `u` hides as multiples of logarithms.
+fn without_whole_logarithms(u: &Expr, x: &Symbol, context: &Context) -> Result<Expr> {
+    let mut whole = Expr::zero();
+    for log in functions_of(u, x).into_iter().filter(|kernel| kernel.argument_of(Log).is_some()) {
+        let [top, bottom] = Dense::fraction(u, &log)?;
+        let multiple = top.quotient(&bottom)?.coefficient(1);
+        whole = whole
+            + if multiple.as_rational().is_some() {
+                multiple * Expr::from(log)
+            } else {
+                Expr::zero()
+            };
+    }
+    Ok((u - &whole).call(Exp, context)? * whole.call(Exp, context)?)
+}
+
 /// The integer by which a symbolic exponent exceeds a standard one.
 fn whole_part(exponent: &Expr) -> Option<i64> {
     let bottom = exponent.denominator();
@@ -50,6 +69,9 @@ impl Integrator<'_> {
     pub(super) fn normal(&self, e: &Expr, x: &Symbol) -> Result<Expr> {
         let is_abnormal = |kernel: &crate::symbolic::Kernel| match kernel.kind() {
             Kind::Power([_, exponent]) => exponent.as_rational().is_none(),
+            Kind::Call(Exp, u) => {
+                u.each_kernel().any(|k| k.argument_of(Log).is_some()) && !u.is_polynomial()
+            }
             kind => matches!(kind, Kind::Call(Tan | Sinh | Cosh | Tanh, _)),
         };
         if !all_functions_of(e, x).iter().any(is_abnormal) {
@@ -60,8 +82,15 @@ impl Integrator<'_> {
             let (Kind::Power([given, _]), [base, exponent]) = (kernel.kind(), arguments) else {
                 if !kernel.depends_on(x) || !is_abnormal(kernel) {
                     return Ok(None);
+                } else if kernel.argument_of(Exp).is_some() {
+                    return without_whole_logarithms(&arguments[0], x, &context).map(Some);
                 }
-                return with_fewer_functions(&kernel.with_arguments(arguments, &context)?, x, &context).map(Some);
+                return with_fewer_functions(
+                    &kernel.with_arguments(arguments, &context)?,
+                    x,
+                    &context,
+                )
+                .map(Some);
             };
             if base != given && base.depends_on(x) && kernel.as_radical().is_some() {
                 // Taken apart by factors, a root would not turn back into the one that was given.
@@ -105,7 +134,8 @@ impl Integrator<'_> {
             if functions_of(u, x).iter().any(|inner| inner.as_radical().is_some())
                 && let Some([without, factor]) = rest.coefficients_of(&kernel).as_deref()
                 && !factor.depends_on(x)
-                && let Ok(Some(own)) = without_roots_below(&self.derivative(&kernel.clone().into(), x)?, x)
+                && let Ok(Some(own)) =
+                    without_roots_below(&self.derivative(&kernel.clone().into(), x)?, x)
             {
                 (rest, slope) = (without.clone(), slope + factor * on_unit_circle(&own, x)?);
             }
@@ -134,15 +164,25 @@ impl Integrator<'_> {
                 point.insert(x.clone(), Number::from(value));
                 e.enclosure_at(&point)
             };
-            let mut bindings: crate::symbolic::Bindings =
-                point.iter().map(|(symbol, value)| (symbol.clone(), value.clone().into())).collect();
+            let mut bindings: crate::symbolic::Bindings = point
+                .iter()
+                .map(|(symbol, value)| (symbol.clone(), value.clone().into()))
+                .collect();
             bindings.insert(x.clone(), sample.clone().into());
-            if !context.assumed().substitute(&bindings, &Context::blind()).is_ok_and(|c| c.is_true()) {
+            if !context
+                .assumed()
+                .substitute(&bindings, &Context::blind())
+                .is_ok_and(|c| c.is_true())
+            {
                 return false;
             }
             let [below, above] = [&sample - &step, &sample + &step].map(|x| at(formula, x));
             let height = at(f, sample);
-            let error = above.sub(&below, BITS).mul(&(1 << (STEP_BITS - 1)).into(), BITS).sub(&height, BITS).abs(BITS);
+            let error = above
+                .sub(&below, BITS)
+                .mul(&(1 << (STEP_BITS - 1)).into(), BITS)
+                .sub(&height, BITS)
+                .abs(BITS);
             let slack = height.abs(BITS).add(&1.into(), BITS).scaled(-STEP_BITS / 2);
             error.sub(&slack, BITS).is_positive()
                 || (height.is_finite() && height.is_real() && !above.im().contains_zero())

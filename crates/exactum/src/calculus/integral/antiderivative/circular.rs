@@ -124,13 +124,17 @@ impl Integrator<'_> {
         };
         let g = (g / (Expr::one() + tangent.square()))?;
         // Many poles with few residues give a short formula, whose jumps are taken out later.
-        let is_large = |(p, _): &(Expr, i64)| p.symbols().len() == 1 && p.terms().len() > 3 && p.terms()[0].0.degree() > 4;
+        let is_large = |(p, _): &(Expr, i64)| {
+            p.symbols().len() == 1 && p.terms().len() > 3 && p.terms()[0].0.degree() > 4
+        };
         if g.denominator().factors().powers.iter().any(is_large)
             && self.rational_parts(&g, &t, true)?.1.iter().all(|part| part.hidden_slope.is_none())
         {
             let integral = self.rational(&g, &t)?;
             self.doubtful = true;
-            return (self.back(&integral, &t, &(&chart.sine / &chart.cosine)?, x, &|_| None)? / slope).map(Some);
+            return (self.back(&integral, &t, &(&chart.sine / &chart.cosine)?, x, &|_| None)?
+                / slope)
+                .map(Some);
         }
         (self.by_tangent(&g, &t, &chart, x)? / slope).map(Some)
     }

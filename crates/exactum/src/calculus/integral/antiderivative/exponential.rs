@@ -10,7 +10,7 @@ use crate::symbolic::{Condition, Expr, Kernel, Kind, Signs, Symbol};
 use crate::{Number, Result, limits};
 
 /// For each angle, what multiplies its cosine and its sine.
-type Spectrum = BTreeMap<Expr, [Expr; 2]>;
+pub(super) type Spectrum = BTreeMap<Expr, [Expr; 2]>;
 
 fn add_wave(spectrum: &mut Spectrum, angle: Expr, [cosine, sine]: [Expr; 2]) {
     let (angle, sine) = if angle.looks_negative() { (-angle, -sine) } else { (angle, sine) };
@@ -43,10 +43,10 @@ impl Integrator<'_> {
             && functions.iter().any(is_odd)
     }
 
-    /// Polynomials in `x` and in the exponentials, sines and cosines of linear functions.
-    pub(super) fn waves(&self, f: &Expr, x: &Symbol) -> Found {
+    /// The numerator by its exponents, if its functions are exponentials, sines and cosines of linear ones.
+    pub(super) fn spectra(&self, f: &Expr, x: &Symbol) -> Result<Option<BTreeMap<Expr, Spectrum>>> {
         let is_wave = |kernel: &Kernel| matches!(kernel.kind(), Kind::Call(Exp | Sin | Cos, u) if slope_of(u, x).is_some());
-        if f.denominator().depends_on(x) || !functions_of(f, x).iter().all(is_wave) {
+        if !functions_of(f, x).iter().all(is_wave) {
             return Ok(None);
         }
         let mut by_exponent: BTreeMap<Expr, Spectrum> = BTreeMap::new();
@@ -66,6 +66,15 @@ impl Integrator<'_> {
             let total = by_exponent.entry(exponent).or_default();
             spectrum.into_iter().for_each(|(angle, amplitudes)| add_wave(total, angle, amplitudes));
         }
+        Ok(Some(by_exponent))
+    }
+
+    /// Polynomials in `x` and in the exponentials, sines and cosines of linear functions.
+    pub(super) fn waves(&self, f: &Expr, x: &Symbol) -> Found {
+        if f.denominator().depends_on(x) {
+            return Ok(None);
+        }
+        let Some(by_exponent) = self.spectra(f, x)? else { return Ok(None) };
         let mut integrals = Vec::new();
         for (exponent, spectrum) in &by_exponent {
             for (angle, amplitudes) in spectrum {
@@ -76,7 +85,7 @@ impl Integrator<'_> {
     }
 
     /// Finds `u` and `v` with `u' + a*u + b*v = p` and `v' + a*v - b*u = q`, from the top degree down.
-    fn wave(
+    pub(super) fn wave(
         &self,
         exponent: &Expr,
         angle: &Expr,
@@ -148,6 +157,14 @@ impl Integrator<'_> {
         if !functions_of(&growth, x).is_empty() {
             return Ok(None);
         }
+        // With exponential integrals, no value of a parameter is special.
+        let has_poles = f.denominator().depends_on(x) && self.takes_special_functions();
+        if has_poles
+            && h.argument_of(Exp).is_some_and(|u| slope_of(u, x).is_some())
+            && f.symbols().len() > 1
+        {
+            return Ok(None);
+        }
         let Some(reduction) = self.reduce(&(top / f.denominator())?, &growth, x)? else {
             return Ok(None);
         };
@@ -161,6 +178,10 @@ impl Integrator<'_> {
         );
         for coefficient in left {
             if !coefficient.is_zero() && (is_algebraic || !self.is_zero(coefficient)?) {
+                if self.depth == 1 && f.symbols().len() == 1 && h.argument_of(Exp).is_some() {
+                    self.obstruction =
+                        Some("Risch's differential equation has no rational solution");
+                }
                 return Ok(None);
             }
         }
@@ -199,6 +220,9 @@ impl Integrator<'_> {
         };
         if f.denominator().depends_on(x) || functions_of(f, x).iter().map(degree).max() != Some(2) {
             return Ok(None);
+        }
+        if let Some(found) = self.by_fresnel_integrals(f, x)? {
+            return Ok(Some(found));
         }
         let exponentials = f.in_exponentials(&self.context())?;
         let mut found = Vec::new();

@@ -14,7 +14,7 @@ impl Integrator<'_> {
         if self.purpose == Purpose::Answer {
             formula = self.with_logarithms_joined(formula, f, x)?;
         }
-        let formula = self.revealed(&formula, f, x)?;
+        let formula = self.with_real_special_functions(&self.revealed(&formula, f, x)?, f, x)?;
         let (context, given) = (self.context(), all_functions_of(f, x));
         let mut formula =
             with_whole_powers_absorbed(&with_powers(&formula, &given, x, &context)?, x, &context)?;

@@ -46,7 +46,12 @@ pub(super) struct Integrator<'a> {
 }
 
 impl<'a> Integrator<'a> {
-    pub(super) fn new(integrand: &Expr, known: &Condition, purpose: Purpose, branch: &'a Branch) -> Integrator<'a> {
+    pub(super) fn new(
+        integrand: &Expr,
+        known: &Condition,
+        purpose: Purpose,
+        branch: &'a Branch,
+    ) -> Integrator<'a> {
         let (integrand, ranges, seen) = (integrand.clone(), vec![known.clone()], BTreeSet::new());
         Integrator {
             branch,
@@ -67,6 +72,10 @@ impl<'a> Integrator<'a> {
 
     pub(super) fn context(&self) -> Context {
         self.branch.context().with(&Condition::all(self.ranges.iter().cloned()))
+    }
+
+    pub(super) fn takes_special_functions(&self) -> bool {
+        self.purpose != Purpose::PlainLimits
     }
 
     /// A variable that no integral under way uses.
@@ -155,17 +164,21 @@ impl<'a> Integrator<'a> {
 
     fn by_any_method(&mut self, f: &Expr, x: &Symbol) -> Found {
         // Each with whether it is costly.
-        let methods: [(Method<'a>, bool); 19] = [
+        let methods: [(Method<'a>, bool); 24] = [
             (Self::by_signs_without_roots, false),
             (Self::by_real_parts, false),
             (Self::hyperexponential, false),
+            (Self::waves_over_poles, false),
             (Self::circular, false),
+            (Self::by_declared_functions, false),
             (Self::quadratic_root, false),
             (Self::by_parts_if_cautious, false),
             (Self::by_substitution, false),
             (Self::by_nested_conic, true),
             (Self::by_joined_roots, false),
+            (Self::by_raising_the_order, false),
             (Self::by_parts, false),
+            (Self::by_polylogarithms, false),
             (Self::by_terms, false),
             (Self::by_division, false),
             (Self::by_complex_gaussians, false),
@@ -175,6 +188,7 @@ impl<'a> Integrator<'a> {
             (Self::by_powers_of_the_variable, true),
             (Self::parallel_risch, true),
             (Self::by_signs, true),
+            (Self::by_incomplete_gamma, false),
         ];
         let is_shallow = self.depth <= DEEPEST_COSTLY;
         for (method, _) in methods.into_iter().filter(|(_, is_costly)| is_shallow || !is_costly) {

@@ -54,7 +54,9 @@ fn stretches_of_piece(
             return Ok(vec![Stretch { range, formula: integrand.clone(), integrand }]);
         };
         if all_functions_of(f, x).iter().any(is_piecewise) || !has_values(f, x, branch)? {
-            return limits::deeper(|| stretches(&Cases::total(f.clone()), x, &range, purpose, branch));
+            return limits::deeper(|| {
+                stretches(&Cases::total(f.clone()), x, &range, purpose, branch)
+            });
         }
         let found = primitive(f, x, &range, purpose, branch).map_err(as_unknown);
         let simpler = simplified(f);
@@ -291,10 +293,14 @@ pub(super) fn with_signs(
     x: &Symbol,
     branch: &Branch,
 ) -> Result<Option<Vec<Arm<Result<Expr>>>>> {
-    let formulas: Option<Vec<&Expr>> = stretches.iter().map(|part| part.formula.as_ref().ok()).collect();
+    let formulas: Option<Vec<&Expr>> =
+        stretches.iter().map(|part| part.formula.as_ref().ok()).collect();
     let Some(formulas) = formulas else { return Ok(None) };
     let steps: Vec<Expr> = formulas.windows(2).map(|pair| pair[1] - pair[0]).collect();
-    if steps.iter().all(Expr::is_zero) || steps.iter().any(|step| step.depends_on(x)) || !formulas[0].depends_on(x) {
+    if steps.iter().all(Expr::is_zero)
+        || steps.iter().any(|step| step.depends_on(x))
+        || !formulas[0].depends_on(x)
+    {
         return Ok(None);
     }
     let (context, mut whole, mut arms) = (branch.context(), formulas[0].clone(), Vec::new());

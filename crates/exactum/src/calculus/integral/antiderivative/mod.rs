@@ -18,6 +18,7 @@ mod periodic;
 pub(crate) mod placeholders;
 mod rational;
 mod shorten;
+mod special;
 mod special_values;
 mod steps;
 mod substitution;
@@ -29,9 +30,9 @@ pub(crate) use special_values::specialised;
 use crate::calculus::dependence::{all_functions_of, as_unknown, slope_of, unknown};
 use crate::calculus::line::Range;
 use crate::calculus::undecided_as_none;
-use crate::function::Function::{Arg, Conj, Im, Re};
+use crate::function::Function::{Abs, Arg, Conj, Im, Re};
 use crate::symbolic::{
-    Arm, Branch, Cases, Condition, Context, Expr, Kind, Predicate, Signs, Symbol,
+    Arm, Branch, Cases, Condition, Context, Expr, Kernel, Kind, Predicate, Signs, Symbol,
 };
 use crate::{ErrorKind, Result};
 use integrator::Integrator;
@@ -44,6 +45,8 @@ const MOST_DEGENERACIES: usize = 6;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Purpose {
     Answer,
+    /// Limits, with no special function that the integrand lacks but the error functions.
+    PlainLimits,
     Limits,
 }
 
@@ -54,8 +57,11 @@ pub(crate) fn antiderivative(
     context: &Context,
 ) -> Result<Cases<Result<Expr>>> {
     let (range, mut arms) = (assumed_range(x, context), Vec::new());
-    for Arm { guard, value } in
-        context.forgetting(x).explore(|branch| on_range(f, x, &range, Purpose::Answer, branch))?.into_arms()
+    let f = &with_real_moduli(f, x, &context.forgetting(x))?;
+    for Arm { guard, value } in context
+        .forgetting(x)
+        .explore(|branch| on_range(f, x, &range, Purpose::Answer, branch))?
+        .into_arms()
     {
         match value {
             Ok(inner) => arms
@@ -64,6 +70,36 @@ pub(crate) fn antiderivative(
         }
     }
     Ok(Cases::new(arms))
+}
+
+/// With `abs` of what is written with `i` as the root of the squares of its parts.
+pub(crate) fn with_real_moduli(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    context: &Context,
+) -> Result<Cases<Expr>> {
+    let modulus = |kernel: &Kernel, arguments: &[Expr]| {
+        let [u] = arguments else { return Ok(None) };
+        let is_complex = || {
+            u.all_kernels()
+                .iter()
+                .flat_map(Kernel::arguments)
+                .chain([u])
+                .any(|e| !e.has_real_coefficients())
+        };
+        if kernel.argument_of(Abs).is_none() || !kernel.depends_on(x) || !is_complex() {
+            return Ok(None);
+        }
+        let Some([re, im]) = u.plain_parts(context) else { return Ok(None) };
+        shorten::on_unit_circle(&(re.square() + im.square()), x)?.sqrt(context).map(Some)
+    };
+    let rewritten = |arm: &Arm<Expr>| {
+        let value = arm.value.transform(context, modulus)?;
+        let guard =
+            if value == arm.value { arm.guard.clone() } else { arm.guard.and(arm.value.domain()) };
+        Ok(Arm { guard, value })
+    };
+    f.arms().iter().map(rewritten).collect::<Result<_>>().map(Cases::new)
 }
 
 /// A range outside which the assumptions rule `x` out, but for its ends.
@@ -100,7 +136,9 @@ pub(crate) fn on_range(
 ) -> Result<Vec<Arm<Result<Expr>>>> {
     let mut parts = match stretches(f, x, range, purpose, branch) {
         Err(error) if error.kind() == ErrorKind::Undecided => {
-            if let Some(arms) = undecided_as_none(steps::with_steps(f, x, purpose, branch))?.flatten() {
+            if let Some(arms) =
+                undecided_as_none(steps::with_steps(f, x, purpose, branch))?.flatten()
+            {
                 return Ok(arms);
             } else if let Some(arms) = periodic::by_periods(f, x, branch)? {
                 return Ok(arms);
@@ -110,7 +148,11 @@ pub(crate) fn on_range(
             });
             let simpler = Cases::new(simpler.collect::<Result<_>>()?);
             let changed = simpler.arms().iter().zip(f.arms()).any(|(a, b)| a.value != b.value);
-            return if changed { on_range(&simpler, x, range, purpose, branch) } else { Err(error) };
+            return if changed {
+                on_range(&simpler, x, range, purpose, branch)
+            } else {
+                Err(error)
+            };
         }
         parts => parts?,
     };
@@ -136,7 +178,13 @@ struct Primitive {
     doubtful: bool,
 }
 
-fn primitive(f: &Expr, x: &Symbol, range: &Range, purpose: Purpose, branch: &Branch) -> Result<Primitive> {
+fn primitive(
+    f: &Expr,
+    x: &Symbol,
+    range: &Range,
+    purpose: Purpose,
+    branch: &Branch,
+) -> Result<Primitive> {
     let known = range.contains(&x.clone().into());
     let mut first = Integrator::new(f, &known, purpose, branch);
     let found = search(f, x, &known, &mut first);
@@ -147,10 +195,19 @@ fn primitive(f: &Expr, x: &Symbol, range: &Range, purpose: Purpose, branch: &Bra
     // What the range lets one take out of a root can hide a substitution.
     let mut second = Integrator::new(f, &Condition::True, purpose, branch);
     second.is_cautious = first.was_rejected;
-    if known.is_true() && !first.was_rejected { found } else { search(f, x, &Condition::True, &mut second) }
+    if known.is_true() && !first.was_rejected {
+        found
+    } else {
+        search(f, x, &Condition::True, &mut second)
+    }
 }
 
-fn search(f: &Expr, x: &Symbol, known: &Condition, integrator: &mut Integrator) -> Result<Primitive> {
+fn search(
+    f: &Expr,
+    x: &Symbol,
+    known: &Condition,
+    integrator: &mut Integrator,
+) -> Result<Primitive> {
     let branch = integrator.branch;
     let integrand = if known.is_true() { f.clone() } else { f.refined(&integrator.context())? };
     for kernel in all_functions_of(f, x) {
@@ -162,9 +219,7 @@ fn search(f: &Expr, x: &Symbol, known: &Condition, integrator: &mut Integrator) 
             integrator.is_zero(exponent)?;
         }
     }
-    let is_rough = |kernel: &crate::symbolic::Kernel| {
-        matches!(kernel.kind(), Kind::Call(Re | Im | Conj | Arg, _))
-    };
+    let is_rough = |kernel: &Kernel| matches!(kernel.kind(), Kind::Call(Re | Im | Conj | Arg, _));
     let found = if all_functions_of(&integrand, x).iter().any(is_rough) {
         None
     } else {
@@ -183,8 +238,11 @@ fn search(f: &Expr, x: &Symbol, known: &Condition, integrator: &mut Integrator) 
         }));
     };
     let is_confirmed = integrator.differentiates_to(&formula, &integrand, x)?;
-    let finished = is_confirmed.then(|| integrator.finished(&formula, &integrand, x)).transpose()?;
-    let Some(finished) = finished.filter(|finished| !integrator.is_refuted(finished, &integrand, x)) else {
+    let finished =
+        is_confirmed.then(|| integrator.finished(&formula, &integrand, x)).transpose()?;
+    let Some(finished) =
+        finished.filter(|finished| !integrator.is_refuted(finished, &integrand, x))
+    else {
         integrator.is_degenerate(&formula, &integrand, x)?;
         fix_parameters(branch)?;
         integrator.was_rejected = true;

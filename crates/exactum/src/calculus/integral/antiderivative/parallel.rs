@@ -6,11 +6,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::integrator::{Found, Integrator};
-use crate::calculus::span::{Span, Vector, add_entry};
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence;
 use crate::calculus::dependence::{Generator, all_functions_of, grouped};
 use crate::calculus::roots::discriminant;
+use crate::calculus::span::{Span, Vector, add_entry};
 use crate::function::Function::{Atan, Cos, Exp, Sin};
 use crate::symbolic::{Context, Expr, Kernel, Symbol};
 use crate::{Result, limits};
@@ -34,7 +34,7 @@ struct Tower {
 
 impl Tower {
     fn encode(&self, e: &Expr) -> Result<Expr> {
-        e.replace_kernels(|kernel| {
+        let in_names = |kernel: &Kernel| {
             let named = self.generators.iter().zip(&self.names[1..]);
             named
                 .filter_map(|(generator, name)| {
@@ -42,6 +42,14 @@ impl Tower {
                 })
                 .next()
                 .transpose()
+        };
+        e.replace_kernels(|kernel| match (in_names(kernel)?, kernel.argument_of(Exp)) {
+            (None, Some(u)) => {
+                let factor =
+                    |term: &Expr| term.call(Exp, &Context::blind())?.replace_kernels(in_names);
+                u.summands().iter().map(factor).product::<Result<Expr>>().map(Some)
+            }
+            (known, _) => Ok(known),
         })
     }
 
@@ -159,6 +167,15 @@ impl Integrator<'_> {
         for _ in 0..2 {
             for kernel in functions.clone() {
                 functions.extend(all_functions_of(&self.derivative(&kernel.into(), x)?, x));
+            }
+        }
+        // A product of exponentials is one kernel, so several are taken term by term.
+        let exponents: Vec<Expr> =
+            functions.iter().filter_map(|k| k.argument_of(Exp)).cloned().collect();
+        if exponents.len() > 1 && exponents.iter().all(Expr::is_polynomial) {
+            functions.retain(|kernel| kernel.argument_of(Exp).is_none());
+            for term in exponents.iter().flat_map(Expr::summands) {
+                functions.extend(dependence::functions_of(&term.call(Exp, context)?, x));
             }
         }
         let generators = dependence::generators(&Vec::from_iter(functions), x, context)?;
@@ -320,6 +337,23 @@ impl Integrator<'_> {
             }
         }
         for (generator, name) in tower.generators.iter().zip(&tower.names[1..]) {
+            let slope = &tower.slopes[name];
+            if let Some(integral) = self.exponential_integral_of(&generator.value)? {
+                let slope = match generator.value.argument_of(Exp) {
+                    Some(exponent) => (slope / tower.encode(exponent)?)?,
+                    None => {
+                        (slope * tower.encode(&generator.value.call(Exp, &context)?)?
+                            / Expr::from(name.clone()))?
+                    }
+                };
+                if tower
+                    .factors(&slope.denominator())
+                    .iter()
+                    .all(|(factor, _)| poles.contains(factor))
+                {
+                    extras.push(Extra { slope, integral: Some(integral) });
+                }
+            }
             let is_quadratic = |e: &Expr| e.coefficients_in(x).is_some_and(|c| c.len() == 3);
             match generator.as_root() {
                 Some((base, 2)) if is_quadratic(base) => {

@@ -2,11 +2,13 @@
 
 use super::integrator::{Found, Integrator};
 use super::placeholders::is_hidden;
+use super::substitution::undifferentiated;
 use crate::Result;
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{all_functions_of, functions_of, has_bare, hazards, ratio};
+use crate::function::Family;
 use crate::function::Function::*;
-use crate::symbolic::{Expr, Kernel, Kind, Signs, Symbol};
+use crate::symbolic::{Expr, Kernel, Kind, Operation, Signs, Symbol};
 
 /// Whether its derivative is simpler than itself.
 fn is_primitive(kernel: &Kernel) -> bool {
@@ -14,6 +16,8 @@ fn is_primitive(kernel: &Kernel) -> bool {
         || matches!(
             kernel.kind(),
             Kind::Call(Log | Asin | Acos | Atan | Asinh | Acosh | Atanh | Erf | Erfc | Erfi, _)
+                | Kind::Call(Ei | Li | Si | Ci | Shi | Chi | FresnelS | FresnelC, _)
+                | Kind::Apply(Operation::Family(Family::Polylog | Family::GammaUpper), _)
         )
 }
 
@@ -41,6 +45,33 @@ impl Integrator<'_> {
             }
         }
         Ok(None)
+    }
+
+    /// Takes off the highest derivative of a declared function, where that stands to the first power.
+    pub(super) fn by_declared_functions(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let order = |kernel: &Kernel| match kernel.kind() {
+            Kind::Apply(Operation::Declared(_, taken), _) => taken.len(),
+            _ => 0,
+        };
+        let Some(highest) = functions_of(f, x).into_iter().max_by_key(order) else {
+            return Ok(None);
+        };
+        let Some(lower) = undifferentiated(&highest) else { return Ok(None) };
+        let rate = (self.derivative(&lower.clone().into(), x)? / Expr::from(highest.clone()))?;
+        let Some([_, factor]) =
+            f.coefficients_of(&highest).and_then(|c| <[Expr; 2]>::try_from(c).ok())
+        else {
+            return Ok(None);
+        };
+        let Some(factor) = (factor / rate)?.coefficients_of(&lower) else { return Ok(None) };
+        let raised = factor.into_iter().zip(1..).map(|(c, k)| c * ratio(1, k));
+        let lower = Expr::from(lower);
+        let part = Expr::from_coefficients(raised, &lower) * lower;
+        let rest = f - self.derivative(&part, x)?;
+        if rest.kernels().contains(&highest) {
+            return Ok(None);
+        }
+        Ok(self.integrate(&rest, x)?.map(|rest| rest + part))
     }
 
     fn slope_has_new_poles(&self, kernel: &Kernel, f: &Expr, x: &Symbol) -> Result<bool> {

@@ -104,8 +104,13 @@ fn one_period(
     branch: &Branch,
 ) -> Result<Vec<Arm<Result<Expr>>>> {
     let (context, zero) = (branch.context(), Expr::zero());
-    let mut parts =
-        stretches(f, x, &Range { low: Some(zero.clone()), high: Some(period.clone()) }, Purpose::Limits, branch)?;
+    let mut parts = stretches(
+        f,
+        x,
+        &Range { low: Some(zero.clone()), high: Some(period.clone()) },
+        Purpose::PlainLimits,
+        branch,
+    )?;
     let joints = join(&mut parts, x, branch)?;
     let (first, last) = (parts[0].end(0, x, branch)?, parts[parts.len() - 1].end(1, x, branch)?);
     let mut found = arms(&parts, &joints, x, branch)?;

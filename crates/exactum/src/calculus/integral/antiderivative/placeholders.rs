@@ -1,6 +1,7 @@
 //! Functions that stand in formulas until those are checked, and are known by their derivatives.
 //!
-//! One is the real logarithm `log(abs(u))`. The others hide sums over roots, whose derivatives
+//! One is the real logarithm `log(abs(u))`, and some are polylogarithms that on their cut take the
+//! mean of its two sides. The others hide sums over roots, whose derivatives
 //! would take the arithmetic of a splitting field to add up.
 
 use super::integrator::Integrator;
@@ -13,6 +14,7 @@ use crate::symbolic::{
 };
 
 const LOG: &str = "log";
+const POLYLOG: &str = "polylog";
 
 #[derive(Clone)]
 pub(super) struct Hidden {
@@ -51,6 +53,16 @@ pub(super) fn as_plain_log(kernel: &Kernel) -> Option<&Expr> {
     as_hidden(kernel).filter(|(name, ..)| *name == LOG).map(|(.., u)| u)
 }
 
+/// The polylogarithm of a positive order, which is real for every real `z`.
+pub(super) fn mean_polylog(order: i64, z: &Expr) -> Result<Expr> {
+    named(&format!("{POLYLOG}{order}"), z)
+}
+
+pub(super) fn as_mean_polylog(kernel: &Kernel) -> Option<(i64, &Expr)> {
+    let (name, _, z) = as_hidden(kernel)?;
+    Some((name.strip_prefix(POLYLOG)?.parse().ok()?, z))
+}
+
 fn has_roots(e: &Expr, x: &Symbol) -> bool {
     all_functions_of(e, x).iter().any(|kernel| kernel.as_radical().is_some())
 }
@@ -58,7 +70,11 @@ fn has_roots(e: &Expr, x: &Symbol) -> bool {
 /// `log(u^2)/2`, with the square left as it is written.
 pub(super) fn log_by_square(u: &Expr) -> Expr {
     let is_short = u.terms().len() == 1 && u.is_polynomial();
-    let held = if is_short { u.clone() } else { Kind::Apply(Operation::Held, vec![u.clone()]).unevaluated() };
+    let held = if is_short {
+        u.clone()
+    } else {
+        Kind::Apply(Operation::Held, vec![u.clone()]).unevaluated()
+    };
     Kind::Call(Log, held.square()).unevaluated() * ratio(1, 2)
 }
 
@@ -77,7 +93,10 @@ impl Integrator<'_> {
     /// Whether the derivative of the kernel has a root that the kernel itself does not show.
     pub(super) fn implies_a_root(&self, kernel: &Kernel) -> bool {
         match as_hidden(kernel).and_then(|(name, ..)| self.hidden(name)) {
-            Some(hidden) => has_roots(&hidden.slope, &hidden.variable) && !has_roots(&hidden.value, &hidden.variable),
+            Some(hidden) => {
+                has_roots(&hidden.slope, &hidden.variable)
+                    && !has_roots(&hidden.value, &hidden.variable)
+            }
             None => matches!(kernel.kind(), Kind::Call(Asin | Acos | Asinh | Acosh | Abs | Sgn, _)),
         }
     }
@@ -86,7 +105,9 @@ impl Integrator<'_> {
     pub(super) fn positive_log(&self, u: &Expr, x: &Symbol) -> Result<Expr> {
         let factors = super::shorten::on_unit_circle(u, x)?.factors();
         let mut odd = factors.powers.iter().filter(|(_, count)| count % 2 != 0);
-        if let (Some((factor, _)), None, Ok(sign)) = (odd.next(), odd.next(), factors.constant.sign()) {
+        if let (Some((factor, _)), None, Ok(sign)) =
+            (odd.next(), odd.next(), factors.constant.sign())
+        {
             self.signs.borrow_mut().insert(factor.clone(), Some(sign as i64));
         }
         self.log(u, x)
@@ -166,7 +187,11 @@ impl Integrator<'_> {
             e.derivative(x, &context)?.replace_kernels(|kernel| match as_hidden(kernel) {
                 Some((name, true, u)) => match self.hidden(name) {
                     Some(hidden) => hidden.slope.at(&hidden.variable, u, &context).map(Some),
-                    None => u.recip().map(Some),
+                    None => match as_mean_polylog(kernel) {
+                        Some((1, _)) => (Expr::one() - u).recip().map(Some),
+                        Some((order, _)) => (mean_polylog(order - 1, u)? / u).map(Some),
+                        None => u.recip().map(Some),
+                    },
                 },
                 _ => Ok(None),
             })?;
@@ -178,7 +203,9 @@ impl Integrator<'_> {
         let context = self.context();
         e.transform(&context, |kernel, arguments| {
             let hidden = as_hidden(kernel).and_then(|(name, ..)| self.hidden(name));
-            let value = |hidden: Hidden| self.unhidden(&hidden.value)?.at(&hidden.variable, &arguments[0], &context);
+            let value = |hidden: Hidden| {
+                self.unhidden(&hidden.value)?.at(&hidden.variable, &arguments[0], &context)
+            };
             hidden.map(value).transpose()
         })
     }
@@ -186,6 +213,9 @@ impl Integrator<'_> {
     /// In the functions of the language. `f` is the integrand.
     pub(super) fn revealed(&self, e: &Expr, f: &Expr, x: &Symbol) -> Result<Expr> {
         e.transform(&self.context(), |kernel, arguments| match as_hidden(kernel) {
+            Some(_) if let Some((order, _)) = as_mean_polylog(kernel) => {
+                self.real_polylog(order, &arguments[0], f, x).map(Some)
+            }
             Some(_) => self.real_log(&arguments[0], f, x).map(Some),
             None => Ok(None),
         })
@@ -242,7 +272,7 @@ fn quick(context: &Context, u: &Expr, x: &Symbol) -> Context {
 }
 
 /// Where no root, logarithm or inverse function of `x` in `f` has left the real numbers.
-fn all_functions_real(f: &Expr, x: &Symbol) -> Condition {
+pub(super) fn all_functions_real(f: &Expr, x: &Symbol) -> Condition {
     let inside = |kernel: &Kernel| match (kernel.as_radical(), kernel.kind()) {
         (Some((base, _)), _) => Condition::sign(base, Signs::NONNEGATIVE),
         (_, Kind::Call(function, u)) if let Reals::On(stretch) = function.record().real_on => {

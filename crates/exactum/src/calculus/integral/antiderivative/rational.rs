@@ -2,11 +2,11 @@
 
 use super::integrator::Integrator;
 use super::placeholders::plain_log;
-use crate::calculus::span::{Span, Vector};
 use crate::Result;
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{grouped, unknown};
 use crate::calculus::roots::{Root, roots};
+use crate::calculus::span::{Span, Vector};
 use crate::function::Function::Atan;
 use crate::symbolic::{Condition, Expr, Symbol};
 

@@ -13,8 +13,11 @@ use crate::{Number, Result};
 /// Protects against trying all the pairs of many logarithms, and all the terms of a long divisor.
 const MOST_TRIED: usize = 12;
 
+/// Protects against exact tests on the long numbers of a larger formula.
+const LARGEST: usize = 1200;
+
 /// About the number of leaves and operations in the printed form.
-fn size(e: &Expr) -> usize {
+pub(super) fn size(e: &Expr) -> usize {
     let of_number = |c: &Number| match c.as_rational() {
         Some(q) if q.is_integer() => usize::from(!q.is_one()),
         Some(_) => 2,
@@ -24,7 +27,10 @@ fn size(e: &Expr) -> usize {
         1 + usize::from(*count > 1) + kernel.arguments().iter().map(size).sum::<usize>()
     };
     let of_sum = |e: &Expr| {
-        let terms = e.terms().iter().map(|(m, c)| 1 + of_number(c) + m.factors().iter().map(of_power).sum::<usize>());
+        let terms = e
+            .terms()
+            .iter()
+            .map(|(m, c)| 1 + of_number(c) + m.factors().iter().map(of_power).sum::<usize>());
         terms.sum::<usize>()
     };
     of_sum(e) + if e.is_polynomial() { 0 } else { 1 + of_sum(&e.denominator()) }
@@ -53,15 +59,25 @@ pub(super) fn on_unit_circle(e: &Expr, x: &Symbol) -> Result<Expr> {
             let without = |own: &Expr, other: &Expr| {
                 let coefficients = side.coefficients_of(own.as_kernel()?)?;
                 let square = Expr::one() - other.square();
-                let part = |start| Expr::from_coefficients(coefficients.iter().skip(start).step_by(2).cloned(), &square);
+                let part = |start| {
+                    Expr::from_coefficients(
+                        coefficients.iter().skip(start).step_by(2).cloned(),
+                        &square,
+                    )
+                };
                 Some(part(0) + part(1) * own)
             };
             let circle = sine.square() + cosine.square();
             let mut divided = side.clone();
-            while let Some(quotient) = (&divided / &circle).ok().filter(|q| q.is_polynomial() && !q.is_zero()) {
+            while let Some(quotient) =
+                (&divided / &circle).ok().filter(|q| q.is_polynomial() && !q.is_zero())
+            {
                 divided = quotient;
             }
-            smallest(divided, [without(&sine, &cosine), without(&cosine, &sine)].into_iter().flatten())
+            smallest(
+                divided,
+                [without(&sine, &cosine), without(&cosine, &sine)].into_iter().flatten(),
+            )
         };
         if let Ok(shorter) = reduced(e.numerator()) / reduced(e.denominator()) {
             e = shorter;
@@ -72,7 +88,9 @@ pub(super) fn on_unit_circle(e: &Expr, x: &Symbol) -> Result<Expr> {
 
 /// A polynomial of even degree in the sine and the cosine of an angle, in those of twice the angle.
 fn doubled(e: &Expr, angle: &Expr, [sine, cosine]: &[Expr; 2]) -> Result<Option<Expr>> {
-    let (Some(sine), Some(cosine)) = (sine.as_kernel(), cosine.as_kernel()) else { return Ok(None) };
+    let (Some(sine), Some(cosine)) = (sine.as_kernel(), cosine.as_kernel()) else {
+        return Ok(None);
+    };
     let [s, c] = [Sin, Cos].map(|function| (angle + angle).call(function, &Context::blind()));
     let (s, c, half) = (s? * ratio(1, 2), c? * ratio(1, 2), ratio(1, 2));
     let mut sum = Expr::zero();
@@ -81,7 +99,8 @@ fn doubled(e: &Expr, angle: &Expr, [sine, cosine]: &[Expr; 2]) -> Result<Option<
         if (j + k) % 2 == 1 {
             return Ok(None);
         }
-        sum = sum + factor * (&half - &c).powi(j / 2)? * (&half + &c).powi(k / 2)? * s.powi(j % 2)?;
+        sum =
+            sum + factor * (&half - &c).powi(j / 2)? * (&half + &c).powi(k / 2)? * s.powi(j % 2)?;
     }
     Ok(Some(sum))
 }
@@ -99,7 +118,8 @@ pub(super) fn with_double_angles(e: &Expr, f: &Expr, x: &Symbol) -> Result<Expr>
     let [(angle, pair)] = &half_angles(&bottom, f, x)?[..] else { return Ok(e.clone()) };
     let factors = bottom.factors().powers.into_iter().map(|(factor, _)| factor);
     for factor in [Expr::one()].into_iter().chain(factors) {
-        let [top, bottom] = [e.numerator(), bottom.clone()].map(|side| doubled(&(side * &factor), angle, pair));
+        let [top, bottom] =
+            [e.numerator(), bottom.clone()].map(|side| doubled(&(side * &factor), angle, pair));
         if let (Some(top), Some(bottom)) = (top?, bottom?) {
             let forms = [e.clone(), (top / bottom)?].map(|e| with_best_constant(&e, f, x));
             let [plain, whole] = forms;
@@ -114,9 +134,12 @@ pub(super) fn with_best_constant(e: &Expr, f: &Expr, x: &Symbol) -> Result<Expr>
     let bottom = e.denominator();
     if !bottom.depends_on(x) {
         let e = varying_part(e, x);
-        if let Some(p) = Dense::of(&e, x)?.filter(|_| e.terms().len() > 4 && f.is_rational_function())
-            && let Some((factor, _)) = f.factors().powers.into_iter().find(|(p, count)| *count > 2 && p.terms().len() > 1)
-            && let Some(factor) = Dense::of(&factor, x)?.filter(|p| p.written_degree() > 0 && p.lead().as_constant().is_some())
+        if let Some(p) =
+            Dense::of(&e, x)?.filter(|_| e.terms().len() > 4 && f.is_rational_function())
+            && let Some((factor, _)) =
+                f.factors().powers.into_iter().find(|(p, count)| *count > 2 && p.terms().len() > 1)
+            && let Some(factor) = Dense::of(&factor, x)?
+                .filter(|p| p.written_degree() > 0 && p.lead().as_constant().is_some())
             && let [constant] = p.remainder(&factor)?.coefficients()
         {
             return Ok(e - constant);
@@ -137,7 +160,8 @@ fn added_logarithms(e: &Expr, x: &Symbol) -> Vec<(Expr, Expr, Expr)> {
     let added = |kernel: Kernel| {
         let u = as_plain_log(&kernel)?.clone();
         let [_, factor] = <[Expr; 2]>::try_from(e.coefficients_of(&kernel)?).ok()?;
-        let has_real_constants = u.has_real_coefficients() && u.each_kernel().all(|k| k.depends_on(x) || k.is_plainly_real());
+        let has_real_constants = u.has_real_coefficients()
+            && u.each_kernel().all(|k| k.depends_on(x) || k.is_plainly_real());
         (!factor.depends_on(x) && has_real_constants).then(|| (kernel.into(), u, factor))
     };
     functions_of(e, x).into_iter().filter_map(added).take(MOST_TRIED).collect()
@@ -156,11 +180,18 @@ fn area_tangent(u: &Expr, v: &Expr, sign: i64) -> Option<Expr> {
 impl Integrator<'_> {
     /// With two logarithms made one, or an `atanh`, wherever that is shorter.
     pub(super) fn with_logarithms_joined(&self, mut e: Expr, f: &Expr, x: &Symbol) -> Result<Expr> {
+        if size(&e) > LARGEST {
+            return Ok(e);
+        }
         let logarithms = added_logarithms(&e, x);
         let mut used = vec![false; logarithms.len()];
         for (j, (first, u, a)) in logarithms.iter().enumerate() {
             for (k, (second, v, b)) in logarithms.iter().enumerate().skip(j + 1) {
-                if !used[j] && !used[k] && (a + b).is_zero() && let Some(joined) = self.log_of_quotient(u, v, f, x)? {
+                if !used[j]
+                    && !used[k]
+                    && (a + b).is_zero()
+                    && let Some(joined) = self.log_of_quotient(u, v, f, x)?
+                {
                     e = e + a * (joined - first + second);
                     (used[j], used[k]) = (true, true);
                 }
@@ -171,13 +202,24 @@ impl Integrator<'_> {
         let mut used = vec![false; logarithms.len()];
         for (j, (long, u, a)) in logarithms.iter().enumerate() {
             for (k, (short, v, b)) in logarithms.iter().enumerate() {
-                if j == k || used[j] || used[k] || size(v) > size(u) || (u.is_rational_function() && a != b) {
+                if j == k
+                    || used[j]
+                    || used[k]
+                    || size(v) > size(u)
+                    || (u.is_rational_function() && a != b)
+                {
                     continue;
                 }
                 let product = on_unit_circle(&(u * v), x)?;
-                if product.terms().len() + usize::from(a != b) <= u.terms().len() && size(&product) <= size(u) + 1 {
+                if product.terms().len() + usize::from(a != b) <= u.terms().len()
+                    && size(&product) <= size(u) + 1
+                {
                     let is_whole = product.terms().len() > 1 && product.is_rational_function();
-                    let log = if is_whole { super::placeholders::plain_log(&product)? } else { self.log(&product, x)? };
+                    let log = if is_whole {
+                        super::placeholders::plain_log(&product)?
+                    } else {
+                        self.log(&product, x)?
+                    };
                     e = e + a * (log - long - short);
                     (used[j], used[k]) = (true, true);
                 }
@@ -191,18 +233,24 @@ impl Integrator<'_> {
         let (product, mut forms) = (on_unit_circle(&(u * v), x)?, Vec::new());
         let is_real = u.is_plainly_real() && v.is_plainly_real();
         if let [(angle, pair)] = &half_angles(&product, f, x)?[..]
-            && let (Some(u), Some(v)) = (doubled(&u.square(), angle, pair)?, doubled(&v.square(), angle, pair)?)
+            && let (Some(u), Some(v)) =
+                (doubled(&u.square(), angle, pair)?, doubled(&v.square(), angle, pair)?)
         {
             forms.extend(area_tangent(&u, &v, 1).filter(|_| is_real));
         }
-        let has_roots = |e: &Expr| functions_of(e, x).iter().any(|kernel| kernel.as_radical().is_some());
+        let has_roots =
+            |e: &Expr| functions_of(e, x).iter().any(|kernel| kernel.as_radical().is_some());
         let by_factors = || Some(self.sign_where_real(u, f, x)? * self.sign_where_real(v, f, x)?);
         let by_product = || (!has_roots(&product)).then(|| self.sign_where_real(&product, f, x))?;
         if let Some(sign) = by_product().or_else(by_factors) {
             forms.extend(area_tangent(u, v, sign).map(|form| form * Expr::from(2)));
         } else if let Ok(quotient) = u / v {
             let size = Kind::Call(Abs, quotient.clone()).unevaluated();
-            forms.push(if is_real { Kind::Call(Log, size).unevaluated() } else { log_by_square(&quotient) });
+            forms.push(if is_real {
+                Kind::Call(Log, size).unevaluated()
+            } else {
+                log_by_square(&quotient)
+            });
         }
         let apart = size(u) + size(v) + 8;
         Ok(forms.into_iter().min_by_key(size).filter(|form| size(form) < apart))

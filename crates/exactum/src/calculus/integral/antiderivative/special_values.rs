@@ -30,7 +30,9 @@ impl Integrator<'_> {
                 Vec::from_iter(grouped(&norm, |kernel| kernel.depends_on(x))?.into_values());
             coefficients.sort_by_key(|c| (c.as_constant().is_none(), c.terms().len()));
             let answers = coefficients.iter().map(|c| self.is_zero(c));
-            if !norm.is_zero() && answers.into_iter().find(|zero| *zero != Ok(true)).transpose()?.is_none() {
+            if !norm.is_zero()
+                && answers.into_iter().find(|zero| *zero != Ok(true)).transpose()?.is_none()
+            {
                 return Ok(true);
             }
         }
@@ -48,7 +50,8 @@ fn with_vanishing_waves(e: &Expr, equations: &[Expr], context: &Context) -> Resu
         let pair = |u: &Expr| Ok::<_, crate::Error>([u.call(Sin, context)?, u.call(Cos, context)?]);
         e = e.transform(context, |kernel, arguments| {
             let (Some(_), [angle]) = (angle_of(kernel), arguments) else { return Ok(None) };
-            let holds = |u: &Expr| (angle - u).terms().len() + u.terms().len() == angle.terms().len();
+            let holds =
+                |u: &Expr| (angle - u).terms().len() + u.terms().len() == angle.terms().len();
             let Some(offset) = [u.clone(), -u].into_iter().find(holds) else { return Ok(None) };
             let ([s, c], [sine, cosine]) = (pair(&(angle - &offset))?, pair(&offset)?);
             let (sine, cosine) = match zero {

@@ -9,10 +9,17 @@ use crate::calculus::line::pieces::is_piecewise;
 use crate::calculus::line::{Range, zeros};
 use crate::calculus::{Approach, Limit};
 use crate::function::Function::{Abs, Floor, Sgn};
-use crate::symbolic::{Arm, Branch, Cases, Condition, Cycle, Expr, Kernel, Predicate, Signs, Symbol};
+use crate::symbolic::{
+    Arm, Branch, Cases, Condition, Cycle, Expr, Kernel, Predicate, Signs, Symbol,
+};
 
 /// `None` unless the formula grows by a constant from each period to the next.
-pub(super) fn with_steps(f: &Cases<Expr>, x: &Symbol, purpose: Purpose, branch: &Branch) -> Result<Option<Vec<Arm<Result<Expr>>>>> {
+pub(super) fn with_steps(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    purpose: Purpose,
+    branch: &Branch,
+) -> Result<Option<Vec<Arm<Result<Expr>>>>> {
     let [Arm { guard, value }] = f.arms() else { return Ok(None) };
     let f = specialised(value, branch)?;
     let corner = |kernel: &Kernel| kernel.argument_of(Abs).or(kernel.argument_of(Sgn)).cloned();
@@ -21,7 +28,9 @@ pub(super) fn with_steps(f: &Cases<Expr>, x: &Symbol, purpose: Purpose, branch: 
         matches!(atom, Predicate::Sign(e, Signs::NONZERO) if e.as_kernel().is_some_and(|k| k.cycle().is_some_and(|c| !c.is_step)))
             || value.domain().atoms().contains(atom)
     };
-    let is_tame = |kernel: &Kernel| !is_piecewise(kernel) || corner(kernel).is_some_and(|u| u.is_plainly_real());
+    let is_tame = |kernel: &Kernel| {
+        !is_piecewise(kernel) || corner(kernel).is_some_and(|u| u.is_plainly_real())
+    };
     let functions = all_functions_of(&f, x);
     if !guard.atoms().iter().all(is_isolated)
         || !functions.iter().all(is_tame)
@@ -74,11 +83,13 @@ pub(super) fn with_steps(f: &Cases<Expr>, x: &Symbol, purpose: Purpose, branch: 
 
 /// A positive period of the derivative, and what the formula gains in it.
 fn period(formula: &Expr, x: &Symbol, branch: &Branch) -> Result<Option<(Expr, Expr)>> {
-    let mut cycles: Vec<Cycle> = all_functions_of(formula, x).iter().filter_map(Kernel::cycle).collect();
+    let mut cycles: Vec<Cycle> =
+        all_functions_of(formula, x).iter().filter_map(Kernel::cycle).collect();
     cycles.retain(|cycle| slope_of(&cycle.argument, x).is_some());
     let Some((frequency, _)) = Cycle::common(&cycles, x) else { return Ok(None) };
     let sign = branch.sign(&frequency)?;
-    for share in [ratio(sign as i64, 2), ratio(sign as i64, 1)].into_iter().filter(|_| sign.is_ne()) {
+    for share in [ratio(sign as i64, 2), ratio(sign as i64, 1)].into_iter().filter(|_| sign.is_ne())
+    {
         let period = (share / &frequency)?;
         let context = branch.context();
         let [here, later] = [Expr::zero(), period.clone()].map(|shift| {

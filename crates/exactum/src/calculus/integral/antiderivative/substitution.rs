@@ -45,7 +45,7 @@ impl Substitution {
         Substitution { relation: Some(relation.numerator()), ..self }
     }
 
-    fn of_generator(variable: &Symbol, generator: Generator) -> Result<Substitution> {
+    pub(super) fn of_generator(variable: &Symbol, generator: Generator) -> Result<Substitution> {
         let plain = Substitution::new(variable, generator.value.clone());
         let known = match generator.as_root() {
             Some((base, degree)) => {
@@ -162,7 +162,9 @@ impl Substitution {
                 Ok(Some(Kind::Call(Log, u.clone()).unevaluated()))
             }
             // So would a root, and its factors may lie on other branches.
-            Some([base, exponent]) if kernel.as_radical().is_some() && !self.has_exact_powers(base) => {
+            Some([base, exponent])
+                if kernel.as_radical().is_some() && !self.has_exact_powers(base) =>
+            {
                 whole_root(base, exponent).map(Some)
             }
             arguments => {
@@ -215,7 +217,8 @@ impl Integrator<'_> {
         }
         let mut roots = Vec::new();
         for (made, original) in &originals {
-            if let (Some((base, _)), Some((kernel, _))) = (made.as_radical(), original.as_multiple_of_kernel())
+            if let (Some((base, _)), Some((kernel, _))) =
+                (made.as_radical(), original.as_multiple_of_kernel())
                 && let Some((own, _)) = kernel.as_radical()
                 && let Some(image) = substitution.express(own, x, &context)?
             {
@@ -225,7 +228,9 @@ impl Integrator<'_> {
         let undo = |kernel: &Kernel| {
             let original = originals.iter().find(|(made, _)| made == kernel);
             original.map(|(_, original)| original.clone()).or_else(|| {
-                let (_, own) = roots.iter().find(|(base, _)| kernel.as_radical().is_some_and(|(b, _)| b == *base))?;
+                let (_, own) = roots
+                    .iter()
+                    .find(|(base, _)| kernel.as_radical().is_some_and(|(b, _)| b == *base))?;
                 whole_root(own, &kernel.arguments()[1]).ok()
             })
         };
@@ -355,7 +360,7 @@ impl Integrator<'_> {
 }
 
 /// For a derivative of a declared function of one argument, the one before it.
-fn undifferentiated(kernel: &Kernel) -> Option<Kernel> {
+pub(super) fn undifferentiated(kernel: &Kernel) -> Option<Kernel> {
     let Kind::Apply(Operation::Declared(name, taken), arguments) = kernel.kind() else {
         return None;
     };

@@ -3,21 +3,27 @@
 //! The integrand is cut into smooth pieces, and so is its antiderivative on each of those. Each
 //! piece of the antiderivative gives the difference of the one-sided limits at its ends.
 
+mod elliptic;
 mod euler;
+mod families;
 mod fourier;
-mod special;
+mod gaussian;
+mod mellin;
+mod period;
+mod products;
+mod transforms;
 
 use std::cmp::Ordering;
 
-use super::antiderivative::{Purpose, Stretch, on_range, specialised, stretches};
+use super::antiderivative::{Purpose, Stretch, on_range, specialised, stretches, with_real_moduli};
 use crate::calculus::dependence::{all_functions_of, as_unknown, unknown};
 use crate::calculus::limit;
 use crate::calculus::limit::Tail;
-use crate::calculus::line::ends::value_at;
+use crate::calculus::line::ends::{limit_of_continuous, value_at};
 use crate::calculus::line::pieces::{Piece, is_piecewise, pieces};
 use crate::calculus::line::{Range, Smooth};
-use crate::calculus::{Approach, Limit, undecided_as_none};
-
+use crate::calculus::{Approach, Limit, as_member, undecided_as_none};
+use crate::function::Family::Polylog;
 use crate::symbolic::{Arm, Branch, Cases, Condition, Expr, Symbol};
 use crate::{Error, ErrorKind, Result, limits};
 
@@ -89,7 +95,8 @@ pub(crate) fn integral(
     bounds: &[Bound; 2],
     branch: &Branch,
 ) -> Result<Limit> {
-    between_bounds(f, x, bounds, branch).map_err(as_unknown)
+    between_bounds(&with_real_moduli(f, x, &branch.context())?, x, bounds, branch)
+        .map_err(as_unknown)
 }
 
 fn between_bounds(
@@ -157,32 +164,51 @@ fn continuous_antiderivative(
         return Ok(None);
     }
     let known = |arm: Arm<Result<Expr>>| Some(Arm { guard: arm.guard, value: arm.value.ok()? });
-    let arms = undecided_as_none(on_range(f, x, &Range::default(), Purpose::Limits, branch))?;
+    let arms = undecided_as_none(on_range(f, x, &Range::default(), Purpose::PlainLimits, branch))?;
     Ok(arms.and_then(|arms| arms.into_iter().map(known).collect()).map(Cases::new))
 }
 
+/// A family gives a shorter value than an antiderivative in special functions, so it comes first.
 fn over_range(f: &Cases<Expr>, x: &Symbol, range: &Range, branch: &Branch) -> Result<Share> {
-    let share = by_cutting(f, x, range, branch);
-    let is_open = share.as_ref().map_or_else(
-        |error| error.kind() == ErrorKind::Undecided,
-        |share| matches!(share, Share::Finite(_)),
-    );
-    if is_open
-        && let Some([Piece { value: Ok(f), .. }]) =
-            undecided_as_none(pieces(f, x, range, branch))?.as_deref()
+    let known = |value| Ok(Share::Known(Limit::Finite(value)));
+    if let [Arm { guard: Condition::True, value }] = f.arms()
         && let Ok(Some(value)) =
-            special::closed_form(&specialised(f, branch)?, x, range, share.is_ok(), branch)
+            period::over_periods(&specialised(value, branch)?, x, range, branch)
     {
-        return Ok(Share::Known(Limit::Finite(value)));
+        return known(value);
     }
-    share
+    let is_open = |share: &Result<Share>| match share {
+        Ok(share) => matches!(share, Share::Finite(_)),
+        Err(error) => error.kind() == ErrorKind::Undecided,
+    };
+    let share = by_cutting(f, x, range, Purpose::PlainLimits, branch);
+    if !is_open(&share) {
+        return share;
+    }
+    let whole = match undecided_as_none(pieces(f, x, range, branch))?.as_deref() {
+        Some([Piece { value: Ok(f), .. }]) => Some(specialised(f, branch)?),
+        _ => None,
+    };
+    if let Some(f) = &whole
+        && let Ok(Some(value)) = families::closed_form(f, x, range, share.is_ok(), branch)
+    {
+        return known(value);
+    }
+    let special = by_cutting(f, x, range, Purpose::Limits, branch);
+    if special.is_ok() && !is_open(&special) { special } else { share }
 }
 
-fn by_cutting(f: &Cases<Expr>, x: &Symbol, range: &Range, branch: &Branch) -> Result<Share> {
+fn by_cutting(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    range: &Range,
+    purpose: Purpose,
+    branch: &Branch,
+) -> Result<Share> {
     let has_pieces = f.arms().iter().any(|arm| {
         arm.guard.depends_on(x) || all_functions_of(&arm.value, x).iter().any(is_piecewise)
     });
-    let parts = match stretches(f, x, range, Purpose::Limits, branch) {
+    let parts = match stretches(f, x, range, purpose, branch) {
         Err(error) if error.kind() == ErrorKind::Undecided && has_pieces => {
             let formula = continuous_antiderivative(f, x, branch)?.ok_or(error)?;
             let [start, end] =
@@ -191,10 +217,10 @@ fn by_cutting(f: &Cases<Expr>, x: &Symbol, range: &Range, branch: &Branch) -> Re
         }
         parts => parts?,
     };
-    total(parts.iter().map(|stretch| over_stretch(stretch, x, branch)), branch)
+    total(parts.iter().map(|stretch| over_stretch(stretch, x, purpose, branch)), branch)
 }
 
-fn over_stretch(stretch: &Stretch, x: &Symbol, branch: &Branch) -> Result<Share> {
+fn over_stretch(stretch: &Stretch, x: &Symbol, purpose: Purpose, branch: &Branch) -> Result<Share> {
     let f = match (&stretch.integrand, &stretch.formula) {
         (Err(error), _) | (_, Err(error)) if error.kind() == ErrorKind::Singular => {
             return Ok(Share::Known(Limit::Undefined));
@@ -205,7 +231,7 @@ fn over_stretch(stretch: &Stretch, x: &Symbol, branch: &Branch) -> Result<Share>
         None => Ok(Share::Known(Limit::Undefined)),
         Some(piece) if *piece.formula() == f => over_smooth(piece, &stretch.formula, x, branch),
         Some(piece) => limits::deeper(|| {
-            by_cutting(&Cases::total(piece.formula().clone()), x, piece.range(), branch)
+            by_cutting(&Cases::total(piece.formula().clone()), x, piece.range(), purpose, branch)
         }),
     };
     let pieces = Smooth::pieces(&Cases::total(f.clone()), x, &stretch.range, branch)?;
@@ -232,6 +258,20 @@ fn over_smooth(
             // At a pole the integrand shows more plainly than its antiderivative what happens.
             _ => undecided_as_none(limit::tail(f, x, approach, branch))?,
         };
+    }
+    let has_polylogarithms =
+        |e: &Expr| all_functions_of(e, x).iter().any(|k| as_member(k, Polylog).is_some());
+    if let Ok(formula) = formula
+        && piece.is_real()
+        && has_polylogarithms(formula)
+    {
+        // It is continuous where the integrand is real, and its polylogarithms keep to their side of the cut.
+        let end = |side: usize| match &tails[side] {
+            Some(Tail::Diverges(direction)) => Ok(Share::Known(Limit::Infinite(direction.clone()))),
+            _ => limit_of_continuous(formula, x, &approaches[side], branch)
+                .map(|limit| Share::Known(if side == 0 { negated(limit) } else { limit })),
+        };
+        return total([0, 1].map(end), branch);
     }
     let parts = formula.clone().and_then(|formula| {
         let parts = Smooth::pieces(&Cases::total(formula), x, piece.range(), branch)?;

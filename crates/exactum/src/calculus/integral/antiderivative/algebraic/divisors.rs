@@ -72,9 +72,13 @@ impl Curve {
         let (index, mut terms) = (self.index as i64, vec![place.value.clone()]);
         for k in 1..length {
             let term = |j: usize| {
-                p.coefficient(j) * &terms[k - j] * ratio(j as i64 - index * (k - j) as i64, index * k as i64)
+                p.coefficient(j)
+                    * &terms[k - j]
+                    * ratio(j as i64 - index * (k - j) as i64, index * k as i64)
             };
-            terms.push(((1..=k.min(p.written_degree())).map(term).sum::<Expr>() / p.coefficient(0))?);
+            terms.push(
+                ((1..=k.min(p.written_degree())).map(term).sum::<Expr>() / p.coefficient(0))?,
+            );
         }
         Ok(Dense::from_iter(terms))
     }
@@ -95,22 +99,28 @@ impl Curve {
         let (n, basis, growth) = (self.index, self.basis(), self.power.written_degree());
         let series = places.iter().map(|place| self.series(place, place.count * multiple));
         let series = series.collect::<Result<Vec<_>>>()?;
-        let mut degree = places.iter().map(|place| place.count * multiple).sum::<usize>().div_ceil(n);
+        let mut degree =
+            places.iter().map(|place| place.count * multiple).sum::<usize>().div_ceil(n);
         loop {
             limits::checkpoint();
             let size = |&(i, j): &(usize, usize)| n * (j + basis[i].written_degree()) + i * growth;
-            let mut columns: Vec<_> = (0..n).flat_map(|i| (0..=degree).map(move |j| (i, j))).collect();
+            let mut columns: Vec<_> =
+                (0..n).flat_map(|i| (0..=degree).map(move |j| (i, j))).collect();
             columns.retain(|column| size(column) <= n * degree);
             columns.sort_by_key(size);
             let mut span = Span::new();
             for (last, &(i, j)) in columns.iter().enumerate() {
-                let (polynomial, mut vector) = (&basis[i] * &Dense::term(Expr::one(), j), Vector::new());
+                let (polynomial, mut vector) =
+                    (&basis[i] * &Dense::term(Expr::one(), j), Vector::new());
                 for (row, (place, root)) in places.iter().zip(&series).enumerate() {
-                    let start = local(&polynomial, degree - (i * growth).div_ceil(n), place.point.as_ref());
+                    let start =
+                        local(&polynomial, degree - (i * growth).div_ceil(n), place.point.as_ref());
                     let length = place.count * multiple;
-                    let terms = (0..i).fold(truncated(&start, length), |p, _| truncated(&(&p * root), length));
+                    let terms = (0..i)
+                        .fold(truncated(&start, length), |p, _| truncated(&(&p * root), length));
                     let entries = terms.into_coefficients().into_iter().enumerate();
-                    vector.extend(entries.filter(|(_, c)| !c.is_zero()).map(|(k, c)| ((k, row), c)));
+                    vector
+                        .extend(entries.filter(|(_, c)| !c.is_zero()).map(|(k, c)| ((k, row), c)));
                 }
                 let Some(mut relation) = span.cancelling(vector.clone())? else {
                     span.insert(vector)?;
@@ -142,7 +152,9 @@ impl Curve {
             let mut next = vec![Dense::zero(); n];
             for (i, own) in function.iter().enumerate() {
                 let own = own.scaled(&self.turn.powi((i * j) as i64)?);
-                for (k, other) in product.iter().enumerate().filter(|(k, _)| j + 1 < n || (i + k) % n == 0) {
+                for (k, other) in
+                    product.iter().enumerate().filter(|(k, _)| j + 1 < n || (i + k) % n == 0)
+                {
                     let term = if i + k < n { &own * other } else { &(&own * other) * &power };
                     next[(i + k) % n] = &next[(i + k) % n] + &term;
                 }
@@ -154,11 +166,14 @@ impl Curve {
         for place in places {
             let count = place.count * multiple;
             match &place.point {
-                Some(point) => norm = norm.quotient(&Dense::from_iter([-point, Expr::one()]).power(count))?,
+                Some(point) => {
+                    norm = norm.quotient(&Dense::from_iter([-point, Expr::one()]).power(count))?
+                }
                 None => at_infinity = at_infinity.saturating_sub(count),
             }
         }
-        let rest = (0..norm.written_degree()).try_fold(Dense::one(), |p, _| (&p * &self.power).remainder(&norm))?;
+        let rest = (0..norm.written_degree())
+            .try_fold(Dense::one(), |p, _| (&p * &self.power).remainder(&norm))?;
         Ok((norm.written_degree() == 0 || rest.is_zero())
             && (at_infinity == 0 || !self.power.written_degree().is_multiple_of(n)))
     }
@@ -168,9 +183,15 @@ impl Curve {
         let (n, height) = (self.index as i64, self.power.at(point));
         let rate = (self.power.derivative().at(point) * ratio(1, n) / &height)?;
         let value = Dense::from_iter(class.function.iter().map(|p| p.at(point)));
-        let slopes = class.function.iter().zip(0..).map(|(p, i)| p.derivative().at(point) + p.at(point) * &rate * Expr::from(i));
-        let modulus = &Dense::term(Expr::one(), self.index) - &Dense::constant(height * &class.scale);
-        let quotient = (&Dense::from_iter(slopes) * &Dense::term(Expr::one(), 1)).over_modulo(&value, &modulus)?;
+        let slopes = class
+            .function
+            .iter()
+            .zip(0..)
+            .map(|(p, i)| p.derivative().at(point) + p.at(point) * &rate * Expr::from(i));
+        let modulus =
+            &Dense::term(Expr::one(), self.index) - &Dense::constant(height * &class.scale);
+        let quotient = (&Dense::from_iter(slopes) * &Dense::term(Expr::one(), 1))
+            .over_modulo(&value, &modulus)?;
         Ok(quotient.coefficient(0) * Expr::from(n) * &class.weight)
     }
 
@@ -182,7 +203,11 @@ impl Curve {
             let Pole { point, weight, .. } = &poles[k];
             let value = (weight / (Expr::from(a) + &self.turn * Expr::from(b)))?;
             for (value, count) in [(value.clone(), a), (value * &self.turn, b)] {
-                places.extend((count > 0).then(|| Place { point: point.clone(), value, count: count as usize }));
+                places.extend((count > 0).then(|| Place {
+                    point: point.clone(),
+                    value,
+                    count: count as usize,
+                }));
             }
             points.push(point.clone());
             images.push(point.as_ref().map(|point| point.call(Conj, context)).transpose()?);
@@ -191,7 +216,8 @@ impl Curve {
         let are_same = |a: &Option<Expr>, b: &Option<Expr>| {
             a.as_ref().zip(b.as_ref()).map_or(a == b, |(a, b)| (a - b).is_zero())
         };
-        poles.retain(|pole| !points.iter().chain(&images).any(|point| are_same(point, &pole.point)));
+        poles
+            .retain(|pole| !points.iter().chain(&images).any(|point| are_same(point, &pole.point)));
         let copies = ((before - poles.len()) / points.len().max(1)) as i64;
         let size: usize = places.iter().map(|place| place.count).sum();
         if copies == 0 {
@@ -201,7 +227,7 @@ impl Curve {
             let found = self.vanishing_at(&places, multiple)?;
             if self.has_no_other_zeros(&found, &scale, &places, multiple)? {
                 let weight = ratio(copies, multiple as i64);
- return Ok(Some(Class { scale, function: found.0, weight }));
+                return Ok(Some(Class { scale, function: found.0, weight }));
             }
         }
         Ok(None)
@@ -243,19 +269,28 @@ impl Integrator<'_> {
         let Some((base, exponent)) = kernel.as_radical() else { return Ok(None) };
         let (root, variable) = (Expr::from(kernel.clone()), Expr::from(x.clone()));
         let Some(index @ 2..=4) = exponent.denominator().to_i64() else { return Ok(None) };
-        if !functions_of(base, x).is_empty() || !functions_of(&(f / &root)?, x).is_empty() || !f.has_real_coefficients() || !base.has_real_coefficients() {
+        if !functions_of(base, x).is_empty()
+            || !functions_of(&(f / &root)?, x).is_empty()
+            || !f.has_real_coefficients()
+            || !base.has_real_coefficients()
+        {
             return Ok(None);
         }
         let mut poles = f.denominator().symbols();
         poles.extend(base.symbols());
-        if f.factors().powers.iter().any(|(p, _)| p.depends_on(x) && !p.symbols().is_subset(&poles)) {
+        if f.factors().powers.iter().any(|(p, _)| p.depends_on(x) && !p.symbols().is_subset(&poles))
+        {
             // The residues would be independent for want of an equation.
             return Ok(None);
         }
         let (mut y, mut factors) = (root.recip()?, Vec::new());
         for (factor, count) in root.powi(-index)?.factors().powers {
             y = y * factor.powi(if factor.depends_on(x) { -count.div_euclid(index) } else { 0 })?;
-            factors.extend(Dense::of(&factor, x)?.filter(|_| factor.depends_on(x)).map(|p| (p, count.rem_euclid(index) as usize)));
+            factors.extend(
+                Dense::of(&factor, x)?
+                    .filter(|_| factor.depends_on(x))
+                    .map(|p| (p, count.rem_euclid(index) as usize)),
+            );
         }
         let Some(power) = Dense::of(&y.powi(index)?, x)? else { return Ok(None) };
         let growth = (power.derivative().at(&variable) * ratio(-1, index) / power.at(&variable))?;
@@ -268,17 +303,27 @@ impl Integrator<'_> {
             let (weight, height) = (-reduction.polynomial.lead(), curve.power.lead());
             poles.push(Pole { point: None, weight, height });
         }
-        if !reduction.polynomial.is_zero() && (excess > degree || (poles.is_empty() && reduction.fractions.is_empty())) {
-            if self.depth == 1 && f.symbols().len() == 1 && curve.factors.iter().all(|(_, count)| *count == 1) {
-                self.obstruction = Some("Hermite's reduction leaves a part that no logarithm accounts for");
+        if !reduction.polynomial.is_zero()
+            && (excess > degree || (poles.is_empty() && reduction.fractions.is_empty()))
+        {
+            if self.depth == 1
+                && f.symbols().len() == 1
+                && curve.factors.iter().all(|(_, count)| *count == 1)
+            {
+                self.obstruction =
+                    Some("Hermite's reduction leaves a part that no logarithm accounts for");
             }
             return Ok(None);
-        } else if reduction.fractions.iter().map(|(_, p)| p.written_degree()).sum::<usize>() > MOST_POLES {
+        } else if reduction.fractions.iter().map(|(_, p)| p.written_degree()).sum::<usize>()
+            > MOST_POLES
+        {
             return Ok(None);
         }
         for (top, bottom) in &reduction.fractions {
             for root in roots(bottom, self.branch)? {
-                let offsets = root.im.map_or(vec![Expr::zero()], |im| vec![im.scaled(&Number::i()), im.scaled(&-Number::i())]);
+                let offsets = root.im.map_or(vec![Expr::zero()], |im| {
+                    vec![im.scaled(&Number::i()), im.scaled(&-Number::i())]
+                });
                 for point in offsets.into_iter().map(|offset| &root.re + offset) {
                     let weight = (top.at(&point) / bottom.derivative().at(&point))?;
                     poles.push(Pole { height: curve.power.at(&point), point: Some(point), weight });
@@ -291,7 +336,9 @@ impl Integrator<'_> {
         }
         let mut classes = Vec::new();
         while !poles.is_empty() {
-            let Some(class) = curve.first_class(&mut poles, &self.context())? else { return Ok(None) };
+            let Some(class) = curve.first_class(&mut poles, &self.context())? else {
+                return Ok(None);
+            };
             classes.push(class);
         }
         if !self.accounts_for(&curve, &classes, &rest, x)? {
@@ -299,14 +346,21 @@ impl Integrator<'_> {
         }
         let logarithms = classes.iter().map(|class| self.real_logarithms(&curve, class, &y, x));
         let logarithms = logarithms.sum::<Result<Expr>>()?;
-        let hidden = if classes.is_empty() { logarithms } else { self.hide(logarithms, (rest / &y)?, x)? };
+        let hidden =
+            if classes.is_empty() { logarithms } else { self.hide(logarithms, (rest / &y)?, x)? };
         self.doubtful = true;
         Ok(Some((reduction.integrated / y)? + hidden))
     }
 
     /// The logarithms have the residues of `rest/y`, so their derivative differs from that by `p/y` for
     /// a polynomial `p` of less than the degree of `y`. This asks whether `p` is zero at enough points.
-    fn accounts_for(&self, curve: &Curve, classes: &[Class], rest: &Expr, x: &Symbol) -> Result<bool> {
+    fn accounts_for(
+        &self,
+        curve: &Curve,
+        classes: &[Class],
+        rest: &Expr,
+        x: &Symbol,
+    ) -> Result<bool> {
         let (context, degree) = (self.context(), curve.power.written_degree());
         let mut needed = degree.div_ceil(curve.index).saturating_sub(1);
         for point in (2..).map(Expr::from) {
@@ -336,7 +390,8 @@ impl Integrator<'_> {
             false => scale.pow(&ratio(1, n), &self.context())?,
             true if self.branch.sign(scale)?.is_gt() => any_root(scale, n, self.branch)?,
             true if n == 3 => -any_root(&-scale, n, self.branch)?,
-            true => any_root(&-scale, n, self.branch)?.scaled(&Number::root_of_unity(&Rational::new(1, n))),
+            true => any_root(&-scale, n, self.branch)?
+                .scaled(&Number::root_of_unity(&Rational::new(1, n))),
         };
         let context = self.context();
         let g = Dense::from_iter(g.iter().map(|p| p.at(&x.clone().into())));
@@ -347,13 +402,15 @@ impl Integrator<'_> {
             let [u, v] = parts(&g.at(&(root * Expr::from(name.clone()))), &context)?
                 .map(|part| part.at(&name, y, &context));
             let (u, v) = (u?, v?);
-            total = total + match u.is_zero() || v.is_zero() {
-                true => re * self.log(&(u + v), x)?,
-                false if re.is_zero() => -im * (v / u)?.call(Atan, &context)?,
-                false => {
-                    re * ratio(1, 2) * self.positive_log(&(u.square() + v.square()), x)? - im * (v / u)?.call(Atan, &context)?
-                }
-            };
+            total = total
+                + match u.is_zero() || v.is_zero() {
+                    true => re * self.log(&(u + v), x)?,
+                    false if re.is_zero() => -im * (v / u)?.call(Atan, &context)?,
+                    false => {
+                        re * ratio(1, 2) * self.positive_log(&(u.square() + v.square()), x)?
+                            - im * (v / u)?.call(Atan, &context)?
+                    }
+                };
         }
         Ok(total * weight)
     }

@@ -7,8 +7,8 @@
 use super::{Found, Integrator, Substitution, on_unit_circle};
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{
-    all_functions_of, functions_of, grouped, half_angle, has_bare, ratio,
-    with_angles_of, with_common_angles,
+    all_functions_of, functions_of, grouped, half_angle, has_bare, ratio, with_angles_of,
+    with_common_angles,
 };
 use crate::function::Function::{Abs, Cos, Sgn, Sin};
 use crate::ring::Rational;
@@ -43,15 +43,21 @@ pub(in super::super) fn without_roots_below(e: &Expr, x: &Symbol) -> Result<Opti
             return Ok(Some(e));
         };
         let base = |kernel: &Kernel| kernel.as_radical().map(|(base, _)| base.clone());
-        roots.retain(|kernel| *kernel == last || (base(kernel).is_some() && base(kernel) == base(&last)));
+        roots.retain(|kernel| {
+            *kernel == last || (base(kernel).is_some() && base(kernel) == base(&last))
+        });
         let Some(degree) = common_index(&roots) else { break };
         let (root, power) = match (base(&last), last.argument_of(Abs)) {
             (Some(base), _) => (Expr::raw_power(Some(&base), &ratio(1, degree)), base),
             (_, size) => (last.clone().into(), size.map_or_else(Expr::one, Expr::square)),
         };
         let bottom = e.denominator().replace_kernels(|kernel| {
-            let count = kernel.as_radical().and_then(|(_, q)| (q * Rational::from(degree)).to_i64());
-            roots.contains(kernel).then(|| Expr::from(name.clone()).powi(count.unwrap_or(1))).transpose()
+            let count =
+                kernel.as_radical().and_then(|(_, q)| (q * Rational::from(degree)).to_i64());
+            roots
+                .contains(kernel)
+                .then(|| Expr::from(name.clone()).powi(count.unwrap_or(1)))
+                .transpose()
         })?;
         let [bottom, _] = Dense::fraction(&bottom, &name.clone().into())?;
         let modulus = &Dense::term(Expr::one(), degree as usize) - &Dense::constant(power);
@@ -144,17 +150,27 @@ impl Integrator<'_> {
             let by_half = Substitution::new(&name, (&sine / (Expr::one() + &cosine))?)
                 .with_image(&sine, s)
                 .with_image(&cosine, c);
-            return Ok(Substitution::circular(angle, &name, &context)?.into_iter().chain([by_half]).collect());
+            return Ok(Substitution::circular(angle, &name, &context)?
+                .into_iter()
+                .chain([by_half])
+                .collect());
         }
         Ok(vec![Substitution::new(&name, variable.clone()).with_image(&variable, t)])
     }
 
-    fn terms_in(&self, f: &Expr, x: &Symbol, substitution: &Substitution) -> Result<Option<Vec<Term>>> {
+    fn terms_in(
+        &self,
+        f: &Expr,
+        x: &Symbol,
+        substitution: &Substitution,
+    ) -> Result<Option<Vec<Term>>> {
         let context = self.context();
         let slope = self.derivative(&substitution.value, x)?;
         let Some(e) = without_roots_below(&(f / slope)?, x)? else { return Ok(None) };
         let inner = Expr::all_kernels_of(functions_of(&e, x).iter().flat_map(Kernel::arguments));
-        let is_outer = |kernel: &Kernel| kernel.depends_on(x) && index(kernel).is_some() && !inner.contains(kernel);
+        let is_outer = |kernel: &Kernel| {
+            kernel.depends_on(x) && index(kernel).is_some() && !inner.contains(kernel)
+        };
         let mut terms = Vec::new();
         for (roots, top) in grouped(&e, is_outer)? {
             let rest = with_angles_of(&(top / e.denominator())?, f, x, &context)?.1;
@@ -183,11 +199,16 @@ impl Integrator<'_> {
         let mut found = None;
         for degree in [1, 2, 3, 4].map(|multiple| multiple * least) {
             let power = product.powi(degree)?.replace_kernels(|kernel| {
-                Ok(kernel.argument_of(Sgn).filter(|_| degree % 2 == 0 && index(kernel).is_some()).map(|_| Expr::one()))
+                Ok(kernel
+                    .argument_of(Sgn)
+                    .filter(|_| degree % 2 == 0 && index(kernel).is_some())
+                    .map(|_| Expr::one()))
             })?;
-            let is_free = functions_of(&power, x).iter().all(|kernel| kernel.argument_of(Abs).is_none());
+            let is_free =
+                functions_of(&power, x).iter().all(|kernel| kernel.argument_of(Abs).is_none());
             if is_free
-                && let Some(power) = substitution.express(&with_angles_of(&power, f, x, &context)?.1, x, &context)?
+                && let Some(power) =
+                    substitution.express(&with_angles_of(&power, f, x, &context)?.1, x, &context)?
             {
                 found = Some((degree, power));
                 break;
@@ -197,7 +218,10 @@ impl Integrator<'_> {
         let factors = power.factors();
         let varying: Vec<_> = factors.powers.iter().filter(|(p, _)| p.depends_on(t)).collect();
         let size = |k: i64| {
-            varying.iter().map(|(p, count)| degree_of(p) * residue(count * k, degree).abs()).sum::<i64>()
+            varying
+                .iter()
+                .map(|(p, count)| degree_of(p) * residue(count * k, degree).abs())
+                .sum::<i64>()
         };
         // The new root is the power `raise` of the product, and the product its power `back`.
         let inverse = |k: i64| (1..=degree).find(|other| (k * other - 1) % degree == 0);
@@ -229,7 +253,9 @@ impl Integrator<'_> {
     fn along_branch(&mut self, term: &Term, x: &Symbol, substitution: &Substitution) -> Found {
         let (t, value) = (&substitution.variable, &substitution.value);
         let Some(integral) = self.integrate(&term.integrand, t)? else { return Ok(None) };
-        let back = |undo: &dyn Fn(&Kernel) -> Option<Expr>| on_unit_circle(&self.back(&integral, t, value, x, undo)?, x);
+        let back = |undo: &dyn Fn(&Kernel) -> Option<Expr>| {
+            on_unit_circle(&self.back(&integral, t, value, x, undo)?, x)
+        };
         if term.degree == 1 {
             return Ok(Some(back(&|_| None)? * &term.branch));
         }

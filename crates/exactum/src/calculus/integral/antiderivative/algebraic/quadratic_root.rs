@@ -111,7 +111,13 @@ impl Integrator<'_> {
             // `y` is nowhere real, and its quotient with the real root is `i` or `-i`.
             (false, false) => {
                 let (square, root) = (-&conic.square, self.sqrt(&-conic.root.square())?);
-                let real = Conic { square, root, opens_up: true, variable: conic.variable.clone(), ..*conic };
+                let real = Conic {
+                    square,
+                    root,
+                    opens_up: true,
+                    variable: conic.variable.clone(),
+                    ..*conic
+                };
                 return self.over_root(&real)? * real.root / &conic.root;
             }
             (opens_up, has_ends) => {
