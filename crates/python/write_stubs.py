@@ -13,6 +13,8 @@ _NAMES: list[str]
 
 def function(name: str) -> Callable[..., Any]: ...
 """
+# These also take their variables as SymPy does.
+TAKE_STEPS = ("diff", "integrate", "product", "sum")
 KEYWORDS = {
     "subs": ", **values: object",
     "cases": ", otherwise: object = ...",
@@ -26,7 +28,7 @@ def signature(name: str) -> str:
     words = [word.strip() for word in usage[usage.index("(") + 1 : -1].split(",") if word.strip()]
     named = [word for word in words if word.strip("[]").isidentifier()]
     parameters = [f"{word[1:-1]}: object = ..." if word[0] == "[" else f"{word}: object" for word in named]
-    parameters += ["/"] * bool(named) + ["*more: object"] * (named != words)
+    parameters += ["/"] * bool(named) + ["*more: object"] * (named != words or name in TAKE_STEPS)
     return f"def {name}({', '.join(parameters)}{KEYWORDS.get(name, '')}) -> Any: ...\n"
 
 

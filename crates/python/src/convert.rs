@@ -102,6 +102,11 @@ fn nested(object: &Bound<'_, PyAny>, depth: usize) -> PyResult<exactum::Value> {
         || object.is_instance_of::<PyTuple>()
         || object.is_instance_of::<PyRange>())
     {
+        let methods = object.py().import("exactum._methods")?;
+        let plain = methods.call_method1("from_foreign", (object,))?;
+        if !plain.is_none() && depth < MOST_NESTING {
+            return nested(&plain, depth + 1);
+        }
         let name = object.get_type().fully_qualified_name()?;
         let hint =
             if name.to_string().starts_with("sympy.") { "; use exactum.from_sympy" } else { "" };

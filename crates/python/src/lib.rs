@@ -3,6 +3,7 @@
 
 mod convert;
 mod errors;
+mod marking;
 mod operators;
 mod running;
 mod session;
@@ -58,6 +59,8 @@ fn builtins() -> Vec<Description> {
 mod _native {
     #[pymodule_export]
     use super::{Value, builtins, compute, restore, symbol};
+    #[pymodule_export]
+    use crate::marking::{from_latex, mark};
     #[pymodule_export]
     use crate::session::{Session, evaluate};
 

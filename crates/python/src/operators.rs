@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use exactum::{Kind, Model, Number, Script, Statement, Truth};
 use pyo3::prelude::*;
+use pyo3::types::{PyComplex, PyFloat};
 
 use crate::session::Session;
 use crate::value::Value;
@@ -117,6 +118,11 @@ impl Operator {
         reflected: bool,
     ) -> PyResult<Py<PyAny>> {
         let py = other.py();
+        let is_float = other.is_instance_of::<PyFloat>() || other.is_instance_of::<PyComplex>();
+        let is_exponent = std::ptr::eq(self, &POWER) && !reflected;
+        if is_float && (is_exponent || matches!(this.inner.kind(), Kind::Expression | Kind::Cases)) {
+            py.import("exactum._surprises")?.call_method1("check_float", (other,))?;
+        }
         let Some(other) = convert::operand(other)? else { return Ok(py.NotImplemented()) };
         // Beside a quantity, a `bool` is the integer that it is in Python.
         let is_logical =

@@ -87,7 +87,7 @@ where
     context.run(py, work)?.1.map_err(|error| errors::raise(py, &error, None))
 }
 
-fn duration(seconds: f64) -> PyResult<Duration> {
+pub fn duration(seconds: f64) -> PyResult<Duration> {
     let time = Duration::try_from_secs_f64(seconds).ok().filter(|time| !time.is_zero());
     time.ok_or_else(|| {
         PyValueError::new_err(format!(

@@ -2,10 +2,10 @@
 
 use exactum::{Answer, Kind, Number, Part, Rounding};
 use pyo3::call::PyCallArgs;
-use pyo3::exceptions::PyTypeError;
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::pyclass::CompareOp;
-use pyo3::types::{PyBool, PyDict, PyList, PyString};
+use pyo3::types::{PyBool, PyDict, PyList, PyString, PyTuple};
 
 use crate::convert;
 use crate::operators::*;
@@ -40,6 +40,11 @@ impl From<Answer> for Value {
 /// Calls a function of `exactum._protocols`.
 fn delegate<'py>(py: Python<'py>, name: &str, arguments: impl PyCallArgs<'py>) -> Object {
     Ok(py.import("exactum._protocols")?.call_method1(name, arguments)?.unbind())
+}
+
+/// Calls a function of `exactum._methods`.
+fn method<'py>(py: Python<'py>, name: &str, arguments: impl PyCallArgs<'py>) -> Object {
+    Ok(py.import("exactum._methods")?.call_method1(name, arguments)?.unbind())
 }
 
 impl Value {
@@ -131,10 +136,74 @@ impl Value {
         delegate(this.py(), "as_integer_ratio", (this,))
     }
 
-    /// Replaces symbols, all at once: `e.subs(x=1)` or `e.subs({x: 1})`.
-    #[pyo3(signature = (mapping = None, /, **values))]
-    fn subs(this: This, mapping: Option<Any>, values: Option<&Bound<'_, PyDict>>) -> Object {
-        delegate(this.py(), "substitute", (this, mapping, values))
+    /// Replaces symbols, all at once: `e.subs(x=1)`, `e.subs(x, 1)`, `e.subs({x: 1})` or `e.subs([(x, 1)])`.
+    #[pyo3(signature = (*arguments, **values))]
+    fn subs(this: This, arguments: &Bound<'_, PyTuple>, values: Option<&Bound<'_, PyDict>>) -> Object {
+        delegate(this.py(), "substitute", (this, arguments, values))
+    }
+
+    /// The derivative: `e.diff(x)`, `e.diff(x, 2)` or `e.diff(x, y)`.
+    #[pyo3(signature = (*arguments))]
+    fn diff(this: This, arguments: &Bound<'_, PyTuple>) -> Object {
+        method(this.py(), "method", ("diff", this, arguments))
+    }
+
+    /// The integral: `e.integrate(x)` or `e.integrate((x, 0, 1))`.
+    #[pyo3(signature = (*arguments))]
+    fn integrate(this: This, arguments: &Bound<'_, PyTuple>) -> Object {
+        method(this.py(), "method", ("integrate", this, arguments))
+    }
+
+    /// The limit: `e.limit(x, 0)`.
+    #[pyo3(signature = (*arguments))]
+    fn limit(this: This, arguments: &Bound<'_, PyTuple>) -> Object {
+        method(this.py(), "method", ("limit", this, arguments))
+    }
+
+    /// The series: `e.series(x, 0, 6)`.
+    #[pyo3(signature = (*arguments))]
+    fn series(this: This, arguments: &Bound<'_, PyTuple>) -> Object {
+        method(this.py(), "method", ("series", this, arguments))
+    }
+
+    /// With every product and power of sums multiplied out.
+    fn expand(this: This) -> Object {
+        delegate(this.py(), "apply", ("expand", this))
+    }
+
+    /// As a product of irreducible factors.
+    fn factor(this: This) -> Object {
+        delegate(this.py(), "apply", ("factor", this))
+    }
+
+    /// The nearest decimal with `n` significant digits, after the replacements of `subs`.
+    #[pyo3(signature = (n = 15, subs = None))]
+    fn evalf(this: This, n: i64, subs: Option<Any>) -> Object {
+        method(this.py(), "evalf", (this, n, subs))
+    }
+
+    /// The set of its symbols.
+    #[getter]
+    fn free_symbols(this: This) -> Object {
+        method(this.py(), "free_symbols", (this,))
+    }
+
+    /// The numbers of rows and columns of a matrix.
+    #[getter]
+    fn shape(this: This) -> Object {
+        method(this.py(), "shape", (this,))
+    }
+
+    #[pyo3(signature = (dtype = None, copy = None))]
+    fn __array__(this: This, dtype: Option<Any>, copy: Option<bool>) -> Object {
+        if copy == Some(false) {
+            return Err(PyValueError::new_err("an array of a value is always a copy"));
+        }
+        method(this.py(), "to_array", (this, dtype))
+    }
+
+    fn _mpmath_(this: This, bits: u64, rounding: Any) -> Object {
+        method(this.py(), "to_mpmath", (this, bits, rounding))
     }
 
     /// The text `p/q` or `p`, if it is found to be rational.

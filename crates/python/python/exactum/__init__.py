@@ -14,10 +14,13 @@ import builtins as _builtins
 
 from . import functions
 from ._calls import apply as _apply
+from ._lambdify import lambdify
+from ._marking import Mark, mark
 from ._native import VERSION as __version__
-from ._native import Session, Value, evaluate, symbol
+from ._native import Session, Value, evaluate, from_latex, symbol
+from ._plot import plot
 from ._sympy import from_sympy, to_sympy
-from .errors import DomainError, Error, LimitError, NamingError, ParseError, TimedOut, TrapError, Undecided
+from .errors import DomainError, Error, LimitError, NamingError, ParseError, RealSymbolWarning, RoundedFloatWarning, TimedOut, TrapError, Undecided
 from .functions import *  # noqa: F403
 
 
@@ -48,8 +51,11 @@ __all__ = [
     "DomainError",
     "Error",
     "LimitError",
+    "Mark",
     "NamingError",
     "ParseError",
+    "RealSymbolWarning",
+    "RoundedFloatWarning",
     "Session",
     "TimedOut",
     "TrapError",
@@ -60,10 +66,14 @@ __all__ = [
     "empty",
     "euler_gamma",
     "evaluate",
+    "from_latex",
     "from_sympy",
     "i",
     "inf",
+    "lambdify",
+    "mark",
     "pi",
+    "plot",
     "symbol",
     "symbols",
     "to_sympy",

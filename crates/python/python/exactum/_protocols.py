@@ -158,10 +158,12 @@ def _name(symbol: Value | str) -> str:
     return name
 
 
-def substitute(
-    value: Value, mapping: Mapping[Value | str, object] | None, values: Mapping[str, object] | None
-) -> Any:
-    named = {_name(symbol): replacement for symbol, replacement in (mapping or {}).items()}
+def substitute(value: Value, arguments: tuple[Any, ...], values: Mapping[str, object] | None) -> Any:
+    if len(arguments) > 2:
+        raise TypeError("subs() takes a symbol and its value, a mapping, or a list of pairs")
+    given = [arguments] if len(arguments) == 2 else arguments[0] if arguments else None
+    pairs = given.items() if isinstance(given, Mapping) else () if given is None else given
+    named = {_name(symbol): replacement for symbol, replacement in pairs}
     return call("subs", [value], {**named, **(values or {})})
 
 

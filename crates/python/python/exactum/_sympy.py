@@ -2,34 +2,57 @@
 
 import functools
 import operator
+import re
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
 from . import functions
 from ._calls import apply, call
+from ._extras import need
 from ._native import Value, compute, symbol
 from ._protocols import parse_integer
+from ._surprises import check_rounding, warn
+from .errors import Error, RealSymbolWarning
 
 _SAME_NAME = (
     "exp log sin cos tan cot sec csc asin acos atan atan2 sinh cosh tanh asinh acosh atanh "
-    "re im arg floor gamma erf erfc erfi zeta binomial"
+    "re im arg floor gamma erf erfc erfi zeta binomial coth sech csch acot asec acsc acoth asech acsch "
+    "digamma polygamma harmonic beta polylog li elliptic_k elliptic_e fibonacci"
 ).split()
 # exactum's name for each function of SymPy's.
 _FUNCTIONS = {name: name for name in _SAME_NAME} | {
     "Abs": "abs",
+    "Chi": "chi",
+    "Ci": "ci",
+    "Ei": "ei",
     "Implies": "implies",
+    "LambertW": "lambert_w",
     "Max": "max",
     "Min": "min",
     "Mod": "mod",
+    "Shi": "shi",
+    "Si": "si",
+    "besseli": "bessel_i",
     "besselj": "bessel_j",
+    "besselk": "bessel_k",
+    "bessely": "bessel_y",
     "ceiling": "ceil",
     "conjugate": "conj",
+    "fresnelc": "fresnel_c",
+    "fresnels": "fresnel_s",
+    "loggamma": "log_gamma",
     "sign": "sgn",
+    "uppergamma": "gamma_upper",
 }
+# With a second argument these are other functions.
+_OF_ONE_ARGUMENT = ("bernoulli", "elliptic_e", "fibonacci", "harmonic")
+_OF_REAL_SYMBOLS = ("Abs", "arg", "conjugate", "im", "re", "sign")
+_WITH_CUTS = ("log", "asin", "acos", "atan", "asinh", "acosh", "atanh")
 _CONSTANTS = {
     "BooleanFalse": "false",
     "BooleanTrue": "true",
+    "Catalan": "catalan()",
     "ComplexInfinity": "uinf",
     "EmptySet": "empty",
     "EulerGamma": "euler_gamma",
@@ -53,9 +76,11 @@ _FORMULAS = {
     "StrictGreaterThan": "a > b",
     "StrictLessThan": "a < b",
     "Unequality": "a != b",
+    "bernoulli": "(-1)^a*bernoulli(a)",
     "coth": "cosh(a)/sinh(a)",
     "csch": "1/sinh(a)",
     "factorial": "gamma(a + 1)",
+    "lowergamma": "gamma(a) - gamma_upper(a, b)",
     "sech": "1/cosh(a)",
 }
 _FOLDS: dict[str, Callable[[Value, Value], Any]] = {
@@ -70,36 +95,81 @@ _FOLDS: dict[str, Callable[[Value, Value], Any]] = {
 _known_symbols: dict[str, Any] = {}
 
 
-def _import_sympy() -> Any:
-    try:
-        import sympy
-    except ImportError as error:
-        raise ImportError("this needs SymPy: pip install sympy") from error
-    return sympy
+def _own_symbol(node: Any) -> Value:
+    """A name that the language cannot have, such as `e` or `x_{1}`, becomes `e_` or `x_1_`."""
+    name = node.name
+    while True:
+        while _known_symbols.get(name, node).name != node.name:
+            name += "_"
+        try:
+            ours = symbol(name, integer=bool(node.is_integer))
+        except Error:
+            plain = re.sub(r"[^A-Za-z0-9]+", "_", re.sub(r"[{}\\]", "", name)).strip("_")
+            name = f"{'s' * (not plain[:1].isalpha())}{plain}_"
+        else:
+            _known_symbols[name] = node
+            return ours
+
+
+def _depends_on_realness(node: Any, value: Value) -> bool:
+    """Whether this step may have come out otherwise for complex symbols."""
+    name = type(node).__name__
+    if name in _OF_REAL_SYMBOLS:
+        return True
+    if name in ("Equality", "Unequality", "And", "Or"):
+        return value.kind == "truth" and any(getattr(x, "rel_op", "") in ("==", "!=") for x in (node, *node.args))
+    if name not in _WITH_CUTS and (name != "Pow" or node.exp.is_integer or not node.base.free_symbols):
+        return False
+    heads = {head for head, count in value._postfix() if count is not None}
+    kept = {"^", "sqrt", "cbrt", "exp"} if name == "Pow" else {name}
+    return bool(heads & {"abs", "sgn"} or not heads & kept)
+
+
+def _warn_of_surprises(node: Any, value: Value) -> None:
+    doubtful = sorted(str(free) for free in node.free_symbols if free.is_real is None)
+    if doubtful and _depends_on_realness(node, value):
+        message = (
+            f"`{doubtful[0]}` is taken to be real in `{node}`, as all of exactum's symbols are; "
+            "declare it with real=True, or write it as x + I*y with real x and y"
+        )
+        warn(RealSymbolWarning(message))
+
+
+def _warn_of_floats(expression: Any) -> None:
+    sympy = need("sympy")
+    places = [expression] if expression.free_symbols else [power.exp for power in expression.atoms(sympy.Pow)]
+    for number in {number for place in places for number in place.atoms(sympy.Float)}:
+        ratio = sympy.Rational(number)
+        check_rounding(Fraction(int(ratio.p), int(ratio.q)), number._prec)
 
 
 def from_sympy(expression: Any) -> Value:
     """The value of a SymPy expression, condition, closed interval or matrix.
 
     A symbol becomes a real one, or an integer one; its other assumptions are dropped. A `Float` has
-    its exact binary value. A node with no counterpart raises `TypeError`.
+    its exact binary value. Either gives a warning where it is likely to matter. A node with no counterpart raises `TypeError`.
     """
     names = [free.name for free in getattr(expression, "free_symbols", ()) if free.is_Symbol]
     for name in names:
         if names.count(name) > 1:
             raise TypeError(f"two different SymPy symbols are called '{name}'")
+    if hasattr(expression, "atoms"):
+        _warn_of_floats(expression)
     return _converted(expression)
 
 
 def _converted(expression: Any) -> Value:
-    sympy = _import_sympy()
+    sympy = need("sympy")
     if isinstance(expression, sympy.MatrixBase):
         return Value(apply("matrix", [[_converted(entry) for entry in row] for row in expression.tolist()]))
     if not isinstance(expression, sympy.Basic):
         if isinstance(expression, str):
             raise TypeError("from_sympy takes a SymPy object, not 'str'; use exactum.evaluate")
         return Value(expression)
-    return Value(_from_node(sympy, expression))
+    value = Value(_from_node(sympy, expression))
+    if expression.args and not (expression.is_Add or expression.is_Mul):
+        _warn_of_surprises(expression, value)
+    return value
 
 
 def _from_node(sympy: Any, node: Any) -> object:
@@ -110,18 +180,19 @@ def _from_node(sympy: Any, node: Any) -> object:
     if name == "Symbol":
         if node.is_real is False:
             raise TypeError(f"exactum's symbols are real, and the SymPy symbol '{node.name}' is not")
-        _known_symbols[node.name] = node
-        return symbol(node.name, integer=bool(node.is_integer))
+        return _own_symbol(node)
     if isinstance(node, sympy.core.function.AppliedUndef):
         apply("function", name)
         return apply(name, *map(_converted, node.args))
+    if name in _OF_ONE_ARGUMENT and len(node.args) > 1:
+        raise TypeError(f"exactum has no counterpart of the SymPy node '{name}' with two arguments")
     if name in _CONSTANTS:
         return Value(_CONSTANTS[name])
     if name in _FOLDS:
         return functools.reduce(lambda a, b: Value(_FOLDS[name](a, b)), map(_converted, node.args))
     if name in _FORMULAS:
         return compute(_FORMULAS[name], dict(zip("ab", map(_converted, node.args), strict=False)))
-    if name in _FUNCTIONS and (name != "zeta" or len(node.args) == 1):
+    if name in _FUNCTIONS:
         return apply(_FUNCTIONS[name], *map(_converted, node.args))
     if name == "Piecewise":
         return call("cases", [(_converted(arm.cond), _converted(arm.expr)) for arm in node.args], {})
@@ -190,11 +261,15 @@ def _builders(sympy: Any) -> dict[str, Callable[..., Any]]:
         "or": sympy.Or,
         "not": sympy.Not,
         "cases": lambda *parts: sympy.Piecewise(*zip(parts[1::2], parts[::2], strict=True)),
+        # SymPy's first Bernoulli number is 1/2.
+        "bernoulli": lambda n: (-1) ** n * sympy.bernoulli(n),
+        "catalan": lambda: sympy.Catalan,
         "cbrt": sympy.cbrt,
         "congruent": lambda a, b, m: sympy.Eq(sympy.Mod(a - b, m), 0),
         "diff": sympy.diff,
         "exterior": lambda a, b: sympy.Union(sympy.Interval(-oo, a), sympy.Interval(b, oo)),
         "factorial": sympy.factorial,
+        "integrate": lambda e, *limits: sympy.Integral(e, limits),
         "interval": sympy.Interval,
         "is_integer": lambda a: sympy.Eq(a, sympy.floor(a)),
         "is_real": lambda a: sympy.Eq(sympy.im(a), 0),
@@ -230,7 +305,7 @@ def to_sympy(value: Any) -> Any:
 
     A symbol becomes the one of its name that `from_sympy` last saw, or else a real one.
     """
-    sympy = _import_sympy()
+    sympy = need("sympy")
     value = Value(value)
     builders, integers = _builders(sympy), value._integer_symbols()
     stack: list[Any] = []

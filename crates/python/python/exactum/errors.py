@@ -53,3 +53,11 @@ class Undecided(Error):
 
 class TimedOut(Undecided, TimeoutError):
     """The time limit passed."""
+
+
+class RoundedFloatWarning(UserWarning):
+    """A float such as `1/3` or `0.1` met a symbol or was an exponent, at its exact binary value."""
+
+
+class RealSymbolWarning(UserWarning):
+    """A SymPy symbol that may be complex became a real one, where that changes the meaning."""
