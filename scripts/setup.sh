@@ -129,19 +129,26 @@ set_up() {
   [ -d "$release" ] || say "the first build compiles FLINT and takes about twelve minutes on two cores; later ones reuse it"
 }
 
+# Makes the Python environment $1 with the requirements in the file $2, and puts it first on the path.
+set_up_environment() {
+  local venv=$1 requirements
+  requirements=$(cat "$2")
+  need_packages python3
+  python3 -c 'import ensurepip' 2>/dev/null || need_packages python3-venv
+  if [ "$requirements" != "$(cat "$venv/requirements.txt" 2>/dev/null)" ]; then
+    say "installing with pip into $venv: $(xargs <<<"$requirements")"
+    python3 -m venv --clear "$venv"
+    xargs "$venv/bin/pip" install --quiet --disable-pip-version-check <<<"$requirements" >&2
+    echo "$requirements" >"$venv/requirements.txt"
+  fi
+  PATH=$venv/bin:$PATH
+}
+
 # Makes a Python environment in the build folder, with the tools of the tests and the package as it
 # is now, and puts it first on the path. `set_up` must have run. Arguments go to maturin.
 set_up_python() {
-  local venv=${release%/*}/venv wheels=${release%/*}/wheels requirements=$root/crates/python/requirements-dev.txt
-  need_packages python3
-  python3 -c 'import ensurepip' 2>/dev/null || need_packages python3-venv
-  if ! cmp -s "$requirements" "$venv/requirements.txt"; then
-    say "installing with pip into $venv: $(xargs <"$requirements")"
-    python3 -m venv --clear "$venv"
-    "$venv/bin/pip" install --quiet --disable-pip-version-check -r "$requirements" >&2
-    cp "$requirements" "$venv/requirements.txt"
-  fi
-  PATH=$venv/bin:$PATH
+  local wheels=${release%/*}/wheels
+  set_up_environment "${release%/*}/venv" "$root/crates/python/requirements-dev.txt"
   rm -f "$wheels"/exactum-*.whl
   (cd "$root" && maturin build "$@" --quiet --auditwheel skip --compatibility linux --out "$wheels" >&2)
   pip install --quiet --disable-pip-version-check --force-reinstall --no-deps "$wheels"/exactum-*.whl >&2

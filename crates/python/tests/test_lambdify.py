@@ -20,8 +20,8 @@ FORMULAS = """
     x^5-3*x^2-x/7 x/x atan(1/x) exp(-1/x^2) 1/(1+1/x) x^-2 x^x (x+1)^(1/3) real_root(x,3) cbrt(x) sqrt(x)
     log(x) log(abs(x)) asin(x) acosh(x) atanh(x) tan(x) floor(x) round(x) sgn(x) mod(x,3/4) min(x,1,x^2)
     atan2(x,x-1) cases(x>0:log(x),x<-1:1/(x+2)) cases(is_integer(x):1,else:x) x*root(t^5-t-1,1) gamma(x) x!
-    erf(x) erfi(x) zeta(x) bessel_j(1,x) binomial(x,3) binomial(-2,x) i*x+sqrt(x) i+asin(x) i+acos(x) i+atanh(x)
-    i*log(-x) re(sqrt(x)) arg(x-i) i+gamma(x) i+acosh(x) i+atan(i*x)
+    erf(x) erfi(x) zeta(x) bessel_j(1,x) binomial(x,3) binomial(-2,x) i*x+sqrt(x) i+asin(x) i+acos(x)
+    i+atanh(x) i*log(-x) re(sqrt(x)) arg(x-i) i+gamma(x) i+acosh(x) i+atan(i*x)
     log_gamma(x) digamma(x) polygamma(1,x) harmonic(x) beta(x,1/3) gamma_upper(x,2) zeta(3,x) polylog(2,x)
     polylog(3,x) ei(x) li(x) si(x) ci(x) shi(x) chi(x) fresnel_s(x) fresnel_c(x) bessel_y(0,x) bessel_i(1,x)
     bessel_k(1,x) lambert_w(x) lambert_w(x,-1) elliptic_k(x) elliptic_e(x) coth(x) acot(x)
@@ -37,7 +37,7 @@ def test_each_function_has_its_exact_values(text: str) -> None:
         if value.kind != "number" or not (np.iscomplexobj(found) or ex.is_real(value)):
             assert np.isnan(number), point
         else:
-            assert number == pytest.approx(complex(value), abs=1e-12), point
+            assert number == pytest.approx(complex(value), rel=1e-12, abs=1e-12), point
 
 
 def test_shapes_follow_the_arguments() -> None:

@@ -65,8 +65,8 @@ def test_unevaluated_calculus_is_evaluated() -> None:
 
 
 def test_an_unsupported_node_is_named() -> None:
-    with pytest.raises(TypeError, match="LambertW"):
-        ex.from_sympy(1 + sympy.LambertW(x))
+    with pytest.raises(TypeError, match="airyai"):
+        ex.from_sympy(1 + sympy.airyai(x))
     with pytest.raises(TypeError, match="Interval"):
         ex.from_sympy(sympy.Interval.open(0, 1))
     with pytest.raises(TypeError, match="'w' is not"):

@@ -20,7 +20,18 @@ from ._native import VERSION as __version__
 from ._native import Session, Value, evaluate, from_latex, symbol
 from ._plot import plot
 from ._sympy import from_sympy, to_sympy
-from .errors import DomainError, Error, LimitError, NamingError, ParseError, RealSymbolWarning, RoundedFloatWarning, TimedOut, TrapError, Undecided
+from .errors import (
+    DomainError,
+    Error,
+    LimitError,
+    NamingError,
+    ParseError,
+    RealSymbolWarning,
+    RoundedFloatWarning,
+    TimedOut,
+    TrapError,
+    Undecided,
+)
 from .functions import *  # noqa: F403
 
 

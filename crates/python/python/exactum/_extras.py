@@ -11,4 +11,5 @@ def need(module: str) -> Any:
     try:
         return importlib.import_module(module)
     except ImportError as error:
-        raise ImportError(f"this needs {package}: pip install 'exactum[{_EXTRAS[package]}]'") from error
+        advice = f"pip install {package}, or the extra 'exactum[{_EXTRAS[package]}]'"
+        raise ImportError(f"this needs {package}: {advice}") from error

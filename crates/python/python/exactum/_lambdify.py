@@ -35,9 +35,10 @@ def _real(z: Any) -> Any:
 
 
 def _select(*parts: Any) -> Any:
-    where, result = need("numpy").where, math.nan
+    np = need("numpy")
+    result = np.full(np.broadcast_shapes(*map(np.shape, parts)), math.nan, np.result_type(float, *parts[1::2]))
     for guard, value in reversed(list(zip(parts[::2], parts[1::2], strict=True))):
-        result = where(guard, value, result)
+        np.copyto(result, value, where=guard)
     return result
 
 
@@ -95,7 +96,11 @@ class _Program:
         if head in COMPARISONS:
             a, b = (f"real({x})" if self.is_complex and head[0] in "<>" else x for x in texts)
             return f"({a} {head} {b})"
-        if head == "^" and part.operands[1].head.isdigit() and 0 < int(part.operands[1].head) <= _MOST_FACTORS:
+        if (
+            head == "^"
+            and part.operands[1].head.isdigit()
+            and 0 < int(part.operands[1].head) <= _MOST_FACTORS
+        ):
             n = part.operands[1].head
             return f"({texts[0]}**2)" if n == "2" else f"power({texts[0]}, {n})"
         inside = ", ".join(texts)

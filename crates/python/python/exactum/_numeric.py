@@ -77,17 +77,16 @@ def _mended(name: str, fast: Function, is_complex: bool, everywhere: bool) -> Fu
     np, exact = need("numpy"), _exactly(name, is_complex)
 
     def function(*arguments: Any) -> Any:
-        with need("scipy.special").errstate(all="ignore"):
-            result = np.asarray(fast(*arguments))
-        doubtful = ~np.isfinite(result)
+        result = np.asarray(fast(*arguments))
+        doubtful = ~np.isfinite(result) if everywhere else np.isinf(result)
         if doubtful.any():
-            arguments = tuple(np.broadcast_arrays(*arguments))
-            if not everywhere:
-                # Every pole is at an integer.
-                doubtful &= np.isinf(result) & (arguments[-1] == np.round(arguments[-1]))
-                return np.where(doubtful, math.nan, result)
-            result = result.copy()
-            result[doubtful] = exact(*(argument[doubtful] for argument in arguments))
+            points = [argument[doubtful] for argument in np.broadcast_arrays(*arguments)]
+            if everywhere:
+                result[doubtful] = exact(*points)
+            else:
+                # The poles are at integers up to 1. Other infinities are overflows.
+                is_pole = (points[-1] == np.round(points[-1])) & (points[-1].real <= 1)
+                result[doubtful] = np.where(is_pole, math.nan, result[doubtful])
         return result
 
     return function
@@ -170,6 +169,8 @@ def function(name: str, count: int, is_complex: bool) -> Function:
     in_scipy = _IN_SCIPY if is_complex else _IN_SCIPY | _REAL_IN_SCIPY
     if name in in_scipy:
         return _mended(name, getattr(need("scipy.special"), in_scipy[name]), is_complex, False)
-    if name in _SPECIAL and not is_complex:
-        return _mended(name, _special(name), False, count > 1 and name != "lambert_w")
+    if name in _SPECIAL and count < 3 and not is_complex:
+        if name == "lambert_w":
+            return lambda x, k=0: np.where((x == 0) & (k != 0), math.nan, _special(name)(x, k))
+        return _mended(name, _special(name), False, count > 1)
     return _exactly(name, is_complex)

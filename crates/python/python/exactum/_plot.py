@@ -39,7 +39,9 @@ def _mark_ends(ax: Any, found: Sequence[Break], ends: tuple[float, float], colou
             ax.axvline(b.place, color=colour, linestyle=":", linewidth=0.8)
     for points, face in ((opened, ax.get_facecolor()), (closed, colour)):
         if points:
-            ax.plot(*zip(*points, strict=True), "o", color=colour, markerfacecolor=face, markersize=5.5, zorder=3)
+            ax.plot(
+                *zip(*points, strict=True), "o", color=colour, markerfacecolor=face, markersize=5.5, zorder=3
+            )
 
 
 def _graph(ax: Any, e: Value, span: _Range, style: dict[str, Any]) -> tuple[float, float, bool] | None:

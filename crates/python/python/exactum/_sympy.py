@@ -117,7 +117,9 @@ def _depends_on_realness(node: Any, value: Value) -> bool:
     if name in _OF_REAL_SYMBOLS:
         return True
     if name in ("Equality", "Unequality", "And", "Or"):
-        return value.kind == "truth" and any(getattr(x, "rel_op", "") in ("==", "!=") for x in (node, *node.args))
+        return value.kind == "truth" and any(
+            getattr(x, "rel_op", "") in ("==", "!=") for x in (node, *node.args)
+        )
     if name not in _WITH_CUTS and (name != "Pow" or node.exp.is_integer or not node.base.free_symbols):
         return False
     heads = {head for head, count in value._postfix() if count is not None}
@@ -147,7 +149,8 @@ def from_sympy(expression: Any) -> Value:
     """The value of a SymPy expression, condition, closed interval or matrix.
 
     A symbol becomes a real one, or an integer one; its other assumptions are dropped. A `Float` has
-    its exact binary value. Either gives a warning where it is likely to matter. A node with no counterpart raises `TypeError`.
+    its exact binary value. Either gives a warning where it is likely to matter.
+    A node with no counterpart raises `TypeError`.
     """
     names = [free.name for free in getattr(expression, "free_symbols", ()) if free.is_Symbol]
     for name in names:

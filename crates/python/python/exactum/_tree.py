@@ -30,7 +30,9 @@ class Node:
         if self.head == "cases":
             parts = [f"{guard}: {value}" for guard, value in zip(parts[::2], parts[1::2], strict=True)]
         inside = ", ".join(parts)
-        return {"list": f"[{inside}]", "matrix": f"matrix([{inside}])"}.get(self.head, f"{self.head}({inside})")
+        return {"list": f"[{inside}]", "matrix": f"matrix([{inside}])"}.get(
+            self.head, f"{self.head}({inside})"
+        )
 
 
 def nodes(value: Value) -> list[Node]:

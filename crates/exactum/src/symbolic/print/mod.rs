@@ -231,6 +231,7 @@ impl Kernel {
             Kind::Apply(Operation::Declared(name, taken), values) => {
                 declared_form(name, taken, values)
             }
+            Kind::Apply(Operation::Family(family), _) => family.form(arguments),
             Kind::Apply(operation, _) => Form::call(operation.name(), arguments),
         }
     }
