@@ -120,7 +120,8 @@ impl Operator {
         let py = other.py();
         let is_float = other.is_instance_of::<PyFloat>() || other.is_instance_of::<PyComplex>();
         let is_exponent = std::ptr::eq(self, &POWER) && !reflected;
-        if is_float && (is_exponent || matches!(this.inner.kind(), Kind::Expression | Kind::Cases)) {
+        if is_float && (is_exponent || matches!(this.inner.kind(), Kind::Expression | Kind::Cases))
+        {
             py.import("exactum._surprises")?.call_method1("check_float", (other,))?;
         }
         let Some(other) = convert::operand(other)? else { return Ok(py.NotImplemented()) };

@@ -138,7 +138,11 @@ impl Value {
 
     /// Replaces symbols, all at once: `e.subs(x=1)`, `e.subs(x, 1)`, `e.subs({x: 1})` or `e.subs([(x, 1)])`.
     #[pyo3(signature = (*arguments, **values))]
-    fn subs(this: This, arguments: &Bound<'_, PyTuple>, values: Option<&Bound<'_, PyDict>>) -> Object {
+    fn subs(
+        this: This,
+        arguments: &Bound<'_, PyTuple>,
+        values: Option<&Bound<'_, PyDict>>,
+    ) -> Object {
         delegate(this.py(), "substitute", (this, arguments, values))
     }
 

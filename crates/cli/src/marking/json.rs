@@ -76,7 +76,7 @@ impl Iterator for Objects {
         loop {
             let (line, _) = self.next_line()?;
             let text = line.text.trim_matches(is_blank);
-            if !text.is_empty() {
+            if !super::is_filler(text) {
                 return Some((line.first_line, pair(text.trim_end_matches(','))));
             }
         }

@@ -60,9 +60,18 @@ pub fn run(
     Ok(!totals.failed)
 }
 
+/// A line that is blank, a fence of Markdown, or a comment that is no header.
+fn is_filler(line: &str) -> bool {
+    let line = line.trim();
+    let is_comment = line.starts_with('#') || line.starts_with("//");
+    line.is_empty()
+        || line.starts_with("```")
+        || (is_comment && !line.to_lowercase().contains("answer"))
+}
+
 impl Pairs {
     fn open(mut lines: Lines, as_json: bool) -> Result<Pairs, String> {
-        let first = std::iter::from_fn(|| lines.line()).find(|line| !line.text.trim().is_empty());
+        let first = std::iter::from_fn(|| lines.line()).find(|line| !is_filler(&line.text));
         Ok(match first {
             None => Pairs::Given(None),
             Some(first) if json::starts(&first.text) => {

@@ -177,7 +177,7 @@ impl Iterator for Rows {
                 self.columns.into_iter().zip(["reference", "answer"]).all(|(column, name)| {
                     record.get(column).is_some_and(|cell| is_named(cell, name))
                 });
-            if !record.iter().all(is_blank) && !is_header {
+            if !record.iter().all(is_blank) && !is_header && !record.as_slice().starts_with("```") {
                 let inner = record.iter().map(|cell| cell.matches('\n').count()).sum::<usize>();
                 let last = self.header_line + self.reader.position().line() as usize - 1;
                 let line = last + usize::from(self.reader.get_ref().has_ended) - inner;

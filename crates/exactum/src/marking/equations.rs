@@ -1,9 +1,9 @@
 //! Equations and named values.
 
-use super::Mark;
-use super::judge::{Judge, shown};
+use super::judge::{Judge, Search, shown};
 use super::shape::{sides, symbols};
 use super::steps::{Steps, over_the_reals};
+use super::{Mark, Verdict};
 use crate::form::Operator::{Multiply, Subtract};
 use crate::form::Relation::{Equal, NotEqual};
 use crate::syntax::latex::{Label, Phrase};
@@ -127,7 +127,11 @@ impl Judge<'_> {
             ));
         }
         let is_no_multiple = multiple.is_some_and(|mark| mark.is_different());
-        let mark = self.conditions(&claim(this), &claim(that));
+        let mut mark = self.conditions(&claim(this), &claim(that));
+        if mark.verdict == Verdict::Unknown && self.implies(this, that) && self.implies(that, this)
+        {
+            mark.verdict = Verdict::Equal;
+        }
         if !mark.is_equal() {
             return mark;
         }
@@ -140,6 +144,22 @@ impl Judge<'_> {
                 Mark::unknown("the two equations have the same real solutions, but none was found")
             }
         }
+    }
+
+    /// Whether the first gives a symbol a value, with which the second is proved to hold.
+    fn implies(&self, [symbol, value]: &[Expr; 2], other: &[Expr; 2]) -> bool {
+        let is_simple = other.iter().flat_map(Expr::walk).all(|part| part.bound_name().is_none());
+        let Some(name) =
+            symbol.as_name().filter(|name| is_simple && symbols(symbol).contains(*name))
+        else {
+            return false;
+        };
+        let mut sides = other.clone();
+        sides.iter_mut().for_each(|side| side.replace(&[(name.clone(), value.clone())]));
+        let region = Steps::of([value]).real();
+        let outside = Expr::all([region.clone(), Steps::of(&sides).real().denied()]);
+        matches!(self.search(&symbols(value), outside), Search::Impossible)
+            && self.agree(&sides[0], &sides[1], region)
     }
 
     /// An equation beside what is none. `compare` marks a stand-in for the equation.

@@ -41,7 +41,7 @@ pub(super) enum Search {
 
 pub(super) struct Judge<'a> {
     pub(super) marker: &'a Marker,
-    fresh: Interpreter,
+    pub(super) fresh: Interpreter,
 }
 
 impl From<Error> for Mark {

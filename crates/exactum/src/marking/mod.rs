@@ -14,6 +14,7 @@ mod members;
 mod readings;
 mod sets;
 mod shape;
+mod signs;
 mod steps;
 mod values;
 mod verdict;

@@ -17,7 +17,7 @@ enum Weight {
 }
 
 /// The earlier ones are settled last. Each has the words for its two readings.
-const CHOICES: [(Choice, Weight, [&str; 2]); 14] = [
+const CHOICES: [(Choice, Weight, [&str; 2]); 15] = [
     (
         Choice::DecimalComma,
         Weight::Suspected,
@@ -53,6 +53,7 @@ const CHOICES: [(Choice, Weight, [&str; 2]); 14] = [
     (Choice::JoinCommas, Weight::Fitting, ["commas between entries", "commas between thousands"]),
     (Choice::Scientific, Weight::Fitting, ["`e` as the constant", "`e` as a power of ten"]),
     (Choice::LinkedSigns, Weight::Fitting, ["each sign free", "the signs taken together"]),
+    (Choice::Combinations, Weight::Fitting, ["`C` as a symbol", "`C` as a binomial coefficient"]),
     (Choice::PercentAsUnit, Weight::Fitting, ["`%` as a hundredth", "`%` as a unit"]),
     (Choice::DegreesAsUnit, Weight::Fitting, ["degrees in radians", "degrees as a unit"]),
 ];

@@ -1,7 +1,7 @@
 //! Where every step of an expression is real and finite.
 
 use crate::form::Operator::{Divide, Power};
-use crate::form::Relation::{Greater, GreaterEqual, Less, LessEqual, NotEqual};
+use crate::form::Relation::{Equal, Greater, GreaterEqual, Less, LessEqual, NotEqual};
 use crate::limits;
 use crate::syntax::{Expr, Node};
 
@@ -11,6 +11,10 @@ pub(super) struct Steps {
     real: Vec<Expr>,
     /// The same without their boundaries, so that they hold near any point at which they hold.
     inner: Vec<Expr>,
+}
+
+fn is_odd_and_positive(n: &Expr) -> bool {
+    n.as_rational().and_then(|n| n.to_i64()).is_some_and(|n| n % 2 == 1)
 }
 
 impl Steps {
@@ -43,6 +47,16 @@ impl Steps {
 
     fn at_least(&mut self, x: &Expr, bound: i64) {
         self.require(x.clone().is(GreaterEqual, bound), x.clone().is(Greater, bound));
+    }
+
+    /// A power of a real base is real just in these cases.
+    fn power(&mut self, base: &Expr, exponent: &Expr) {
+        let sign = |relation| base.clone().is(relation, 0);
+        let whole = || Expr::all([sign(Less), Expr::call("is_integer", [exponent.clone()])]);
+        let zero = Expr::all([sign(Equal), exponent.clone().is(GreaterEqual, 0)]);
+        let is_fixed = super::shape::symbols(exponent).is_empty();
+        let inner = Expr::any(std::iter::once(sign(Greater)).chain(is_fixed.then(whole)));
+        self.require(Expr::any([sign(Greater), whole(), zero]), inner);
     }
 
     fn add(&mut self, expr: &Expr) {
@@ -79,18 +93,7 @@ impl Steps {
                         (Power, Some(_)) => self.require_open((**base).clone().is(Greater, 0)),
                         (Power, None)
                             if base.as_rational().is_some_and(|base| base.is_positive()) => {}
-                        (Power, None) => {
-                            let is_fixed = super::shape::symbols(operand).is_empty();
-                            let whole = is_fixed.then(|| {
-                                Expr::all([Expr::call("is_integer", [operand.clone()]), is_real()])
-                            });
-                            self.require(
-                                is_real(),
-                                Expr::any(
-                                    [(**base).clone().is(Greater, 0)].into_iter().chain(whole),
-                                ),
-                            );
-                        }
+                        (Power, None) => self.power(base, operand),
                         _ => {}
                     }
                 }
@@ -100,14 +103,14 @@ impl Steps {
                     "exp" | "sin" | "cos" | "atan" | "sinh" | "cosh" | "tanh" | "asinh" | "abs",
                     _,
                 ) => {}
-                ("sgn" | "floor" | "ceil" | "min" | "max" | "real_root", _)
-                    if name.len() < 9
-                        || arguments
-                            .get(1)
-                            .and_then(Expr::as_rational)
-                            .and_then(|n| n.to_i64())
-                            .is_some_and(|n| n > 0 && n % 2 == 1) => {}
+                ("sgn" | "floor" | "ceil" | "min" | "max", _) => {}
+                ("real_root", [_, degree]) if is_odd_and_positive(degree) => {}
                 ("sqrt" | "cbrt" | "real_root", [x, ..]) => self.at_least(x, 0),
+                // For a negative `n` the conventions differ, and so do the identities.
+                ("binomial", [n, k]) if k.as_rational().is_none() => {
+                    self.at_least(n, 0);
+                    self.require_open(is_real());
+                }
                 ("acosh", [x]) => self.at_least(x, 1),
                 ("asin" | "acos", [x]) => {
                     self.at_least(x, -1);

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::Mark;
 use super::judge::{Judge, Point, Search, either};
 use super::shape::symbols;
+use super::signs::open_exponents;
 use super::steps::Steps;
 use crate::form::Operator::{Add, Divide, Multiply, Power, Subtract};
 use crate::form::Relation::{Equal, LessEqual, NotEqual};
@@ -172,7 +173,10 @@ impl Judge<'_> {
             return refuted(point);
         }
         let finite = || Expr::all([a, b].map(|side| Expr::call("is_finite", [side.clone()])));
+        // Such powers make a region that is hard to take whole.
+        let splits_early = open_exponents(a).chain(open_exponents(b)).next().is_some();
         let is_proved = match has_room {
+            Some(true) if splits_early && self.agree_by_signs(a, b, &steps.real()) => true,
             Some(true) if self.agree(a, b, steps.real()) => true,
             Some(false) if [a, b].iter().any(|side| side.free_names().contains("i")) => {
                 self.samples(names, finite()).nth(1).is_some() && self.agree(a, b, finite())
@@ -185,6 +189,9 @@ impl Judge<'_> {
         let (whole, other): (Vec<_>, Vec<_>) = samples.partition(is_whole);
         if let Some(point) = whole.into_iter().find(refutes) {
             return refuted(point);
+        }
+        if has_room == Some(true) && !splits_early && self.agree_by_signs(a, b, &steps.real()) {
+            return self.domains(written, names, "the two expressions are equal");
         }
         let apart = || Expr::all([region(), finite(), a.clone().is(NotEqual, b.clone())]);
         let point = match other

@@ -36,7 +36,9 @@ def _real(z: Any) -> Any:
 
 def _select(*parts: Any) -> Any:
     np = need("numpy")
-    result = np.full(np.broadcast_shapes(*map(np.shape, parts)), math.nan, np.result_type(float, *parts[1::2]))
+    result = np.full(
+        np.broadcast_shapes(*map(np.shape, parts)), math.nan, np.result_type(float, *parts[1::2])
+    )
     for guard, value in reversed(list(zip(parts[::2], parts[1::2], strict=True))):
         np.copyto(result, value, where=guard)
     return result

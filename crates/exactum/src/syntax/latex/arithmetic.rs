@@ -79,12 +79,17 @@ impl Parser<'_> {
                 .span()
                 .error("two numbers stand side by side; put an operator or a comma between them")),
             (Token::Letter(letter), Token::Digit(_))
-                if letter != 'π' && self.gap(0) == Gap::None =>
+                if letter != 'π' && self.gap(0) == Gap::None && !self.follows_script() =>
             {
                 Err(self.span().error(r"a digit after a letter needs `^`, `_` or `\cdot`"))
             }
             _ => Ok(!self.at_unit()?),
         }
+    }
+
+    /// Whether the token just read is an exponent.
+    fn follows_script(&self) -> bool {
+        self.position >= 2 && self.lexeme(self.position - 2).token == Token::Sign('^')
     }
 
     /// Whether the digits just read are a numeral, rather than an exponent or an index.
@@ -140,6 +145,7 @@ impl Parser<'_> {
     pub(super) fn factor(&mut self) -> Result<Phrase> {
         let start = self.position;
         let mut phrase = self.atom()?;
+        self.pass_suffix(&phrase);
         for count in 1.. {
             let is_raised = self.at('^') && self.degree_length() == 0 && !self.at_side_of_limit();
             if !is_raised && !self.at('!') {
@@ -152,6 +158,22 @@ impl Parser<'_> {
             phrase = Phrase::Value(self.placed(start, whole));
         }
         Ok(phrase)
+    }
+
+    /// Passes what is raised and changes nothing: the ending of an ordinal, or the `T` of a tuple.
+    fn pass_suffix(&mut self, base: &Phrase) {
+        let is_braced = self.has_signs(1, "{") && self.has_signs(3, "}");
+        let is_idle = match (base, self.ahead(1 + usize::from(is_braced))) {
+            (
+                Phrase::Brackets(..),
+                Token::Letter('T') | Token::Word("T") | Token::Command("top"),
+            ) => true,
+            (Phrase::Value(n), Token::Word("st" | "nd" | "rd" | "th")) => n.as_rational().is_some(),
+            _ => false,
+        };
+        if self.at('^') && is_idle {
+            self.position += if is_braced { 4 } else { 2 };
+        }
     }
 
     fn factorial(&mut self, n: Expr) -> Result<Expr> {

@@ -130,7 +130,19 @@ impl Parser<'_> {
         if matches!(letter, 'Γ' | 'ζ') && is_called(self, 1) {
             return self.function(if letter == 'Γ' { "gamma" } else { "zeta" });
         }
+        let start = self.position;
         let name = self.symbol()?;
+        let has_both_scripts = name.contains('_') && self.at('^');
+        if self.reading.is_answer
+            && letter == 'C'
+            && has_both_scripts
+            && self.chooses(Choice::Combinations)?
+        {
+            self.position = start + 2;
+            let n = self.script()?;
+            self.expect('^')?;
+            return Ok(Expr::call("binomial", [n, self.script()?]));
+        }
         if self.reading.is_answer && "fgh".contains(letter) {
             if !is_called(self, 0) {
                 self.findings.has_bare_function_letter |= !self.at('=');

@@ -81,11 +81,16 @@ impl Parser<'_> {
         part: fn(&mut Self) -> Result<Phrase>,
     ) -> Result<Phrase> {
         let first = part(self)?;
-        if !self.at(sign) && !self.at(',') {
+        if !self.at(sign) && !self.at(',') && !self.at('∪') {
             return Ok(first);
         }
         let mut parts = vec![first];
-        while self.eat(sign) || self.eat_all(&format!(",{sign}")) {
+        // People also write `x < 1 \cup x > 2`.
+        let is_comparison = matches!(parts[0], Phrase::Comparison(..));
+        while self.eat(sign)
+            || (is_comparison && sign == '∨' && self.eat('∪'))
+            || self.eat_all(&format!(",{sign}"))
+        {
             parts.push(part(self)?);
         }
         Ok(one_or(parts, |parts| Phrase::Logic(connective, parts)))
@@ -225,6 +230,9 @@ impl Parser<'_> {
 
     fn side(&mut self) -> Result<Phrase> {
         let start = self.position;
+        if let Some(time) = self.time_of_day() {
+            return Ok(time);
+        }
         let first = self.sets()?;
         if !self.at(':') {
             return Ok(first);
@@ -241,7 +249,7 @@ impl Parser<'_> {
         for count in 1.. {
             let is_set = phrase.as_value().is_none();
             let operation = match self.token() {
-                Token::Sign('∪') => SetOperation::Union,
+                Token::Sign('∪') if is_set => SetOperation::Union,
                 Token::Letter('U' | 'u') if is_set => SetOperation::Union,
                 Token::Sign('∩') => SetOperation::Intersection,
                 Token::Sign('∖') => SetOperation::Difference,

@@ -121,7 +121,10 @@ impl<'a> Parser<'a> {
             "overrightarrow" => "vec",
             other => other,
         };
-        if !letters.iter().all(|token| matches!(token, Token::Letter(c) if *c != 'i')) {
+        if !letters
+            .iter()
+            .all(|token| matches!(token, Token::Letter(c) if *c != 'i' || accent != "bar"))
+        {
             self.position = start;
             return match accent {
                 "bar" => self.argument().and_then(|z| self.call(start, "conj", vec![z])),

@@ -74,6 +74,15 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn whole(&mut self) -> Result<Phrase> {
+        if self.reading.is_answer {
+            // The bold of Markdown, and the sign that continues a question.
+            let text = self.source.trim();
+            if self.lexemes.len() > 3 && text.starts_with("**") && text.ends_with("**") {
+                self.lexemes.remove(self.lexemes.len() - 2);
+                self.position = 1;
+            }
+            self.position += usize::from(self.at('=') || self.at('≈'));
+        }
         let phrase = self.list()?;
         if self.token() == Token::End { Ok(phrase) } else { Err(self.unexpected("an operator")) }
     }

@@ -23,6 +23,8 @@ pub(crate) enum Choice {
     Scientific,
     /// `(\pm 1, \pm 2)` is two points, not four.
     LinkedSigns,
+    /// `C_5^2` is 10.
+    Combinations,
     /// `15\%` is 15.
     PercentAsUnit,
     /// `30^\circ` is 30.

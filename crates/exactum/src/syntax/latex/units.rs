@@ -153,6 +153,22 @@ impl Parser<'_> {
         Some(text.to_lowercase())
     }
 
+    /// Passes `4:30 p.m.`, which is compared as words.
+    pub(super) fn time_of_day(&mut self) -> Option<Phrase> {
+        let colon = (1..=2).find(|&ahead| self.reading.is_answer && self.has_signs(ahead, ":"))?;
+        let length = (colon..colon + 8).find(|&ahead| self.ends_value(ahead))?;
+        let spelled = |range: std::ops::Range<usize>| {
+            let tokens = range.map(|ahead| self.ahead(ahead)).filter(|x| *x != Token::Sign('.'));
+            super::names::spelling(&tokens.collect::<Vec<_>>()).to_lowercase()
+        };
+        let [hours, minutes] =
+            [0..colon, colon + 1..colon + 3].map(|range| spelled(range).parse::<u8>().ok());
+        let half = Some(spelled(colon + 3..length)).filter(|half| half == "am" || half == "pm")?;
+        let time = format!("{} {:02} {half}", hours?, minutes?);
+        self.position += length;
+        Some(Phrase::Words(time))
+    }
+
     /// The tokens that the degree sign at hand takes, or 0.
     pub(super) fn degree_length(&self) -> usize {
         let mut spellings = ["°", "^∘", "^{∘}", "^°", "^{°}"].into_iter();
