@@ -78,10 +78,6 @@ impl Point {
         self
     }
 
-    pub(super) fn is_irrational(&self) -> bool {
-        !self.tower.is_empty()
-    }
-
     pub(super) fn has(&self, variable: usize) -> bool {
         self.coordinates[variable].is_some()
     }

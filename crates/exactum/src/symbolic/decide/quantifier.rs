@@ -9,9 +9,12 @@ use crate::number::Number;
 use crate::symbolic::polynomial::to_flint::Frame;
 use crate::symbolic::rewrite::lower::{Fact, Facts, Lowering, Style};
 use crate::symbolic::{
-    Arm, Bindings, Branch, Condition, Context, Effort, Expr, Kernel, Signs, Symbol,
+    Arm, Bindings, Branch, Condition, Context, Effort, Expr, Kernel, Predicate, Signs, Symbol,
 };
 use crate::{ErrorKind, Result};
+
+/// A shorter form is only a convenience, and every arm of an answer asks for one.
+const SHORTENING_STEPS: u64 = 120_000;
 
 /// Symbols under one quantifier.
 #[derive(Clone)]
@@ -127,6 +130,20 @@ impl Context {
             None => problem.solve(system, &budget()).map(|point| Err(point.is_some())),
         };
         end.map(Some).map_err(|_| too_hard())
+    }
+}
+
+impl Context {
+    /// A formula for a polynomial condition that is made anew from the cells on which it holds.
+    pub(in crate::symbolic) fn described(&self, condition: &Condition) -> Option<Condition> {
+        let is_plain = |e: &Expr| e.is_polynomial() && e.is_rational_function() && e.has_real_coefficients();
+        let facts = condition.try_map(&mut |atom| match atom {
+            Predicate::Sign(e, signs) if is_plain(e) => Ok(Facts::real(e, *signs)),
+            _ => Err(()),
+        });
+        let relaxation = exact(&facts.ok()?, |_| false)?;
+        let (care, budget) = (relaxation.part_of(self.assumed()), Budget::new(SHORTENING_STEPS));
+        relaxation.decoded(&relaxation.problem.shorten(&relaxation.system, &care, &budget).ok()?)
     }
 }
 

@@ -3,17 +3,23 @@
 use std::collections::BTreeSet;
 
 use super::Witness;
-use super::monotony;
+use super::enclosure::Enclosure;
 use super::relaxation::Relaxation;
 use super::sample::{self, Paving};
 use crate::function::Function::{Cos, Sin};
-use crate::limits;
+use crate::{Truth, limits};
 use crate::logic::Budget;
 use crate::number::Number;
 use crate::symbolic::expr::circular::pi_times;
-use crate::symbolic::rewrite::lower::{Lowering, Style};
+use crate::symbolic::rewrite::lower::{Facts, Lowering, Style};
 use crate::symbolic::rewrite::period::Reduction;
-use crate::symbolic::{Bindings, Condition, Context, Effort, Kernel, Predicate, Signs, Symbol};
+use crate::symbolic::{Bindings, Condition, Context, Effort, Expr, Kernel, Operation, Predicate, Signs, Symbol};
+
+/// With more symbols a covering can be dear, and a look at the bounds comes first.
+const FEW_SYMBOLS: usize = 3;
+/// For the numbers at a point that is tried, of which few are worth a long look.
+const MOST_BITS: u64 = 1 << 12;
+const GLIMPSE_STEPS: u64 = 300;
 
 pub(in crate::symbolic) enum Finding {
     Impossible,
@@ -33,6 +39,7 @@ impl Effort {
     }
 }
 
+#[derive(Clone)]
 pub(in crate::symbolic) struct Search {
     condition: Condition,
     /// The assumptions that bear on the condition.
@@ -102,15 +109,38 @@ impl Search {
         {
             return None;
         }
-        // Steps that are not bounded would keep a search among integers going for ever.
-        let found = match Reduction::new(&self.whole, &narrowed) {
-            Some(reduction) if reduction.has_steps => {
-                self.in_one_period(&reduction).or_else(|| self.by_relaxations())
+        let reduction = Reduction::new(&self.whole, &narrowed);
+        let by_algebra = |this: &Search| {
+            let in_one_period = || this.in_one_period(reduction.as_ref()?, Search::by_relaxations);
+            // Steps that are not bounded would keep a search among integers going for ever.
+            match reduction.as_ref().is_some_and(|reduction| reduction.has_steps) {
+                true => in_one_period().or_else(|| this.by_relaxations()),
+                false => this.by_relaxations().or_else(in_one_period),
             }
-            Some(reduction) => self.by_relaxations().or_else(|| self.in_one_period(&reduction)),
-            None => self.by_relaxations(),
         };
-        found.or_else(|| self.by_paving(&narrowed)).or_else(|| self.by_monotony())
+        let has_integers = self.symbols.iter().any(Symbol::is_integer)
+            || self.whole.atoms().iter().any(|atom| !matches!(atom, Predicate::Sign(..)));
+        if self.effort < Effort::Thorough {
+            return by_algebra(self).or_else(|| self.by_paving(&narrowed));
+        }
+        let (steps, briefly) = (self.effort.steps(true) / 8, Search { effort: Effort::Routine, ..self.clone() });
+        let kernels = Expr::all_kernels_of(self.whole.atoms().into_iter().map(Predicate::expr));
+        let at_length = || {
+            let in_one_period = |reduction| self.in_one_period(reduction, |rest| rest.by_enclosures(steps));
+            reduction.as_ref().and_then(in_one_period).or_else(|| self.by_enclosures(steps))
+        };
+        if has_integers {
+            by_algebra(self).or_else(|| self.by_paving(&narrowed)).or_else(|| self.by_enclosures(steps / 8))
+        } else if kernels.iter().all(|kernel| kernel.as_symbol().is_some()) {
+            let by_bounds = (self.symbols.len() > FEW_SYMBOLS).then(|| self.by_enclosures(GLIMPSE_STEPS));
+            by_bounds.flatten().or_else(|| by_algebra(self)).or_else(at_length)
+        } else if kernels.iter().all(Kernel::is_defined_by_lemma) {
+            let quickly = by_algebra(&briefly).or_else(|| self.by_enclosures(steps / 4));
+            quickly.or_else(|| by_algebra(self)).or_else(|| self.by_paving(&narrowed))
+        } else {
+            let enclosed = || self.by_equation().unwrap_or_else(at_length);
+            by_algebra(&briefly).or_else(enclosed).or_else(|| by_algebra(self)).or_else(|| self.by_paving(&narrowed))
+        }
     }
 
     fn of(&self, condition: &Condition, wanted: BTreeSet<Symbol>) -> Search {
@@ -157,6 +187,60 @@ impl Search {
         })
     }
 
+    /// Solves an equation `a*y^n + b == 0` for a symbol, since enclosures cannot stay on a surface.
+    /// `None` if there is no such equation.
+    fn by_equation(&self) -> Option<Option<Finding>> {
+        let kernels = Expr::all_kernels_of(self.whole.atoms().into_iter().map(Predicate::expr));
+        let mut choices = Vec::new();
+        for atom in self.whole.required() {
+            let Predicate::Sign(e, Signs::ZERO) = atom else { continue };
+            for y in e.symbols().into_iter().filter(|_| e.is_rational_function() && e.has_real_coefficients()) {
+                if let Some([b, between @ .., a]) = e.coefficients_in(&y).as_deref()
+                    && between.iter().all(Expr::is_zero)
+                {
+                    let inside = kernels.iter().filter(|kernel| kernel.depends_on(&y)).count();
+                    choices.push((inside, between.len() as i64 + 1, y, atom, a.clone(), b.clone()));
+                }
+            }
+        }
+        let (_, degree, y, equation, a, b) = choices.into_iter().min()?;
+        let rest = self.whole.conjuncts().iter().filter(|part| part.as_atom() != Some(equation));
+        let (rest, power) = (Condition::all(rest.cloned()), (-&b / &a).ok()?);
+        let (mut roots, mut guard) = (vec![power.clone()], !Condition::vanishes(&a));
+        if degree > 1 {
+            roots[0] = Expr::apply(&Operation::RealRoot, &[power.clone(), degree.into()], &Context::blind()).ok()?;
+        }
+        if degree % 2 == 0 {
+            roots.push(-&roots[0]);
+            guard = guard.and(&Condition::sign(&power, Signs::NONNEGATIVE));
+        }
+        let search = |more: &Condition| self.of(&rest.and(more), self.symbols.iter().cloned().collect());
+        let solved = roots.into_iter().map(|root| search(&guard).at_values(&[(y.clone(), root)].into()));
+        let idle = std::iter::once_with(|| search(&Condition::vanishes(&a).and(&Condition::vanishes(&b))).run());
+        let mut findings = solved.chain(idle);
+        Some(findings.find(|found| !matches!(found, Some(Finding::Impossible))).unwrap_or(Some(Finding::Impossible)))
+    }
+
+    fn facts(&self, style: Style) -> Facts {
+        let lowering = Lowering::new(style, self.effort);
+        let own = lowering.conjunction(&self.condition, &self.plain);
+        own.and(&lowering.conjunction(&self.assumed, &Context::blind()))
+    }
+
+    fn by_enclosures(&self, steps: u64) -> Option<Finding> {
+        let (facts, known) = (self.facts(Style::Enclosing), self.plain.with(&self.condition));
+        // A symbol that has dropped out, as a count of periods does, may have any value.
+        let used = self.whole.symbols();
+        let (symbols, idle): (Vec<_>, Vec<_>) = self.symbols.iter().cloned().partition(|x| used.contains(x));
+        let check = |point: &Witness| self.truth_at(point);
+        let search = || Enclosure::new(&facts, &symbols, &known, &check).search(self.wants_point, &Budget::new(steps));
+        let mut found = limits::with_precision_cap(MOST_BITS, search)?;
+        if let Finding::Possible(Some(point)) = &mut found {
+            point.extend(idle.into_iter().map(|symbol| (symbol, Number::zero())));
+        }
+        Some(found)
+    }
+
     fn by_relaxations(&self) -> Option<Finding> {
         let mut tried = Vec::new();
         let plans = [
@@ -168,10 +252,7 @@ impl Search {
         for (style, sharp) in
             plans.into_iter().filter(|(_, sharp)| !sharp || self.effort == Effort::Thorough)
         {
-            let lowering = Lowering::new(style, self.effort);
-            let facts = lowering
-                .conjunction(&self.condition, &self.plain)
-                .and(&lowering.conjunction(&self.assumed, &Context::blind()));
+            let facts = self.facts(style);
             if facts.is_false() {
                 return Some(Finding::Impossible);
             } else if !sharp && tried.contains(&facts) {
@@ -191,7 +272,7 @@ impl Search {
                 Err(_) if exact => return None,
                 _ => None,
             };
-            if let Some(point) = point.filter(|point| exact || self.holds_at(point)) {
+            if let Some(point) = point.filter(|point| exact || self.truth_at(point).is_true()) {
                 return Some(Finding::Possible(Some(point)));
             }
             tried.push(facts);
@@ -199,17 +280,21 @@ impl Search {
         None
     }
 
-    fn holds_at(&self, point: &Witness) -> bool {
-        let bindings = bindings_of(point);
-        let check = || {
-            self.whole.substitute(&bindings, &Context::blind()).is_ok_and(|truth| truth.is_true())
-        };
-        limits::with_precision_cap(1 << 10, check)
+    fn truth_at(&self, point: &Witness) -> Truth {
+        if point.iter().any(|(symbol, value)| symbol.is_integer() && !value.is_integer().is_true()) {
+            return Truth::Unknown;
+        }
+        let substituted = || self.whole.substitute(&bindings_of(point), &Context::blind());
+        match limits::with_precision_cap(MOST_BITS, substituted) {
+            Ok(Condition::True) => Truth::True,
+            Ok(Condition::False) => Truth::False,
+            _ => Truth::Unknown,
+        }
     }
 
-    fn in_one_period(&self, reduction: &Reduction) -> Option<Finding> {
+    fn in_one_period(&self, reduction: &Reduction, search: impl Fn(&Search) -> Option<Finding>) -> Option<Finding> {
         let wanted = self.symbols.iter().cloned().chain(reduction.counters()).collect();
-        Some(match self.of(&reduction.applied(&self.whole)?, wanted).by_relaxations()? {
+        Some(match search(&self.of(&reduction.applied(&self.whole)?, wanted))? {
             Finding::Possible(Some(point)) if self.wants_point => {
                 Finding::Possible(Some(reduction.undone(point)))
             }
@@ -225,11 +310,5 @@ impl Search {
             Paving::Point(point) => Some(Finding::Possible(Some(point))),
             Paving::Open => None,
         }
-    }
-
-    fn by_monotony(&self) -> Option<Finding> {
-        let [symbol] = &self.symbols[..] else { return None };
-        (self.effort == Effort::Thorough && monotony::refutes(&self.whole, symbol))
-            .then_some(Finding::Impossible)
     }
 }

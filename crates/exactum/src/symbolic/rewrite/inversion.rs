@@ -32,8 +32,10 @@ impl Lowering {
             let undone =
                 || (self.style != Style::Keeping).then(|| self.undone(e, signs, context))?;
             self.by_factors(e, signs, context)
-                .or_else(|| self.without_radical(e, signs, context))
-                .or_else(undone)
+                .or_else(|| {
+                    let is_undone = self.style != Style::Enclosing;
+                    is_undone.then(|| self.without_radical(e, signs, context).or_else(undone))?
+                })
         };
         self.has_fuel()
             .then(|| limits::deeper(simpler))

@@ -79,6 +79,8 @@ impl Facts {
 /// way is always the best.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::symbolic) enum Style {
+    /// Leaves roots as they are too, for their values to be enclosed.
+    Enclosing,
     /// Leaves transcendental functions to their lemmas.
     Keeping,
     /// Undoes monotonic functions.

@@ -51,6 +51,7 @@ impl Context {
             }
         }
         let best = routine.solved_by_symbol(&best);
+        let best = routine.made_anew(&best).unwrap_or(best);
         let is_rational = best.atoms().iter().all(|atom| atom.expr().is_rational_function());
         match self.effort {
             Effort::Thorough if !is_rational && best.symbols().len() == 1 => {
@@ -60,6 +61,20 @@ impl Context {
             _ => routine.only_point(&best),
         }
         .unwrap_or(best)
+    }
+
+    /// With the polynomial parts described afresh, if that is shorter.
+    fn made_anew(&self, condition: &Condition) -> Option<Condition> {
+        let is_polynomial = |part: &Condition| {
+            part.atoms().iter().all(|atom| matches!(atom, Predicate::Sign(e, _) if e.is_rational_function()))
+        };
+        let (plain, rest): (Vec<_>, Vec<_>) = condition.conjuncts().iter().cloned().partition(is_polynomial);
+        let plain = Condition::all(plain);
+        if plain.atoms().len() < 3 || plain.symbols().len() < 2 || plain.conjuncts().iter().all(is_plain_bound) {
+            return None;
+        }
+        let anew = self.described(&plain)?.and(&Condition::all(rest));
+        (length(&anew) < length(condition)).then_some(anew)
     }
 
     /// Without the factors that cannot change a sign, and with `a*b == 0` as `a == 0 or b == 0`.
