@@ -6,6 +6,7 @@
 //! quantifiers.
 
 mod budget;
+mod cones;
 mod congruence;
 mod constraint;
 mod covering;

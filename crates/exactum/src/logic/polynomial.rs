@@ -41,7 +41,8 @@ pub(super) fn words(p: &MultiPoly) -> u64 {
 
 pub(super) fn product(a: &MultiPoly, b: &MultiPoly, budget: &Budget) -> Attempt<MultiPoly> {
     let pairs = (a.len() as u64).saturating_mul(b.len() as u64);
-    budget.spend(1 + pairs.saturating_mul(words(a) + words(b)) / 64)?;
+    let (these, those) = (words(a), words(b));
+    budget.spend(1 + pairs.saturating_mul(these + those + these.saturating_mul(those) / 12) / 64)?;
     Ok(a * b)
 }
 
@@ -116,6 +117,8 @@ pub(super) fn factors(p: &MultiPoly, budget: &Budget) -> Attempt<Vec<(MultiPoly,
     if p.total_degree() == 1 {
         return Ok(vec![(p.clone(), 1)]);
     }
-    budget.spend(20 + p.len() as u64 * words(p) * (1 + p.total_degree() / 4))?;
+    // However few its terms, it is factored as a dense polynomial.
+    let degree = p.total_degree();
+    budget.spend(20 + (p.len() as u64 + degree) * words(p) * (1 + degree / 4))?;
     Ok(p.factor().ok_or(GaveUp)?.1)
 }

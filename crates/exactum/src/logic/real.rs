@@ -8,26 +8,31 @@ use super::point::Coordinate;
 use super::polynomial::{degree, leading, substituted};
 use super::quantifier::substitute_away;
 use super::stack::Stack;
-use super::{Attempt, Budget, Constraint, GaveUp, Point, Signs, System, covering, walk};
+use super::{Attempt, Budget, Constraint, GaveUp, Point, Signs, System, cones, covering, walk};
 use crate::limits;
 
 /// The most constraints that eliminating one linear variable may make.
 const MOST_PAIRS: usize = 64;
 /// From here on a covering is often out of reach, and other ways are worth their cost.
 const MANY_VARIABLES: usize = 5;
+/// Fewer steps are not worth dividing among several ways.
+const LONG_SEARCH: u64 = 1_000_000;
 
-/// The same as [`solve`], after a guess where there are many unknowns.
+/// The same as [`solve`], by turns with the ways that are quick where they work at all.
 pub(super) fn search(system: &System, base: &Point, budget: &Budget) -> Attempt<Option<Point>> {
-    let variables = unknowns(system, base);
-    if variables.len() < MANY_VARIABLES {
-        return solve(system, base, budget);
-    }
-    let guess = |part: &Budget| walk::find(system, &variables, base, part).map(Some);
+    let (variables, left) = (unknowns(system, base), budget.left());
+    let guess = |part: &Budget| match variables.len() {
+        ..MANY_VARIABLES => Err(GaveUp),
+        _ => walk::find(system, &variables, base, part).map(Some),
+    };
     let decide = |part: &Budget| solve(system, base, part);
-    let left = budget.left();
+    if variables.len() < 2 || (variables.len() < MANY_VARIABLES && left < LONG_SEARCH) {
+        return decide(budget);
+    }
     budget
         .share(left / 2048, guess)
         .or_else(|_| budget.share(left / 256, decide))
+        .or_else(|_| budget.share(left / 8, |part| cones::solve(system, &variables, base, part)))
         .or_else(|_| budget.share(left / 16, guess))
         .or_else(|_| decide(budget))
 }

@@ -6,9 +6,11 @@ mod api;
 mod congruences;
 mod derivatives;
 mod formulas;
+mod inequalities;
 mod limits;
 mod polynomials;
 mod promise;
+mod quantifiers;
 mod sums;
 
 use std::time::Duration;

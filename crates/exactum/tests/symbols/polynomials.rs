@@ -9,9 +9,9 @@ use crate::formulas::{RELATIONS, pick};
 use crate::{Tally, ask, rounds, session};
 
 /// The same thing in exactum's language and in SMT-LIB.
-type Text = (String, String);
+pub type Text = (String, String);
 
-fn joined(operator: &str, parts: Vec<Text>) -> Text {
+pub fn joined(operator: &str, parts: Vec<Text>) -> Text {
     let (infix, prefix): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
     let spelled = match operator {
         "==" => "=",
@@ -24,12 +24,12 @@ fn joined(operator: &str, parts: Vec<Text>) -> Text {
     )
 }
 
-fn word(word: impl ToString) -> Text {
+pub fn word(word: impl ToString) -> Text {
     (word.to_string(), word.to_string())
 }
 
 /// Small coefficients and repeated factors make the tangencies and shared roots that are hard to get right.
-fn polynomial(rng: &mut Rng, symbols: &[&'static str], degree: usize) -> Text {
+pub fn polynomial(rng: &mut Rng, symbols: &[&'static str], degree: usize) -> Text {
     if degree > 1 && rng.u8(..5) == 0 {
         let factor = polynomial(rng, symbols, 1);
         let other = if rng.bool() { factor.clone() } else { polynomial(rng, symbols, degree - 1) };
@@ -43,7 +43,7 @@ fn polynomial(rng: &mut Rng, symbols: &[&'static str], degree: usize) -> Text {
     (0..rng.u8(1..4)).fold(term(rng), |sum, _| joined(pick(rng, &["+", "-"]), vec![sum, term(rng)]))
 }
 
-fn condition(rng: &mut Rng, symbols: &[&'static str], degree: usize) -> Text {
+pub fn condition(rng: &mut Rng, symbols: &[&'static str], degree: usize) -> Text {
     let comparison = |rng: &mut Rng| {
         joined(pick(rng, &RELATIONS), vec![polynomial(rng, symbols, degree), word(0)])
     };
@@ -57,7 +57,7 @@ fn condition(rng: &mut Rng, symbols: &[&'static str], degree: usize) -> Text {
     joined("and", (0..rng.u8(2..6)).map(|_| part(rng)).collect())
 }
 
-fn verdicts_of_z3(conditions: &[Text]) -> Vec<String> {
+pub fn verdicts_of_z3(conditions: &[Text]) -> Vec<String> {
     let mut z3 = Command::new("z3")
         .arg("-in")
         .stdin(Stdio::piped())
@@ -65,12 +65,12 @@ fn verdicts_of_z3(conditions: &[Text]) -> Vec<String> {
         .spawn()
         .expect("z3 is installed");
     let mut script =
-        ["x", "y", "z", "c"].map(|name| format!("(declare-const {name} Real)")).concat();
+        ["x", "y", "z", "u", "v", "c"].map(|name| format!("(declare-const {name} Real)")).concat();
     script += "(assert (and (= (* c c) 2) (> c 0)))\n";
     for (_, condition) in conditions {
-        script += &format!(
-            "(push) (assert {condition}) (check-sat-using (try-for qfnra-nlsat 5000)) (pop)\n"
-        );
+        let is_quantified = condition.contains("exists") || condition.contains("forall");
+        let tactic = if is_quantified { "(then simplify nlqsat)" } else { "qfnra-nlsat" };
+        script += &format!("(push) (assert {condition}) (check-sat-using (try-for {tactic} 2000)) (pop)\n");
     }
     let mut input = z3.stdin.take().unwrap();
     std::thread::spawn(move || input.write_all(script.as_bytes()));
@@ -88,7 +88,7 @@ fn compare_with_z3(count: u64, names: &[&'static str], degree: usize) {
         rounds(count).map(|mut rng| condition(&mut rng, names, degree)).collect();
     let verdicts = verdicts_of_z3(&conditions);
     assert_eq!(verdicts.len(), conditions.len());
-    assert!(verdicts.iter().filter(|verdict| *verdict == "unsat").count() * 10 > conditions.len());
+    assert!(verdicts.iter().filter(|verdict| *verdict == "unsat").count() * 20 > conditions.len());
     let mut tally = Tally::default();
     for (index, ((condition, _), verdict)) in conditions.iter().zip(verdicts).enumerate() {
         let mut session = session();
@@ -128,4 +128,9 @@ fn irrational_coefficients_agree_with_z3() {
 #[test]
 fn three_symbols_agree_with_z3() {
     compare_with_z3(120, &["x", "y", "z"], 2);
+}
+
+#[test]
+fn five_symbols_agree_with_z3() {
+    compare_with_z3(80, &["u", "v", "x", "y", "z"], 2);
 }

@@ -162,7 +162,7 @@ impl<'a> Learner<'a> {
                 let factors = exponents.iter().map(|&exponent| 2 * exponent.min(2) as usize);
                 2 + factors.sum::<usize>() + c.bits() as usize / 2
             };
-            let weight = 8 + p.terms().map(term).sum::<usize>().max(7);
+            let weight = 8 + p.terms().map(term).sum::<usize>().max(5);
             for signs in RELATIONS.into_iter().chain([Signs::NONZERO]) {
                 let holds = Set::of(column.iter().map(|&sign| signs.meets(sign.into())));
                 literals.push(Guess { system: System::sign(p, signs), holds, weight });

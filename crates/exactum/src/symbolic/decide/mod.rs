@@ -3,9 +3,9 @@
 pub(crate) mod bounds;
 pub(crate) mod branch;
 pub(crate) mod context;
-pub(crate) mod cuts;
 mod enclosure;
 pub(crate) mod lemmas;
+pub(crate) mod monotony;
 pub(crate) mod quantifier;
 pub(crate) mod range;
 pub(crate) mod relaxation;

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Witness;
 use super::enclosure::Enclosure;
+use super::monotony;
 use super::relaxation::Relaxation;
 use super::sample::{self, Paving};
 use crate::function::Function::{Cos, Sin};
@@ -11,6 +12,7 @@ use crate::{Truth, limits};
 use crate::logic::Budget;
 use crate::number::Number;
 use crate::symbolic::expr::circular::pi_times;
+use crate::symbolic::rewrite::inversion::as_root;
 use crate::symbolic::rewrite::lower::{Facts, Lowering, Style};
 use crate::symbolic::rewrite::period::Reduction;
 use crate::symbolic::{Bindings, Condition, Context, Effort, Expr, Kernel, Operation, Predicate, Signs, Symbol};
@@ -135,11 +137,24 @@ impl Search {
             let by_bounds = (self.symbols.len() > FEW_SYMBOLS).then(|| self.by_enclosures(GLIMPSE_STEPS));
             by_bounds.flatten().or_else(|| by_algebra(self)).or_else(at_length)
         } else if kernels.iter().all(Kernel::is_defined_by_lemma) {
-            let quickly = by_algebra(&briefly).or_else(|| self.by_enclosures(steps / 4));
+            let quickly = by_algebra(&briefly).or_else(|| self.by_enclosures(steps / 8));
+            let quickly = quickly.or_else(|| self.by_powers(&kernels, &narrowed));
             quickly.or_else(|| by_algebra(self)).or_else(|| self.by_paving(&narrowed))
         } else {
-            let enclosed = || self.by_equation().unwrap_or_else(at_length);
-            by_algebra(&briefly).or_else(enclosed).or_else(|| by_algebra(self)).or_else(|| self.by_paving(&narrowed))
+            // No enclosure shows that two sides are equal all along a stretch; their derivatives may.
+            let is_identity = self.whole.required().any(|atom| {
+                matches!(atom, Predicate::Sign(e, signs) if *signs == -*signs && !e.is_rational_function())
+            });
+            let by_monotony = |now: bool| now.then(|| self.by_monotony())?;
+            let is_direct = self.symbols.len() == 1 && !is_identity;
+            let directly = is_direct.then(|| self.by_enclosures(steps / 16)).flatten();
+            directly
+                .or_else(|| by_algebra(&briefly))
+                .or_else(|| by_monotony(is_identity))
+                .or_else(|| self.by_equation().unwrap_or_else(at_length))
+                .or_else(|| by_algebra(self))
+                .or_else(|| self.by_paving(&narrowed))
+                .or_else(|| by_monotony(!is_identity))
         }
     }
 
@@ -219,6 +234,32 @@ impl Search {
         let idle = std::iter::once_with(|| search(&Condition::vanishes(&a).and(&Condition::vanishes(&b))).run());
         let mut findings = solved.chain(idle);
         Some(findings.find(|found| !matches!(found, Some(Finding::Impossible))).unwrap_or(Some(Finding::Impossible)))
+    }
+
+    /// Writes symbols that are not negative as powers, if that removes roots of their products.
+    fn by_powers(&self, kernels: &[Kernel], narrowed: &Context) -> Option<Finding> {
+        let is_product = |base: &Expr| {
+            let is_positive = |x: Symbol| narrowed.proves(&x.into(), Signs::NONNEGATIVE);
+            base.is_polynomial() && base.is_rational_function() && base.terms().len() == 1 && base.symbols().into_iter().all(is_positive)
+        };
+        let roots: Vec<_> = kernels.iter().filter_map(as_root).filter(|(base, _)| is_product(base)).collect();
+        let degree = roots.iter().map(|(_, [_, q])| *q).max()?;
+        let symbols: BTreeSet<Symbol> = roots.iter().flat_map(|(base, _)| base.symbols()).collect();
+        let power = |x: &Symbol| Some((x.clone(), Expr::from(x.clone()).powi(degree).ok()?));
+        let powers: Bindings = symbols.iter().map(power).collect::<Option<_>>()?;
+        let signs = Condition::all(symbols.iter().map(|x| Condition::sign(&x.clone().into(), Signs::NONNEGATIVE)));
+        let plainer = self.whole.substitute(&powers, &Context::blind().with(&signs)).ok()?.and(&signs);
+        let left = Expr::all_kernels_of(plainer.atoms().into_iter().map(Predicate::expr));
+        if left.iter().filter_map(as_root).any(|(base, _)| base.terms().len() == 1 && base.is_polynomial()) {
+            return None;
+        }
+        let mut found = self.of(&plainer, self.symbols.iter().cloned().collect()).run()?;
+        if let Finding::Possible(Some(point)) = &mut found {
+            for (_, value) in point.iter_mut().filter(|(x, _)| symbols.contains(x)) {
+                *value = value.powi(degree).ok()?;
+            }
+        }
+        Some(found)
     }
 
     fn facts(&self, style: Style) -> Facts {
@@ -301,6 +342,11 @@ impl Search {
             Finding::Possible(_) => Finding::Possible(None),
             Finding::Impossible => Finding::Impossible,
         })
+    }
+
+    fn by_monotony(&self) -> Option<Finding> {
+        let [symbol] = &self.symbols[..] else { return None };
+        monotony::refutes(&self.whole, symbol).then_some(Finding::Impossible)
     }
 
     fn by_paving(&self, narrowed: &Context) -> Option<Finding> {

@@ -5,7 +5,7 @@ use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::decide::Witness;
 use crate::symbolic::decide::search::{Finding, Search, bindings_of};
-use crate::symbolic::decide::{cuts, sample};
+use crate::symbolic::decide::{monotony, sample};
 use crate::symbolic::{Condition, Context, Effort, Expr, Predicate, Signs, Symbol};
 
 /// With more cuts, a guess is dear to prove and no shorter.
@@ -78,7 +78,7 @@ impl Context {
     pub(super) fn guessed_bounds(&self, condition: &Condition) -> Option<Condition> {
         let mut symbols = condition.symbols();
         let symbol = symbols.pop_first().filter(|_| symbols.is_empty())?;
-        let cuts = cuts::cuts(condition, &symbol)
+        let cuts = monotony::cuts(condition, &symbol)
             .filter(|cuts| (1..=MOST_CUTS).contains(&cuts.len()))?;
         let holds = |point: &Number| {
             let truth = condition
@@ -88,10 +88,10 @@ impl Context {
         };
         let mut line = Line {
             ends: Vec::new(),
-            truths: vec![holds(&cuts::between([None, cuts.first()]))?],
+            truths: vec![holds(&monotony::between([None, cuts.first()]))?],
         };
         for (index, cut) in cuts.iter().enumerate() {
-            let next = [holds(cut)?, holds(&cuts::between([Some(cut), cuts.get(index + 1)]))?];
+            let next = [holds(cut)?, holds(&monotony::between([Some(cut), cuts.get(index + 1)]))?];
             if next.iter().any(|truth| Some(truth) != line.truths.last()) {
                 line.ends.push(cut.clone());
                 line.truths.extend(next);

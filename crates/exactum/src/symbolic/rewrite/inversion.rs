@@ -258,11 +258,16 @@ fn by_logarithms(e: &Expr, context: &Context) -> Option<Expr> {
     if a.sign().ok()? == b.sign().ok()? {
         return None;
     }
-    let mut total = Expr::zero();
+    let (mut total, mut has_other_factors) = (Expr::zero(), false);
     for (monomial, coefficient) in e.terms() {
         let mut logarithm = Expr::from(coefficient.abs().ok()?.log().ok()?);
-        for (kernel, _) in monomial.factors() {
+        for (kernel, count) in monomial.factors() {
+            let (this, count) = (Expr::from(kernel.clone()), Expr::from(i64::from(*count)));
             let (base, exponent) = match kernel.kind() {
+                Kind::Symbol(_) => {
+                    has_other_factors = true;
+                    (Some(context.proves(&this, Signs::POSITIVE).then_some(&this)?), &count)
+                }
                 Kind::Power([base, exponent]) if kernel.as_radical().is_none() => {
                     (Some(context.proves(base, Signs::POSITIVE).then_some(base)?), exponent)
                 }
@@ -273,7 +278,8 @@ fn by_logarithms(e: &Expr, context: &Context) -> Option<Expr> {
         }
         total = total + logarithm.scaled(&coefficient.sgn().ok()?);
     }
-    Some(total)
+    // The logarithm of a symbol is no simpler than an exponential, unless it cancels.
+    (!has_other_factors || total.is_zero()).then_some(total)
 }
 
 /// For a sum of small multiples of logarithms and a constant, an expression of the same sign with none.

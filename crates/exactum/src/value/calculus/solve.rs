@@ -44,6 +44,7 @@ pub(crate) fn joined(this: &mut Evaluator, mut arms: Vec<Arm<Value>>) -> Result<
         return Ok(whole);
     }
     let mut choices = Vec::new();
+    this.spread_borders(&mut arms);
     while let Some(Arm { value, .. }) = arms.first().cloned() {
         let alike = arms.extract_if(.., |arm| arm.value.identical(&value));
         let guard = this.context.shortened(&Condition::any(alike.map(|arm| arm.guard)));

@@ -124,10 +124,12 @@ impl Evaluator {
                 None => tidy.push(Arm { guard: guard.and(&lost), value }),
             }
         }
+        self.join_logarithms(&mut tidy);
         self.absorb(&mut tidy);
         for arm in &mut tidy {
             arm.guard = self.context.shortened(&arm.guard);
         }
+        self.move_borders(&mut tidy);
         tidy.retain(|arm| !arm.guard.is_false());
         Ok(tidy)
     }
@@ -185,12 +187,17 @@ fn is_intricate(e: &Expr) -> bool {
     })
 }
 
-fn domain(value: &Value) -> Condition {
+pub(super) fn domain(value: &Value) -> Condition {
     if let Value::Expr(e) = value { e.domain().clone() } else { Condition::True }
 }
 
+/// Whether it requires an equation, or that something be an integer.
+pub(super) fn is_thin(part: &Condition) -> bool {
+    part.required().any(|atom| !matches!(atom, Predicate::Sign(_, signs) if *signs != Signs::ZERO))
+}
+
 /// Whether it is proved that the two are the same value, or both without one, wherever `guard` holds.
-fn agree(this: &Value, that: &Value, guard: &Condition, context: &Context) -> bool {
+pub(super) fn agree(this: &Value, that: &Value, guard: &Condition, context: &Context) -> bool {
     if let (Some(these), Some(those)) = (this.parts(), that.parts()) {
         return this.has_shape_of(that)
             && these
@@ -203,10 +210,6 @@ fn agree(this: &Value, that: &Value, guard: &Condition, context: &Context) -> bo
     };
     let (Some(a), Some(b)) = (plain(this), plain(that)) else { return this.identical(that) };
     // Two analytic formulas that look different seldom agree on an open set.
-    let is_thin = |part: &Condition| {
-        part.required()
-            .any(|atom| !matches!(atom, Predicate::Sign(_, signs) if *signs != Signs::ZERO))
-    };
     let has_pieces = Expr::all_kernels_of([&a, &b]).iter().any(Kernel::is_piecewise);
     let is_cheap = a.is_rational_function() && b.is_rational_function();
     if !is_cheap && !has_pieces && !guard.disjuncts().iter().all(is_thin) {

@@ -5,6 +5,7 @@
 
 mod arms;
 mod assumptions;
+mod borders;
 mod comparison;
 mod derivative;
 mod equivalence;
