@@ -102,6 +102,16 @@ pub fn lines(results: &[Measured]) -> Vec<String> {
         let (mean, least) = (three_digits(geometric_mean), three_digits(least));
         lines.push(format!("{count} {group} rows beside ca: geometric mean {mean}, least {least}"));
     }
+    let both_decided = results.iter().filter(|result| {
+        result.row.batch.is_some()
+            && matches!(result.sides(), [Some((_, ours)), Some(("z3", theirs))] if ours.answer().and(theirs.answer()).is_some())
+    });
+    let logarithms: Vec<f64> = both_decided.filter_map(Measured::speed_up).map(f64::ln).collect();
+    if !logarithms.is_empty() {
+        let (count, sum) = (logarithms.len(), logarithms.iter().sum::<f64>());
+        let mean = three_digits((sum / count as f64).exp());
+        lines.push(format!("{count} problems that z3 decides too: geometric mean {mean}"));
+    }
     let failed = results.iter().filter(|result| result.fault().is_some()).count();
     let missed = results.iter().filter(|result| !result.missed_goals().is_empty()).count();
     lines.push(format!(

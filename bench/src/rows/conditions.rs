@@ -70,28 +70,30 @@ fn has_witness(condition: &Text) -> Option<bool> {
 }
 
 /// A z3 that has started and solved one problem. It ends when its input closes.
-struct Solver {
-    process: Child,
+pub(super) struct Solver {
+    pub(super) process: Child,
     replies: Lines<BufReader<ChildStdout>>,
 }
 
 impl Solver {
-    fn start() -> Option<Solver> {
+    pub(super) fn start(symbols: impl IntoIterator<Item = impl AsRef<str>>) -> Option<Solver> {
         let mut process = Command::new("z3")
             .arg("-in")
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()
             .ok()?;
-        writeln!(process.stdin.as_ref()?, "(declare-const x Real) (declare-const y Real)").ok()?;
+        for symbol in symbols {
+            writeln!(process.stdin.as_ref()?, "(declare-const {} Real)", symbol.as_ref()).ok()?;
+        }
         let mut solver =
             Solver { replies: BufReader::new(process.stdout.take()?).lines(), process };
-        solver.is_satisfiable("(> (* x y) 1)")?;
+        solver.is_satisfiable("(exists ((x Real) (y Real)) (> (* x y) 1))")?;
         Some(solver)
     }
 
     /// `None` after one second: on a few conditions z3 would outlast the whole row.
-    fn is_satisfiable(&mut self, condition: &str) -> Option<bool> {
+    pub(super) fn is_satisfiable(&mut self, condition: &str) -> Option<bool> {
         let request = format!(
             "(push) (assert {condition}) (check-sat-using (try-for qfnra-nlsat 1000)) (pop)\n"
         );
@@ -116,7 +118,7 @@ pub fn rows(settings: &Settings) -> Vec<Row> {
     let input = move || {
         let conditions = conditions(seed);
         let ours: Vec<_> = conditions.iter().map(has_witness).collect();
-        (conditions, ours, Solver::start().expect("z3 is installed"))
+        (conditions, ours, Solver::start(["x", "y"]).expect("z3 is installed"))
     };
     let theirs = Side::new("z3", input, |(conditions, ours, solver)| {
         // Where z3 gives up it has spent its second, and there is nothing to disagree about.

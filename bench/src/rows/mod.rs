@@ -9,6 +9,7 @@ mod extended;
 mod identities;
 mod intervals;
 mod marking;
+mod public;
 mod rules;
 mod scaling;
 mod uses;
@@ -23,7 +24,7 @@ use crate::row::Row;
 /// What the rows depend on.
 #[derive(clap::Args)]
 pub struct Settings {
-    /// The folder with cases/ and itf1788/
+    /// The folder with cases/, public/ and itf1788/
     #[arg(long, value_name = "FOLDER", default_value = "../shared")]
     pub shared: PathBuf,
     /// Chooses the random rules and conditions
@@ -57,6 +58,7 @@ pub const SUITES: &[Suite] = &[
     ("extended", |_| extended::rows()),
     ("intervals", intervals::rows),
     ("conditions", conditions::rows),
+    ("public", public::rows),
     ("command", |_| command::rows()),
     ("scaling", |_| scaling::rows()),
     ("cases", cases::rows),

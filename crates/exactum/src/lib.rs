@@ -64,6 +64,7 @@ pub use value::{Kind, Side};
 #[doc = include_str!("../../../docs/intervals.md")]
 #[doc = include_str!("../../../docs/limits.md")]
 #[doc = include_str!("../../../docs/marking.md")]
+#[doc = include_str!("../../../docs/reals.md")]
 #[doc = include_str!("../../../docs/rust.md")]
 #[doc = include_str!("../../../docs/symbols.md")]
 struct Manual;

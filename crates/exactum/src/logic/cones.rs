@@ -27,7 +27,12 @@ struct Cone {
 }
 
 /// The same as [`real::solve`], for a system with no constants.
-pub(super) fn solve(system: &System, variables: &[usize], base: &Point, budget: &Budget) -> Attempt<Option<Point>> {
+pub(super) fn solve(
+    system: &System,
+    variables: &[usize],
+    base: &Point,
+    budget: &Budget,
+) -> Attempt<Option<Point>> {
     if variables.len() >= MOST_DIMENSIONS || system.variables().len() > variables.len() {
         return Err(GaveUp);
     }
@@ -66,10 +71,11 @@ fn homogeneous(system: &System, variables: &[usize], budget: &Budget) -> Attempt
         scaled.and(&System::sign(&MultiPoly::variable(count + 1, count), Signs::POSITIVE))
     };
     let scaled = with_scale(&|degree, all| (degree - all.first().unwrap_or(&0)) / step.max(1));
-    let (forms, dimensions) = match budget.share(budget.left() / 4, |part| substitute_away(&scaled, &[count], part)) {
-        Ok(Some((_, forms))) => (forms, count),
-        _ => (with_scale(&|degree, all| all.last().unwrap_or(&0) - degree), count + 1),
-    };
+    let (forms, dimensions) =
+        match budget.share(budget.left() / 4, |part| substitute_away(&scaled, &[count], part)) {
+            Ok(Some((_, forms))) => (forms, count),
+            _ => (with_scale(&|degree, all| all.last().unwrap_or(&0) - degree), count + 1),
+        };
     // No cone is ever clear of a surface.
     let is_thin = forms.required().any(|atom| matches!(atom, Constraint::Sign(_, Signs::ZERO)));
     if is_thin { Err(GaveUp) } else { Ok((forms, dimensions)) }
@@ -83,13 +89,20 @@ fn search(forms: &System, dimensions: usize, budget: &Budget) -> Attempt<Option<
     let mut pending = VecDeque::new();
     for flipped in 0..1_usize << dimensions {
         let is_flipped = |k: usize| flipped >> k & 1 == 1;
-        let inside = |k: usize| System::sign(&axes[k], if is_flipped(k) { Signs::NEGATIVE } else { Signs::POSITIVE });
+        let inside = |k: usize| {
+            System::sign(&axes[k], if is_flipped(k) { Signs::NEGATIVE } else { Signs::POSITIVE })
+        };
         let is_needed = |k: usize| match is_flipped(k) {
             true => !forms.and(&inside(k)).is_false(),
-            false => !forms.and(&inside(k)).is_false() || forms.and(&System::sign(&axes[k], Signs::NEGATIVE)).is_false(),
+            false => {
+                !forms.and(&inside(k)).is_false()
+                    || forms.and(&System::sign(&axes[k], Signs::NEGATIVE)).is_false()
+            }
         };
         if (0..dimensions).all(is_needed) {
-            let images: Vec<_> = (0..count).map(|k| if is_flipped(k) { -&axes[k] } else { axes[k].clone() }).collect();
+            let images: Vec<_> = (0..count)
+                .map(|k| if is_flipped(k) { -&axes[k] } else { axes[k].clone() })
+                .collect();
             pending.push_back(whole.part(&images, dimensions, budget)?);
         }
     }
@@ -98,7 +111,9 @@ fn search(forms: &System, dimensions: usize, budget: &Budget) -> Attempt<Option<
         for (face, left) in cone.on_faces(dimensions, budget)?.into_iter().enumerate() {
             is_open |= !left.is_false();
             if left.is_true() {
-                let at: Vec<_> = (0..count).map(|k| MultiPoly::constant(count, &(face as i64 >> k & 1).into())).collect();
+                let at: Vec<_> = (0..count)
+                    .map(|k| MultiPoly::constant(count, &(face as i64 >> k & 1).into()))
+                    .collect();
                 let point = cone.coordinates.iter().map(|x| x.compose(&at)?.to_constant());
                 return point.collect::<Option<_>>().map(Some).ok_or(GaveUp);
             }
@@ -130,7 +145,9 @@ fn sign_of(coefficient: &Integer) -> Signs {
 /// The atom, or its truth if the signs that its polynomial may have settle it.
 fn settled(atom: &Constraint, possible: Signs) -> System {
     match atom {
-        Constraint::Sign(_, signs) if possible.within(*signs) || !possible.meets(*signs) => possible.within(*signs).into(),
+        Constraint::Sign(_, signs) if possible.within(*signs) || !possible.meets(*signs) => {
+            possible.within(*signs).into()
+        }
         _ => System::Atom(atom.clone()),
     }
 }
@@ -140,8 +157,10 @@ impl Cone {
         let system = self.system.try_map(&mut |atom| {
             let p = atom.polynomial();
             let degree = p.total_degree();
-            let dense = (1..images.len() as u64 - 1).fold(1_u64, |terms, k| terms.saturating_mul(degree + k) / k);
-            budget.spend(5 + dense.max(p.len() as u64).saturating_mul(degree * (3 + words(p))) / 8)?;
+            let dense = (1..images.len() as u64 - 1)
+                .fold(1_u64, |terms, k| terms.saturating_mul(degree + k) / k);
+            budget
+                .spend(5 + dense.max(p.len() as u64).saturating_mul(degree * (3 + words(p))) / 8)?;
             let image = atom.on(&p.compose(images).ok_or(GaveUp)?);
             Ok::<_, GaveUp>(image.map(|atom| {
                 let signs = atom.polynomial().coefficients().iter().map(sign_of);
@@ -157,13 +176,20 @@ impl Cone {
         let mut terms = std::collections::BTreeMap::new();
         for p in self.system.atoms().into_iter().map(Constraint::polynomial) {
             budget.spend(p.len() as u64 / 4 + (1 << dimensions))?;
-            let support = |e: Vec<u64>| e.iter().rev().fold(0, |bits, &e| bits << 1 | usize::from(e > 0));
-            terms.insert(p, p.terms().map(|(e, c)| (support(e), sign_of(c))).collect::<BTreeSet<_>>());
+            let support =
+                |e: Vec<u64>| e.iter().rev().fold(0, |bits, &e| bits << 1 | usize::from(e > 0));
+            terms.insert(
+                p,
+                p.terms().map(|(e, c)| (support(e), sign_of(c))).collect::<BTreeSet<_>>(),
+            );
         }
         let on_face = |face: usize| {
             self.system.map(|atom| {
-                let alive = terms[atom.polynomial()].iter().filter(|(support, _)| support & !face == 0);
-                let signs = alive.map(|(_, sign)| *sign).reduce(|a, b| if a == b { a } else { Signs::REAL });
+                let alive =
+                    terms[atom.polynomial()].iter().filter(|(support, _)| support & !face == 0);
+                let signs = alive
+                    .map(|(_, sign)| *sign)
+                    .reduce(|a, b| if a == b { a } else { Signs::REAL });
                 settled(atom, signs.unwrap_or(Signs::ZERO))
             })
         };
@@ -179,19 +205,27 @@ mod tests {
     fn cones_agree_with_coverings() {
         let (mut refuted, mut found) = (0, 0);
         for mut rng in (0..300).map(fastrand::Rng::with_seed) {
-            let relations = [Signs::POSITIVE, Signs::NONNEGATIVE, Signs::NONPOSITIVE, Signs::NEGATIVE];
+            let relations =
+                [Signs::POSITIVE, Signs::NONNEGATIVE, Signs::NONPOSITIVE, Signs::NEGATIVE];
             let mut parts = Vec::new();
             for k in 0..3 {
-                let term = |_| ([(); 3].map(|()| rng.u64(..2) * rng.u64(1..3)), rng.i64(-3..=3).into());
+                let term =
+                    |_| ([(); 3].map(|()| rng.u64(..2) * rng.u64(1..3)), rng.i64(-3..=3).into());
                 let p = MultiPoly::from_terms(3, (0..3).map(term));
-                parts.push(System::sign(&p, if k == 0 && rng.bool() { Signs::ZERO } else { relations[rng.usize(..4)] }));
+                parts.push(System::sign(
+                    &p,
+                    if k == 0 && rng.bool() { Signs::ZERO } else { relations[rng.usize(..4)] },
+                ));
                 parts.push(System::sign(&MultiPoly::variable(3, k), relations[rng.usize(..3)]));
             }
             let (system, origin) = (System::all(parts), Point::origin(3, &[]));
-            let Ok(point) = solve(&system, &[0, 1, 2], &origin, &Budget::new(100_000)) else { continue };
+            let Ok(point) = solve(&system, &[0, 1, 2], &origin, &Budget::new(100_000)) else {
+                continue;
+            };
             let truth = real::solve(&system, &origin, &Budget::new(u64::MAX)).unwrap();
             assert_eq!(point.is_some(), truth.is_some(), "{system:?}");
-            *(if point.is_some() { &mut found } else { &mut refuted }) += usize::from(!system.is_false());
+            *(if point.is_some() { &mut found } else { &mut refuted }) +=
+                usize::from(!system.is_false());
         }
         assert!(refuted > 60 && found > 30, "{refuted} refuted and {found} found");
     }

@@ -42,7 +42,8 @@ pub(super) fn words(p: &MultiPoly) -> u64 {
 pub(super) fn product(a: &MultiPoly, b: &MultiPoly, budget: &Budget) -> Attempt<MultiPoly> {
     let pairs = (a.len() as u64).saturating_mul(b.len() as u64);
     let (these, those) = (words(a), words(b));
-    budget.spend(1 + pairs.saturating_mul(these + those + these.saturating_mul(those) / 12) / 64)?;
+    budget
+        .spend(1 + pairs.saturating_mul(these + those + these.saturating_mul(those) / 12) / 64)?;
     Ok(a * b)
 }
 

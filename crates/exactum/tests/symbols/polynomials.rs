@@ -70,7 +70,9 @@ pub fn verdicts_of_z3(conditions: &[Text]) -> Vec<String> {
     for (_, condition) in conditions {
         let is_quantified = condition.contains("exists") || condition.contains("forall");
         let tactic = if is_quantified { "(then simplify nlqsat)" } else { "qfnra-nlsat" };
-        script += &format!("(push) (assert {condition}) (check-sat-using (try-for {tactic} 2000)) (pop)\n");
+        script += &format!(
+            "(push) (assert {condition}) (check-sat-using (try-for {tactic} 2000)) (pop)\n"
+        );
     }
     let mut input = z3.stdin.take().unwrap();
     std::thread::spawn(move || input.write_all(script.as_bytes()));

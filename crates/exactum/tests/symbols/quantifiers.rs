@@ -7,9 +7,13 @@ use crate::polynomials::{Text, joined, polynomial, verdicts_of_z3, word};
 use crate::{Tally, ask, rounds, session};
 
 fn matrix(rng: &mut Rng, symbols: &[&'static str], degree: usize) -> Text {
-    let comparison = |rng: &mut Rng| joined(pick(rng, &RELATIONS), vec![polynomial(rng, symbols, degree), word(0)]);
+    let comparison = |rng: &mut Rng| {
+        joined(pick(rng, &RELATIONS), vec![polynomial(rng, symbols, degree), word(0)])
+    };
     let first = comparison(rng);
-    (0..rng.u8(..3)).fold(first, |whole, _| joined(pick(rng, &["and", "and", "or"]), vec![whole, comparison(rng)]))
+    (0..rng.u8(..3)).fold(first, |whole, _| {
+        joined(pick(rng, &["and", "and", "or"]), vec![whole, comparison(rng)])
+    })
 }
 
 /// A fraction as both write it.
@@ -32,18 +36,28 @@ fn compare_with_z3(count: u64, bound: &[&'static str], free: &[&'static str], de
                 (format!("{name} = {ours}"), format!("({name} {theirs})"))
             };
             let (values, lets): (Vec<_>, Vec<_>) = free.iter().map(value).unzip();
-            questions.push((format!("subs(r, {})", values.join(", ")), format!("(let ({}) {theirs})", lets.join(" "))));
+            questions.push((
+                format!("subs(r, {})", values.join(", ")),
+                format!("(let ({}) {theirs})", lets.join(" ")),
+            ));
         }
         formulas.push(ours);
     }
     const SAMPLES: usize = 6;
     let (verdicts, mut tally) = (verdicts_of_z3(&questions), Tally::default());
-    assert!(verdicts.iter().filter(|verdict| verdict.ends_with("sat")).count() * 10 > 9 * questions.len());
-    for (formula, (questions, verdicts)) in formulas.iter().zip(questions.chunks(SAMPLES).zip(verdicts.chunks(SAMPLES))) {
+    assert!(
+        verdicts.iter().filter(|verdict| verdict.ends_with("sat")).count() * 10
+            > 9 * questions.len()
+    );
+    for (formula, (questions, verdicts)) in
+        formulas.iter().zip(questions.chunks(SAMPLES).zip(verdicts.chunks(SAMPLES)))
+    {
         let mut session = session();
         let printed = ask(&mut session, formula);
         session.evaluate(&format!("r = {printed}")).unwrap();
-        for ((question, _), verdict) in questions.iter().zip(verdicts).filter(|(_, v)| v.ends_with("sat")) {
+        for ((question, _), verdict) in
+            questions.iter().zip(verdicts).filter(|(_, v)| v.ends_with("sat"))
+        {
             tally.check(&mut session, question, &(verdict == "sat").to_string(), formula);
         }
     }
@@ -97,12 +111,16 @@ fn a_solved_system_holds_at_the_same_points() {
     for mut rng in rounds(60) {
         let unknowns = &["x", "y", "z"][..rng.usize(2..=3)];
         let count = unknowns.len() - usize::from(rng.u8(..4) == 0);
-        let equations: Vec<_> = (0..count).map(|_| format!("{} == 0", polynomial(&mut rng, unknowns, 2).0)).collect();
+        let equations: Vec<_> =
+            (0..count).map(|_| format!("{} == 0", polynomial(&mut rng, unknowns, 2).0)).collect();
         let (system, list) = (equations.join(" and "), unknowns.join(", "));
         let mut session = session();
         let answer = ask(&mut session, &format!("solve({system}, [{list}])"));
         let solved = match answer.starts_with('[') {
-            true => format!("any([all([[{list}][k] == p[k] for k in 1..{}]) for p in {answer}])", unknowns.len()),
+            true => format!(
+                "any([all([[{list}][k] == p[k] for k in 1..{}]) for p in {answer}])",
+                unknowns.len()
+            ),
             false => answer,
         };
         tally.check(&mut session, &format!("equivalent({solved}, {system})"), "true", "");

@@ -4,6 +4,7 @@
 //! one truth. The points may be too many, since each is tested in the condition as it was given.
 
 pub(crate) mod extremum;
+mod image;
 mod lattice;
 mod periodic;
 mod prepare;

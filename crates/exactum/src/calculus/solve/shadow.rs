@@ -1,11 +1,12 @@
 //! Removes quantifiers: all at once where the condition is algebraic, and else by solving it.
 
+use super::image::Image;
 use super::{Solved, solve};
 use crate::calculus::undecided_as_none;
 use crate::number::Number;
 use crate::symbolic::{
-    Arm, Bindings, Condition, Context, Cycle, Expr, Kernel, Kind, Operation, Predicate, Quantifier,
-    Signs, Symbol, too_hard,
+    Arm, Bindings, Branch, Condition, Context, Cycle, Expr, Kernel, Kind, Operation, Predicate,
+    Quantifier, Signs, Symbol, too_hard,
 };
 use crate::{Error, ErrorKind, Result, limits};
 
@@ -55,7 +56,9 @@ pub(super) fn shadow(
         }
     } else if let Some(free) = context.eliminated(&block, condition)? {
         return Ok(free);
-    } else if context.is_possible(condition).is_false() {
+    } else if let Some((plainer, symbols)) = condition.in_function_values(&symbols) {
+        return limits::deeper(|| shadow(&plainer, &symbols, context));
+    } else if context.is_impossible(condition) {
         return Ok(Condition::False);
     }
     let again = |part: &Condition| limits::deeper(|| shadow(part, &symbols, context));
@@ -69,13 +72,53 @@ pub(super) fn shadow(
     } else if let Condition::Or(parts) = condition {
         return Ok(Condition::any(parts.iter().map(again).collect::<Result<Vec<_>>>()?));
     }
+    if let [x] = &symbols[..]
+        && let Some(Some(free)) = undecided_as_none(by_image(condition, x, context))?
+    {
+        return Ok(free);
+    }
     for symbol in &symbols {
         let rest = by_solving(condition, symbol, context).and_then(|rest| again(&rest));
         if let Some(free) = undecided_as_none(rest)? {
             return Ok(free);
         }
     }
-    Err(out_of_reach())
+    context.is_possible(condition).is_false().then_some(Condition::False).ok_or_else(out_of_reach)
+}
+
+/// For a condition with one parameter, in which one comparison is linear: that compares the
+/// parameter with a function of `x`, whose values are then all that matters.
+fn by_image(condition: &Condition, x: &Symbol, context: &Context) -> Result<Option<Condition>> {
+    let parameters: Vec<_> = condition.symbols().into_iter().filter(|symbol| symbol != x).collect();
+    let [a] = &parameters[..] else { return Ok(None) };
+    let (linking, region): (Vec<_>, Vec<_>) =
+        condition.conjuncts().iter().cloned().partition(|p| p.depends_on(a));
+    let (region, level) = (Condition::all(region), Expr::from(a.clone()));
+    let [Condition::Atom(Predicate::Sign(e, signs))] = &linking[..] else { return Ok(None) };
+    let Some(Ok([rest, slope])) = e.coefficients_in(a).map(<[Expr; 2]>::try_from) else {
+        return Ok(None);
+    };
+    let region = region.and(e.domain());
+    let is_real = |part: &Expr| context.with(&region).is_real(part);
+    if signs.meets(Signs::OTHER) || region.depends_on(a) || !is_real(&rest) || !is_real(&slope) {
+        return Ok(None);
+    }
+    let flat = Condition::all([
+        region.clone(),
+        Condition::vanishes(&slope),
+        Condition::sign(&rest, *signs),
+    ]);
+    let (g, mut parts) =
+        ((-rest / &slope)?, vec![shadow(&flat, std::slice::from_ref(x), context)?]);
+    for (side, signs) in [(Signs::POSITIVE, *signs), (Signs::NEGATIVE, -*signs)] {
+        let inside = region.and(&Condition::sign(&slope, side));
+        let reached =
+            |branch: &Branch| Image::new(&g, x, &inside, branch)?.compared(&level, signs, branch);
+        for Arm { guard, value } in context.explore(reached)?.into_arms() {
+            parts.push(guard.and(&value?));
+        }
+    }
+    Ok(Some(Condition::any(parts)))
 }
 
 /// A function of which nothing is known is not for the search to choose.

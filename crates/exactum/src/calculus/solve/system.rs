@@ -320,6 +320,33 @@ impl Solver<'_> {
                 None => arms.push(Arm { guard, value }),
             }
         }
+        // Where two roots meet, their formulas still serve, and the border needs no family of its own.
+        let set = |arm: &Arm<Solved>| match &arm.value {
+            Solved::Finite(values) => {
+                let equation =
+                    |value| Condition::compare(&x.clone().into(), Relation::Equal, value);
+                Some(Condition::any(values.iter().map(equation)))
+            }
+            Solved::Where(..) => None,
+        };
+        for giver in (0..arms.len()).rev() {
+            let is_alike = |taker: &usize| {
+                let differ = |(a, b): (Condition, Condition)| arms[giver].guard.and(&!a.iff(&b));
+                *taker != giver
+                    && set(&arms[giver])
+                        .zip(set(&arms[*taker]))
+                        .is_some_and(|both| context.is_impossible(&differ(both)))
+            };
+            let count = |arm: &Arm<Solved>| {
+                if let Solved::Finite(values) = &arm.value { values.len() } else { 0 }
+            };
+            if let Some(taker) =
+                (0..arms.len()).filter(|&k| count(&arms[k]) > count(&arms[giver])).find(is_alike)
+            {
+                arms[taker].guard = arms[taker].guard.or(&arms[giver].guard);
+                arms.remove(giver);
+            }
+        }
         let mut all = Vec::new();
         for Arm { guard, value } in arms {
             for family in self.families(&context.shortened(&guard), &without(unknowns, x))? {

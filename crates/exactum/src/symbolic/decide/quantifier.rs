@@ -136,7 +136,8 @@ impl Context {
 impl Context {
     /// A formula for a polynomial condition that is made anew from the cells on which it holds.
     pub(in crate::symbolic) fn described(&self, condition: &Condition) -> Option<Condition> {
-        let is_plain = |e: &Expr| e.is_polynomial() && e.is_rational_function() && e.has_real_coefficients();
+        let is_plain =
+            |e: &Expr| e.is_polynomial() && e.is_rational_function() && e.has_real_coefficients();
         let facts = condition.try_map(&mut |atom| match atom {
             Predicate::Sign(e, signs) if is_plain(e) => Ok(Facts::real(e, *signs)),
             _ => Err(()),

@@ -8,14 +8,16 @@ use super::monotony;
 use super::relaxation::Relaxation;
 use super::sample::{self, Paving};
 use crate::function::Function::{Cos, Sin};
-use crate::{Truth, limits};
 use crate::logic::Budget;
 use crate::number::Number;
 use crate::symbolic::expr::circular::pi_times;
 use crate::symbolic::rewrite::inversion::as_root;
 use crate::symbolic::rewrite::lower::{Facts, Lowering, Style};
 use crate::symbolic::rewrite::period::Reduction;
-use crate::symbolic::{Bindings, Condition, Context, Effort, Expr, Kernel, Operation, Predicate, Signs, Symbol};
+use crate::symbolic::{
+    Bindings, Condition, Context, Effort, Expr, Kernel, Operation, Predicate, Signs, Symbol,
+};
+use crate::{Truth, limits};
 
 /// With more symbols a covering can be dear, and a look at the bounds comes first.
 const FEW_SYMBOLS: usize = 3;
@@ -125,16 +127,21 @@ impl Search {
         if self.effort < Effort::Thorough {
             return by_algebra(self).or_else(|| self.by_paving(&narrowed));
         }
-        let (steps, briefly) = (self.effort.steps(true) / 8, Search { effort: Effort::Routine, ..self.clone() });
+        let (steps, briefly) =
+            (self.effort.steps(true) / 8, Search { effort: Effort::Routine, ..self.clone() });
         let kernels = Expr::all_kernels_of(self.whole.atoms().into_iter().map(Predicate::expr));
         let at_length = || {
-            let in_one_period = |reduction| self.in_one_period(reduction, |rest| rest.by_enclosures(steps));
+            let in_one_period =
+                |reduction| self.in_one_period(reduction, |rest| rest.by_enclosures(steps));
             reduction.as_ref().and_then(in_one_period).or_else(|| self.by_enclosures(steps))
         };
         if has_integers {
-            by_algebra(self).or_else(|| self.by_paving(&narrowed)).or_else(|| self.by_enclosures(steps / 8))
+            by_algebra(self)
+                .or_else(|| self.by_paving(&narrowed))
+                .or_else(|| self.by_enclosures(steps / 8))
         } else if kernels.iter().all(|kernel| kernel.as_symbol().is_some()) {
-            let by_bounds = (self.symbols.len() > FEW_SYMBOLS).then(|| self.by_enclosures(GLIMPSE_STEPS));
+            let by_bounds =
+                (self.symbols.len() > FEW_SYMBOLS).then(|| self.by_enclosures(GLIMPSE_STEPS));
             by_bounds.flatten().or_else(|| by_algebra(self)).or_else(at_length)
         } else if kernels.iter().all(Kernel::is_defined_by_lemma) {
             let quickly = by_algebra(&briefly).or_else(|| self.by_enclosures(steps / 8));
@@ -143,7 +150,7 @@ impl Search {
         } else {
             // No enclosure shows that two sides are equal all along a stretch; their derivatives may.
             let is_identity = self.whole.required().any(|atom| {
-                matches!(atom, Predicate::Sign(e, signs) if *signs == -*signs && !e.is_rational_function())
+                matches!(atom, Predicate::Sign(e, signs) if (Signs::NONZERO & Signs::REAL).within(*signs) && !e.is_rational_function())
             });
             let by_monotony = |now: bool| now.then(|| self.by_monotony())?;
             let is_direct = self.symbols.len() == 1 && !is_identity;
@@ -209,7 +216,11 @@ impl Search {
         let mut choices = Vec::new();
         for atom in self.whole.required() {
             let Predicate::Sign(e, Signs::ZERO) = atom else { continue };
-            for y in e.symbols().into_iter().filter(|_| e.is_rational_function() && e.has_real_coefficients()) {
+            for y in e
+                .symbols()
+                .into_iter()
+                .filter(|_| e.is_rational_function() && e.has_real_coefficients())
+            {
                 if let Some([b, between @ .., a]) = e.coefficients_in(&y).as_deref()
                     && between.iter().all(Expr::is_zero)
                 {
@@ -223,34 +234,58 @@ impl Search {
         let (rest, power) = (Condition::all(rest.cloned()), (-&b / &a).ok()?);
         let (mut roots, mut guard) = (vec![power.clone()], !Condition::vanishes(&a));
         if degree > 1 {
-            roots[0] = Expr::apply(&Operation::RealRoot, &[power.clone(), degree.into()], &Context::blind()).ok()?;
+            roots[0] = Expr::apply(
+                &Operation::RealRoot,
+                &[power.clone(), degree.into()],
+                &Context::blind(),
+            )
+            .ok()?;
         }
         if degree % 2 == 0 {
             roots.push(-&roots[0]);
             guard = guard.and(&Condition::sign(&power, Signs::NONNEGATIVE));
         }
-        let search = |more: &Condition| self.of(&rest.and(more), self.symbols.iter().cloned().collect());
-        let solved = roots.into_iter().map(|root| search(&guard).at_values(&[(y.clone(), root)].into()));
-        let idle = std::iter::once_with(|| search(&Condition::vanishes(&a).and(&Condition::vanishes(&b))).run());
+        let search =
+            |more: &Condition| self.of(&rest.and(more), self.symbols.iter().cloned().collect());
+        let solved =
+            roots.into_iter().map(|root| search(&guard).at_values(&[(y.clone(), root)].into()));
+        let idle = std::iter::once_with(|| {
+            search(&Condition::vanishes(&a).and(&Condition::vanishes(&b))).run()
+        });
         let mut findings = solved.chain(idle);
-        Some(findings.find(|found| !matches!(found, Some(Finding::Impossible))).unwrap_or(Some(Finding::Impossible)))
+        Some(
+            findings
+                .find(|found| !matches!(found, Some(Finding::Impossible)))
+                .unwrap_or(Some(Finding::Impossible)),
+        )
     }
 
     /// Writes symbols that are not negative as powers, if that removes roots of their products.
     fn by_powers(&self, kernels: &[Kernel], narrowed: &Context) -> Option<Finding> {
         let is_product = |base: &Expr| {
             let is_positive = |x: Symbol| narrowed.proves(&x.into(), Signs::NONNEGATIVE);
-            base.is_polynomial() && base.is_rational_function() && base.terms().len() == 1 && base.symbols().into_iter().all(is_positive)
+            base.is_polynomial()
+                && base.is_rational_function()
+                && base.terms().len() == 1
+                && base.symbols().into_iter().all(is_positive)
         };
-        let roots: Vec<_> = kernels.iter().filter_map(as_root).filter(|(base, _)| is_product(base)).collect();
+        let roots: Vec<_> =
+            kernels.iter().filter_map(as_root).filter(|(base, _)| is_product(base)).collect();
         let degree = roots.iter().map(|(_, [_, q])| *q).max()?;
         let symbols: BTreeSet<Symbol> = roots.iter().flat_map(|(base, _)| base.symbols()).collect();
         let power = |x: &Symbol| Some((x.clone(), Expr::from(x.clone()).powi(degree).ok()?));
         let powers: Bindings = symbols.iter().map(power).collect::<Option<_>>()?;
-        let signs = Condition::all(symbols.iter().map(|x| Condition::sign(&x.clone().into(), Signs::NONNEGATIVE)));
-        let plainer = self.whole.substitute(&powers, &Context::blind().with(&signs)).ok()?.and(&signs);
+        let signs = Condition::all(
+            symbols.iter().map(|x| Condition::sign(&x.clone().into(), Signs::NONNEGATIVE)),
+        );
+        let plainer =
+            self.whole.substitute(&powers, &Context::blind().with(&signs)).ok()?.and(&signs);
         let left = Expr::all_kernels_of(plainer.atoms().into_iter().map(Predicate::expr));
-        if left.iter().filter_map(as_root).any(|(base, _)| base.terms().len() == 1 && base.is_polynomial()) {
+        if left
+            .iter()
+            .filter_map(as_root)
+            .any(|(base, _)| base.terms().len() == 1 && base.is_polynomial())
+        {
             return None;
         }
         let mut found = self.of(&plainer, self.symbols.iter().cloned().collect()).run()?;
@@ -272,9 +307,13 @@ impl Search {
         let (facts, known) = (self.facts(Style::Enclosing), self.plain.with(&self.condition));
         // A symbol that has dropped out, as a count of periods does, may have any value.
         let used = self.whole.symbols();
-        let (symbols, idle): (Vec<_>, Vec<_>) = self.symbols.iter().cloned().partition(|x| used.contains(x));
+        let (symbols, idle): (Vec<_>, Vec<_>) =
+            self.symbols.iter().cloned().partition(|x| used.contains(x));
         let check = |point: &Witness| self.truth_at(point);
-        let search = || Enclosure::new(&facts, &symbols, &known, &check).search(self.wants_point, &Budget::new(steps));
+        let search = || {
+            Enclosure::new(&facts, &symbols, &known, &check)
+                .search(self.wants_point, &Budget::new(steps))
+        };
         let mut found = limits::with_precision_cap(MOST_BITS, search)?;
         if let Finding::Possible(Some(point)) = &mut found {
             point.extend(idle.into_iter().map(|symbol| (symbol, Number::zero())));
@@ -322,7 +361,8 @@ impl Search {
     }
 
     fn truth_at(&self, point: &Witness) -> Truth {
-        if point.iter().any(|(symbol, value)| symbol.is_integer() && !value.is_integer().is_true()) {
+        if point.iter().any(|(symbol, value)| symbol.is_integer() && !value.is_integer().is_true())
+        {
             return Truth::Unknown;
         }
         let substituted = || self.whole.substitute(&bindings_of(point), &Context::blind());
@@ -333,7 +373,11 @@ impl Search {
         }
     }
 
-    fn in_one_period(&self, reduction: &Reduction, search: impl Fn(&Search) -> Option<Finding>) -> Option<Finding> {
+    fn in_one_period(
+        &self,
+        reduction: &Reduction,
+        search: impl Fn(&Search) -> Option<Finding>,
+    ) -> Option<Finding> {
         let wanted = self.symbols.iter().cloned().chain(reduction.counters()).collect();
         Some(match search(&self.of(&reduction.applied(&self.whole)?, wanted))? {
             Finding::Possible(Some(point)) if self.wants_point => {

@@ -31,11 +31,10 @@ impl Lowering {
         let simpler = || {
             let undone =
                 || (self.style != Style::Keeping).then(|| self.undone(e, signs, context))?;
-            self.by_factors(e, signs, context)
-                .or_else(|| {
-                    let is_undone = self.style != Style::Enclosing;
-                    is_undone.then(|| self.without_radical(e, signs, context).or_else(undone))?
-                })
+            self.by_factors(e, signs, context).or_else(|| {
+                let is_undone = self.style != Style::Enclosing;
+                is_undone.then(|| self.without_radical(e, signs, context).or_else(undone))?
+            })
         };
         self.has_fuel()
             .then(|| limits::deeper(simpler))

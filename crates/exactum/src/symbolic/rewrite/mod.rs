@@ -6,5 +6,6 @@ pub(crate) mod identity;
 pub(crate) mod inversion;
 pub(crate) mod lattice;
 pub(crate) mod lower;
+pub(crate) mod parameters;
 pub(crate) mod period;
 pub(crate) mod shorten;

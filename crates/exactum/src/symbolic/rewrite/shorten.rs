@@ -66,11 +66,17 @@ impl Context {
     /// With the polynomial parts described afresh, if that is shorter.
     fn made_anew(&self, condition: &Condition) -> Option<Condition> {
         let is_polynomial = |part: &Condition| {
-            part.atoms().iter().all(|atom| matches!(atom, Predicate::Sign(e, _) if e.is_rational_function()))
+            part.atoms()
+                .iter()
+                .all(|atom| matches!(atom, Predicate::Sign(e, _) if e.is_rational_function()))
         };
-        let (plain, rest): (Vec<_>, Vec<_>) = condition.conjuncts().iter().cloned().partition(is_polynomial);
+        let (plain, rest): (Vec<_>, Vec<_>) =
+            condition.conjuncts().iter().cloned().partition(is_polynomial);
         let plain = Condition::all(plain);
-        if plain.atoms().len() < 3 || plain.symbols().len() < 2 || plain.conjuncts().iter().all(is_plain_bound) {
+        if plain.atoms().len() < 3
+            || plain.symbols().len() < 2
+            || plain.conjuncts().iter().all(is_plain_bound)
+        {
             return None;
         }
         let anew = self.described(&plain)?.and(&Condition::all(rest));

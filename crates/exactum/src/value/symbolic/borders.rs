@@ -2,7 +2,7 @@
 
 use super::finish::{agree, domain, is_thin};
 use crate::function::Function::{Abs, Log};
-use crate::symbolic::{Arm, Condition, Context, Expr, Signs};
+use crate::symbolic::{Arm, Condition, Context, Expr, Kernel, Signs};
 use crate::value::{Evaluator, Value};
 
 /// Every pair of arms is compared, and every move rewrites several guards.
@@ -15,16 +15,29 @@ fn length(arms: &[Arm<Value>]) -> usize {
 
 /// The parts of the guard of `giver` that lie on a surface, as far as `taker` has the same value there.
 fn shared(giver: &Arm<Value>, taker: &Value, context: &Context) -> Condition {
-    let both = domain(&giver.value).and(&domain(taker));
-    let thin = giver.guard.disjuncts().iter().filter(|part| is_thin(part)).map(|part| part.and(&both));
-    Condition::any(thin.filter(|part| agree(&giver.value, taker, part, context) && !context.is_impossible(part)))
+    // A formula whose roots are not real may have the right value, but no reader would expect it to.
+    let kernels = taker.to_expr().map(|e| e.all_kernels()).unwrap_or_default();
+    let real = kernels
+        .iter()
+        .filter_map(Kernel::as_radical)
+        .map(|(u, _)| Condition::sign(u, Signs::NONNEGATIVE));
+    let both = Condition::all(real.chain([domain(&giver.value), domain(taker)]));
+    let thin =
+        giver.guard.disjuncts().iter().filter(|part| is_thin(part)).map(|part| part.and(&both));
+    Condition::any(
+        thin.filter(|part| {
+            agree(&giver.value, taker, part, context) && !context.is_impossible(part)
+        }),
+    )
 }
 
 /// The value with `log(abs(u))` for each `log(u)`, if it has any.
 fn with_sizes_in_logarithms(value: &Value) -> Option<Expr> {
     let Value::Expr(e) = value else { return None };
     let blind = Context::blind();
-    let size = |u: &Expr| if u.looks_negative() { -u } else { u.clone() }.call(Abs, &blind)?.call(Log, &blind);
+    let size = |u: &Expr| {
+        if u.looks_negative() { -u } else { u.clone() }.call(Abs, &blind)?.call(Log, &blind)
+    };
     e.each_kernel().find_map(|kernel| kernel.argument_of(Log))?;
     e.replace_kernels(|kernel| kernel.argument_of(Log).map(size).transpose()).ok()
 }
@@ -33,19 +46,32 @@ impl Evaluator {
     /// Joins the arms that differ only in the signs that make the arguments of logarithms positive.
     pub(super) fn join_logarithms(&self, arms: &mut Vec<Arm<Value>>) {
         let is_positive = |arm: &Arm<Value>| {
-            let (known, kernels) = (self.context.with(&arm.guard), arm.value.to_expr().map(|e| e.kernels()));
-            kernels.iter().flatten().filter_map(|k| k.argument_of(Log)).all(|u| known.proves(u, Signs::POSITIVE))
+            let (known, kernels) =
+                (self.context.with(&arm.guard), arm.value.to_expr().map(|e| e.kernels()));
+            kernels
+                .iter()
+                .flatten()
+                .filter_map(|k| k.argument_of(Log))
+                .all(|u| known.proves(u, Signs::POSITIVE))
         };
         if !(2..=MOST_ARMS).contains(&arms.len()) {
             return;
         }
         let sized: Vec<_> = arms.iter().map(|arm| with_sizes_in_logarithms(&arm.value)).collect();
-        for (first, common) in sized.iter().enumerate().filter_map(|(k, e)| Some((k, e.as_ref()?))) {
-            let mut alike: Vec<usize> = (first + 1..arms.len()).filter(|&k| sized[k].as_ref() == Some(common)).collect();
-            alike.retain(|&k| !arms[k].guard.is_false() && !arms[first].guard.is_false() && is_positive(&arms[k]));
+        for (first, common) in sized.iter().enumerate().filter_map(|(k, e)| Some((k, e.as_ref()?)))
+        {
+            let mut alike: Vec<usize> =
+                (first + 1..arms.len()).filter(|&k| sized[k].as_ref() == Some(common)).collect();
+            alike.retain(|&k| {
+                !arms[k].guard.is_false() && !arms[first].guard.is_false() && is_positive(&arms[k])
+            });
             if !alike.is_empty() && is_positive(&arms[first]) {
-                let whole = |k: usize| std::mem::replace(&mut arms[k].guard, Condition::False).and(&domain(&arms[k].value));
-                let guard = Condition::any(alike.into_iter().chain([first]).map(whole).collect::<Vec<_>>());
+                let whole = |k: usize| {
+                    std::mem::replace(&mut arms[k].guard, Condition::False)
+                        .and(&domain(&arms[k].value))
+                };
+                let guard =
+                    Condition::any(alike.into_iter().chain([first]).map(whole).collect::<Vec<_>>());
                 arms[first] = Arm { guard, value: common.clone().into() };
             }
         }
@@ -69,12 +95,13 @@ impl Evaluator {
                         false if (!&offer).is_false() => continue,
                         false => context.with(&!offer).shortened(own),
                     };
-                    moved[giver].guard = context.shortened(&moved[giver].guard.and(&!&moved[*taker].guard));
+                    moved[giver].guard =
+                        context.shortened(&moved[giver].guard.and(&!&moved[*taker].guard));
                 }
                 moved
             };
             if !offers.is_empty() {
-                let options = [arms.clone(), moved(true), moved(false)];
+                let options = [moved(false), arms.clone(), moved(true)];
                 *arms = options.into_iter().min_by_key(|arms| length(arms)).unwrap_or_default();
             }
         }
@@ -88,10 +115,14 @@ impl Evaluator {
         }
         let is_border = |arm: &Arm<Value>| arm.guard.disjuncts().iter().all(is_thin);
         let count = arms.len();
-        for border in arms.extract_if(.., |arm| count <= 2 * MOST_ARMS && is_border(arm)).collect::<Vec<_>>() {
+        for border in
+            arms.extract_if(.., |arm| count <= 2 * MOST_ARMS && is_border(arm)).collect::<Vec<_>>()
+        {
             let mut is_taken = false;
             for arm in arms.iter_mut().filter(|arm| !is_border(arm)) {
-                let Some((a, b)) = arm.value.to_condition().zip(border.value.to_condition()) else { continue };
+                let Some((a, b)) = arm.value.to_condition().zip(border.value.to_condition()) else {
+                    continue;
+                };
                 if self.context.is_impossible(&border.guard.and(&!a.iff(&b))) {
                     (arm.guard, is_taken) = (arm.guard.or(&border.guard), true);
                 }

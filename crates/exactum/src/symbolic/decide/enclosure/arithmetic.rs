@@ -2,12 +2,12 @@
 
 use exactum_flint::Ball;
 
+use crate::Result;
 use crate::form::Operator;
 use crate::function::{Algebra, Constant, Family, Formula, Function};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::{Signs, too_hard};
-use crate::Result;
 
 /// Real arithmetic. Each kind says what it means by `None`.
 pub(super) trait Arithmetic: Sized {
@@ -53,24 +53,34 @@ impl<A: Arithmetic> Algebra for Formulas<'_, A> {
     type Value = Operand<A::Value>;
 
     fn constant(&mut self, constant: Constant) -> Result<Self::Value> {
-        if constant == Constant::I { Err(too_hard()) } else { Ok(Operand::Fixed(constant.number())) }
+        if constant == Constant::I {
+            Err(too_hard())
+        } else {
+            Ok(Operand::Fixed(constant.number()))
+        }
     }
 
     fn operate(&mut self, how: Operator, a: &Self::Value, b: &Self::Value) -> Result<Self::Value> {
         let (reals, minus_one) = (self.0, Rational::from(-1));
         let value = match (how, a, b) {
-            (Operator::Multiply, Operand::Fixed(a), Operand::Fixed(b)) => return Ok(Operand::Fixed(a * b)),
-            (Operator::Divide, Operand::Fixed(a), Operand::Fixed(b)) => return (a / b).map(Operand::Fixed),
-            (Operator::Power, _, Operand::Fixed(b)) => b.as_rational().and_then(|b| reals.raised(&a.value(reals), b)),
+            (Operator::Multiply, Operand::Fixed(a), Operand::Fixed(b)) => {
+                return Ok(Operand::Fixed(a * b));
+            }
+            (Operator::Divide, Operand::Fixed(a), Operand::Fixed(b)) => {
+                return (a / b).map(Operand::Fixed);
+            }
+            (Operator::Power, _, Operand::Fixed(b)) => {
+                b.as_rational().and_then(|b| reals.raised(&a.value(reals), b))
+            }
             (Operator::Power, ..) => None,
             (Operator::Add, ..) => reals.add(&a.value(reals), &b.value(reals)),
             (Operator::Multiply, ..) => reals.mul(&a.value(reals), &b.value(reals)),
-            (Operator::Subtract, ..) => {
-                reals.scaled(&b.value(reals), &minus_one).and_then(|b| reals.add(&a.value(reals), &b))
-            }
-            (Operator::Divide, ..) => {
-                reals.raised(&b.value(reals), &minus_one).and_then(|b| reals.mul(&a.value(reals), &b))
-            }
+            (Operator::Subtract, ..) => reals
+                .scaled(&b.value(reals), &minus_one)
+                .and_then(|b| reals.add(&a.value(reals), &b)),
+            (Operator::Divide, ..) => reals
+                .raised(&b.value(reals), &minus_one)
+                .and_then(|b| reals.mul(&a.value(reals), &b)),
         };
         value.map(Operand::Varying).ok_or_else(too_hard)
     }
@@ -118,7 +128,8 @@ impl Arithmetic for Balls {
 
     fn call(&self, function: Function, x: &Ball) -> Option<Ball> {
         // Far out, a special function can take any time.
-        let is_tame = x.is_finite() && x.magnitude() < if function.record().is_special { 30 } else { 1100 };
+        let is_tame =
+            x.is_finite() && x.magnitude() < if function.record().is_special { 30 } else { 1100 };
         is_tame.then(|| function.enclose_real(x, self.0)).filter(Ball::is_finite)
     }
 }

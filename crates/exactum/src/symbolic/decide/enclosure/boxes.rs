@@ -34,7 +34,9 @@ impl Bounder<'_> {
         // The search ends at the next box if this was not paid for.
         _ = self.budget.spend(self.cost);
         let (spans, mut values) = (Spans::new(), self.numbers.clone());
-        for (place, step) in self.tape.0.iter().enumerate().filter(|(_, step)| !matches!(step, Step::Number(_))) {
+        for (place, step) in
+            self.tape.0.iter().enumerate().filter(|(_, step)| !matches!(step, Step::Number(_)))
+        {
             values[place] = step.value(&spans, sides, &values)?;
         }
         Some((values, spans.is_continuous.get()))
@@ -44,12 +46,17 @@ impl Bounder<'_> {
     fn narrow(&self, sides: &mut [Span], wanted: Span) -> Option<()> {
         let (forward, _) = self.values(sides)?;
         let (mut values, spans) = (forward.clone(), Spans::new());
-        let limit = |values: &mut [Span], k: usize, to: Span| values[k].meet(to).map(|span| values[k] = span);
+        let limit = |values: &mut [Span], k: usize, to: Span| {
+            values[k].meet(to).map(|span| values[k] = span)
+        };
         limit(&mut values, forward.len() - 1, wanted)?;
         for (place, step) in self.tape.0.iter().enumerate().rev() {
             let value = values[place];
             let either_sign = |size: Span, x: Span| {
-                [size, size.negated()].into_iter().filter_map(|side| side.meet(x)).reduce(Span::hull)
+                [size, size.negated()]
+                    .into_iter()
+                    .filter_map(|side| side.meet(x))
+                    .reduce(Span::hull)
             };
             let (k, to) = match *step {
                 _ if value == forward[place] => continue,
@@ -63,16 +70,27 @@ impl Bounder<'_> {
                     (b, value.minus(values[a]))
                 }
                 Step::Multiply(a, b) => {
-                    let over = |x: Span| if x.has_zero() && value.has_zero() { Some(Span::LINE) } else { Some(value.times(x.recip()?)) };
+                    let over = |x: Span| {
+                        if x.has_zero() && value.has_zero() {
+                            Some(Span::LINE)
+                        } else {
+                            Some(value.times(x.recip()?))
+                        }
+                    };
                     let left = over(values[b])?;
                     limit(&mut values, a, left)?;
                     (b, over(values[a])?)
                 }
-                Step::Raise(k, ref exponent) if *exponent == Rational::from(-1) => (k, value.recip()?),
+                Step::Raise(k, ref exponent) if *exponent == Rational::from(-1) => {
+                    (k, value.recip()?)
+                }
                 Step::Raise(k, ref exponent) => {
-                    let root = |part: Span| spans.raised(&part.meet(Span::NONNEGATIVE)?, &exponent.recip());
+                    let root = |part: Span| {
+                        spans.raised(&part.meet(Span::NONNEGATIVE)?, &exponent.recip())
+                    };
                     let is_odd = exponent.to_integer().is_some_and(|n| !n.is_even());
-                    let negative = root(if is_odd { value.negated() } else { value }).filter(|_| exponent.is_integer());
+                    let negative = root(if is_odd { value.negated() } else { value })
+                        .filter(|_| exponent.is_integer());
                     let both = root(value).into_iter().chain(negative.map(Span::negated));
                     (k, both.filter_map(|side| side.meet(values[k])).reduce(Span::hull)?)
                 }
@@ -96,14 +114,23 @@ impl Bounder<'_> {
             weights[values.len() - 1] = Span::point(1.0);
             for (place, step) in self.tape.0.iter().enumerate().rev() {
                 let weight = weights[place];
-                let mut pass = |k: usize, slope: Span| weights[k] = weights[k].plus(weight.times(slope));
+                let mut pass =
+                    |k: usize, slope: Span| weights[k] = weights[k].plus(weight.times(slope));
                 match *step {
                     Step::Symbol(k) => slopes[k] = slopes[k].plus(weight),
                     Step::Number(_) | Step::Call(Sgn, _) => {}
                     Step::Add(a, b) => [a, b].into_iter().for_each(|k| pass(k, Span::point(1.0))),
-                    Step::Multiply(a, b) => [(a, b), (b, a)].into_iter().for_each(|(k, other)| pass(k, values[other])),
+                    Step::Multiply(a, b) => {
+                        [(a, b), (b, a)].into_iter().for_each(|(k, other)| pass(k, values[other]))
+                    }
                     Step::Raise(k, ref exponent) => {
-                        pass(k, spans.scaled(&spans.raised(&values[k], &(exponent - Rational::one()))?, exponent)?);
+                        pass(
+                            k,
+                            spans.scaled(
+                                &spans.raised(&values[k], &(exponent - Rational::one()))?,
+                                exponent,
+                            )?,
+                        );
                     }
                     Step::Call(Abs, k) => pass(k, spans.call(Sgn, &values[k])?),
                     Step::Call(function, k) => {
@@ -121,20 +148,32 @@ impl Bounder<'_> {
     /// A bound from below on the value times `side`, which is 1 or -1. Where the value is monotone
     /// in a symbol it is least on a face; the mean value theorem does the rest.
     fn least(&self, sides: &[Span], slopes: &[Span], side: f64) -> Option<f64> {
-        let face = |(&Span(low, high), slope): (&Span, &Span)| match slope.times(Span::point(side)) {
+        let face = |(&Span(low, high), slope): (&Span, &Span)| match slope.times(Span::point(side))
+        {
             Span(least, _) if least >= 0.0 && low.is_finite() => Span::point(low),
             Span(_, most) if most <= 0.0 && high.is_finite() => Span::point(high),
             _ => Span(low, high),
         };
         let face: Sides = sides.iter().zip(slopes).map(face).collect();
         let oriented = |span: Span| span.times(Span::point(side)).0;
-        if face.iter().zip(sides).zip(slopes).any(|((new, old), slope)| new != old && *slope != Span::point(0.0)) {
+        if face
+            .iter()
+            .zip(sides)
+            .zip(slopes)
+            .any(|((new, old), slope)| new != old && *slope != Span::point(0.0))
+        {
             let (value, slopes) = self.slopes(&face)?;
-            let finer = slopes.filter(|_| oriented(value) <= 0.0).and_then(|slopes| self.least(&face, &slopes, side));
+            let finer = slopes
+                .filter(|_| oriented(value) <= 0.0)
+                .and_then(|slopes| self.least(&face, &slopes, side));
             return Some(finer.map_or(oriented(value), |finer| finer.max(oriented(value))));
         }
         let centre: Sides = face.iter().map(|side| Span::point(middle(*side))).collect();
-        let change = face.iter().zip(&centre).zip(slopes).map(|((side, at), slope)| side.minus(*at).times(*slope));
+        let change = face
+            .iter()
+            .zip(&centre)
+            .zip(slopes)
+            .map(|((side, at), slope)| side.minus(*at).times(*slope));
         Some(oriented(change.fold(self.values(&centre)?.0.pop()?, Span::plus)))
     }
 
@@ -146,10 +185,13 @@ impl Bounder<'_> {
         }
         let mut smears = vec![0.0; sides.len()];
         if let Some(slopes) = &slopes {
-            let bound = |side: f64, sign| (!wanted.meets(sign)).then(|| self.least(sides, slopes, side))?;
+            let bound =
+                |side: f64, sign| (!wanted.meets(sign)).then(|| self.least(sides, slopes, side))?;
             value.0 = bound(1.0, Signs::POSITIVE).map_or(value.0, |least| least.max(value.0));
             value.1 = bound(-1.0, Signs::NEGATIVE).map_or(value.1, |least| value.1.min(-least));
-            let smear = |(side, slope): (&Span, &Span)| Span::point(side.1).minus(Span::point(side.0)).times(slope.abs()).1;
+            let smear = |(side, slope): (&Span, &Span)| {
+                Span::point(side.1).minus(Span::point(side.0)).times(slope.abs()).1
+            };
             smears = sides.iter().zip(slopes).map(smear).collect();
         }
         if !smears.iter().sum::<f64>().is_normal() {
@@ -174,7 +216,10 @@ fn breadth(Span(low, high): Span) -> f64 {
 }
 
 fn middle(Span(low, high): Span) -> f64 {
-    if low < 0.0 && 0.0 < high && (high > -8.0 * low || -low > 8.0 * high || !Span(low, high).is_bounded()) {
+    if low < 0.0
+        && 0.0 < high
+        && (high > -8.0 * low || -low > 8.0 * high || !Span(low, high).is_bounded())
+    {
         0.0
     } else if high <= 0.0 && low < 0.0 {
         -middle(Span(-high, -low))
@@ -191,9 +236,10 @@ fn narrow(demands: &Demands, sides: &mut Sides, bounders: &[Bounder]) -> Option<
     match demands {
         Demands::Atom(Demand(_, signs)) if Span::of_signs(*signs) == Span::LINE => Some(()),
         Demands::Atom(Demand(tape, signs)) => bounders[*tape].narrow(sides, Span::of_signs(*signs)),
-        Demands::And(_) | Demands::True => {
-            demands.conjuncts().iter().try_for_each(|part| limits::deeper(|| narrow(part, sides, bounders)))
-        }
+        Demands::And(_) | Demands::True => demands
+            .conjuncts()
+            .iter()
+            .try_for_each(|part| limits::deeper(|| narrow(part, sides, bounders))),
         Demands::Or(_) | Demands::False => {
             let each = demands.disjuncts().iter().filter_map(|part| {
                 let mut own = sides.clone();
@@ -214,10 +260,18 @@ fn simple_point(side: Span) -> Option<Rational> {
 }
 
 pub(super) fn search(problem: &Enclosure, budget: &Budget) -> Option<Finding> {
-    let number = |step: &Step| if let Step::Number(number) = step { Spans::new().number(number) } else { Span::LINE };
-    let bounder = |tape| Bounder { tape, numbers: tape.0.iter().map(number).collect(), budget, cost: 1 + tape.weight() / 16 };
+    let number = |step: &Step| {
+        if let Step::Number(number) = step { Spans::new().number(number) } else { Span::LINE }
+    };
+    let bounder = |tape| Bounder {
+        tape,
+        numbers: tape.0.iter().map(number).collect(),
+        budget,
+        cost: 1 + tape.weight() / 16,
+    };
     let bounders: Vec<Bounder> = problem.tapes.iter().map(bounder).collect();
-    let mut pending = VecDeque::from([(vec![Span::LINE; problem.symbols.len()], problem.demands.clone())]);
+    let mut pending =
+        VecDeque::from([(vec![Span::LINE; problem.symbols.len()], problem.demands.clone())]);
     let most_cost = bounders.iter().map(|bounder| bounder.cost).max().unwrap_or(0);
     let mut is_refuted = true;
     'boxes: while let Some((mut sides, demands)) = pending.pop_front() {
@@ -226,29 +280,41 @@ pub(super) fn search(problem: &Enclosure, budget: &Budget) -> Option<Finding> {
             let before = sides.clone();
             if narrow(&demands, &mut sides, &bounders).is_none() {
                 continue 'boxes;
-            } else if before.iter().zip(&sides).all(|(old, new)| breadth(*new) >= 0.8 * breadth(*old)) {
+            } else if before
+                .iter()
+                .zip(&sides)
+                .all(|(old, new)| breadth(*new) >= 0.8 * breadth(*old))
+            {
                 break;
             }
         }
         let mut gains = vec![0.0; sides.len()];
         let demands = demands.map(|&Demand(tape, wanted)| {
-            Demands::Atom(Demand(tape, wanted)).given(|_| bounders[tape].signs(&sides, wanted, &mut gains))
+            Demands::Atom(Demand(tape, wanted))
+                .given(|_| bounders[tape].signs(&sides, wanted, &mut gains))
         });
         if demands.is_false() {
             continue;
         }
         let centre: Sides = sides.iter().map(|side| Span::point(middle(*side))).collect();
-        let at_centre = |k: usize| bounders[k].values(&centre).and_then(|mut v| v.0.pop()).map_or(Signs::NONE, Span::signs);
+        let at_centre = |k: usize| {
+            bounders[k].values(&centre).and_then(|mut v| v.0.pop()).map_or(Signs::NONE, Span::signs)
+        };
         if demands.given(at_centre).is_true() {
             budget.spend(1000).ok()?;
-            let value = |(symbol, side): (&crate::symbolic::Symbol, &Span)| Some((symbol.clone(), simple_point(*side)?.into()));
+            let value = |(symbol, side): (&crate::symbolic::Symbol, &Span)| {
+                Some((symbol.clone(), simple_point(*side)?.into()))
+            };
             let point = problem.symbols.iter().zip(&sides).map(value).collect::<Option<_>>();
             if let Some(point) = point.filter(|point| (problem.check)(point).is_true()) {
                 return Some(Finding::Possible(Some(point)));
             }
         }
-        let can_halve = |k: &usize| sides[*k].0 < centre[*k].0 && centre[*k].0 < sides[*k].1 && gains[*k] > 0.0;
-        let Some(k) = (0..sides.len()).filter(can_halve).max_by(|&a, &b| gains[a].total_cmp(&gains[b])) else {
+        let can_halve =
+            |k: &usize| sides[*k].0 < centre[*k].0 && centre[*k].0 < sides[*k].1 && gains[*k] > 0.0;
+        let Some(k) =
+            (0..sides.len()).filter(can_halve).max_by(|&a, &b| gains[a].total_cmp(&gains[b]))
+        else {
             is_refuted = false;
             continue;
         };

@@ -34,7 +34,8 @@ impl<A: Arithmetic> Jets<A> {
 
     /// The sum of `a[j]*b[k - j]`.
     fn convolved(&self, a: &[A::Value], b: &[A::Value], k: usize) -> Option<A::Value> {
-        let mut products = ((k + 1).saturating_sub(b.len())..a.len().min(k + 1)).map(|j| self.scalars.mul(&a[j], &b[k - j]));
+        let mut products = ((k + 1).saturating_sub(b.len())..a.len().min(k + 1))
+            .map(|j| self.scalars.mul(&a[j], &b[k - j]));
         let first = products.next().unwrap_or_else(|| Some(self.scalars.number(&Number::zero())));
         products.try_fold(first?, |sum, product| self.scalars.add(&sum, &product?))
     }
@@ -69,7 +70,8 @@ impl<A: Arithmetic> Jets<A> {
 
     /// A sine and a cosine, of which the second has `sign` times the first for its derivative.
     fn pair(&self, both: [Function; 2], sign: i64, u: &[A::Value]) -> Option<[Jet<A>; 2]> {
-        let (mut s, mut c) = (vec![self.scalars.call(both[0], &u[0])?], vec![self.scalars.call(both[1], &u[0])?]);
+        let (mut s, mut c) =
+            (vec![self.scalars.call(both[0], &u[0])?], vec![self.scalars.call(both[1], &u[0])?]);
         let slope = self.derivative(u)?;
         for k in 1..self.length {
             s.push(self.integrated(&slope, &c, k)?);
@@ -81,8 +83,10 @@ impl<A: Arithmetic> Jets<A> {
     /// By the derivative in its record. Where that names the function, each round gains a coefficient.
     fn by_record(&self, function: Function, u: &Jet<A>) -> Option<Jet<A>> {
         let record = function.record();
-        let formula = record.derivative.filter(|_| matches!(record.regularity, Regularity::Analytic(..)))?;
-        let is_implicit = formula.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == "f");
+        let formula =
+            record.derivative.filter(|_| matches!(record.regularity, Regularity::Analytic(..)))?;
+        let is_implicit =
+            formula.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == "f");
         let (mut f, slope) = (vec![self.scalars.call(function, &u[0])?], self.derivative(u)?);
         let mut g = Vec::new();
         for k in 1..self.length {
@@ -104,7 +108,9 @@ impl<A: Arithmetic> Arithmetic for Jets<A> {
 
     fn add(&self, a: &Jet<A>, b: &Jet<A>) -> Option<Jet<A>> {
         let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-        let sum = |(k, a): (usize, &A::Value)| short.get(k).map_or_else(|| Some(a.clone()), |b| self.scalars.add(a, b));
+        let sum = |(k, a): (usize, &A::Value)| {
+            short.get(k).map_or_else(|| Some(a.clone()), |b| self.scalars.add(a, b))
+        };
         long.iter().enumerate().map(sum).collect()
     }
 
@@ -135,9 +141,14 @@ impl<A: Arithmetic> Arithmetic for Jets<A> {
             _ if u.len() == 1 => Some(vec![value()?]),
             Exp => self.growing(value()?, &self.derivative(u)?),
             Sin | Cos | Tan | Sinh | Cosh | Tanh => {
-                let (both, sign) = if function.is_hyperbolic() { ([Sinh, Cosh], 1) } else { ([Sin, Cos], -1) };
+                let (both, sign) =
+                    if function.is_hyperbolic() { ([Sinh, Cosh], 1) } else { ([Sin, Cos], -1) };
                 let [s, c] = self.pair(both, sign, u)?;
-                if both.contains(&function) { Some(if function == both[0] { s } else { c }) } else { self.quotient(&s, &c) }
+                if both.contains(&function) {
+                    Some(if function == both[0] { s } else { c })
+                } else {
+                    self.quotient(&s, &c)
+                }
             }
             Abs | Sgn => {
                 self.scalars.raised(&u[0], &(-1).into())?;

@@ -46,7 +46,11 @@ impl End {
     }
 
     fn again(&self) -> End {
-        if let End::Special(at, tries) = self { End::Special(at.clone(), tries + 1) } else { self.clone() }
+        if let End::Special(at, tries) = self {
+            End::Special(at.clone(), tries + 1)
+        } else {
+            self.clone()
+        }
     }
 }
 
@@ -70,11 +74,13 @@ struct Search<'a> {
 pub(super) fn search(problem: &Enclosure, wants_point: bool, budget: &Budget) -> Option<Finding> {
     let mut search = Search { problem, wants_point, budget, count: 0, roots: OnceCell::new() };
     let ends = [End::Special(None, 0), End::Special(None, 0)];
-    let mut pending = VecDeque::from([Stretch { ends, demands: problem.demands.clone(), depth: 0, bits: 192 }]);
-    let linear = problem.exprs.iter().filter_map(|e| match &e.coefficients_in(&problem.symbols[0])?[..] {
-        [constant, slope] => (-constant.as_constant()? / slope.as_constant()?).ok(),
-        _ => None,
-    });
+    let mut pending =
+        VecDeque::from([Stretch { ends, demands: problem.demands.clone(), depth: 0, bits: 192 }]);
+    let linear =
+        problem.exprs.iter().filter_map(|e| match &e.coefficients_in(&problem.symbols[0])?[..] {
+            [constant, slope] => (-constant.as_constant()? / slope.as_constant()?).ok(),
+            _ => None,
+        });
     let (bounds, mut is_refuted): (Vec<Number>, _) = (linear.collect(), true);
     while let Some(mut stretch) = pending.pop_front() {
         budget.spend(10).ok()?;
@@ -84,7 +90,8 @@ pub(super) fn search(problem: &Enclosure, wants_point: bool, budget: &Budget) ->
             continue;
         }
         let middle = stretch.middle();
-        if let Some(found) = middle.as_ref().and_then(|middle| search.point_near(&stretch, middle)) {
+        if let Some(found) = middle.as_ref().and_then(|middle| search.point_near(&stretch, middle))
+        {
             return Some(found);
         }
         let special = bounds.iter().find(|at| stretch.surrounds(at)).cloned();
@@ -97,7 +104,9 @@ pub(super) fn search(problem: &Enclosure, wants_point: bool, budget: &Budget) ->
                 }
                 End::Special(Some(at), 0)
             }
-            (None, Some(middle)) if !stretch.demands.is_true() || stretch.depth < DEEP / 2 => End::Plain(middle),
+            (None, Some(middle)) if !stretch.demands.is_true() || stretch.depth < DEEP / 2 => {
+                End::Plain(middle)
+            }
             (None, _) => {
                 is_refuted = false;
                 continue;
@@ -127,23 +136,28 @@ impl Stretch {
         let ([low, high], at) = (self.balls(), Balls(self.bits).number(point));
         let is_end = |end: &End| matches!(end, End::Plain(at) if point.as_rational() == Some(at));
         self.ends.iter().any(is_end)
-            || (low.is_none_or(|low| low.is_less_than(&at)) && high.is_none_or(|high| at.is_less_than(&high)))
+            || (low.is_none_or(|low| low.is_less_than(&at))
+                && high.is_none_or(|high| at.is_less_than(&high)))
     }
 
     /// Where to cut, which is near a special end and ever nearer. `None` if it is to be given up.
     fn middle(&self) -> Option<Rational> {
         let bits = self.bits;
-        let shrinking = |tries: usize| (tries < MOST_TRIES).then(|| 2 << tries.saturating_sub(TAIL_LENGTHS.len() - 3));
+        let shrinking = |tries: usize| {
+            (tries < MOST_TRIES).then(|| 2 << tries.saturating_sub(TAIL_LENGTHS.len() - 3))
+        };
         let (aim, room) = match (&self.ends, self.balls()) {
             (_, [None, None]) => return Some(Rational::zero()),
-            ([End::Special(None, tries), _], [_, Some(from)]) | ([_, End::Special(None, tries)], [Some(from), _]) => {
+            ([End::Special(None, tries), _], [_, Some(from)])
+            | ([_, End::Special(None, tries)], [Some(from), _]) => {
                 let step = from.abs().max(&1.into(), bits).scaled(shrinking(*tries)?);
                 let is_rising = matches!(self.ends[1], End::Special(None, _));
                 (from.add(&if is_rising { step.clone() } else { -&step }, bits), step)
             }
             (ends, [Some(low), Some(high)]) => {
                 let width = high.sub(&low, bits);
-                let (near, far) = (low.magnitude().min(high.magnitude()), low.magnitude().max(high.magnitude()));
+                let (near, far) =
+                    (low.magnitude().min(high.magnitude()), low.magnitude().max(high.magnitude()));
                 match ends {
                     [End::Special(_, tries), End::Plain(_)] => {
                         let step = width.scaled(-shrinking(*tries)?);
@@ -153,9 +167,14 @@ impl Stretch {
                         let step = width.scaled(-shrinking(*tries)?);
                         (high.sub(&step, bits), step)
                     }
-                    _ if width.magnitude() < far.max(0) - FINEST && width.magnitude() < far - FINEST / 2 => return None,
+                    _ if width.magnitude() < far.max(0) - FINEST
+                        && width.magnitude() < far - FINEST / 2 =>
+                    {
+                        return None;
+                    }
                     _ if far > near + 4 && low.mul(&high, bits).is_positive() => {
-                        let mean = Ball::from(if low.is_positive() { 1 } else { -1 }).scaled((near + far) / 2);
+                        let mean = Ball::from(if low.is_positive() { 1 } else { -1 })
+                            .scaled((near + far) / 2);
                         (mean.clone(), mean.abs())
                     }
                     _ => (low.add(&high, bits).scaled(-1), width),
@@ -168,17 +187,25 @@ impl Stretch {
     }
 
     fn parts(&self, cut: &End) -> Vec<Stretch> {
-        let kept = |end: &End| if self.ends.iter().any(|end| matches!(end, End::Plain(_))) { end.again() } else { end.clone() };
-        let is_empty = |ends: &[End; 2]| match ends {
-            [End::Plain(at), End::Special(Some(point), _)] | [End::Special(Some(point), _), End::Plain(at)] => {
-                point.as_rational() == Some(at)
+        let kept = |end: &End| {
+            if self.ends.iter().any(|end| matches!(end, End::Plain(_))) {
+                end.again()
+            } else {
+                end.clone()
             }
+        };
+        let is_empty = |ends: &[End; 2]| match ends {
+            [End::Plain(at), End::Special(Some(point), _)]
+            | [End::Special(Some(point), _), End::Plain(at)] => point.as_rational() == Some(at),
             _ => false,
         };
         let part = |ends: [End; 2]| {
             let [low, high] = ends.each_ref().map(|end| end.ball(self.bits));
             let size = low.iter().chain(&high).map(Ball::magnitude).max().unwrap_or(0).max(0);
-            let fineness = low.zip(high).map_or(0, |(low, high)| -high.sub(&low, self.bits).magnitude()).max(0);
+            let fineness = low
+                .zip(high)
+                .map_or(0, |(low, high)| -high.sub(&low, self.bits).magnitude())
+                .max(0);
             let bits = 192 + 8 * (size + fineness).min(512) as u64;
             Stretch { ends, demands: self.demands.clone(), depth: self.depth + 1, bits }
         };
@@ -193,25 +220,43 @@ impl Search<'_> {
         let [low, high] = stretch.balls();
         let side = |end: &Option<Ball>| end.as_ref().map_or(Span::LINE, Span::of_ball);
         let span = [Span(side(&low).0, side(&high).1)];
-        let on_span = |k: usize| self.problem.tapes[k].value(&Spans::new(), &span).map_or(Signs::NONE, Span::signs);
+        let on_span = |k: usize| {
+            self.problem.tapes[k].value(&Spans::new(), &span).map_or(Signs::NONE, Span::signs)
+        };
         let mut demands = stretch.demands.given(on_span);
         if let (Some(low), Some(high)) = (&low, &high) {
-            demands = demands.given(|k| self.by_taylor(k, [low, high], stretch.bits).unwrap_or(Signs::REAL));
+            demands = demands
+                .given(|k| self.by_taylor(k, [low, high], stretch.bits).unwrap_or(Signs::REAL));
         }
         let (point, tries, side, other) = match (&stretch.ends, &low, &high) {
-            ([End::Special(point, tries), End::Plain(_)], _, Some(other)) => (point, *tries, 1, other),
-            ([End::Plain(_), End::Special(point, tries)], Some(other), _) => (point, *tries, -1, other),
+            ([End::Special(point, tries), End::Plain(_)], _, Some(other)) => {
+                (point, *tries, 1, other)
+            }
+            ([End::Plain(_), End::Special(point, tries)], Some(other), _) => {
+                (point, *tries, -1, other)
+            }
             _ => return demands,
         };
         let (reach, side) = match point {
-            Some(point) => (other.sub(&Balls(stretch.bits).number(point), stretch.bits).abs(), side),
-            None if other.mul(&side.into(), stretch.bits).is_negative() => (other.recip(stretch.bits).abs(), -side),
+            Some(point) => {
+                (other.sub(&Balls(stretch.bits).number(point), stretch.bits).abs(), side)
+            }
+            None if other.mul(&side.into(), stretch.bits).is_negative() => {
+                (other.recip(stretch.bits).abs(), -side)
+            }
             None => return demands,
         };
         let length = TAIL_LENGTHS[tries.min(TAIL_LENGTHS.len() - 1)];
         self.budget.share(self.budget.left() / 8, |budget| {
-            let (tails, x) = (Tails::new(reach.upper_bound(64), length, budget), [Tail::variable(point.as_ref(), side)]);
-            demands.given(|k| self.problem.tapes[k].value(&tails, &x).map_or(Signs::REAL, |tail| tails.signs(&tail)))
+            let (tails, x) = (
+                Tails::new(reach.upper_bound(64), length, budget),
+                [Tail::variable(point.as_ref(), side)],
+            );
+            demands.given(|k| {
+                self.problem.tapes[k]
+                    .value(&tails, &x)
+                    .map_or(Signs::REAL, |tail| tails.signs(&tail))
+            })
         })
     }
 
@@ -219,18 +264,28 @@ impl Search<'_> {
     fn by_taylor(&self, tape: usize, [low, high]: [&Ball; 2], bits: u64) -> Option<Signs> {
         let tape = &self.problem.tapes[tape];
         // A search that lasts is one in which the two sides are close, and a higher order pays.
-        let order = if tape.0.len() < 8 && tape.weight() < 20 { 4 } else { (4 + 2 * (self.count / 32)).min(20) };
+        let order = if tape.0.len() < 8 && tape.weight() < 20 {
+            4
+        } else {
+            (4 + 2 * (self.count / 32)).min(20)
+        };
         self.budget.spend(tape.weight() * order as u64 * (3 + bits / 128) / 16).ok()?;
-        let (centre, radius) = (low.add(high, bits).scaled(-1), high.sub(low, bits).scaled(-1).upper_bound(64));
+        let (centre, radius) =
+            (low.add(high, bits).scaled(-1), high.sub(low, bits).scaled(-1).upper_bound(64));
         let (wide, narrow) = (Jets::new(Balls(bits), order + 1), Jets::new(Balls(bits), order));
-        let remainder = tape.value(&wide, &[wide.variable(centre.widened(&radius))])?.into_iter().nth(order);
+        let remainder =
+            tape.value(&wide, &[wide.variable(centre.widened(&radius))])?.into_iter().nth(order);
         let mut coefficients = tape.value(&narrow, &[narrow.variable(centre)])?;
         coefficients.extend(remainder);
         let (mut sum, mut power) = (coefficients[0].clone(), Ball::from(1));
         for (k, coefficient) in coefficients.iter().enumerate().skip(1) {
             power = power.mul(&radius, bits);
             let reach = coefficient.mul(&power, bits);
-            sum = if k % 2 == 0 { sum.add(&reach.union(&Ball::zero(), bits), bits) } else { sum.widened(&reach) };
+            sum = if k % 2 == 0 {
+                sum.add(&reach.union(&Ball::zero(), bits), bits)
+            } else {
+                sum.widened(&reach)
+            };
         }
         Some(signs_of(&sum))
     }
@@ -247,17 +302,25 @@ impl Search<'_> {
         let point = [(self.problem.symbols[0].clone(), middle.clone().into())].into();
         if stretch.demands.given(|k| self.signs_at(k, &at, bits).unwrap_or(Signs::NONE)).is_true() {
             self.budget.spend(1000).ok()?;
-            return (self.problem.check)(&point).is_true().then_some(Finding::Possible(Some(point)));
+            return (self.problem.check)(&point)
+                .is_true()
+                .then_some(Finding::Possible(Some(point)));
         }
-        let (&Demand(tape, Signs::ZERO), [Some(low), Some(high)]) = (stretch.demands.as_atom()?, stretch.balls()) else {
+        let (&Demand(tape, Signs::ZERO), [Some(low), Some(high)]) =
+            (stretch.demands.as_atom()?, stretch.balls())
+        else {
             return None;
         };
-        let crosses = self.signs_at(tape, &low, bits)? * self.signs_at(tape, &high, bits)? == Signs::NEGATIVE;
+        let crosses =
+            self.signs_at(tape, &low, bits)? * self.signs_at(tape, &high, bits)? == Signs::NEGATIVE;
         let at_zero = |k: usize| match self.by_taylor(k, [&low, &high], bits) {
             Some(_) if k == tape => Signs::ZERO,
             signs => signs.unwrap_or(Signs::NONE),
         };
-        let is_proved = crosses && !self.wants_point && self.problem.is_whole && self.problem.demands.given(at_zero).is_true();
+        let is_proved = crosses
+            && !self.wants_point
+            && self.problem.is_whole
+            && self.problem.demands.given(at_zero).is_true();
         is_proved.then_some(Finding::Possible(None))
     }
 
@@ -267,24 +330,45 @@ impl Search<'_> {
         let tapes = stretch.demands.tapes();
         let is_special = |at: &Ball| {
             tapes.iter().map(|&k| &self.problem.tapes[k]).any(|tape| {
-                let (jets, paid) = (Jets::new(Balls(bits), 2), self.budget.spend(1 + tape.weight() / 3));
+                let (jets, paid) =
+                    (Jets::new(Balls(bits), 2), self.budget.spend(1 + tape.weight() / 3));
                 match tape.value(&jets, &[jets.variable(at.clone())]) {
                     Some(jet) => jet[0].contains_zero() && paid.is_ok(),
-                    None => at.magnitude() < 30 && tape.value(&Spans::new(), &[Span::of_ball(at).plus(Span(-1e-30, 1e-30))]).is_some(),
+                    None => {
+                        at.magnitude() < 30
+                            && tape
+                                .value(
+                                    &Spans::new(),
+                                    &[Span::of_ball(at).plus(Span(-1e-30, 1e-30))],
+                                )
+                                .is_some()
+                    }
                 }
             })
         };
         let pi = Ball::pi(bits);
-        let kinds: [(&dyn Fn(&Ball) -> Ball, &dyn Fn(&Ball) -> Ball, fn(Number) -> crate::Result<Number>); 5] = [
+        let kinds: [(
+            &dyn Fn(&Ball) -> Ball,
+            &dyn Fn(&Ball) -> Ball,
+            fn(Number) -> crate::Result<Number>,
+        ); 5] = [
             (&Ball::clone, &Ball::clone, Ok),
             (&|x| x.div(&pi, bits), &|q| q.mul(&pi, bits), |q| Ok(q * Number::pi())),
             (&|x| x.log(bits), &|q| q.exp(bits), |q| q.exp()),
-            (&|x| x.mul(&x.abs(), bits), &|q| q.div(&q.abs().sqrt(bits), bits), |q| &q / q.abs()?.sqrt()?),
-            (&|x| Balls(bits).call(crate::function::Function::Exp, x).unwrap_or_default(), &|q| q.log(bits), |q| q.log()),
+            (&|x| x.mul(&x.abs(), bits), &|q| q.div(&q.abs().sqrt(bits), bits), |q| {
+                &q / q.abs()?.sqrt()?
+            }),
+            (
+                &|x| Balls(bits).call(crate::function::Function::Exp, x).unwrap_or_default(),
+                &|q| q.log(bits),
+                |q| q.log(),
+            ),
         ];
         // A special end is the simplest number of its stretch, and hides the others.
         let margin = high.sub(&low, bits).scaled(-20);
-        let inset = |side: usize| if let End::Plain(_) = stretch.ends[side] { -&margin } else { margin.clone() };
+        let inset = |side: usize| {
+            if let End::Plain(_) = stretch.ends[side] { -&margin } else { margin.clone() }
+        };
         let (low, high) = (low.add(&inset(0), bits), high.sub(&inset(1), bits));
         let tried = kinds.into_iter().take(if stretch.depth % 4 == 3 { 5 } else { 2 });
         let mut guesses = tried.filter_map(|(to, from, number)| {
@@ -292,8 +376,17 @@ impl Search<'_> {
             let at = from(&q.enclosure(bits));
             (at.is_finite() && is_special(&at)).then(|| number(q.into()).ok())?
         });
-        let roots = if stretch.depth < DEEP { &[][..] } else { self.roots.get_or_init(|| self.polynomial_roots()) };
-        let root = || roots.iter().find(|at| stretch.surrounds(at) && is_special(&Balls(bits).number(at))).cloned();
+        let roots = if stretch.depth < DEEP {
+            &[][..]
+        } else {
+            self.roots.get_or_init(|| self.polynomial_roots())
+        };
+        let root = || {
+            roots
+                .iter()
+                .find(|at| stretch.surrounds(at) && is_special(&Balls(bits).number(at)))
+                .cloned()
+        };
         guesses.find(|at| stretch.surrounds(at)).or_else(root)
     }
 
@@ -301,9 +394,13 @@ impl Search<'_> {
     fn polynomial_roots(&self) -> Vec<Number> {
         let x = &self.problem.symbols[0];
         let slopes = self.problem.exprs.iter().filter(|e| !e.is_rational_function());
-        let slopes: Vec<_> = slopes.filter_map(|e| e.derivative(x, &crate::symbolic::Context::blind()).ok()).collect();
+        let slopes: Vec<_> = slopes
+            .filter_map(|e| e.derivative(x, &crate::symbolic::Context::blind()).ok())
+            .collect();
         let lines = self.problem.exprs.iter().chain(&slopes).filter_map(|e| {
-            limits::with_precision_cap(1 << 10, || Condition::vanishes(e).line_within(x, Effort::Routine))
+            limits::with_precision_cap(1 << 10, || {
+                Condition::vanishes(e).line_within(x, Effort::Routine)
+            })
         });
         lines.flat_map(|line| line.ends).collect()
     }

@@ -20,10 +20,10 @@ use std::collections::BTreeMap;
 
 use super::Witness;
 use super::search::Finding;
+use crate::Truth;
 use crate::logic::{Budget, Formula, Literal, Meet};
 use crate::symbolic::rewrite::lower::{Fact, Facts};
 use crate::symbolic::{Context, Expr, Signs, Symbol};
-use crate::Truth;
 use tape::Tape;
 
 /// The value of the tape with this number has one of the signs.
@@ -50,10 +50,12 @@ impl Demands {
     /// Without those that are settled by the signs that their tapes may have.
     fn given(&self, mut signs_of: impl FnMut(usize) -> Signs) -> Demands {
         let mut known = BTreeMap::new();
-        self.map(|&Demand(tape, wanted)| match *known.entry(tape).or_insert_with(|| signs_of(tape)) {
-            signs if !signs.meets(wanted) => Demands::False,
-            signs if signs.within(wanted) => Demands::True,
-            _ => Demands::Atom(Demand(tape, wanted)),
+        self.map(|&Demand(tape, wanted)| {
+            match *known.entry(tape).or_insert_with(|| signs_of(tape)) {
+                signs if !signs.meets(wanted) => Demands::False,
+                signs if signs.within(wanted) => Demands::True,
+                _ => Demands::Atom(Demand(tape, wanted)),
+            }
         })
     }
 

@@ -47,7 +47,9 @@ impl Scale {
     /// A bound on its values for `0 < t <= reach`, if it has one. Nothing here rests on the order.
     pub(super) fn bound(&self, reach: &Ball, balls: Balls) -> Option<Ball> {
         let bits = balls.0;
-        let raised = |x: &Ball, k: &Rational| if k.is_zero() { Some(Ball::from(1)) } else { balls.raised(x, k) };
+        let raised = |x: &Ball, k: &Rational| {
+            if k.is_zero() { Some(Ball::from(1)) } else { balls.raised(x, k) }
+        };
         if self.logs.is_zero() && self.rates.is_empty() {
             return (!self.power.is_negative()).then(|| raised(reach, &self.power))?;
         }
@@ -57,9 +59,12 @@ impl Scale {
                 return None;
             }
             // It is `exp(-power*L)*L^logs`, which falls once `L` is past `logs/power`.
-            let peak = if self.logs.is_positive() { &self.logs / &self.power } else { Rational::zero() };
+            let peak =
+                if self.logs.is_positive() { &self.logs / &self.power } else { Rational::zero() };
             let at = least_log.max(&peak.enclosure(bits), bits);
-            return Some(balls.scaled(&at, &-&self.power)?.exp(bits).mul(&raised(&at, &self.logs)?, bits));
+            return Some(
+                balls.scaled(&at, &-&self.power)?.exp(bits).mul(&raised(&at, &self.logs)?, bits),
+            );
         };
         // Its logarithm is at most `rate/t^top`, since `0 <= log(L) <= L`.
         let spare = (-&self.power).max(Rational::zero()) + self.logs.clone().max(Rational::zero());
@@ -70,7 +75,8 @@ impl Scale {
             rate = rate.add(&share, bits);
         }
         // Any smaller bound would be of no more use.
-        let exponent = rate.div(&raised(reach, top)?, bits).upper_bound(bits).max(&Ball::from(-1 << 40), bits);
+        let exponent =
+            rate.div(&raised(reach, top)?, bits).upper_bound(bits).max(&Ball::from(-1 << 40), bits);
         rate.is_negative().then(|| exponent.exp(bits))
     }
 }
@@ -82,7 +88,9 @@ impl Ord for Scale {
         let Some((k, gap)) = has_rates.then(|| self.over(other).rates.pop_last()).flatten() else {
             return other.power.cmp(&self.power).then_with(|| self.logs.cmp(&other.logs));
         };
-        let (gap, hash) = (Balls(128).number(&gap), |scale: &Scale| scale.rates.get(&k).map(Number::structure_hash));
+        let (gap, hash) = (Balls(128).number(&gap), |scale: &Scale| {
+            scale.rates.get(&k).map(Number::structure_hash)
+        });
         let is_larger = gap.is_positive() || (!gap.is_negative() && hash(self) > hash(other));
         if is_larger { Ordering::Greater } else { Ordering::Less }
     }

@@ -31,7 +31,10 @@ fn product_below(a: f64, b: f64) -> f64 {
     let product = a * b;
     if a == 0.0 || b == 0.0 || (product == 0.0 && product.is_sign_positive()) {
         0.0
-    } else if product.is_finite() && product.abs() > TINY && (is_short(a) && is_short(b) || a.abs() == 1.0 || b.abs() == 1.0) {
+    } else if product.is_finite()
+        && product.abs() > TINY
+        && (is_short(a) && is_short(b) || a.abs() == 1.0 || b.abs() == 1.0)
+    {
         product
     } else {
         product.next_down()
@@ -121,7 +124,9 @@ impl Span {
 
     pub(super) fn times(self, other: Span) -> Span {
         let least = |Span(a, b), Span(c, d)| {
-            product_below(a, c).min(product_below(a, d)).min(product_below(b, c).min(product_below(b, d)))
+            product_below(a, c)
+                .min(product_below(a, d))
+                .min(product_below(b, c).min(product_below(b, d)))
         };
         Span(least(self, other), -least(self.negated(), other))
     }
@@ -137,10 +142,12 @@ impl Span {
     }
 
     fn power(self, exponent: u64) -> Span {
-        let of = |x: Span| (0..64 - exponent.leading_zeros()).rev().fold(Span::point(1.0), |power, bit| {
-            let square = power.times(power);
-            if exponent >> bit & 1 == 1 { square.times(x) } else { square }
-        });
+        let of = |x: Span| {
+            (0..64 - exponent.leading_zeros()).rev().fold(Span::point(1.0), |power, bit| {
+                let square = power.times(power);
+                if exponent >> bit & 1 == 1 { square.times(x) } else { square }
+            })
+        };
         if exponent.is_multiple_of(2) || !self.has_zero() {
             return of(if exponent.is_multiple_of(2) { self.abs() } else { self });
         }
@@ -149,7 +156,9 @@ impl Span {
 
     /// The image under a function that never falls.
     fn rising(self, function: impl Fn(&Ball) -> Option<Ball>) -> Span {
-        let at = |x: f64| x.is_finite().then(|| function(&Ball::from_f64(x)))?.map(|y| Span::of_ball(&y));
+        let at = |x: f64| {
+            x.is_finite().then(|| function(&Ball::from_f64(x)))?.map(|y| Span::of_ball(&y))
+        };
         let low = at(self.0).unwrap_or(Span::LINE);
         Span(low.0, if self.0 == self.1 { low } else { at(self.1).unwrap_or(Span::LINE) }.1)
     }
@@ -164,7 +173,8 @@ impl Span {
         }
         let at = |x: f64| Span::point(x).rising(|x| BALLS.call(function, x));
         let ends = if self.0 == self.1 { at(self.0) } else { at(self.0).hull(at(self.1)) };
-        let turns = (quarters.0.ceil() as i64..=quarters.1.floor() as i64).map(|k| (k - peak).rem_euclid(4));
+        let turns = (quarters.0.ceil() as i64..=quarters.1.floor() as i64)
+            .map(|k| (k - peak).rem_euclid(4));
         turns.filter(|k| k % 2 == 0).fold(ends, |span, k| span.hull(Span::point(1.0 - k as f64)))
     }
 }
@@ -217,7 +227,8 @@ impl Arithmetic for Spans {
             Reals::On(stretch) => x.meet(Span::of_stretch(stretch))?,
             _ => *x,
         };
-        let on_ball = || inside.ball().and_then(|x| of(&x)).map_or(Span::LINE, |y| Span::of_ball(&y));
+        let on_ball =
+            || inside.ball().and_then(|x| of(&x)).map_or(Span::LINE, |y| Span::of_ball(&y));
         let image = match (function, record.monotony) {
             (Abs, _) => x.abs(),
             (Sin, _) => x.wave(Sin, 1),
@@ -233,9 +244,12 @@ impl Arithmetic for Spans {
             (_, Monotony::RisingFromZero) => inside.abs().rising(of),
             (_, Monotony::Neither) => on_ball(),
         };
-        let is_entire = matches!(function, Abs | Sin | Cos | Exp | Sinh | Cosh | Tanh | Atan | Asinh | Sgn);
+        let is_entire =
+            matches!(function, Abs | Sin | Cos | Exp | Sinh | Cosh | Tanh | Atan | Asinh | Sgn);
         let is_open_log = function == Log && x.0 > 0.0;
-        self.require(is_entire || is_open_log || (inside == *x && x.is_bounded() && image.is_bounded()));
+        self.require(
+            is_entire || is_open_log || (inside == *x && x.is_bounded() && image.is_bounded()),
+        );
         image.meet(Span::of_stretch(record.values))
     }
 }

@@ -44,18 +44,25 @@ impl Tail {
     pub(super) fn variable(point: Option<&Number>, side: i64) -> Tail {
         let power = Rational::from(if point.is_some() { 1 } else { -1 });
         let mut tail = Tail::term(Scale::of(power, Rational::zero()), side.into());
-        tail.terms.extend(point.filter(|p| !p.is_plainly_zero()).map(|p| (Scale::default(), p.clone())));
+        tail.terms
+            .extend(point.filter(|p| !p.is_plainly_zero()).map(|p| (Scale::default(), p.clone())));
         tail
     }
 
     fn shifted(&self, by: &Scale) -> Tail {
         let terms = self.terms.iter().map(|(scale, c)| (scale.times(by), c.clone())).collect();
-        Tail { terms, rest: self.rest.as_ref().map(|(scale, ball)| (scale.times(by), ball.clone())) }
+        Tail {
+            terms,
+            rest: self.rest.as_ref().map(|(scale, ball)| (scale.times(by), ball.clone())),
+        }
     }
 
     /// The terms and the rest alike, as balls.
     fn balls(&self) -> impl Iterator<Item = (Scale, Ball)> {
-        self.terms.iter().map(|(scale, c)| (scale.clone(), BALLS.number(c))).chain(self.rest.clone())
+        self.terms
+            .iter()
+            .map(|(scale, c)| (scale.clone(), BALLS.number(c)))
+            .chain(self.rest.clone())
     }
 
     /// Without the leading terms whose coefficients are zero in disguise.
@@ -103,28 +110,56 @@ impl Tails<'_> {
     }
 
     /// The sum of the parts as a multiple of `unit`, which none of them outgrows.
-    fn gathered(&self, parts: impl IntoIterator<Item = (Scale, Ball)>, unit: &Scale) -> Option<Ball> {
+    fn gathered(
+        &self,
+        parts: impl IntoIterator<Item = (Scale, Ball)>,
+        unit: &Scale,
+    ) -> Option<Ball> {
         parts.into_iter().try_fold(Ball::zero(), |sum, (scale, ball)| {
             let (ratio, mut ranges) = (scale.over(unit), self.ranges.borrow_mut());
             if ratio.is_one() {
                 return BALLS.add(&sum, &ball);
             }
-            let range = |ratio: &Scale| Some(ratio.bound(&self.reach, BALLS)?.union(&Ball::zero(), BALLS.0));
-            BALLS.add(&sum, &BALLS.mul(&ball, ranges.entry(ratio).or_insert_with_key(range).as_ref()?)?)
+            let range = |ratio: &Scale| {
+                Some(ratio.bound(&self.reach, BALLS)?.union(&Ball::zero(), BALLS.0))
+            };
+            BALLS.add(
+                &sum,
+                &BALLS.mul(&ball, ranges.entry(ratio).or_insert_with_key(range).as_ref()?)?,
+            )
         })
     }
 
     /// The sum of exact terms and of loose parts, cut down to the length.
-    fn sum(&self, mut terms: BTreeMap<Scale, Number>, mut loose: Vec<(Scale, Ball)>) -> Option<Tail> {
-        self.budget.spend(2 + (terms.values().map(Number::size).sum::<usize>() / 2 + terms.len() + loose.len()) as u64).ok()?;
+    fn sum(
+        &self,
+        mut terms: BTreeMap<Scale, Number>,
+        mut loose: Vec<(Scale, Ball)>,
+    ) -> Option<Tail> {
+        self.budget
+            .spend(
+                2 + (terms.values().map(Number::size).sum::<usize>() / 2
+                    + terms.len()
+                    + loose.len()) as u64,
+            )
+            .ok()?;
         terms.retain(|_, c| !c.is_plainly_zero());
         loose.retain(|(_, ball)| !ball.is_zero());
         let past = terms.keys().rev().nth(self.length);
-        let heavy = terms.iter().rev().skip(1).find(|(_, c)| c.size() > LARGEST_COEFFICIENT).map(|(scale, _)| scale);
-        let Some(unit) = loose.iter().map(|(scale, _)| scale).chain(past).chain(heavy).max().cloned() else {
+        let heavy = terms
+            .iter()
+            .rev()
+            .skip(1)
+            .find(|(_, c)| c.size() > LARGEST_COEFFICIENT)
+            .map(|(scale, _)| scale);
+        let Some(unit) =
+            loose.iter().map(|(scale, _)| scale).chain(past).chain(heavy).max().cloned()
+        else {
             return Some(Tail { terms, rest: None });
         };
-        let dropped = terms.extract_if(..=unit.clone(), |_, _| true).map(|(scale, c)| (scale, BALLS.number(&c)));
+        let dropped = terms
+            .extract_if(..=unit.clone(), |_, _| true)
+            .map(|(scale, c)| (scale, BALLS.number(&c)));
         let ball = self.gathered(dropped.chain(loose), &unit).filter(Ball::is_finite)?;
         Some(Tail { terms, rest: Some((unit, ball)) })
     }
@@ -139,7 +174,8 @@ impl Tails<'_> {
         let centre = small.terms.remove(&Scale::default()).unwrap_or_default();
         let hull = range.union(&BALLS.number(&centre), BALLS.0);
         let (jets, exact) = (Jets::new(BALLS, self.length + 1), Jets::new(Numbers, self.length));
-        let last = outer.of(&jets, &jets.variable(hull))?.get(self.length).cloned().unwrap_or_default();
+        let last =
+            outer.of(&jets, &jets.variable(hull))?.get(self.length).cloned().unwrap_or_default();
         self.budget.spend((self.length.pow(2) * (1 + centre.size())) as u64).ok()?;
         let (mut sum, mut power) = (Tail::default(), self.number(&Number::one()));
         let mut coefficients = outer.of(&exact, &exact.variable(centre))?;
@@ -153,7 +189,8 @@ impl Tails<'_> {
 
     fn exp(&self, u: &Tail) -> Option<Tail> {
         let (mut bounded, mut scale) = (u.trimmed(), Scale::default());
-        let large: Vec<_> = bounded.terms.extract_if(.., |scale, _| *scale > Scale::default()).collect();
+        let large: Vec<_> =
+            bounded.terms.extract_if(.., |scale, _| *scale > Scale::default()).collect();
         for (Scale { power, logs, rates }, c) in large {
             match (rates.is_empty(), power.signum(), logs.to_i64()) {
                 (true, -1, Some(0)) => drop(scale.rates.insert(-power, c)),
@@ -222,11 +259,16 @@ impl Arithmetic for Tails<'_> {
     fn mul(&self, a: &Tail, b: &Tail) -> Option<Tail> {
         let mut loose = Vec::new();
         let exact = Tail { terms: a.terms.clone(), rest: None };
-        for ((scale, ball), other) in a.rest.iter().map(|rest| (rest, b)).chain(b.rest.iter().map(|rest| (rest, &exact))) {
+        for ((scale, ball), other) in
+            a.rest.iter().map(|rest| (rest, b)).chain(b.rest.iter().map(|rest| (rest, &exact)))
+        {
             loose.extend(other.balls().map(|(s, c)| (s.times(scale), c.mul(ball, BALLS.0))));
         }
-        let (floor, mut terms) = (loose.iter().map(|(scale, _)| scale).max().cloned(), BTreeMap::new());
-        for ((s, c), (t, d)) in a.terms.iter().flat_map(|this| b.terms.iter().map(move |that| (this, that))) {
+        let (floor, mut terms) =
+            (loose.iter().map(|(scale, _)| scale).max().cloned(), BTreeMap::new());
+        for ((s, c), (t, d)) in
+            a.terms.iter().flat_map(|this| b.terms.iter().map(move |that| (this, that)))
+        {
             let scale = s.times(t);
             if floor.as_ref().is_some_and(|floor| scale <= *floor) {
                 loose.push((scale, BALLS.mul(&BALLS.number(c), &BALLS.number(d))?));
@@ -263,7 +305,9 @@ impl Arithmetic for Tails<'_> {
                 let is_total = matches!(function, Sin | Cos | Atan | Tanh | Erf | Erfc);
                 self.composed(Outer::Call(function), u)
                     .or_else(|| self.singular(function, u))
-                    .or_else(|| Some(Tail::within(Scale::default(), bounded().filter(|_| is_total)?)))
+                    .or_else(|| {
+                        Some(Tail::within(Scale::default(), bounded().filter(|_| is_total)?))
+                    })
             }
         }
     }

@@ -32,7 +32,11 @@ impl Tape {
     }
 
     /// The value of every step.
-    pub(super) fn values<A: Arithmetic>(&self, reals: &A, at: &[A::Value]) -> Option<Vec<A::Value>> {
+    pub(super) fn values<A: Arithmetic>(
+        &self,
+        reals: &A,
+        at: &[A::Value],
+    ) -> Option<Vec<A::Value>> {
         let mut values: Vec<A::Value> = Vec::with_capacity(self.0.len());
         for step in &self.0 {
             values.push(step.value(reals, at, &values)?);
@@ -58,7 +62,12 @@ impl Tape {
 }
 
 impl Step {
-    pub(super) fn value<A: Arithmetic>(&self, reals: &A, at: &[A::Value], earlier: &[A::Value]) -> Option<A::Value> {
+    pub(super) fn value<A: Arithmetic>(
+        &self,
+        reals: &A,
+        at: &[A::Value],
+        earlier: &[A::Value],
+    ) -> Option<A::Value> {
         match self {
             Step::Symbol(k) => Some(at[*k].clone()),
             Step::Number(number) => Some(reals.number(number)),
@@ -135,7 +144,9 @@ impl Writer<'_> {
 
     fn kernel(&mut self, kernel: &Kernel) -> Option<usize> {
         let step = match (kernel.kind(), kernel.arguments()) {
-            (Kind::Symbol(symbol), _) => Step::Symbol(self.symbols.iter().position(|s| s == symbol)?),
+            (Kind::Symbol(symbol), _) => {
+                Step::Symbol(self.symbols.iter().position(|s| s == symbol)?)
+            }
             (Kind::Call(function, u), _) => Step::Call(*function, self.expr(u)?),
             (Kind::Power([base, exponent]), _) => match exponent.as_rational() {
                 Some(exponent) => Step::Raise(self.expr(base)?, exponent.clone()),
