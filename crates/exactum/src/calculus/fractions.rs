@@ -2,7 +2,7 @@
 
 use super::dense::Dense;
 use super::not_found;
-use super::roots::{coprime_factors, roots};
+use super::roots::{any_root, coprime_factors, discriminant, roots};
 use crate::symbolic::{Branch, Expr, Symbol};
 use crate::{Number, Result};
 
@@ -23,7 +23,17 @@ fn poles_of(polynomial: &Expr, x: &Symbol, branch: &Branch) -> Result<Vec<Pole>>
             found.push(pole(-factor.monic()?.coefficient(0), None));
             continue;
         } else if !factor.coefficients().iter().all(|c| branch.context().is_real(c)) {
-            return Err(not_found("the roots of a polynomial whose coefficients are not real"));
+            if factor.written_degree() > 2 {
+                return Err(not_found("the roots of a polynomial whose coefficients are not real"));
+            }
+            let root = any_root(&discriminant(&factor), 2, branch)?;
+            for root in [-&root, root] {
+                found.push(pole(
+                    ((root - factor.coefficient(1)) / (factor.lead() + factor.lead()))?,
+                    None,
+                ));
+            }
+            continue;
         }
         for root in roots(&factor, branch)? {
             match root.im {

@@ -10,7 +10,6 @@ pub(crate) mod limit;
 mod line;
 pub(crate) mod numeric;
 pub(crate) mod partial_fractions;
-mod polygamma;
 mod roots;
 mod shorthand;
 pub(crate) mod solve;

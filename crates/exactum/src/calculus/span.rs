@@ -2,11 +2,17 @@
 
 use std::collections::BTreeMap;
 
+use super::dense::Dense;
 use crate::symbolic::Expr;
 use crate::{Result, limits};
 
 /// With no entry that is written as zero.
 pub(super) type Vector<K> = BTreeMap<K, Expr>;
+
+/// The coefficients, by their degrees.
+pub(super) fn vector(p: &Dense) -> Vector<usize> {
+    p.coefficients().iter().cloned().enumerate().filter(|(_, c)| !c.is_zero()).collect()
+}
 
 pub(super) fn add_entry<K: Ord>(vector: &mut Vector<K>, key: K, value: Expr) {
     let sum = match vector.remove(&key) {

@@ -4,10 +4,11 @@ use super::Summation;
 use super::hypergeometric::Hypergeometric;
 use crate::calculus::dense::Dense;
 use crate::calculus::gamma::{LONGEST_SHIFT, whole_gap};
+use crate::calculus::span::{Span, vector};
 use crate::symbolic::Expr;
 use crate::{Result, limits};
 
-fn shifted(p: &Dense, step: i64) -> Dense {
+pub(super) fn shifted(p: &Dense, step: i64) -> Dense {
     p.composed(&Dense::from_iter([Expr::from(step), Expr::one()]))
 }
 
@@ -37,9 +38,23 @@ impl Summation<'_> {
     /// A `T` with `T(k + 1) - T(k)` equal to the term as a meromorphic function. So wherever the term
     /// has values from `low` to `high`, they add up to `T(high + 1) - T(low)` if those have values.
     pub(super) fn antidifference(self, term: &Hypergeometric) -> Result<Option<Expr>> {
-        let Some(mut c) = Dense::of(&term.rational.numerator(), self.k)? else { return Ok(None) };
+        let found = self.telescoper(term, std::slice::from_ref(&term.rational))?;
+        Ok(found.map(|(_, rational)| rational * &term.special))
+    }
+
+    /// Weights for the rational functions, the last of which is 1, and a rational function whose
+    /// product with the special factor is an antidifference of their weighted sum times that factor.
+    pub(super) fn telescoper(
+        self,
+        term: &Hypergeometric,
+        rationals: &[Expr],
+    ) -> Result<Option<(Vec<Expr>, Expr)>> {
+        let common =
+            rationals.iter().fold(Expr::one(), |common, e| (e * &common).denominator() * common);
+        let tops = rationals.iter().map(|e| Dense::of(&(e * &common), self.k));
+        let Some(tops) = tops.collect::<Result<Option<Vec<_>>>>()? else { return Ok(None) };
         let linear = |root: &Expr| Dense::from_iter([root.clone(), Expr::one()]);
-        let poles = self.monic_factors(&term.rational.denominator())?;
+        let poles = self.monic_factors(&common)?;
         let mut above: Vec<Dense> =
             term.upper.iter().map(linear).chain(poles.iter().cloned()).collect();
         let mut below: Vec<Dense> =
@@ -51,15 +66,14 @@ impl Summation<'_> {
             below.swap_remove(j);
             extra = (1..=gap).fold(extra, |extra, step| &extra * &shifted(&factor, -step));
         }
-        c = &c * &extra;
+        let tops: Vec<Dense> = tops.iter().map(|top| top * &extra).collect();
         let product = |factors: &[Dense]| {
             factors.iter().fold(Dense::one(), |product, factor| &product * factor)
         };
         let (a, b) = (product(&above).scaled(&term.base), shifted(&product(&below), -1));
-        let Some(x) = solve(&a, &b, &c)? else { return Ok(None) };
+        let Some((weights, x)) = solve(&a, &b, &tops)? else { return Ok(None) };
         let index = self.index();
-        let rational = ((&b * &x).at(&index) / (extra.at(&index) * term.rational.denominator()))?;
-        Ok(Some(rational * &term.special))
+        Ok(Some((weights, ((&b * &x).at(&index) / (extra.at(&index) * common))?)))
     }
 }
 
@@ -73,10 +87,12 @@ fn closest_pair(above: &[Dense], below: &[Dense]) -> Option<(i64, usize, usize)>
         .min()
 }
 
-/// A polynomial with `a(k)*x(k + 1) - b(k)*x(k) = c(k)`.
-fn solve(a: &Dense, b: &Dense, c: &Dense) -> Result<Option<Dense>> {
+/// Weights, and a polynomial for which `a(k)*x(k + 1) - b(k)*x(k)` is the weighted sum of the others.
+fn solve(a: &Dense, b: &Dense, others: &[Dense]) -> Result<Option<(Vec<Expr>, Dense)>> {
     let (sum, difference) = (a + b, a - b);
-    let mut degree = c.written_degree() as i64 - difference.written_degree() as i64;
+    let Some((last, earlier)) = others.split_last() else { return Ok(None) };
+    let highest = others.iter().map(Dense::written_degree).max().unwrap_or(0) as i64;
+    let mut degree = highest - difference.written_degree() as i64;
     if difference.is_zero() || difference.written_degree() < sum.written_degree() {
         // The leading terms cancel, and for one degree of `x` the next ones may too.
         let special = match sum.written_degree().checked_sub(1) {
@@ -87,33 +103,18 @@ fn solve(a: &Dense, b: &Dense, c: &Dense) -> Result<Option<Dense>> {
             .as_rational()
             .and_then(|special| special.to_i64())
             .filter(|d| *d <= LONGEST_SHIFT);
-        degree = (c.written_degree() as i64 - sum.written_degree() as i64 + 1)
-            .max(special.unwrap_or(-1));
+        degree = (highest - sum.written_degree() as i64 + 1).max(special.unwrap_or(-1));
     }
-    // Images of different degrees, each with what it is the image of.
-    let mut echelon: Vec<(Dense, Dense)> = Vec::new();
-    let reduce = |echelon: &[(Dense, Dense)],
-                  mut image: Dense,
-                  mut source: Dense|
-     -> Result<(Dense, Dense)> {
-        while let Some((other, its_source)) = echelon
-            .iter()
-            .find(|(other, _)| !image.is_zero() && other.written_degree() == image.written_degree())
-        {
-            limits::checkpoint();
-            let factor = (image.lead() / other.lead())?;
-            image = &image.without_leading() - &other.without_leading().scaled(&factor);
-            source = &source - &its_source.scaled(&factor);
-        }
-        Ok((image, source))
-    };
-    let mut raised = a.clone();
-    for power in 0..=degree {
-        let source = Dense::term(Expr::one(), power as usize);
-        let (image, source) = reduce(&echelon, &raised - &(b * &source), source)?;
-        echelon.extend((!image.is_zero()).then_some((image, source)));
+    let (mut span, mut raised, powers) = (Span::new(), a.clone(), (degree + 1).max(0) as usize);
+    for power in 0..powers {
+        limits::checkpoint();
+        span.insert(vector(&(&(b * &Dense::term(Expr::one(), power)) - &raised)))?;
         raised = &raised * &Dense::from_iter([Expr::one(), Expr::one()]);
     }
-    let (rest, source) = reduce(&echelon, c.clone(), Dense::zero())?;
-    Ok(rest.is_zero().then(|| -&source))
+    earlier.iter().try_for_each(|other| span.insert(vector(other)))?;
+    Ok(span.cancelling(vector(last))?.map(|found| {
+        let entry = |k: usize| found.get(&k).cloned().unwrap_or_else(Expr::zero);
+        let weights = (powers..powers + earlier.len()).map(entry).chain([Expr::one()]);
+        (weights.collect(), Dense::from_iter((0..powers).map(entry)))
+    }))
 }

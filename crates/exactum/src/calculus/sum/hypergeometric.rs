@@ -40,6 +40,17 @@ pub(super) struct Parts {
 }
 
 impl Summation<'_> {
+    /// The special factor at the next index, over that at this one.
+    pub(super) fn special_ratio(self, term: &Hypergeometric) -> Result<Expr> {
+        let product = |offsets: &[Expr]| offsets.iter().map(|a| self.index() + a).product::<Expr>();
+        product(&term.upper) * &term.base / product(&term.lower)
+    }
+
+    /// The same for the whole term.
+    pub(super) fn ratio(self, term: &Hypergeometric) -> Result<Expr> {
+        self.special_ratio(term)? * self.shifted(&term.rational, 1)? / &term.rational
+    }
+
     pub(super) fn parts(self, term: &Expr) -> Result<Parts> {
         let mut parts = Parts { hypergeometric: Vec::new(), others: Vec::new() };
         for group in self.groups(&with_gammas_aligned(term, &self.context())?)? {
@@ -106,7 +117,7 @@ impl Summation<'_> {
         })
     }
 
-    fn hypergeometric(self, term: &Expr) -> Result<Option<Hypergeometric>> {
+    pub(super) fn hypergeometric(self, term: &Expr) -> Result<Option<Hypergeometric>> {
         let (upper, lower) = (Vec::new(), Vec::new());
         let mut found = Hypergeometric {
             rational: term.clone(),

@@ -34,6 +34,11 @@ impl Summation<'_> {
     }
 
     fn sum_to_infinity(self, run: &Run) -> Result<Limit> {
+        if let Some(value) = undecided_as_none(self.series_by_parts(run))?.flatten() {
+            return Ok(Limit::Finite(value));
+        } else if let Some(value) = self.series_of_zetas(run)? {
+            return Ok(Limit::Finite(value));
+        }
         let mut parts = self.parts(&run.term)?;
         let mut divergent = Vec::new();
         for part in &parts.hypergeometric {
@@ -73,6 +78,26 @@ impl Summation<'_> {
             values.push(self.sum_of_convergent(part, &run.low)?.ok_or_else(converges_to_what)?);
         }
         self.total(&run.term, values).map(Limit::Finite)
+    }
+
+    /// Of harmonic numbers and their like, if each of its parts converges.
+    fn series_by_parts(self, run: &Run) -> Result<Option<Expr>> {
+        let Some(found) = self.by_parts(&run.term, run)? else { return Ok(None) };
+        let rest =
+            self.infinite_sum(&Cases::total(found.rest), &run.low).map_err(without_singular)?;
+        let (Limit::Finite(rest), Limit::Finite(last)) =
+            (rest, self.limit_of_sequence(&found.whole)?)
+        else {
+            return Ok(None);
+        };
+        let mut total = rest + last - self.needed(&found.whole, &run.low)?;
+        for (m, multiple) in found.euler_terms {
+            let Some(value) = self.euler_sum(m, &self.needed(&found.z, &run.low)?)? else {
+                return Ok(None);
+            };
+            total = total + multiple * value;
+        }
+        Ok(Some(total))
     }
 
     /// The total of divergent parts, without waves whose partial sums a rational part outgrows.
@@ -120,6 +145,19 @@ impl Summation<'_> {
                 return Ok(limit);
             }
         }
+        let each = summands.iter().map(|summand| self.sum_of_logarithms(summand, run));
+        if let Some(logs) = each.collect::<Result<Option<Vec<_>>>>()? {
+            let last =
+                logs.into_iter().sum::<Expr>() + drift * self.index().call(Log, &self.context())?;
+            if let Some(limit) = undecided_as_none(self.limit_of_sequence(&last))? {
+                return Ok(limit);
+            }
+        }
+        let each = summands.iter().map(|summand| self.hurwitz_sum(summand, run));
+        if let Some(values) = each.collect::<Result<Option<Vec<_>>>>()?.filter(|_| drift.is_zero())
+        {
+            return Ok(Limit::Finite(values.into_iter().sum()));
+        }
         self.divergence(&[term + (drift / self.index())?])
     }
 
@@ -151,7 +189,7 @@ impl Summation<'_> {
             .is_lt())
     }
 
-    fn size_against_one(self, base: &Expr) -> Result<Ordering> {
+    pub(super) fn size_against_one(self, base: &Expr) -> Result<Ordering> {
         let context = self.context();
         let square = match self.conjugate(base)? {
             _ if context.proves(base, Signs::NONNEGATIVE) => base.clone(),

@@ -3,49 +3,43 @@
 use exactum_flint::Fraction;
 
 use super::hypergeometric::Hypergeometric;
+use super::polygamma::sum_of_polygammas;
 use super::{Summation, degenerate};
 use crate::Result;
-use crate::calculus::dense::Dense;
+use crate::calculus::fractions::partial_fractions;
 use crate::calculus::gamma::LONGEST_SHIFT;
-use crate::calculus::polygamma::polygamma;
-use crate::calculus::roots::{coprime_factors, roots};
-use crate::calculus::{factorial, not_found, pi, private_call, ratio};
+use crate::calculus::{factorial, is_private, member, pi, private_call, ratio};
+use crate::function::Family::Polylog;
 use crate::function::Function::{self, *};
 use crate::number::Number;
 use crate::ring::Rational;
-use crate::symbolic::Expr;
+use crate::symbolic::{Expr, Kind, Operation};
 
 /// The highest order of a root of unity that is worked with.
 const HIGHEST_ORDER: i64 = 24;
 
 impl Summation<'_> {
     pub(super) fn lerch_sum(self, part: &Hypergeometric, low: &Expr) -> Result<Option<Expr>> {
-        let [top, bottom] = Dense::fraction(&part.rational, &self.k.clone().into())?;
-        let bottom = bottom.trimmed(&mut &*self.branch)?;
         if self.vanishes(&part.base)? {
             return Err(degenerate());
         }
-        let mut sum = Expr::zero();
-        for (root, count) in self.complex_roots(&part.rational.denominator())? {
-            let around = Dense::from_iter([root.clone(), Expr::one()]);
-            let (mut rest, divisor) = (top.composed(&around), bottom.composed(&around));
-            let divisor = Dense::from_iter(divisor.coefficients().iter().skip(count).cloned());
-            for power in (1..=count).rev() {
-                let coefficient = (rest.coefficient(0) / divisor.coefficient(0))?;
-                rest = Dense::from_iter(
-                    (&rest - &divisor.scaled(&coefficient)).coefficients().iter().skip(1).cloned(),
-                );
-                if !coefficient.is_zero() {
-                    let Some(value) = self.lerch(&part.base, power, &(low - &root))? else {
-                        return Ok(None);
-                    };
-                    sum = sum + coefficient * value;
-                }
+        let (polynomial, poles) = partial_fractions(&part.rational, self.k, self.branch)?;
+        let (mut sum, mut calls) = (Expr::zero(), Vec::new());
+        for pole in poles {
+            for (coefficient, power) in
+                pole.coefficients.iter().zip(1..).filter(|(c, _)| !c.is_zero())
+            {
+                let Some(value) =
+                    self.lerch(&part.base, power, &(low - &pole.point), coefficient, &mut calls)?
+                else {
+                    return Ok(None);
+                };
+                sum = sum + coefficient * value;
             }
         }
+        let sum = sum + self.valid(sum_of_polygammas(&calls, &self.context()))?;
         let mut sum = sum * self.needed(&part.special, low)?;
-        let polynomial =
-            Hypergeometric { rational: top.quotient(&bottom)?.at(&self.index()), ..part.clone() };
+        let polynomial = Hypergeometric { rational: polynomial.at(&self.index()), ..part.clone() };
         if !polynomial.rational.is_zero() && !part.base.is_one() {
             let Some(whole) = self.antidifference(&polynomial)? else { return Ok(None) };
             sum = sum - self.needed(&whole, low)?;
@@ -53,29 +47,35 @@ impl Summation<'_> {
         self.valid(Ok(sum)).map(Some)
     }
 
-    /// The distinct roots of a polynomial in the index, with their multiplicities.
-    pub(super) fn complex_roots(self, polynomial: &Expr) -> Result<Vec<(Expr, usize)>> {
-        let mut found = Vec::new();
-        for (factor, [count]) in coprime_factors([polynomial], self.k, self.branch)? {
-            if factor.written_degree() == 1 {
-                found.push((-factor.monic()?.coefficient(0), count));
-                continue;
-            } else if !factor.coefficients().iter().all(|c| self.context().is_real(c)) {
-                return Err(not_found("the roots of a polynomial whose coefficients are not real"));
-            }
-            for root in roots(&factor, self.branch)? {
-                match root.im.map(|im| im.scaled(&Number::i())) {
-                    Some(im) => found.extend([(&root.re + &im, count), (root.re - im, count)]),
-                    None => found.push((root.re, count)),
-                }
-            }
-        }
-        Ok(found)
+    /// With the nameless parts of polylogarithms on the unit circle that did not cancel written out.
+    pub(super) fn in_polylogarithms(self, e: &Expr) -> Result<Expr> {
+        e.replace_kernels(|kernel| {
+            let (Kind::Apply(Operation::Declared(_, taken), angle), true) =
+                (kernel.kind(), is_private(kernel))
+            else {
+                return Ok(None);
+            };
+            let (context, power) = (self.context(), taken.len() as i64);
+            let [up, down] = [Number::i(), -Number::i()].map(|i| {
+                member(Polylog, &power.into(), &angle[0].scaled(&i).call(Exp, &context)?, &context)
+            });
+            Ok(Some(
+                if power % 2 == 0 { (down? - up?).scaled(&Number::i()) } else { up? + down? }
+                    * ratio(1, 2),
+            ))
+        })
     }
 
     /// The sum of `z^n/(n + a)^power` over `n >= 0`. For `z = 1` and the power 1 it is taken without
-    /// its divergent part, which is the same for every `a`.
-    fn lerch(self, z: &Expr, power: usize, a: &Expr) -> Result<Option<Expr>> {
+    /// its divergent part, which is the same for every `a`. Polygamma functions, times `factor`, go to `calls`.
+    fn lerch(
+        self,
+        z: &Expr,
+        power: usize,
+        a: &Expr,
+        factor: &Expr,
+        calls: &mut Vec<(Expr, usize, Expr)>,
+    ) -> Result<Option<Expr>> {
         let is_order = |n: &i64| {
             z.as_constant()
                 .is_some_and(|z| z.powi(*n).is_ok_and(|one| one.equals(&Number::one()).is_true()))
@@ -92,13 +92,41 @@ impl Summation<'_> {
         {
             return Ok(Some(value));
         }
-        let Some(order) = order else { return Ok(None) };
+        let Some(order) = order else { return self.lerch_by_polylogarithms(z, power as i64, a) };
         let scale = (ratio(-1, order).powi(power as i64)? / factorial(power - 1))?;
-        let class = |r: i64| {
-            Ok(z.powi(r)?
-                * polygamma(power - 1, &((a + Expr::from(r)) * ratio(1, order)), &self.context())?)
+        for r in 0..order {
+            calls.push((
+                z.powi(r)? * &scale * factor,
+                power - 1,
+                (a + Expr::from(r)) * ratio(1, order),
+            ));
+        }
+        Ok(Some(Expr::zero()))
+    }
+
+    /// For a positive `a` that is an integer or half of one.
+    fn lerch_by_polylogarithms(self, z: &Expr, power: i64, a: &Expr) -> Result<Option<Expr>> {
+        let Some(twice @ 1..=LONGEST_SHIFT) =
+            (a + a).as_rational().and_then(|twice| twice.to_i64())
+        else {
+            return Ok(None);
         };
-        Ok(Some((0..order).map(class).sum::<Result<Expr>>()? * scale))
+        let polylog = |z: &Expr| self.valid(member(Polylog, &power.into(), z, &self.context()));
+        let (mut value, first) = match twice % 2 {
+            0 => ((polylog(z)? / z)?, 2),
+            _ => {
+                let root = z.sqrt(&self.context())?;
+                (
+                    ((polylog(&root)? - polylog(&-&root)?) * Expr::from(2).powi(power - 1)?
+                        / root)?,
+                    1,
+                )
+            }
+        };
+        for earlier in (first..twice).step_by(2) {
+            value = ((value - ratio(2, earlier).powi(power)?) / z)?;
+        }
+        Ok(Some(value))
     }
 
     /// For `z = exp(2*pi*i*t)` and an integer `a`. One of the real and the imaginary part of the

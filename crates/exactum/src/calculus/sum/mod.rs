@@ -4,16 +4,22 @@
 //! methods for one run find a formula for general parameters and then ask whether it has a value.
 //! Where it has none, the values that this forces are put in and the work starts again.
 
+mod check;
 mod divergence;
+mod fibonacci;
 mod finite;
 mod gosper;
+mod harmonic;
 mod hypergeometric;
 mod infinite;
 mod lerch;
+mod polygamma;
 mod power_series;
 mod product;
+mod recurrence;
 mod runs;
 mod telescoping;
+mod zeilberger;
 mod zeta;
 
 use self::runs::Run;
@@ -22,6 +28,7 @@ use super::forced::{forced_among, with_equations};
 use super::limit::Limit;
 use super::line::ends::value_at;
 use super::{not_found, ratio, refuse_private};
+use crate::form::Operator;
 use crate::function::Function::{Ceil, Floor};
 use crate::symbolic::guarded;
 use crate::symbolic::{
@@ -49,7 +56,15 @@ pub(crate) fn sum(
     branch: &Branch,
 ) -> Result<Limit> {
     let this = Summation { k, branch };
-    this.solve(f, bounds, |f, span| this.sum(f, span))
+    let expanded = this.in_golden_powers(f)?;
+    let found =
+        match this.solve(expanded.as_ref().unwrap_or(f), bounds, |f, span| this.sum(f, span))? {
+            Limit::Finite(value) if expanded.is_some() => {
+                Limit::Finite(this.in_fibonacci_numbers(&value)?)
+            }
+            found => found,
+        };
+    this.checked(found, f, bounds, Operator::Add)
 }
 
 /// The limit of the partial products, with bounds as for [`sum`].
@@ -60,7 +75,8 @@ pub(crate) fn product(
     branch: &Branch,
 ) -> Result<Limit> {
     let this = Summation { k, branch };
-    this.solve(f, bounds, |f, span| this.product(f, span))
+    let found = this.solve(f, bounds, |f, span| this.product(f, span))?;
+    this.checked(found, f, bounds, Operator::Multiply)
 }
 
 impl Summation<'_> {
@@ -74,7 +90,9 @@ impl Summation<'_> {
         loop {
             match method(&f, &span) {
                 Ok(Limit::Finite(value)) => {
-                    return self.with_forced(refuse_private(&value)?).map(Limit::Finite);
+                    return self
+                        .with_forced(refuse_private(&self.in_polylogarithms(&value)?)?)
+                        .map(Limit::Finite);
                 }
                 Err(error) if error.kind() == ErrorKind::Singular => return Ok(Limit::Undefined),
                 Err(error) if error.kind() == ErrorKind::Undecided => {

@@ -8,11 +8,10 @@ use super::hypergeometric::Hypergeometric;
 use crate::calculus::dense::Dense;
 use crate::calculus::gamma::{rising, whole_gap};
 use crate::calculus::line::ends::value_at;
-use crate::calculus::{factorial, pi, ratio};
+use crate::calculus::{factorial, member, pi, ratio};
 use crate::function::Family;
 use crate::function::Function::{self, *};
-use crate::number::Number;
-use crate::symbolic::{Context, Expr, Kind, Operation, Signs, Symbol};
+use crate::symbolic::{Context, Expr, Kind, Signs, Symbol};
 use crate::{Result, limits};
 
 /// The most terms that are added or taken away at an end, and the most derivatives.
@@ -129,14 +128,26 @@ fn known_series(
             vec![known(&[], &[1], either(Cosh, Cos, &(s + s))?)]
         }
         ([], [b]) => {
-            let (order, s) = (b - one, if is_negated { s.clone() } else { s.scaled(&Number::i()) });
-            let bessel = Expr::apply(
-                &Operation::Family(Family::BesselJ),
-                &[order.clone(), &s + &s],
-                context,
-            )?;
+            let (order, family) =
+                (b - one, if is_negated { Family::BesselJ } else { Family::BesselI });
+            let bessel = member(family, &order, &(s + s), context)?;
             let sum = b.call(Gamma, context)? * s.pow(&-order, context)? * bessel;
             vec![Known { upper: Vec::new(), lower: vec![b.clone()], degree: 2, sum }]
+        }
+        // Kummer's function with the parameters `v + 1/2` and `2*v + 1`, for an integer `v`.
+        ([a], [b]) if whole_gap(a, &half).and(whole_gap(b, &one)).is_some() => {
+            let middle = s * half;
+            let sum = middle.call(Exp, context)?
+                * member(Family::BesselI, &Expr::zero(), &middle, context)?;
+            vec![Known { degree: 1, ..known(&[1], &[2], sum) }]
+        }
+        ([_, _], [c]) if whole_gap(c, &one).is_some() => {
+            let scaled = |function| s.call(function, context)? * Expr::from(2) / pi();
+            let series = [([1, 1], scaled(EllipticK)?), ([-1, 1], scaled(EllipticE)?)];
+            series
+                .into_iter()
+                .map(|(upper, sum)| Known { degree: 1, ..known(&upper, &[2], sum) })
+                .collect()
         }
         ([_], [_]) => {
             let scale = (pi().sqrt(context)? * half / s)?;

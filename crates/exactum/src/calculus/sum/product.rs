@@ -5,6 +5,7 @@ use super::telescoping::shifts;
 use super::{Summation, without_singular};
 use crate::Result;
 use crate::calculus::dense::Dense;
+use crate::calculus::fractions::zeros_of;
 use crate::calculus::gamma::{rising, whole_gap, with_gammas_aligned};
 use crate::calculus::limit::{Approach, Limit, Tail, tail};
 use crate::calculus::{not_found, pi, undecided_as_none};
@@ -82,7 +83,7 @@ impl Summation<'_> {
     }
 
     /// No term is zero. With no high end, what is asymptotic to the product up to the index.
-    fn product_of_run(self, run: &Run) -> Result<Expr> {
+    pub(super) fn product_of_run(self, run: &Run) -> Result<Expr> {
         self.over_run(run, Iterator::product, || self.closed_product(run))
     }
 
@@ -119,7 +120,7 @@ impl Summation<'_> {
                 Dense::of(&factor, self.k)?.ok_or_else(no_form)?.trimmed(&mut &*self.branch)?;
             constant = constant * polynomial.lead().powi(count)?;
             offsets.extend(
-                self.complex_roots(&factor)?
+                zeros_of(&factor, self.k, self.branch)?
                     .into_iter()
                     .map(|(root, times)| (-root, count * times as i64)),
             );
@@ -186,6 +187,20 @@ impl Summation<'_> {
             {
                 self.product_of_run(&Run { term: base.clone(), ..run.clone() })?
                     .pow(exponent, &context)?
+            }
+            // Where the argument halves from each term to the next, the double angles telescope.
+            Some(Kind::Call(function @ (Cos | Cosh), u)) if self.shifted(u, -1)? == u + u => {
+                let sine = |index: &Expr| {
+                    u.at(self.k, index, &context)?
+                        .call(if *function == Cos { Sin } else { Sinh }, &context)
+                };
+                let (before, high) =
+                    (&run.low - Expr::one(), run.high.clone().unwrap_or_else(|| self.index()));
+                let last = match run.high {
+                    Some(_) => sine(&high)? * Expr::from(2).pow(&(&high - &before), &context)?,
+                    None => self.needed(u, &before)?,
+                };
+                self.valid(sine(&before)? / last)?
             }
             _ => return Ok(None),
         }))

@@ -6,7 +6,7 @@ use super::Summation;
 use crate::calculus::dependence::{all_functions_of, replaced, varying_factors};
 use crate::calculus::line::{Line, Range};
 use crate::calculus::{not_found, ratio};
-use crate::function::Function::{Ceil, Floor, Gamma};
+use crate::function::Function::{Ceil, Floor, Gamma, Log};
 use crate::logic::Formula;
 use crate::number::Number;
 use crate::symbolic::{Arm, Cases, Condition, Context, Expr, Kind, Predicate, Signs};
@@ -178,7 +178,8 @@ impl Summation<'_> {
         spans.into_iter().map(|span| self.run_on(&arms, span, f)).collect()
     }
 
-    /// Arms whose guards hold their domains, with no `abs`, `sgn`, `min`, `max` or power of zero.
+    /// Arms whose guards hold their domains, with no `abs`, `sgn`, `min`, `max`, power of zero or
+    /// logarithm of a negative rational function.
     fn without_corners(self, f: &Cases<Expr>, span: &Span) -> Result<Vec<Arm<Expr>>> {
         let mut arms = Vec::new();
         for arm in f.arms() {
@@ -189,6 +190,14 @@ impl Summation<'_> {
                         && base.is_zero()
                     {
                         let value = Expr::from(i64::from(branch.is_zero(exponent)?));
+                        e = replaced(&e, &kernel, &value, &branch.context())?;
+                    } else if let Some(u) = kernel.argument_of(Log)
+                        && u.is_rational_function()
+                        && u.is_plainly_real()
+                        && branch.holds(&Condition::sign(u, Signs::NEGATIVE))?
+                    {
+                        let value = Kind::Call(Log, -u).unevaluated()
+                            + Expr::from(Number::pi() * Number::i());
                         e = replaced(&e, &kernel, &value, &branch.context())?;
                     }
                 }

@@ -4,9 +4,10 @@ use super::Summation;
 use super::runs::Run;
 use crate::Result;
 use crate::calculus::dependence::{functions_of, slope_of};
-use crate::calculus::ratio;
-use crate::function::Function::{Gamma, Log};
-use crate::symbolic::{Expr, Kernel, Signs};
+use crate::calculus::fractions::{Pole, partial_fractions};
+use crate::calculus::{ratio, undecided_as_none};
+use crate::function::Function::{Atan, Gamma, Log, LogGamma};
+use crate::symbolic::{Condition, Expr, Kernel, Signs};
 
 /// The farthest that a summand is shifted.
 const FARTHEST: i64 = 12;
@@ -50,6 +51,59 @@ impl Summation<'_> {
             }
         }
         Ok(Some(pieces))
+    }
+
+    /// A multiple of an arctangent, or of the logarithm of a positive function as that of a product. With no high end it
+    /// differs from the sum up to the index by what tends to zero.
+    pub(super) fn sum_of_logarithms(self, term: &Expr, run: &Run) -> Result<Option<Expr>> {
+        let [kernel] = &functions_of(term, self.k)[..] else { return Ok(None) };
+        let multiple = (term / Expr::from(kernel.clone()))?;
+        if kernel.argument_of(Atan).is_some() && !multiple.depends_on(self.k) {
+            return Ok(self.sum_of_angles(kernel, run)?.map(|sum| sum * multiple));
+        }
+        let Some(u) = kernel.argument_of(Log).filter(|_| !multiple.depends_on(self.k)) else {
+            return Ok(None);
+        };
+        if !self.inside(&run.span()).proves(u, Signs::POSITIVE) {
+            return Ok(None);
+        }
+        let product =
+            undecided_as_none(self.product_of_run(&Run { term: u.clone(), ..run.clone() }))?;
+        product.map(|product| Ok(product.call(Log, &self.context())? * multiple)).transpose()
+    }
+
+    /// Beyond the poles of its rational argument, an arctangent is a constant plus logarithms of the
+    /// distances to points off the real line.
+    fn sum_of_angles(self, angle: &Kernel, run: &Run) -> Result<Option<Expr>> {
+        let (context, x, u) = (self.context(), self.k.stand_in(), &angle.arguments()[0]);
+        let real = u.at(self.k, &x.clone().into(), &context)?;
+        let later =
+            context.with(&Condition::sign(&(Expr::from(x.clone()) - &run.low), Signs::NONNEGATIVE));
+        if !u.is_rational_function()
+            || !u.is_plainly_real()
+            || u.symbols().len() > 1
+            || !later.decide(real.domain()).is_true()
+        {
+            return Ok(None);
+        }
+        let slope = (real.derivative(&x, &context)? / (Expr::one() + real.square()))?;
+        let poles = partial_fractions(&slope, &x, self.branch)?.1;
+        let of = |function, index: &Expr| {
+            let term = |pole: &Pole| {
+                Ok((index - &pole.point).call(function, &context)? * &pole.coefficients[0])
+            };
+            poles.iter().map(term).sum::<Result<Expr>>()
+        };
+        let constant = self.needed(&angle.clone().into(), &run.low)? - of(Log, &run.low)?;
+        let moment: Expr = poles.iter().map(|pole| &pole.point * &pole.coefficients[0]).sum();
+        let last = match &run.high {
+            Some(high) => {
+                of(LogGamma, &(high + Expr::one()))? + constant * (high + Expr::one() - &run.low)
+            }
+            None if self.branch.is_zero(&constant)? && moment.is_zero() => Expr::zero(),
+            None => return Ok(None),
+        };
+        Ok(Some(last - of(LogGamma, &run.low)?))
     }
 
     /// With a square root taken out of the denominator, if the conjugate is nowhere zero.

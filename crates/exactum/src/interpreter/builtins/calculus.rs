@@ -6,7 +6,7 @@ use crate::extended::Extended;
 use crate::form::Operator;
 use crate::interpreter::Interpreter;
 use crate::symbolic::{Expr, Symbol};
-use crate::syntax::{Expr as Syntax, Name};
+use crate::syntax::{Expr as Syntax, Name, Node};
 use crate::value::Side;
 use crate::value::calculus::solve;
 use crate::value::{Arms, Evaluator, Value};
@@ -120,6 +120,23 @@ impl Interpreter {
         let bounds = [self.eval_bound(ends[0])?, self.eval_bound(ends[1])?];
         let (f, x) = self.function_of(bound_name(variable)?, false, integrand, &bounds)?;
         self.integral(&f, &x, &bounds)
+    }
+
+    /// `None` unless `e` is written as a definite integral.
+    pub(super) fn derivative_of_call(
+        &mut self,
+        e: &Syntax,
+        x: &Symbol,
+        order: usize,
+    ) -> Result<Option<Value>> {
+        let Node::Call(name, arguments) = &e.node else { return Ok(None) };
+        let ([integrand, variable, from, to], "integrate") = (&arguments[..], &**name) else {
+            return Ok(None);
+        };
+        let bounds = [self.eval_bound(from)?, self.eval_bound(to)?];
+        let outer = [bounds[0].clone(), bounds[1].clone(), Expr::from(x.clone()).into()];
+        let (f, t) = self.function_of(bound_name(variable)?, false, integrand, &outer)?;
+        self.derivative_of_integral(&f, &t, &bounds, x, order)
     }
 
     /// Reads the arguments `e, x, p, side`.

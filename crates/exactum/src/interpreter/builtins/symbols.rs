@@ -196,7 +196,15 @@ fn diff(this: &mut Interpreter, arguments: &[Syntax]) -> Result<Value> {
     };
     // A derivative looks to both sides of a point, whatever is assumed of the point.
     let result = this.in_context(this.context.forgetting(&symbol), |this| {
+        let notes = this.notes.len();
         let value = this.eval(&arguments[0])?;
+        if order > 0 && value.arms().iter().any(|arm| arm.value.is_unknown()) {
+            let reasons = this.notes.split_off(notes);
+            match this.derivative_of_call(&arguments[0], &symbol, order as usize)? {
+                Some(slope) => return Ok(slope),
+                None => this.notes.extend(reasons),
+            }
+        }
         (0..order).try_fold(value, |value, _| this.derivative(&value, &symbol))
     })?;
     if this.context.assumes_something() { this.under_assumptions(&result) } else { Ok(result) }

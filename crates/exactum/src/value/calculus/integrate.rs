@@ -6,7 +6,7 @@ use super::Place;
 use super::numeric::Definite;
 use crate::calculus::Limit;
 use crate::calculus::integral::antiderivative::antiderivative;
-use crate::calculus::integral::definite::{Bound, integral};
+use crate::calculus::integral::definite::{Bound, derivative_of_integral, integral};
 use crate::symbolic::{Arm, Branch, Expr, Symbol};
 use crate::value::Arms;
 use crate::value::Evaluator;
@@ -67,6 +67,31 @@ impl Evaluator {
                 })
             })
         })
+    }
+
+    /// By Leibniz's rule, for an integral that was not found. `None` unless the bounds are finite.
+    pub(crate) fn derivative_of_integral(
+        &mut self,
+        f: &Value,
+        t: &Symbol,
+        bounds: &[Value; 2],
+        x: &Symbol,
+        order: usize,
+    ) -> Result<Option<Value>> {
+        let (Some(f), [Some(low), Some(high)]) =
+            (f.to_expr(), bounds.each_ref().map(Value::to_expr))
+        else {
+            return Ok(None);
+        };
+        self.explore(|_, branch| {
+            for end in bounds {
+                bound(end, branch)?;
+            }
+            derivative_of_integral(&f, t, &[low.clone(), high.clone()], x, order, branch)
+                .map(Value::from)
+        })?
+        .closed_form()
+        .map(Some)
     }
 
     /// Does `work` for each entry of a list or a matrix, and for each arm if no guard holds `x`.

@@ -3,6 +3,7 @@
 use exactum_flint::ComplexBall;
 
 use super::integrator::Integrator;
+use super::shorten::size;
 use crate::Number;
 use crate::Result;
 use crate::calculus::dependence::{all_functions_of, angle_of, functions_of, vanishing_factors};
@@ -45,7 +46,7 @@ impl Integrator<'_> {
                     forms.extend((&below / side).ok().map(|half| (-2, half)));
                 }
             }
-            forms.sort_by_key(|(_, u)| u.terms().len() + u.denominator().terms().len());
+            forms.sort_by_key(|(_, u)| size(u));
             for (multiple, form) in forms {
                 if !self.has_new_pole(&form, f, x)? {
                     formula = rest + factor * Expr::from(multiple) * form.call(Atan, &context)?;

@@ -2,9 +2,12 @@
 
 use super::Purpose;
 use super::integrator::Integrator;
-use super::shorten::{with_best_constant, with_double_angles};
+use super::placeholders::{as_plain_log, plain_log};
+use super::shorten::{on_unit_circle, size, with_best_constant, with_double_angles};
 use crate::Result;
-use crate::calculus::dependence::{all_functions_of, functions_of, grouped, varying_part};
+use crate::calculus::dependence::{
+    all_functions_of, functions_of, grouped, ratio, slope_of, varying_part,
+};
 use crate::function::Function::{self, *};
 use crate::symbolic::{Context, Expr, Kernel, Kind, Signs, Symbol};
 
@@ -12,6 +15,13 @@ impl Integrator<'_> {
     pub(super) fn finished(&self, formula: &Expr, f: &Expr, x: &Symbol) -> Result<Expr> {
         let mut formula = self.unhidden(&rationalised(formula, x, &self.context())?)?;
         if self.purpose == Purpose::Answer {
+            formula = with_angles_tidied(&formula, x, &self.context())?;
+            if all_functions_of(f, x)
+                .iter()
+                .any(|k| matches!(k.kind(), Kind::Call(Sinh | Cosh | Tanh, _)))
+            {
+                formula = centred(&formula, x, &self.context())?;
+            }
             formula = self.with_logarithms_joined(formula, f, x)?;
         }
         let formula = self.with_real_special_functions(&self.revealed(&formula, f, x)?, f, x)?;
@@ -126,6 +136,71 @@ fn with_whole_powers_absorbed(e: &Expr, x: &Symbol, context: &Context) -> Result
         terms.push(term);
     }
     Ok(terms.into_iter().sum())
+}
+
+/// Arctangents that were hidden when their variable was turned back have not been shortened yet.
+fn with_angles_tidied(e: &Expr, x: &Symbol, context: &Context) -> Result<Expr> {
+    e.replace_kernels(|kernel| {
+        kernel.argument_of(Atan).map(|u| on_unit_circle(u, x)?.call(Atan, context)).transpose()
+    })
+}
+
+/// A polynomial in exponentials as `exp(middle)` times one in hyperbolic functions.
+fn about_middle(p: &Expr, x: &Symbol, context: &Context) -> Result<Option<(Expr, Expr)>> {
+    let mut rates = Vec::new();
+    for wave in grouped(p, |kernel| kernel.argument_of(Exp).is_some())?.into_keys() {
+        let exponent = wave.argument_of(Exp).cloned().unwrap_or_else(Expr::zero);
+        let slope = slope_of(&exponent, x).unwrap_or_else(Expr::zero);
+        let Some(rate) = slope.as_rational().filter(|_| exponent == &slope * Expr::from(x.clone()))
+        else {
+            return Ok(None);
+        };
+        rates.push(Expr::from(rate.clone()));
+    }
+    rates.sort_by_key(|rate| rate.as_rational().cloned());
+    let ([low, .., high], true) = (&rates[..], p.is_polynomial()) else { return Ok(None) };
+    let middle = (low + high) * ratio(1, 2) * Expr::from(x.clone());
+    let rest = with_hyperbolic_functions(&(p * (-&middle).call(Exp, context)?), x, context)?;
+    Ok(Some((middle, rest)))
+}
+
+/// With hyperbolic functions in the added logarithms, and in the denominator, where that is shorter.
+fn centred(e: &Expr, x: &Symbol, context: &Context) -> Result<Expr> {
+    let (mut rest, mut logs) = (e.clone(), Expr::zero());
+    for kernel in functions_of(e, x) {
+        if let Some(u) = as_plain_log(&kernel)
+            && let Some([without, factor]) = rest.coefficients_of(&kernel).as_deref()
+            && !factor.depends_on(x)
+        {
+            let log = match about_middle(u, x, context)? {
+                Some((middle, rest)) => (middle, plain_log(&rest)?),
+                None => (Expr::zero(), kernel.into()),
+            };
+            (rest, logs) = (without + factor * log.0, logs + factor * log.1);
+        }
+    }
+    let (mut top, mut bottom) = (rest.numerator(), Expr::one());
+    let factors = rest.denominator().factors();
+    let mut by_count = std::collections::BTreeMap::<i64, Expr>::new();
+    for (factor, count) in factors.powers {
+        let product = by_count.entry(count).or_insert_with(Expr::one);
+        *product = &*product * factor;
+    }
+    for (count, factor) in by_count {
+        let (middle, factor) = about_middle(&factor, x, context)?.unwrap_or((Expr::zero(), factor));
+        (top, bottom) =
+            (top * (middle * Expr::from(-count)).call(Exp, context)?, bottom * factor.powi(count)?);
+    }
+    let turned = (with_hyperbolic_functions(&top, x, context)? / bottom.scaled(&factors.constant))?;
+    let forms = [e.clone(), &rest + &logs, turned + logs];
+    Ok(forms
+        .into_iter()
+        .rev()
+        .min_by_key(|form| {
+            size(form)
+                + 2 * form.all_kernels().iter().filter(|k| k.argument_of(Exp).is_some()).count()
+        })
+        .unwrap_or(rest))
 }
 
 fn with_hyperbolic_functions(e: &Expr, x: &Symbol, context: &Context) -> Result<Expr> {

@@ -7,7 +7,10 @@ use super::Purpose;
 use super::placeholders::Hidden;
 use crate::calculus::dependence;
 use crate::calculus::dependence::{functions_of, grouped, unknown};
-use crate::symbolic::{Branch, Condition, Context, Expr, Kernel, Symbol};
+use crate::calculus::fractions::partial_fractions;
+use crate::calculus::undecided_as_none;
+use crate::function::Function::{Acos, Asin, Asinh, Atan, Log};
+use crate::symbolic::{Branch, Condition, Context, Expr, Kernel, Kind, Symbol};
 use crate::{Result, limits};
 
 /// Bounds on the integrals that one integral may lead to.
@@ -33,6 +36,8 @@ pub(super) struct Integrator<'a> {
     pub(super) signs: RefCell<BTreeMap<Expr, Option<i64>>>,
     /// Takes no root for positive, and so finds less, but what is right where roots are not real.
     pub(super) is_cautious: bool,
+    /// Set once the search for an elementary formula has failed.
+    pub(super) is_thorough: bool,
     /// Whether a formula was found and failed its check.
     pub(super) was_rejected: bool,
     /// Whether the formula may jump, or lack a value, where the integrand is continuous.
@@ -61,6 +66,7 @@ impl<'a> Integrator<'a> {
             hidden: RefCell::default(),
             signs: RefCell::default(),
             is_cautious: false,
+            is_thorough: false,
             was_rejected: false,
             doubtful: false,
             obstruction: None,
@@ -114,6 +120,18 @@ impl<'a> Integrator<'a> {
         found
     }
 
+    /// First without polylogarithms and incomplete gamma functions, which could hide a simpler formula.
+    pub(super) fn integrate_whole(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let found = self.integrate(f, x)?;
+        let is_algebraic =
+            dependence::all_functions_of(f, x).iter().all(|k| k.as_radical().is_some());
+        if found.is_some() || is_algebraic || !self.takes_special_functions() {
+            return Ok(found);
+        }
+        (self.is_thorough, self.seen, self.failures) = (true, BTreeSet::new(), 0);
+        self.integrate(f, x)
+    }
+
     /// An antiderivative. Unless `doubtful` is set, it is continuous wherever `f` is real and continuous.
     pub(super) fn integrate(&mut self, f: &Expr, x: &Symbol) -> Found {
         limits::checkpoint();
@@ -147,7 +165,7 @@ impl<'a> Integrator<'a> {
     fn directly(&mut self, f: &Expr, x: &Symbol) -> Found {
         let functions = functions_of(f, x);
         if !f.denominator().has_real_coefficients() {
-            return Ok(None);
+            return self.by_complex_poles(f, x);
         } else if functions.is_empty() {
             return self.rational(f, x).map(Some);
         } else if let Some((base, exponent)) = f.as_kernel().and_then(Kernel::as_radical)
@@ -164,21 +182,24 @@ impl<'a> Integrator<'a> {
 
     fn by_any_method(&mut self, f: &Expr, x: &Symbol) -> Found {
         // Each with whether it is costly.
-        let methods: [(Method<'a>, bool); 24] = [
+        let methods: [(Method<'a>, bool); 27] = [
             (Self::by_signs_without_roots, false),
             (Self::by_real_parts, false),
             (Self::hyperexponential, false),
             (Self::waves_over_poles, false),
             (Self::circular, false),
+            (Self::by_shift, false),
             (Self::by_declared_functions, false),
             (Self::quadratic_root, false),
             (Self::by_parts_if_cautious, false),
             (Self::by_substitution, false),
-            (Self::by_nested_conic, true),
+            (Self::by_nested_conic_if_algebraic, true),
             (Self::by_joined_roots, false),
             (Self::by_raising_the_order, false),
-            (Self::by_parts, false),
             (Self::by_polylogarithms, false),
+            (Self::by_inverse_substitution_if_thorough, false),
+            (Self::by_parts, false),
+            (Self::by_nested_conic, true),
             (Self::by_terms, false),
             (Self::by_division, false),
             (Self::by_complex_gaussians, false),
@@ -275,6 +296,55 @@ impl<'a> Integrator<'a> {
     /// In a new variable, the root in the derivative of an inverse function would be taken apart.
     fn by_parts_if_cautious(&mut self, f: &Expr, x: &Symbol) -> Found {
         if self.is_cautious { self.by_parts(f, x) } else { Ok(None) }
+    }
+
+    /// With other functions, parts give a shorter answer.
+    fn by_nested_conic_if_algebraic(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let is_algebraic = functions_of(f, x).iter().all(|kernel| kernel.as_radical().is_some());
+        if is_algebraic { self.by_nested_conic(f, x) } else { Ok(None) }
+    }
+
+    /// It leads straight to polylogarithms, where parts would go round in circles.
+    fn by_inverse_substitution_if_thorough(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let is_inverse =
+            |kernel: &Kernel| matches!(kernel.kind(), Kind::Call(Asin | Acos | Atan | Asinh, _));
+        let is_wanted = self.is_thorough && functions_of(f, x).iter().any(is_inverse);
+        if is_wanted { self.by_inverse_substitution(f, x) } else { Ok(None) }
+    }
+
+    /// A rational function with coefficients that are not real, and not Gaussian rationals either. The
+    /// logarithm of the distance to a point off the real line does not meet its cut.
+    fn by_complex_poles(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let is_simple = |c: &crate::Number| {
+            [c.re(), c.im()]
+                .iter()
+                .all(|part| part.as_ref().is_ok_and(|part| part.as_rational().is_some()))
+        };
+        if f.symbols().len() > 1
+            || !f.is_rational_function()
+            || f.denominator().terms().iter().all(|(_, c)| is_simple(c))
+        {
+            return Ok(None);
+        }
+        let Some((polynomial, poles)) = undecided_as_none(partial_fractions(f, x, self.branch))?
+        else {
+            return Ok(None);
+        };
+        let variable = Expr::from(x.clone());
+        let mut total = self.rational(&polynomial.at(&variable), x)?;
+        for pole in poles {
+            let distance = &variable - &pole.point;
+            for (coefficient, order) in pole.coefficients.iter().zip(0..) {
+                total = total
+                    + coefficient
+                        * match order {
+                            0 if self.context().is_real(&pole.point) => self.log(&distance, x)?,
+                            0 => Kind::Call(Log, distance.clone()).unevaluated(),
+                            _ => -distance.powi(-order)? * dependence::ratio(1, order),
+                        };
+            }
+        }
+        Ok(Some(total))
     }
 
     /// Beside roots, a sign is better taken for one more root.

@@ -6,6 +6,7 @@ use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{
     all_functions_of, as_unknown, hazards, ratio, unknown, varying_part,
 };
+use crate::calculus::forced::forced_among;
 use crate::calculus::line::ends::{limit_of_continuous, value_at};
 use crate::calculus::line::pieces::{Piece, has_values, is_piecewise, pieces, real_pieces};
 use crate::calculus::line::{Range, zeros};
@@ -59,7 +60,12 @@ fn stretches_of_piece(
             });
         }
         let found = primitive(f, x, &range, purpose, branch).map_err(as_unknown);
-        let simpler = simplified(f);
+        let mut simpler = simplified(f);
+        if found.is_err() && simpler == integrand && f.symbols().len() > 1 {
+            // Bounds from both sides may leave a parameter one value, which no equation shows.
+            let context = branch.context();
+            simpler = f.substitute(&forced_among(&f.symbols(), &context), &context);
+        }
         if simpler != integrand || !has_values(f, x, branch)? {
             integrand = simpler;
             continue;

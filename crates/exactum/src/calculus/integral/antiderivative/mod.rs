@@ -223,7 +223,7 @@ fn search(
     let found = if all_functions_of(&integrand, x).iter().any(is_rough) {
         None
     } else {
-        integrator.integrate(&integrand, x)?
+        integrator.integrate_whole(&integrand, x)?
     };
     let Some(formula) = found else {
         fix_parameters(branch)?;

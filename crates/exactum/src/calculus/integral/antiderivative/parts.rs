@@ -28,7 +28,9 @@ impl Integrator<'_> {
             .into_iter()
             .filter(|k| is_primitive(k) && !inner.contains(k))
             .collect();
-        choices.sort_by_key(|kernel| std::cmp::Reverse(kernel.height()));
+        let degree =
+            |kernel: &Kernel| f.terms().iter().map(|(monomial, _)| monomial.exponent(kernel)).max();
+        choices.sort_by_key(|kernel| (std::cmp::Reverse(kernel.height()), degree(kernel)));
         let is_elementary =
             |kernel: &Kernel| matches!(kernel.kind(), Kind::Call(Exp | Sin | Cos, _));
         if choices.is_empty()

@@ -174,6 +174,12 @@ impl Integrator<'_> {
                 let [inner, slope] = [&hidden.value, &hidden.slope].map(|e| self.back(e, t, value, x, undo));
                 self.hide(inner?, slope? * self.derivative(value, x)?, x).map(Some)
             }
+            _ if let (Some(u), Some(_)) = (kernel.argument_of(Exp), value.argument_of(Asinh))
+                && let Some(times) = (u / Expr::from(t.clone()))?.as_rational().and_then(|times| times.to_i64()) =>
+            {
+                let odd = value.call(Sinh, &context)? * Expr::from(times.signum());
+                (value.call(Cosh, &context)? + odd).powi(times.abs()).map(Some)
+            }
             _ if kernel.argument_of(Atan).is_some() && undo(kernel).is_none() => {
                 super::shorten::on_unit_circle(&arguments[0], x)?.call(Atan, &context).map(Some)
             }
@@ -238,8 +244,14 @@ impl Integrator<'_> {
     pub(super) fn real_log(&self, u: &Expr, f: &Expr, x: &Symbol) -> Result<Expr> {
         let context = &self.context();
         let quick = |context: &Context| quick(context, u, x);
+        let is_given = |u: &Expr| f.each_kernel().any(|kernel| kernel.argument_of(Log) == Some(u));
+        if let Some(own) =
+            [u.clone(), -u].into_iter().find(is_given).filter(|_| f.has_real_coefficients())
+        {
+            return Ok(Kind::Call(Log, own).unevaluated());
+        }
         let by_size = |context: &Context| u.call(Abs, &quick(context))?.call(Log, &quick(context));
-        if quick(context).is_real(u) {
+        if context.is_real(u) {
             return by_size(context);
         }
         // A complex constant keeps a real function off the cut, across which the square would pass.
@@ -253,7 +265,7 @@ impl Integrator<'_> {
                 [slope] if !self.is_zero(slope)? => (u / slope)?.call(Log, &quick(context)),
                 _ => Err(unknown(format!("the logarithm of {u} may cross its branch cut"))),
             };
-        } else if quick(&self.context()).is_real(u) {
+        } else if self.context().is_real(u) {
             return by_size(&self.context());
         }
         Ok(match self.sign_where_real(u, f, x) {

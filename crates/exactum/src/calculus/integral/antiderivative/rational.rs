@@ -6,7 +6,7 @@ use crate::Result;
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{grouped, unknown};
 use crate::calculus::roots::{Root, roots};
-use crate::calculus::span::{Span, Vector};
+use crate::calculus::span::{Span, Vector, vector};
 use crate::function::Function::Atan;
 use crate::symbolic::{Condition, Expr, Symbol};
 
@@ -23,10 +23,6 @@ struct RootSum {
     residue: Dense,
     /// The coefficient of each power of `x`, as a polynomial in `z`.
     argument: Vec<Dense>,
-}
-
-fn vector(p: &Dense) -> Vector<usize> {
-    p.coefficients().iter().cloned().enumerate().filter(|(_, c)| !c.is_zero()).collect()
 }
 
 impl RootSum {

@@ -6,7 +6,7 @@ use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{
     all_functions_of, angle_of, functions_of, grouped, ratio, varying_part,
 };
-use crate::function::Function::{Abs, Atanh, Cos, Log, Sin};
+use crate::function::Function::{Abs, Atanh, Cos, Cosh, Log, Sin, Sinh, Tan, Tanh};
 use crate::symbolic::{Context, Expr, Kernel, Kind, Symbol};
 use crate::{Number, Result};
 
@@ -177,6 +177,17 @@ fn area_tangent(u: &Expr, v: &Expr, sign: i64) -> Option<Expr> {
     scales.take(4).filter_map(form).min_by_key(size)
 }
 
+/// A sine over its cosine, circular or hyperbolic.
+fn as_tangent(e: &Expr) -> Option<Expr> {
+    let (top, bottom) = (e.numerator(), e.denominator());
+    [(Sin, Cos, Tan), (Sinh, Cosh, Tanh)].into_iter().find_map(|(odd, even, tangent)| {
+        top.argument_of(odd)
+            .filter(|u| bottom.argument_of(even) == Some(u))?
+            .call(tangent, &Context::blind())
+            .ok()
+    })
+}
+
 impl Integrator<'_> {
     /// With two logarithms made one, or an `atanh`, wherever that is shorter.
     pub(super) fn with_logarithms_joined(&self, mut e: Expr, f: &Expr, x: &Symbol) -> Result<Expr> {
@@ -187,12 +198,15 @@ impl Integrator<'_> {
         let mut used = vec![false; logarithms.len()];
         for (j, (first, u, a)) in logarithms.iter().enumerate() {
             for (k, (second, v, b)) in logarithms.iter().enumerate().skip(j + 1) {
+                // The sine goes above the cosine.
+                let is_flipped = u.argument_of(Cos).or(u.argument_of(Cosh)).is_some();
+                let (top, bottom) = if is_flipped { (v, u) } else { (u, v) };
                 if !used[j]
                     && !used[k]
                     && (a + b).is_zero()
-                    && let Some(joined) = self.log_of_quotient(u, v, f, x)?
+                    && let Some(joined) = self.log_of_quotient(top, bottom, f, x)?
                 {
-                    e = e + a * (joined - first + second);
+                    e = e + a * (if is_flipped { -joined } else { joined } - first + second);
                     (used[j], used[k]) = (true, true);
                 }
             }
@@ -245,6 +259,7 @@ impl Integrator<'_> {
         if let Some(sign) = by_product().or_else(by_factors) {
             forms.extend(area_tangent(u, v, sign).map(|form| form * Expr::from(2)));
         } else if let Ok(quotient) = u / v {
+            let quotient = as_tangent(&quotient).unwrap_or(quotient);
             let size = Kind::Call(Abs, quotient.clone()).unevaluated();
             forms.push(if is_real {
                 Kind::Call(Log, size).unevaluated()

@@ -300,6 +300,32 @@ impl Integrator<'_> {
         Ok(None)
     }
 
+    /// By the angle under a root, where another differs from it by a constant.
+    pub(super) fn by_shift(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let (functions, t) = (functions_of(f, x), self.variable());
+        let bases = functions.iter().filter_map(Kernel::as_radical).map(|(base, _)| base);
+        let inner: BTreeSet<Expr> =
+            Expr::all_kernels_of(bases).iter().filter_map(angle_of).cloned().collect();
+        let ([angle], Some(slope)) =
+            (&Vec::from_iter(&inner)[..], inner.first().and_then(|angle| slope_of(angle, x)))
+        else {
+            return Ok(None);
+        };
+        let offset = angle.at(x, &Expr::zero(), &self.context())?;
+        if offset.is_zero()
+            || functions.iter().filter_map(angle_of).all(|other| other == *angle)
+            || self.is_zero(&slope)?
+        {
+            return Ok(None);
+        }
+        let image = ((Expr::from(t.clone()) - offset) / slope)?;
+        self.substituted(
+            f,
+            x,
+            &Substitution::new(&t, (*angle).clone()).with_image(&x.clone().into(), image),
+        )
+    }
+
     /// By a root over another of the same degree, or over the variable, as for Chebyshev's binomials.
     pub(super) fn by_quotient_of_roots(&mut self, f: &Expr, x: &Symbol) -> Found {
         let (context, variable) = (self.context(), self.variable());

@@ -8,23 +8,27 @@ mod euler;
 mod families;
 mod fourier;
 mod gaussian;
+mod leibniz;
 mod mellin;
 mod period;
 mod products;
 mod transforms;
 
+pub(crate) use leibniz::derivative_of_integral;
+
 use std::cmp::Ordering;
 
 use super::antiderivative::{Purpose, Stretch, on_range, specialised, stretches, with_real_moduli};
-use crate::calculus::dependence::{all_functions_of, as_unknown, unknown};
+use crate::calculus::dependence::{all_functions_of, as_unknown, functions_of, unknown};
 use crate::calculus::limit;
 use crate::calculus::limit::Tail;
 use crate::calculus::line::ends::{limit_of_continuous, value_at};
 use crate::calculus::line::pieces::{Piece, is_piecewise, pieces};
-use crate::calculus::line::{Range, Smooth};
+use crate::calculus::line::{Range, Smooth, zeros};
 use crate::calculus::{Approach, Limit, as_member, undecided_as_none};
 use crate::function::Family::Polylog;
-use crate::symbolic::{Arm, Branch, Cases, Condition, Expr, Symbol};
+use crate::function::Function::{Abs, Log};
+use crate::symbolic::{Arm, Branch, Cases, Condition, Context, Expr, Signs, Symbol};
 use crate::{Error, ErrorKind, Result, limits};
 
 /// A real bound, or the sign of an infinite one.
@@ -119,6 +123,13 @@ fn between_bounds(
             return Ok(Limit::Finite(end - start));
         }
     }
+    if let (Some(a), Some(b)) = (from.finite(), to.finite())
+        && is_symbolic(from)
+        && is_symbolic(to)
+        && let Some(value) = undecided_as_none(between_poles(f, x, [&a, &b], branch))?.flatten()
+    {
+        return Ok(Limit::Finite(value));
+    }
     let between = |low: &Bound, high: &Bound| match over_range(
         f,
         x,
@@ -133,6 +144,45 @@ fn between_bounds(
         Ordering::Less => between(from, to),
         Ordering::Greater => between(to, from).map(negated),
     }
+}
+
+/// For a real rational function with no pole from one bound to the other, in whichever order they are.
+fn between_poles(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    ends: [&Expr; 2],
+    branch: &Branch,
+) -> Result<Option<Expr>> {
+    let [Arm { guard: Condition::True, value }] = f.arms() else { return Ok(None) };
+    if !value.is_rational_function() || !value.is_plainly_real() {
+        return Ok(None);
+    }
+    let [Stretch { formula: Ok(formula), integrand: Ok(f), .. }] =
+        &stretches(f, x, &Range::default(), Purpose::PlainLimits, branch)?[..]
+    else {
+        return Ok(None);
+    };
+    for pole in zeros([&f.denominator()], x, &Range::default(), branch)? {
+        if !branch
+            .holds(&Condition::sign(&((ends[0] - &pole) * (ends[1] - pole)), Signs::POSITIVE))?
+        {
+            return Ok(None);
+        }
+    }
+    let (context, mut rest, mut total) = (branch.context(), formula.clone(), Expr::zero());
+    for kernel in functions_of(formula, x) {
+        // What is under such a logarithm has one sign between the poles.
+        if let Some(u) = kernel.argument_of(Log).and_then(|size| size.argument_of(Abs))
+            && let Some([without, factor]) = rest.coefficients_of(&kernel).as_deref()
+            && !factor.depends_on(x)
+        {
+            let quotient = (u.at(x, ends[1], &context)? / u.at(x, ends[0], &context)?)?;
+            (rest, total) =
+                (without.clone(), total + factor * quotient.call(Log, &Context::blind())?);
+        }
+    }
+    let [start, end] = ends.map(|point| value_at(&rest, x, point, branch));
+    Ok(end?.zip(start?).map(|(end, start)| total + end - start))
 }
 
 fn at_point(arms: &Cases<Expr>, x: &Symbol, point: &Expr, branch: &Branch) -> Result<Cases<Expr>> {

@@ -74,9 +74,13 @@ impl Integrator<'_> {
         if !reduction.polynomial.is_zero() {
             sum = sum + reduction.polynomial.lead() * self.over_root(&conic)?;
         }
+        let is_centred = |p: &Dense| {
+            f.symbols().len() == 1
+                && p.coefficient(1) * conic.square.lead() == conic.square.coefficient(1) * p.lead()
+        };
         for (top, bottom) in &reduction.fractions {
             let integral = match bottom.written_degree() {
-                2 if self.branch.sign(&discriminant(bottom))?.is_lt() => {
+                2 if is_centred(bottom) || self.branch.sign(&discriminant(bottom))?.is_lt() => {
                     self.over_quadratic(top, bottom, &conic)?
                 }
                 1 | 2 => {
@@ -168,7 +172,7 @@ impl Integrator<'_> {
         half * Expr::from(2) / scale
     }
 
-    /// The integral of `top/(bottom*y)` for a quadratic `bottom` with no real root.
+    /// The integral of `top/(bottom*y)` for a quadratic `bottom` with no real root, or with the axis of `y`.
     ///
     /// For two values of `k`, `y^2 - k*bottom` is a multiple `e*line^2` of a square. With
     /// `u = line/y`, `k*u'/(1 - e*u^2)` is a polynomial of degree one over `bottom*y`.

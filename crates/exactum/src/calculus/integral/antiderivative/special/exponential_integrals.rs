@@ -99,8 +99,7 @@ impl Integrator<'_> {
     /// `ei(u)` for `exp(u)`, and `li(u)` for `log(u)`.
     pub(in super::super) fn exponential_integral_of(&self, generator: &Expr) -> Found {
         let argument = generator.argument_of(Exp).or(generator.argument_of(Log).map(|_| generator));
-        let argument =
-            argument.filter(|u| self.takes_special_functions() && u.has_real_coefficients());
+        let argument = argument.filter(|u| self.is_thorough && u.has_real_coefficients());
         argument.map(|u| u.call(Ei, &self.context())).transpose()
     }
 
@@ -152,8 +151,7 @@ impl Integrator<'_> {
     pub(in super::super) fn by_incomplete_gamma(&mut self, f: &Expr, x: &Symbol) -> Found {
         let (context, functions) = (self.context(), functions_of(f, x));
         let mut exponents = functions.iter().filter_map(|kernel| kernel.argument_of(Exp));
-        let (Some(exponent), None, true) =
-            (exponents.next(), exponents.next(), self.takes_special_functions())
+        let (Some(exponent), None, true) = (exponents.next(), exponents.next(), self.is_thorough)
         else {
             return Ok(None);
         };

@@ -58,7 +58,7 @@ impl Integrator<'_> {
     }
 
     pub(in super::super) fn by_polylogarithms(&mut self, f: &Expr, x: &Symbol) -> Found {
-        if !self.takes_special_functions() || !f.has_real_coefficients() {
+        if !self.is_thorough || !f.has_real_coefficients() {
             return Ok(None);
         }
         let Some(mut chart) = self.chart(f, x)? else { return Ok(None) };
@@ -107,8 +107,11 @@ impl Integrator<'_> {
                 ends => ends.len() == 1,
             };
             let vanishes_there = |pole: &Pole| {
-                pole.height.is_none()
-                    && chart.h.at(x, &pole.point, &context).is_ok_and(|h| h.is_zero())
+                let h = match chart.h.as_kernel().and_then(as_plain_log) {
+                    Some(u) => u.square() - Expr::one(),
+                    None => chart.h.clone(),
+                };
+                pole.height.is_none() && h.at(x, &pole.point, &context).is_ok_and(|h| h.is_zero())
             };
             let is_better = n == 1
                 && chart.value.as_symbol().is_some()

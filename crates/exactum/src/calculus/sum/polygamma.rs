@@ -1,40 +1,82 @@
-//! The derivatives of the logarithm of gamma, in closed form where they have one.
-//!
-//! The language has no name for them. So arguments are brought to a standard place by the recurrence
-//! and the reflection formula, in the hope that the calls which remain cancel.
+//! Sums of polygamma functions that the recurrence and the reflection formula make elementary.
 
-use super::gamma::LONGEST_SHIFT;
-use super::{factorial, pi, private_call, ratio};
+use crate::calculus::gamma::LONGEST_SHIFT;
+use crate::calculus::{as_member, factorial, member, pi};
+use crate::function::Family::Polygamma;
 use crate::function::Function::{self, *};
 use crate::number::Number;
 use crate::ring::Rational;
-use crate::symbolic::{Context, Expr};
+use crate::symbolic::{Context, Expr, Kernel};
 use crate::{Result, limits};
 
-/// The largest denominator for which Gauss's formula is written out.
-const LARGEST_DENOMINATOR: i64 = 120;
-
-/// The derivative of digamma of this order, at a point that is not a pole. With symbols, the result
-/// may have more poles than that.
 pub(super) fn polygamma(order: usize, z: &Expr, context: &Context) -> Result<Expr> {
+    member(Polygamma, &(order as i64).into(), z, context)
+}
+
+/// The order and the argument.
+pub(super) fn as_polygamma(kernel: &Kernel) -> Option<(usize, &Expr)> {
+    let member = || {
+        let (order, z) = as_member(kernel, Polygamma)?;
+        Some((usize::try_from(order.as_rational()?.to_i64()?).ok()?, z))
+    };
+    kernel.argument_of(Digamma).map(|z| (0, z)).or_else(member)
+}
+
+/// The sum of multiples of values, each with its order and its argument. If the calls cancel once
+/// their arguments are in a standard place, what is left may have more poles than they had.
+pub(super) fn sum_of_polygammas(terms: &[(Expr, usize, Expr)], context: &Context) -> Result<Expr> {
+    let mut calls = Vec::new();
+    let standard = terms
+        .iter()
+        .map(|(factor, order, z)| Ok(factor * standard(*order, z, factor, &mut calls, context)?));
+    let standard = standard.sum::<Result<Expr>>();
+    match standard {
+        Ok(sum)
+            if calls.iter().all(|(factor, _, z)| factor.is_zero() || z.as_rational().is_some()) =>
+        {
+            let left = calls.iter().map(|(factor, order, z)| {
+                if factor.is_zero() {
+                    Ok(Expr::zero())
+                } else {
+                    Ok(factor * polygamma(*order, z, context)?)
+                }
+            });
+            Ok(sum + left.sum::<Result<Expr>>()?)
+        }
+        _ => {
+            terms.iter().map(|(factor, order, z)| Ok(factor * polygamma(*order, z, context)?)).sum()
+        }
+    }
+}
+
+/// The elementary part of a value. The rest, times `factor`, is added to `calls`.
+fn standard(
+    order: usize,
+    z: &Expr,
+    factor: &Expr,
+    calls: &mut Vec<(Expr, usize, Expr)>,
+    context: &Context,
+) -> Result<Expr> {
+    let mut call = || {
+        match calls.iter_mut().find(|(_, own, known)| *own == order && known == z) {
+            Some((total, ..)) => *total = &*total + factor,
+            None => calls.push((factor.clone(), order, z.clone())),
+        }
+        Ok(Expr::zero())
+    };
     let (varying, constant) = z.split_constant();
     // The real part of the constant term is brought into (0, 1].
     let steps =
         (constant.re()?.ceil()? - Number::one()).to_rational().and_then(|steps| steps.to_i64());
     let Some(steps) = steps.filter(|steps| steps.abs() <= 64 * LONGEST_SHIFT) else {
-        return Ok(opaque(order, z));
+        return call();
     };
     if steps != 0 {
         let base = z - Expr::from(steps);
         let term = |step: i64| (&base + Expr::from(step)).powi(-1 - order as i64);
         let sum = (steps.min(0)..steps.max(0)).map(term).sum::<Result<Expr>>()?;
-        return Ok(polygamma(order, &base, context)?
+        return Ok(standard(order, &base, factor, calls, context)?
             + sum * factorial(order) * Expr::from(parity(order) * steps.signum()));
-    }
-    if let Some(value) =
-        z.as_rational().map(|z| at_fraction(order, z, context)).transpose()?.flatten()
-    {
-        return Ok(value);
     }
     let real = constant.re()?.to_rational();
     let is_on_mirror = real.is_some_and(|real| real.is_one() || real == Rational::half());
@@ -44,49 +86,16 @@ pub(super) fn polygamma(order: usize, z: &Expr, context: &Context) -> Result<Exp
         true => constant.re()?.compare(&Rational::half().into())?.is_gt(),
     };
     if !reflects {
-        return Ok(opaque(order, z));
+        return call();
     }
-    let mirrored = limits::deeper(|| polygamma(order, &(Expr::one() - z), context))?;
+    let mirrored = limits::deeper(|| {
+        standard(order, &(Expr::one() - z), &(factor * Expr::from(parity(order))), calls, context)
+    })?;
     Ok(mirrored * Expr::from(parity(order)) - cotangent_derivative(order, z, context)?)
-}
-
-fn opaque(order: usize, z: &Expr) -> Expr {
-    private_call("digamma", order, vec![z.clone()])
 }
 
 fn parity(order: usize) -> i64 {
     if order.is_multiple_of(2) { 1 } else { -1 }
-}
-
-/// For `0 < z <= 1`.
-fn at_fraction(order: usize, z: &Rational, context: &Context) -> Result<Option<Expr>> {
-    let Some(q) = z.denominator().to_i64().filter(|q| *q <= LARGEST_DENOMINATOR) else {
-        return Ok(None);
-    };
-    let z = Expr::from(z.clone());
-    let call = |function: Function, u: Expr| u.call(function, context);
-    let odd_part =
-        || if q <= 2 { Ok(Expr::zero()) } else { cotangent_derivative(order, &z, context) };
-    if order == 0 {
-        let mut sum = -Expr::from(Number::euler_gamma()) - odd_part()? * ratio(1, 2);
-        for n in 1..=(q - 1) / 2 {
-            let log = call(Log, call(Sin, pi() * ratio(n, q))?)?;
-            sum = sum + call(Cos, pi() * &z * Expr::from(2 * n))? * log * Expr::from(2);
-        }
-        return Ok(Some(if q == 1 { sum } else { sum - call(Log, Expr::from(2 * q))? }));
-    } else if q > 2 && (parity(order) < 0 || ![3, 4, 6].contains(&q)) {
-        return Ok(None);
-    }
-    // The values at the one or two fractions with this denominator add up to a multiple of zeta.
-    let s = order as i64 + 1;
-    let mut total = call(Zeta, s.into())?
-        * Expr::from(q).powi(s)?
-        * factorial(order)
-        * Expr::from(-parity(order));
-    for prime in [2, 3].into_iter().filter(|prime| q % prime == 0) {
-        total = total * (Expr::one() - ratio(1, prime).powi(s)?);
-    }
-    Ok(Some(if q <= 2 { total } else { (total - odd_part()?) * ratio(1, 2) }))
 }
 
 /// The derivative of `pi*cot(pi*z)` of this order.
