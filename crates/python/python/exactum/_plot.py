@@ -75,7 +75,14 @@ def _graph(ax: Any, e: Value, span: _Range, style: dict[str, Any]) -> tuple[floa
         poles = [b.place for b in found if math.isinf(b.left) or math.isinf(b.right)]
         shown = shown[np.abs(np.subtract.outer(even, poles)).min(axis=1) > width / (20 + 10 * len(poles))]
     shown = shown[np.isfinite(shown)]
-    return (shown.min(), shown.max(), has_pole) if len(shown) else None
+    if not len(shown):
+        return None
+    # Beside a break a few heights may dwarf all the others.
+    low, high = np.quantile(shown, [0.1, 0.9])
+    is_typical = np.abs(shown - np.median(shown)) <= 4 * (high - low)
+    if (has_pole or len(cuts)) and high > low and not is_typical.all():
+        return shown[is_typical].min(), shown[is_typical].max(), True
+    return shown.min(), shown.max(), has_pole
 
 
 def _truth(part: _tree.Node, known: dict[_tree.Node, Any]) -> Any:
