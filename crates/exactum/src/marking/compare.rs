@@ -225,7 +225,7 @@ impl Judge<'_> {
             None if is_sure => other_kinds(reference, answer),
             Some(([(lower, _), (upper, _)], _)) if a != b => {
                 let falls = self.holds(&lower.clone().is(Greater, upper.clone())) == Some(true);
-                if (falls && !is_sure) || (mark.is_different() && !is_sure) {
+                if !is_sure && (falls || mark.is_different()) {
                     mark
                 } else {
                     self.sets(reference, answer)

@@ -133,7 +133,7 @@ impl Parser<'_> {
     /// What follows the point.
     fn decimals(&mut self) -> Result<Rational> {
         let mut fixed = self.digits();
-        while fixed.len() % 3 == 0
+        while fixed.len().is_multiple_of(3)
             && !fixed.is_empty()
             && self.gap(0) == Gap::Space
             && matches!(self.token(), Token::Digit(_))
