@@ -80,6 +80,8 @@ struct Watch {
     punctual: bool,
     memory: Gauge,
     canceller: Canceller,
+    /// The checkpoints that are left of a budget.
+    budget: Option<u64>,
 }
 
 thread_local! {
@@ -121,16 +123,20 @@ impl Limits {
         exactum_flint::release_caches_at_thread_exit();
         exactum_flint::set_guard(&Guard { before: admit, after: pause::step_in });
         let deadline = self.time.and_then(|time| Some((Instant::now().checked_add(time)?, time)));
+        let (memory, canceller) = (Gauge::new(self.memory), self.canceller.clone());
+        let watch = Watch { deadline, punctual: self.punctual, memory, canceller, budget: None };
+        let Limits { precision, degree, expansion, .. } = *self;
+        watch.over(|| with_sizes(Sizes { precision, degree, expansion, room: 1 }, work))
+    }
+}
+
+impl Watch {
+    fn over<T>(self, work: impl FnOnce() -> T) -> Result<T> {
         let depth = WATCHES.with_borrow_mut(|watches| {
-            let memory = Gauge::new(self.memory);
-            let (punctual, canceller) = (self.punctual, self.canceller.clone());
-            watches.push(Watch { deadline, punctual, memory, canceller });
+            watches.push(self);
             watches.len() - 1
         });
-        let Limits { precision, degree, expansion, .. } = *self;
-        let outcome = catch_unwind(AssertUnwindSafe(|| {
-            with_sizes(Sizes { precision, degree, expansion, room: 1 }, work)
-        }));
+        let outcome = catch_unwind(AssertUnwindSafe(work));
         WATCHES.with_borrow_mut(|watches| watches.truncate(depth));
         outcome.map_err(|payload| match payload.downcast::<Stop>() {
             Ok(stop) if stop.depth == depth => stop.error,
@@ -138,6 +144,12 @@ impl Limits {
             Err(panic) => resume_unwind(panic),
         })
     }
+}
+
+/// Gives up on `work` after so many checkpoints. Unlike a time, that is the same on every machine.
+pub(crate) fn within_budget<T>(checkpoints: u64, work: impl FnOnce() -> T) -> Option<T> {
+    let (memory, canceller) = (Gauge::new(Some(u64::MAX)), Canceller::default());
+    Watch { deadline: None, punctual: false, memory, canceller, budget: Some(checkpoints) }.over(work).ok()
 }
 
 fn with_sizes<T>(sizes: Sizes, work: impl FnOnce() -> T) -> T {
@@ -241,6 +253,10 @@ fn stop_unless_allowed(step: Cost) {
 
 impl Watch {
     fn reason_to_stop(&mut self, step: Cost) -> Option<Error> {
+        if let Some(left) = &mut self.budget {
+            *left = left.saturating_sub(1);
+            return (*left == 0).then(|| Error::limit("a budget is spent"));
+        }
         if self.canceller.0.load(Ordering::Relaxed) {
             return Some(Error::new(ErrorKind::Cancelled, "interrupted"));
         }

@@ -8,6 +8,7 @@ mod bessel;
 mod derived;
 mod elementary;
 mod elliptic;
+mod estimates;
 mod formula;
 mod gamma;
 mod integrals;

@@ -200,3 +200,22 @@ fn records_agree_with_balls() {
         }
     }
 }
+
+#[test]
+fn estimates_hold() {
+    let (large, small) = ([32, 45, 100, 400, 3000], [2048, 1000, 30, 1]);
+    for &function in Function::ALL {
+        let regions = [
+            (function.when_large(), large.map(|eighths| point(eighths, 0)).to_vec()),
+            (function.when_far_left(), large.map(|eighths| point(-eighths, 0)).to_vec()),
+            (function.when_small(), small.map(|n| Ball::from(n).scaled(-13).into()).to_vec()),
+        ];
+        for (formula, points) in regions {
+            for (formula, x) in formula.iter().flat_map(|formula| points.iter().map(move |x| (formula, x))) {
+                let [first, last] = [0, 1].map(|t| Balls(1000).evaluate(formula, "xt", &[x, &t.into()]).unwrap());
+                let share = function.enclose(x, 1000).sub(&first, 1000).div(&last.sub(&first, 1000), 1000);
+                assert!(Stretch::closed(0, 1).includes(share.re(), 1000), "{formula} at {x:?}");
+            }
+        }
+    }
+}

@@ -167,7 +167,6 @@ impl Sequence<'_> {
             self.n.clone(),
             Expr::from(self.n.clone()) * Expr::from(period) + Expr::from(residue),
         )]);
-        let real = Bindings::from([(self.n.clone(), self.x.clone().into())]);
         let mut arms = Vec::new();
         for arm in f.arms() {
             let Some(own) = guarded::substitute(&arm.value, &stretched, &context)? else {
@@ -176,7 +175,7 @@ impl Sequence<'_> {
             let guard = context
                 .glance(&arm.guard.and(arm.value.domain()).substitute(&stretched, &context)?);
             arms.push(Arm {
-                guard: guard.and(&own.guard).substitute(&real, &context)?,
+                guard: guard.and(&own.guard).try_map(&mut |atom| self.calmed(atom.expr()).map(|e| atom.on(&e)))?,
                 value: self.calmed(&own.value)?,
             });
         }

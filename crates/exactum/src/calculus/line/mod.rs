@@ -38,17 +38,19 @@ pub(super) struct Line<'a> {
     /// A real symbol of which the branch assumes nothing.
     pub(super) x: Symbol,
     pub(super) branch: &'a Branch,
-    /// The real roots, rising, of the polynomials in `x` that were met.
+    /// The real roots, rising, of the polynomials in `x` that were met, and of Lambert's equations.
     roots: RefCell<BTreeMap<Expr, Vec<Expr>>>,
     /// How deep the present search for zeros is, and how many derivatives it has taken.
     depth: std::cell::Cell<u32>,
     derivatives: std::cell::Cell<u32>,
+    /// Whether an outer search will turn to balls if this one fails.
+    has_fallback: std::cell::Cell<bool>,
 }
 
 impl<'a> Line<'a> {
     pub(super) fn new(x: &Symbol, branch: &'a Branch) -> Line<'a> {
-        let (roots, depth, derivatives) = Default::default();
-        Line { x: x.clone(), branch, roots, depth, derivatives }
+        let (roots, depth, derivatives, has_fallback) = Default::default();
+        Line { x: x.clone(), branch, roots, depth, derivatives, has_fallback }
     }
 
     /// The parts of a range, rising, on each of which the question has one answer.

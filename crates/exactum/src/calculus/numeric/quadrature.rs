@@ -148,7 +148,7 @@ fn parts(piece: &Smooth, x: &Symbol) -> Option<Vec<Part>> {
             }
         };
         let end = End::new(e, x, &approach)?;
-        let tape = Tape::new(&end.formula, &end.h)?;
+        let tape = end.tape()?;
         parts.push(Part::Singular { end, tape, reach, is_infinite: point.is_none() });
         ends.push(inner);
     }

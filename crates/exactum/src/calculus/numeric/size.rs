@@ -13,7 +13,7 @@ use exactum_flint::{Ball, ComplexBall};
 use super::tape::Tape;
 use crate::calculus::{Approach, factorial};
 use crate::function::Function::*;
-use crate::function::{Reals, Record, Stretch};
+use crate::function::{Algebra, Family, Reals, Record, Stretch};
 use crate::limits;
 use crate::ring::Rational;
 use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
@@ -90,8 +90,8 @@ type Zero = (usize, Tape, Tape);
 /// A function seen from one end.
 pub(super) struct End {
     /// As a function of `h`.
-    pub(super) formula: Expr,
-    pub(super) h: Symbol,
+    formula: Expr,
+    h: Symbol,
     context: Context,
     zeros: Mutex<BTreeMap<Expr, Option<Arc<Zero>>>>,
 }
@@ -113,6 +113,19 @@ impl End {
             e.transform(&context, |kernel, arguments| lowering.kernel(kernel, arguments)).ok()?;
         let formula = lowered.at(x, &position, &context).ok()?;
         Some(End { formula, h, context, zeros: Default::default() })
+    }
+
+    /// With the largest exponential of the denominator divided out, since the ball of a quotient of
+    /// huge numbers is wide.
+    pub(super) fn tape(&self) -> Option<Tape> {
+        let bottom = self.formula.denominator();
+        let exponent = self.zone(16).size(&bottom).map_or_else(Expr::zero, |size| size.exponent);
+        let scale = (-exponent).call(Exp, &self.context).ok().filter(Expr::is_polynomial).unwrap_or_else(Expr::one);
+        let parts = [self.formula.numerator() * &scale, bottom * scale];
+        match parts.iter().all(Expr::is_polynomial) {
+            true => Tape::of_quotient(&parts, &self.h),
+            false => Tape::new(&self.formula, &self.h),
+        }
     }
 
     /// Up to `epsilon = 2^-depth`, for a depth of at least 2.
@@ -290,6 +303,8 @@ impl Zone<'_> {
         }
         limits::tick(8);
         let size = match kernel.kind() {
+            // The `t` of an estimate.
+            Kind::Symbol(symbol) if *symbol != self.end.h => Some(up_to(&1.into()).into()),
             Kind::Symbol(_) => Some(Size { power: Rational::ONE, ..ComplexBall::from(1).into() }),
             Kind::Apply(Operation::Held, held) => self.size(&held[0]),
             Kind::Power([base, exponent]) => match exponent.as_rational() {
@@ -342,13 +357,25 @@ impl Zone<'_> {
         let balls: Option<Vec<_>> =
             kernel.arguments().iter().map(|u| self.flat(&self.size(u)?)).collect();
         let value = balls.map(|balls| record.enclose(&balls, BITS)).filter(ComplexBall::is_finite);
-        if let (None, Kind::Call(Erfc, _)) = (&value, kernel.kind())
-            && self.size(u).is_some_and(|size| size.ball.is_real() && size.ball.re().is_positive())
-        {
-            // `erfc(u) <= exp(-u^2)` for a positive `u`.
-            return Some(Size { exponent: -u.square(), ..up_to(&1.into()).into() });
-        }
-        value.or_else(|| self.on_the_line(record, u)).map(Size::from)
+        value.map(Size::from).or_else(|| self.estimated(kernel, u)).or_else(|| self.on_the_line(record, u).map(Size::from))
+    }
+
+    /// For a real argument that is large or small throughout.
+    fn estimated(&self, kernel: &Kernel, u: &Expr) -> Option<Size> {
+        let size = self.size(u).filter(|size| size.ball.is_real() && !size.ball.contains_zero())?;
+        let is_small = |size: &Size| self.flat(size).is_some_and(|ball| ball.magnitude() <= -2);
+        let (is_positive, is_large) = (size.ball.re().is_positive(), is_small(&size.to(&-Rational::ONE)?));
+        let formula = match kernel.kind() {
+            Kind::Call(function, _) if is_large && is_positive => function.when_large(),
+            Kind::Call(function, _) if is_large => function.when_far_left(),
+            Kind::Call(function, _) if is_positive && is_small(&size) => function.when_small(),
+            Kind::Apply(Operation::Family(Family::BesselJ), all) if is_positive => {
+                all[0].as_constant()?.sign().ok()?.is_ge().then_some("2*t - 1")
+            }
+            _ => None,
+        };
+        let share = Symbol::fresh("share").into();
+        self.size(&self.end.context.algebra().evaluate(formula?, "xt", &[u, &share]).ok()?)
     }
 
     /// For a bounded function of a real argument. A monotone one is past its value at the least size.

@@ -31,7 +31,12 @@ pub(super) struct Tape {
 impl Tape {
     /// `None` if it has another symbol, a corner or a step.
     pub(super) fn new(e: &Expr, x: &Symbol) -> Option<Tape> {
-        let kernels = e.all_kernels();
+        Tape::of_quotient(&[e.numerator(), e.denominator()], x)
+    }
+
+    /// Of two polynomials.
+    pub(super) fn of_quotient([top, bottom]: &[Expr; 2], x: &Symbol) -> Option<Tape> {
+        let kernels = Expr::all_kernels_of([top, bottom]);
         let places: BTreeMap<&Kernel, usize> = kernels.iter().zip(0..).collect();
         let polynomial = |p: &Expr| -> Polynomial {
             let factor =
@@ -65,7 +70,7 @@ impl Tape {
             };
             Some((step, kernel.arguments().iter().map(quotient).collect()))
         };
-        Some(Tape { steps: kernels.iter().map(step).collect::<Option<_>>()?, value: quotient(e) })
+        Some(Tape { steps: kernels.iter().map(step).collect::<Option<_>>()?, value: Quotient(polynomial(top), (!bottom.is_one()).then(|| polynomial(bottom))) })
     }
 
     /// The tapes of an expression and of its derivative.

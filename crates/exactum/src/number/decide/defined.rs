@@ -21,6 +21,11 @@ fn equation_of(atom: &Atom) -> Option<&dyn Equation> {
     }
 }
 
+/// By a ball alone, since the full test would come back here.
+fn is_nonzero(atom: &Atom) -> bool {
+    !Number::from(atom.clone()).enclosure(256).contains_zero()
+}
+
 /// Whether the equations of its roots show that the number is zero.
 pub(super) fn vanishes(number: &Number, bits: u64) -> bool {
     let tower = number.tower();
@@ -43,7 +48,12 @@ pub(super) fn vanishes(number: &Number, bits: u64) -> bool {
             let zero = lowered(zero)?;
             let mut atoms = zero.sum().generators();
             atoms.sort_by(|a, b| b.tower_order(a));
-            let mut reduction = Reduction::new(&zero, atoms.get(choice)?)?;
+            let atom = atoms.get(choice)?;
+            if zero.sum().as_term().is_some_and(|term| !term.1.enclosure(64).contains_zero()) && atoms.iter().all(|other| other == atom || is_nonzero(other)) {
+                rest = Replacement::apply(&rest, [(atom.clone(), Number::zero())].into_iter().collect()).ok()?;
+                continue;
+            }
+            let mut reduction = Reduction::new(&zero, atom)?;
             for _ in 0..MOST_TRIES {
                 let Some(reduced) = reduction.changed(&rest).ok()? else { break };
                 rest = reduced;
@@ -125,13 +135,14 @@ impl Reduction {
             .filter(|(held, _)| held == atom)
             .fold(Rational::ZERO, |unit, (_, exponent)| unit.gcd(exponent));
         let all = coefficients(zero, atom, &unit)
-            .filter(|all| all.len() > 1 && atom.enclosure(64).is_finite())?;
+            .filter(|all| all.len() > 1)?;
         // The equation was divided by a power of the atom.
-        Number::from(atom.clone()).is_zero().is_false().then_some(())?;
+        is_nonzero(atom).then_some(())?;
         let over = |part: &[Number], divisor: &Number| {
             part.iter().map(|c| (-c / divisor).ok()).collect::<Option<Vec<_>>>()
         };
         let degree = all.len() - 1;
+        [0, degree].iter().all(|end| !all[*end].enclosure(256).contains_zero()).then_some(())?;
         let (top, inverse) = (over(&all[..degree], &all[degree])?, over(&all[1..], &all[0])?);
         Some(Reduction { atom: atom.clone(), unit, top, inverse, memo: Memo::default() })
     }

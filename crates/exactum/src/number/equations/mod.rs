@@ -11,6 +11,8 @@ mod gamma;
 mod linear;
 mod numbers;
 mod polylog;
+#[cfg(test)]
+mod tests;
 mod zeta;
 
 use std::iter::{Product, Sum};
@@ -218,7 +220,10 @@ impl<T: Terms> Rules<'_, T> {
             Head::Family(Polygamma) => Ok(None),
             Head::Family(GammaUpper) => self.gamma_upper(call, all),
             Head::Family(Hurwitz) => self.hurwitz(call),
-            Head::Family(Polylog) => self.polylog_on_circle(call),
+            Head::Family(Polylog) => match self.polylog_on_circle(call)? {
+                None if all.iter().any(|other| other.head == Head::Family(Hurwitz)) => self.jonquiere(call),
+                value => Ok(value),
+            },
             Head::Family(family @ (BesselJ | BesselY | BesselI | BesselK)) => {
                 self.bessel(family, call, all)
             }

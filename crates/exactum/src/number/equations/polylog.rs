@@ -44,6 +44,16 @@ impl<T: Terms> Rules<'_, T> {
         self.terms.evaluate("p*q^(-s)", "pqs", &[&sum, &q.into(), s]).map(Some)
     }
 
+    /// In Hurwitz's function, for an order that is not an integer and an argument that is not 0 or 1.
+    pub(super) fn jonquiere(&mut self, call: &Call<T::Value>) -> Result<Option<T::Value>> {
+        let z = call.argument().clone();
+        let holds = self.terms.proves(&call.arguments[0], Fact::NotInteger)
+            && self.terms.proves(&(z.clone() * (z - 1.into())), Fact::Nonzero);
+        let formula = "gamma(1 - n)*(2*pi)^(n - 1)*(i^(1 - n)*zeta(1 - n, 1/2 + log(-x)/(2*pi*i)) \
+            + i^(n - 1)*zeta(1 - n, 1/2 - log(-x)/(2*pi*i)))";
+        if holds { self.by(formula, call) } else { Ok(None) }
+    }
+
     pub(super) fn by_orbits(&mut self, calls: &[Call<T::Value>]) -> Result<Values<T>> {
         let mut values = vec![None; calls.len()];
         for group in self.groups(calls, |call| call.head == Head::Family(Polylog)) {

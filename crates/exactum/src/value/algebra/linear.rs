@@ -2,7 +2,7 @@
 
 use super::matrix::{column, numbers, values};
 use super::require_values;
-use crate::Result;
+use crate::{ErrorKind, Result};
 use crate::algebra::{Grid, Matrix};
 use crate::symbolic::{Branch, Expr};
 use crate::value::Arms;
@@ -145,10 +145,17 @@ pub(crate) fn linsolve(this: &mut Evaluator, arguments: &[Value]) -> Result<Valu
         let [a, b] = system.0.split(left.columns())?;
         shaped(Matrix(a).solve_all(&b)?.map(|entry| entry.clone().into()))
     };
-    this.on_matrix(&system, of_numbers, |system, branch| {
+    let solution = this.on_matrix(&system, of_numbers, |system, branch| {
         let [a, b] = system.split(left.columns())?;
         shaped(refined(&a.solve(&b, &mut { branch })?, branch)?)
-    })
+    });
+    if solution.as_ref().map_or_else(|error| error.kind() == ErrorKind::Singular, Value::is_undefined) {
+        let ranks = [left.clone(), system].map(|grid| rank(this, &[Value::matrix(grid)?]));
+        if matches!(ranks, [Ok(own), Ok(joint)] if own.identical(&joint)) {
+            this.note("the system has many solutions; `solve([...], [x, y])` gives them all");
+        }
+    }
+    solution
 }
 
 pub(crate) fn charpoly(this: &mut Evaluator, arguments: &[Value]) -> Result<Value> {

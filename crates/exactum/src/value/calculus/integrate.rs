@@ -14,6 +14,8 @@ use crate::value::Value;
 use crate::{Error, ErrorKind, Result, limits};
 
 const INTEGRAND: &str = "the integrand";
+/// The checkpoints that the search for a closed form gets if the integral may be a number anyway.
+const SEARCH_BEFORE_QUADRATURE: u64 = 20_000;
 
 fn bound(value: &Value, branch: &Branch) -> Result<Bound> {
     Ok(match value.place("a bound", branch)? {
@@ -49,7 +51,16 @@ impl Evaluator {
                 let numeric = Definite::new(integrand, &f, x, [&bounds[0], &bounds[1]]);
                 this.explore(|this, branch| {
                     let bounds = [bound(&bounds[0], branch)?, bound(&bounds[1], branch)?];
-                    match (integral(&f, x, &bounds, branch), &numeric) {
+                    let closed = || integral(&f, x, &bounds, branch);
+                    let found = match &numeric {
+                        None => closed(),
+                        Some(numeric) => match limits::within_budget(SEARCH_BEFORE_QUADRATURE, closed) {
+                            Some(found) => found,
+                            None if let Some(value) = numeric.number(this, branch)? => return Ok(value.into()),
+                            None => return this.limit_value(closed()?),
+                        },
+                    };
+                    match (found, &numeric) {
                         (Ok(Limit::Finite(value)), Some(numeric))
                             if value
                                 .as_constant()

@@ -1,15 +1,24 @@
 //! The zeros that Lambert's function gives: those of `exp(w) - c*(x + s)^k` for a linear `w`, and
 //! of what becomes that when a logarithm is taken for the unknown.
 
+use std::cmp::Ordering::{Equal, Greater, Less};
+
 use crate::Result;
 use crate::calculus::line::Line;
 use crate::function::Function::{Exp, Log};
 use crate::function::{Algebra, Constant};
-use crate::symbolic::{Condition, Expr, Signs};
+use crate::symbolic::Expr;
 
 impl Line<'_> {
-    /// Points among which the zeros of a real `e` lie, if it has such a form.
+    /// The zeros of a real `e`, if it has such a form.
     pub(super) fn zeros_by_lambert(&self, e: &Expr) -> Result<Option<Vec<Expr>>> {
+        let points = self.rising_zeros(e)?;
+        // No other way could tell their order where they have parameters.
+        self.roots.borrow_mut().extend(points.clone().map(|points| (e.clone(), points)));
+        Ok(points)
+    }
+
+    fn rising_zeros(&self, e: &Expr) -> Result<Option<Vec<Expr>>> {
         let (context, t) = (self.context(), self.variable());
         let mut functions = self.varying(e);
         functions.retain(|kernel| kernel.as_symbol().is_none());
@@ -31,8 +40,11 @@ impl Line<'_> {
             }
             _ => (kernel.as_symbol() == Some(&self.x)).then(|| unknown_at(&t)).transpose(),
         })?;
-        let points = self.of_power_and_exponential(&in_t.numerator())?;
-        points.map(|points| points.iter().map(unknown_at).collect()).transpose()
+        let Some(mut points) = self.of_power_and_exponential(&in_t.numerator())? else { return Ok(None) };
+        if points.len() > 1 && self.branch.sign(&slope)?.is_lt() {
+            points.reverse();
+        }
+        points.iter().map(unknown_at).collect::<Result<_>>().map(Some)
     }
 
     fn of_power_and_exponential(&self, e: &Expr) -> Result<Option<Vec<Expr>>> {
@@ -72,14 +84,15 @@ impl Line<'_> {
         let (rate, mut points) = ((-rate / Expr::from(*k))?, Vec::new());
         for root in roots {
             let z = root * &rate;
-            if self.branch.holds(&Condition::sign(
-                &(&z - Expr::from(Constant::MinusInverseE)),
-                Signs::NONNEGATIVE,
-            ))? {
-                let has_two = self.branch.sign(&z)?.is_lt();
-                for branch in &["lambert_w(x)", "lambert_w(-1, x)"][..1 + usize::from(has_two)] {
-                    points.push((context.algebra().at(branch, &z)? / &rate)? - &shift);
-                }
+            let branches: &[_] = match self.branch.sign(&(&z - Expr::from(Constant::MinusInverseE)))? {
+                Less => &[],
+                Equal => &["-1"],
+                Greater if self.branch.sign(&z)?.is_gt() => &["lambert_w(x)"],
+                Greater if self.branch.sign(&rate)?.is_gt() => &["lambert_w(-1, x)", "lambert_w(x)"],
+                Greater => &["lambert_w(x)", "lambert_w(-1, x)"],
+            };
+            for branch in branches {
+                points.push((context.algebra().at(branch, &z)? / &rate)? - &shift);
             }
         }
         Ok(Some(points))

@@ -13,7 +13,7 @@ use crate::algebra::Grid;
 use crate::calculus::dependence::angle_of;
 use crate::calculus::line::Cell;
 use crate::calculus::line::{Line, nested, unsolved};
-use crate::calculus::{numeric, undecided_as_none};
+use crate::calculus::{numeric, undecided_as_none, with_equations};
 use crate::function::Function::*;
 use crate::function::{Algebra, Inverse};
 use crate::ring::{Rational, word_lcm};
@@ -83,17 +83,21 @@ impl Cell<'_> {
         {
             return Ok(Zeros::default());
         }
-        let failure = match self.zeros_of_factor(e) {
+        // Balls are left to the outermost expression, so that a root is printed with that one.
+        let is_real = self.is_written_real(e)?;
+        let is_plain = is_real && !self.has_parameters(e) && !self.line.has_fallback.get();
+        let outer = self.line.has_fallback.replace(is_plain || self.line.has_fallback.get());
+        let by_formulas = self.zeros_of_factor(e);
+        self.line.has_fallback.set(outer);
+        let failure = match by_formulas {
             Err(error) if error.kind() == ErrorKind::Undecided => error,
             zeros => return zeros,
         };
         let context = self.context();
-        let is_real = self.is_written_real(e)?;
         let points = match is_real {
             true => undecided_as_none(self.line.zeros_by_lambert(e))?.flatten(),
             false => None,
         };
-        let is_plain = is_real && !self.has_parameters(e);
         let found = if let Some(points) = points {
             Some(Zeros { points, may_vanish: false })
         } else if context.at(Effort::Glance).proves(e, Signs::NONZERO) {
@@ -106,6 +110,10 @@ impl Cell<'_> {
             Some(Zeros { points, may_vanish: false })
         } else if context.proves(e, Signs::NONZERO) {
             Some(Zeros::default())
+        } else if let Some(simpler) = with_equations(e, &self.line.context()).ok().filter(|simpler| simpler != e) {
+            Some(self.zeros(&simpler)?)
+        } else if outer {
+            None
         } else if is_real {
             self.zeros_by_monotony(e)?
         } else {

@@ -1,0 +1,51 @@
+//! Bounds on special functions where a ball says nothing: near a singular point and far out.
+//!
+//! Each is a formula that equals the function for some `t` from 0 to 1.
+
+use super::Formula;
+use super::Function::{self, *};
+
+impl Function {
+    /// For `x >= 4`.
+    pub(crate) fn when_large(self) -> Option<Formula> {
+        Some(match self {
+            Gamma => "sqrt(2*pi/x)*exp(x*log(x) - x)*(1 + t/(11*x))",
+            LogGamma => "(x - 1/2)*log(x) - x + log(2*pi)/2 + t/(12*x)",
+            Digamma => "log(x) - (1 + t)/(2*x)",
+            Harmonic => "log(x) + euler_gamma + t/(2*x)",
+            Zeta => "1 + 2^(-x)*(1 + t)",
+            Erfc => "exp(-x^2)/(sqrt(pi)*x)*(1 - t/(2*x^2))",
+            Erfi => "exp(x^2)/(sqrt(pi)*x)*(1 + t/x)",
+            Ei => "exp(x)/x*(1 + t)",
+            Li => "x/log(x)*(1 + t)",
+            Shi | Chi => "exp(x)/(2*x)*(1 + t)",
+            Si => "pi/2 + (4*t - 2)/x",
+            Ci => "(4*t - 2)/x",
+            FresnelS | FresnelC => "1/2 + (2*t - 1)/x",
+            LambertW => "log(x)*(1 + t)/2",
+            _ => return None,
+        })
+    }
+
+    /// For `x <= -4`.
+    pub(crate) fn when_far_left(self) -> Option<Formula> {
+        Some(match self {
+            Ei => "exp(x)/x*(1 + t)/2",
+            EllipticK => "log(-16*x)/(2*sqrt(-x))*(1 + t)/2",
+            EllipticE => "sqrt(-x)*(1 + t)",
+            _ => return None,
+        })
+    }
+
+    /// For `0 < x <= 1/4`.
+    pub(crate) fn when_small(self) -> Option<Formula> {
+        Some(match self {
+            Gamma => "1/x - t",
+            LogGamma => "-log(x) - t*x",
+            Digamma => "-1/x - t",
+            Ei | Ci | Chi => "log(x) + euler_gamma + (4*t - 2)*x",
+            Li => "x/log(x)*(1 + t)/2",
+            _ => return None,
+        })
+    }
+}
