@@ -37,15 +37,19 @@ impl Function {
         })
     }
 
-    /// For `0 < x <= 1/4`.
-    pub(crate) fn when_small(self) -> Option<Formula> {
-        Some(match self {
-            Gamma => "1/x - t",
-            LogGamma => "-log(x) - t*x",
-            Digamma => "-1/x - t",
-            Ei | Ci | Chi => "log(x) + euler_gamma + (4*t - 2)*x",
-            Li => "x/log(x)*(1 + t)/2",
-            _ => return None,
-        })
+    /// Each with a point, and the side of that on which it holds up to a distance of 1/4.
+    pub(crate) fn when_near(self) -> &'static [(i64, i64, Formula)] {
+        match self {
+            Gamma => &[(0, 1, "1/x - t")],
+            LogGamma => &[(0, 1, "-log(x) - t*x")],
+            Digamma => &[(0, 1, "-1/x - t")],
+            Zeta => &[(1, 1, "1/(x - 1) + t"), (1, -1, "1/(x - 1) + t")],
+            Ei => &[(0, 1, "log(x) + euler_gamma + 2*t*x"), (0, -1, "log(-x) + euler_gamma + t*x")],
+            Ci | Chi => &[(0, 1, "log(x) + euler_gamma + (2*t - 1)*x")],
+            Li => &[(0, 1, "x/log(x)*(1 + t)/2"), (1, 1, "log(x - 1) + t"), (1, -1, "log(1 - x) + t")],
+            EllipticK => &[(1, -1, "log(16/(1 - x))/2 + t*sqrt(1 - x)")],
+            EllipticE => &[(1, -1, "1 + t*sqrt(1 - x)")],
+            _ => &[],
+        }
     }
 }

@@ -203,18 +203,32 @@ fn records_agree_with_balls() {
 
 #[test]
 fn estimates_hold() {
-    let (large, small) = ([32, 45, 100, 400, 3000], [2048, 1000, 30, 1]);
     for &function in Function::ALL {
-        let regions = [
-            (function.when_large(), large.map(|eighths| point(eighths, 0)).to_vec()),
-            (function.when_far_left(), large.map(|eighths| point(-eighths, 0)).to_vec()),
-            (function.when_small(), small.map(|n| Ball::from(n).scaled(-13).into()).to_vec()),
-        ];
-        for (formula, points) in regions {
-            for (formula, x) in formula.iter().flat_map(|formula| points.iter().map(move |x| (formula, x))) {
-                let [first, last] = [0, 1].map(|t| Balls(1000).evaluate(formula, "xt", &[x, &t.into()]).unwrap());
-                let share = function.enclose(x, 1000).sub(&first, 1000).div(&last.sub(&first, 1000), 1000);
-                assert!(Stretch::closed(0, 1).includes(share.re(), 1000), "{formula} at {x:?}");
+        let mut samples = Vec::new();
+        for (formula, side) in [(function.when_large(), 1), (function.when_far_left(), -1)] {
+            let far = [32, 45, 100, 400, 1500].map(|eighths| point(side * eighths, 0));
+            samples.extend(far.into_iter().filter_map(|x| Some((formula?, x))));
+        }
+        for &(centre, side, formula) in function.when_near() {
+            let near = [2048, 1000, 30, 1].map(|n| Ball::from((centre << 13) + side * n).scaled(-13));
+            samples.extend(near.map(|x| (formula, x.into())));
+        }
+        for (formula, x) in samples {
+            let [first, last] = [0, 1].map(|t| Balls(1000).evaluate(formula, "xt", &[&x, &t.into()]).unwrap());
+            let share = function.enclose(&x, 1000).sub(&first, 1000).div(&last.sub(&first, 1000), 1000);
+            assert!(Stretch::closed(0, 1).includes(share.re(), 1000), "{formula} at {x:?}");
+        }
+    }
+}
+
+#[test]
+fn wide_balls_hold_their_points() {
+    for subject in subjects() {
+        for (re, im) in [(40, 0), (90, 7), (-50, 30), (20, -60)] {
+            let wide = point(re, im).widened(&Ball::from(1).scaled(-3));
+            let all = subject.record.enclose(&[&subject.orders[..], &[wide]].concat(), 64);
+            for (right, up) in [(1, 1), (-1, 1), (1, -1), (-1, 0)] {
+                assert!(all.overlaps(&subject.at(&point(re + right, im + up))), "{} near {re}, {im}", subject.name);
             }
         }
     }

@@ -17,10 +17,10 @@ use crate::ring::Rational;
 use crate::{Error, Result, limits};
 
 /// A box around a turning point is halved so often, which leaves about as many right bits.
-const MOST_HALVINGS: u32 = 64;
+const MOST_HALVINGS: u64 = 64;
 /// These two bound the time for a range with many poles or waves.
 const MOST_POLES: i64 = 200;
-const MOST_BOXES: usize = 20_000;
+const MOST_BOXES: usize = 300;
 
 /// A real function: a call with all its arguments but the last.
 pub(super) struct Graph<'a> {
@@ -133,7 +133,7 @@ impl Graph<'_> {
         let is_positive = || self.orders[0].sign().map(|sign| sign.is_gt());
         Ok(match self.head {
             Head::Function(Gamma | LogGamma) => vec![Piece::new(0, 1), from(2)],
-            Head::Function(Zeta) => vec![Piece::new(-2, 1), from(1)],
+            Head::Function(Zeta) => vec![Piece::new(Number::fraction(-27, 10)?, 1), from(1)],
             Head::Function(_) | Head::Family(BesselK | GammaUpper | LambertBranch) => {
                 vec![Piece::WHOLE]
             }
@@ -223,47 +223,46 @@ impl Graph<'_> {
 
     /// The hull of the values at the ends, and of balls around the points where it may turn.
     fn by_boxes(&self, low: &Number, high: &Number) -> Result<Piece> {
-        let (record, bits) = (self.head.record(), 2 * ROUNDED_BITS);
         let orders: Vec<ComplexBall> = self.orders.iter().map(|n| ball_of(n).into()).collect();
-        let mut image: Option<Piece> = None;
-        let mut include = |piece: Piece| {
-            image = Some(image.take().map_or(Ok(piece.clone()), |image| image.hull(&piece))?);
-            Ok::<_, Error>(())
-        };
-        let mut pending = vec![(ball_of(low), ball_of(high), 0)];
-        for _ in 0..MOST_BOXES {
-            let Some((a, b, depth)) = pending.pop() else { break };
-            limits::checkpoint();
-            let x = ComplexBall::from(a.union(&b, bits));
-            let value = record.enclose(&[&orders[..], std::slice::from_ref(&x)].concat(), bits);
-            let letters: Vec<_> = [&value, &x].into_iter().chain(orders.iter().rev()).collect();
-            let slope =
-                Balls(bits).evaluate(record.derivative.ok_or_else(too_hard)?, "fxnk", &letters)?;
-            if slope.is_finite() && !slope.re().contains_zero() {
-                continue;
-            } else if depth < MOST_HALVINGS {
-                let middle = a.add(&b, bits).scaled(-1).midpoint();
-                pending.extend([(a, middle.clone(), depth + 1), (middle, b, depth + 1)]);
-            } else if value.is_finite() {
-                include(Piece::around(value.re()))?;
-            } else {
-                include(self.near_pole(x.re(), low, high)?)?;
+        let at = |x: &Ball, bits| self.head.record().enclose(&[&orders[..], &[x.clone().into()]].concat(), bits);
+        let mut boxes = vec![(ball_of(low), ball_of(high))];
+        for depth in 0..MOST_HALVINGS {
+            let bits = 64 + 2 * depth;
+            boxes.retain(|(a, b)| !self.is_monotone(&orders, a, b, bits));
+            if boxes.len() > MOST_BOXES {
+                break;
             }
+            let halves = |(a, b): (Ball, Ball)| {
+                let middle = a.add(&b, 2 * ROUNDED_BITS).scaled(-1).midpoint();
+                [(a, middle.clone()), (middle, b)]
+            };
+            boxes = boxes.into_iter().flat_map(halves).collect();
         }
-        for value in [self.value(low)?, self.value(high)?].into_iter().flatten() {
-            include(Piece::point(value))?;
-        }
-        Ok(image.filter(|_| pending.is_empty()).unwrap_or(Piece::WHOLE))
+        let turning = boxes.iter().map(|(a, b)| {
+            limits::checkpoint();
+            let value = at(&a.union(b, 2 * ROUNDED_BITS), 2 * ROUNDED_BITS);
+            if value.is_finite() { Piece::around(value.re()) } else { Piece::WHOLE }
+        });
+        let inner = (low + high).scaled(&Rational::half());
+        let end = |x: &Number| match self.value(x)? {
+            Some(value) => Ok(Piece::point(value)),
+            // Gamma keeps its sign between its poles.
+            None if self.head == Head::Function(Gamma) => Ok(Piece::point(End::infinity(inner.gamma()?.sign()?))),
+            None => Ok::<_, Error>(Piece::WHOLE),
+        };
+        turning.chain([end(high)?]).try_fold(end(low)?, |hull, piece| hull.hull(&piece))
     }
 
-    /// The image of a tiny box at an end. Gamma alone is known to be monotone so near a pole.
-    fn near_pole(&self, tiny: &Ball, low: &Number, high: &Number) -> Result<Piece> {
-        let (pole, inward) = if tiny.overlaps(&ball_of(low)) { (low, 1) } else { (high, -1) };
-        if self.head != Head::Function(Gamma) || self.value(pole)?.is_some() {
-            return Ok(Piece::WHOLE);
+    fn is_monotone(&self, orders: &[ComplexBall], a: &Ball, b: &Ball, bits: u64) -> bool {
+        limits::checkpoint();
+        if matches!(self.head, Head::Function(Gamma | LogGamma)) {
+            // Between two poles digamma rises, so its sign at one end can tell.
+            return Digamma.enclose_real(a, bits).is_positive() || Digamma.enclose_real(b, bits).is_negative();
         }
-        let step = (high - low).scaled(&Rational::from(2).pow(1 - i64::from(MOST_HALVINGS)));
-        let value = self.value(&(pole + step.scaled(&inward.into())))?.ok_or_else(too_hard)?;
-        Piece::point(End::infinity(value.sign()?)).hull(&Piece::around(&ball_of(&value)))
+        let (record, x) = (self.head.record(), ComplexBall::from(a.union(b, bits)));
+        let value = record.enclose(&[orders, std::slice::from_ref(&x)].concat(), bits);
+        let letters: Vec<_> = [&value, &x].into_iter().chain(orders.iter().rev()).collect();
+        let slope = record.derivative.and_then(|formula| Balls(bits).evaluate(formula, "fxnk", &letters).ok());
+        slope.is_some_and(|slope| slope.is_finite() && !slope.re().contains_zero())
     }
 }

@@ -72,11 +72,10 @@ impl Cell<'_> {
         Ok(!decisive)
     }
 
-    /// Whether it is a real multiple of a special function on its cut, which has no smooth form.
+    /// Whether it is a real multiple of a special function on its cut, which may have no smooth form.
     fn is_off_the_reals(&self, e: &Expr) -> OnCell<bool> {
         for kernel in e.special_calls() {
-            let has_form = kernel.kind().record().is_some_and(|(record, _)| record.on_cut.is_some());
-            let (Some(stretch), Some(u)) = (kernel.kind().real_stretch().filter(|_| !has_form), kernel.arguments().last()) else { continue };
+            let (Some(stretch), Some(u)) = (kernel.kind().real_stretch(), kernel.arguments().last()) else { continue };
             let Some([rest, factor]) = e.coefficients_of(&kernel).and_then(|all| <[Expr; 2]>::try_from(all).ok()) else { continue };
             if [&rest, &factor, u].iter().all(|part| part.is_plainly_real())
                 && !self.holds(&stretch.holds(u))?
@@ -90,7 +89,6 @@ impl Cell<'_> {
 
     fn holds_atom(&self, atom: &Predicate) -> OnCell<bool> {
         let (e, modulus) = match atom {
-            Predicate::Sign(e, signs) if self.is_off_the_reals(e)? => return Ok(signs.meets(Signs::OTHER)),
             Predicate::Sign(e, signs) => {
                 let truth = self.comparison(e, *signs)?;
                 return match truth.depends_on(&self.line.x) {
@@ -113,6 +111,9 @@ impl Cell<'_> {
 
     /// Whether the sign of `e` is among `wanted`: true, false, or a periodic condition.
     pub(in crate::calculus) fn comparison(&self, e: &Expr, wanted: Signs) -> OnCell<Condition> {
+        if self.is_off_the_reals(e)? {
+            return Ok(wanted.meets(Signs::OTHER).into());
+        }
         let line = self.line;
         let is_long = !self.is_bounded();
         let is_special = |kernel: &Kernel| {

@@ -120,6 +120,7 @@ impl End {
     pub(super) fn tape(&self) -> Option<Tape> {
         let bottom = self.formula.denominator();
         let exponent = self.zone(16).size(&bottom).map_or_else(Expr::zero, |size| size.exponent);
+        let exponent = if bottom.terms().len() > 1 { exponent } else { Expr::zero() };
         let scale = (-exponent).call(Exp, &self.context).ok().filter(Expr::is_polynomial).unwrap_or_else(Expr::one);
         let parts = [self.formula.numerator() * &scale, bottom * scale];
         match parts.iter().all(Expr::is_polynomial) {
@@ -360,16 +361,18 @@ impl Zone<'_> {
         value.map(Size::from).or_else(|| self.estimated(kernel, u)).or_else(|| self.on_the_line(record, u).map(Size::from))
     }
 
-    /// For a real argument that is large or small throughout.
+    /// For a real argument that is large, or near a singular point, throughout.
     fn estimated(&self, kernel: &Kernel, u: &Expr) -> Option<Size> {
-        let size = self.size(u).filter(|size| size.ball.is_real() && !size.ball.contains_zero())?;
-        let is_small = |size: &Size| self.flat(size).is_some_and(|ball| ball.magnitude() <= -2);
-        let (is_positive, is_large) = (size.ball.re().is_positive(), is_small(&size.to(&-Rational::ONE)?));
+        let positive = |e: &Expr| self.size(e).filter(|size| size.ball.is_real() && size.ball.re().is_positive());
+        let is_small = |size: Size| self.flat(&size).is_some_and(|ball| ball.magnitude() <= -2);
+        let is_large = |e: &Expr| positive(e).and_then(|size| size.to(&-Rational::ONE)).is_some_and(is_small);
         let formula = match kernel.kind() {
-            Kind::Call(function, _) if is_large && is_positive => function.when_large(),
-            Kind::Call(function, _) if is_large => function.when_far_left(),
-            Kind::Call(function, _) if is_positive && is_small(&size) => function.when_small(),
-            Kind::Apply(Operation::Family(Family::BesselJ), all) if is_positive => {
+            Kind::Call(function, _) if is_large(u) => function.when_large(),
+            Kind::Call(function, _) if is_large(&-u) => function.when_far_left(),
+            Kind::Call(function, _) => function.when_near().iter().find_map(|&(point, side, formula)| {
+                positive(&((u - Expr::from(point)) * Expr::from(side))).is_some_and(is_small).then_some(formula)
+            }),
+            Kind::Apply(Operation::Family(Family::BesselJ), all) if positive(u).is_some() => {
                 all[0].as_constant()?.sign().ok()?.is_ge().then_some("2*t - 1")
             }
             _ => None,

@@ -205,7 +205,7 @@ fn diff(this: &mut Interpreter, arguments: &[Syntax]) -> Result<Value> {
                 None => this.notes.extend(reasons),
             }
         }
-        (0..order).try_fold(value, |value, _| this.derivative(&value, &symbol))
+        this.derivative_of_order(&value, &symbol, order)
     })?;
     if this.context.assumes_something() { this.under_assumptions(&result) } else { Ok(result) }
 }

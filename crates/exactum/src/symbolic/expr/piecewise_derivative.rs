@@ -261,9 +261,10 @@ fn difference_quotient(
     Ok(Cases::new(arms))
 }
 
-/// Where the truth of `condition` may change as `symbol` moves.
-fn boundary(condition: &Condition, symbol: &Symbol) -> Condition {
-    let moving = condition.atoms().into_iter().filter(|atom| atom.expr().depends_on(symbol));
+impl Condition {
+/// Where its truth may change as `symbol` moves.
+pub(crate) fn boundary(&self, symbol: &Symbol) -> Condition {
+    let moving = self.atoms().into_iter().filter(|atom| atom.expr().depends_on(symbol));
     Condition::any(moving.map(|atom| {
         let e = atom.expr();
         let own = match atom {
@@ -273,6 +274,8 @@ fn boundary(condition: &Condition, symbol: &Symbol) -> Condition {
         let turns_complex = may_turn_complex(e).and(&Condition::sign(e, Signs::REAL));
         Condition::any([own, turns_complex, e.joints(symbol), !e.domain()])
     }))
+}
+
 }
 
 impl Cases<Expr> {
@@ -285,7 +288,7 @@ impl Cases<Expr> {
     ) -> Result<Cases<Result<Expr>>> {
         let (mut arms, mut joints) = (Vec::new(), Vec::new());
         for Arm { guard, value } in self.arms() {
-            let joint = boundary(guard, symbol).or(&value.joints(symbol));
+            let joint = guard.boundary(symbol).or(&value.joints(symbol));
             let here = guard.and(value.domain());
             arms.push(Arm { guard: here.and(&!&joint), value: value.derivative(symbol, context) });
             joints.extend(joint.disjuncts().iter().scan(here, |rest, part| {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::Result;
 use crate::form::Operator;
-use crate::function::Function::{Exp, LambertW, Log};
+use crate::function::Function::{Exp, Gamma, LambertW, Log, LogGamma};
 use crate::function::{Algebra, Constant, Family, Function, Head};
 use crate::number::Number;
 use crate::number::equations::{Call, Fact, Term, Terms, normalized};
@@ -21,13 +21,6 @@ impl Kernel {
             Kind::Apply(Operation::Family(family), _) => Some(Head::Family(*family)),
             _ => None,
         }
-    }
-
-    fn is_lambert_w(&self) -> bool {
-        matches!(
-            self.special_head(),
-            Some(Head::Function(LambertW) | Head::Family(Family::LambertBranch))
-        )
     }
 }
 
@@ -47,26 +40,29 @@ impl Expr {
     }
 
     /// With `exp(w) = u/w` and, for a positive `u`, `log(w) = log(u) - w`, where `w = lambert_w(u)`.
-    /// The first holds at `u = 0` by continuity.
-    pub(super) fn by_lambert_equation(&self, context: &Context) -> Result<Expr> {
+    /// The first holds at `u = 0` by continuity. Likewise between `log_gamma` and `gamma`.
+    pub(super) fn with_logarithms_undone(&self, context: &Context) -> Result<Expr> {
         self.transform(context, |kernel, arguments| match (kernel.kind(), arguments) {
             (Kind::Call(Exp, _), [exponent]) => {
                 let (mut rest, mut product) = (exponent.clone(), Expr::one());
                 for term in exponent.summands() {
-                    if let Some((w, multiple)) =
-                        term.as_multiple_of_kernel().filter(|(w, _)| w.is_lambert_w())
-                        && let (Some(n), Some(u)) =
-                            (multiple.written_integer(), w.arguments().last())
-                    {
-                        product = product * (u / Expr::from(w.clone()))?.powi(n)?;
-                        rest = rest - &term;
-                    }
+                    let Some((call, multiple)) = term.as_multiple_of_kernel() else { continue };
+                    let (Some(n), Some(u)) = (multiple.written_integer(), call.arguments().last()) else { continue };
+                    let power = match call.special_head() {
+                        Some(Head::Function(LambertW) | Head::Family(Family::LambertBranch)) => (u / Expr::from(call.clone()))?,
+                        Some(Head::Function(LogGamma)) => u.call(Gamma, context)?,
+                        _ => continue,
+                    };
+                    (product, rest) = (product * power.powi(n)?, rest - &term);
                 }
                 (rest != *exponent).then(|| Ok(product * rest.call(Exp, context)?)).transpose()
             }
             (Kind::Call(Log, _), [w]) => {
-                let u = w.argument_of(LambertW).filter(|u| context.proves(u, Signs::POSITIVE));
-                u.map(|u| Ok(u.call(Log, context)? - w)).transpose()
+                let of_positive = |function| w.argument_of(function).filter(|u| context.proves(u, Signs::POSITIVE));
+                match (of_positive(LambertW), of_positive(Gamma)) {
+                    (Some(u), _) => Ok(Some(u.call(Log, context)? - w)),
+                    (_, u) => u.map(|u| u.call(LogGamma, context)).transpose(),
+                }
             }
             _ => Ok(None),
         })

@@ -45,7 +45,7 @@ impl Expr {
         };
         let related = || {
             let e = self.numerator().by_functional_equations(self.domain(), context)?;
-            e.numerator().in_exponentials(context)?.by_lambert_equation(context)
+            e.numerator().in_exponentials(context)?.with_logarithms_undone(context)
         };
         vanishes(self)
             || (!self.special_calls().is_empty() && related().is_ok_and(|e| vanishes(&e)))
@@ -85,7 +85,7 @@ impl Expr {
         candidates.extend(self.rationalised());
         match self.special_calls().len() {
             0 => {}
-            1 => candidates.extend(self.by_lambert_equation(context)),
+            1 => candidates.extend(self.with_logarithms_undone(context)),
             _ => candidates.extend(self.by_functional_equations(self.domain(), context)),
         }
         candidates.extend(
