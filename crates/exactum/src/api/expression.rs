@@ -226,7 +226,7 @@ impl Expression {
     /// # Errors
     /// If `symbol` is not one, and past a limit.
     pub fn derivative(&self, symbol: &Expression) -> Result<Expression> {
-        attempted(|this| this.derivative(&self.0, &symbol.0.symbol("the variable")?))
+        attempted(|this| this.derivative_of_order(&self.0, &symbol.0.symbol("the variable")?, 1))
     }
 
     /// An antiderivative that is real and continuous on each interval where this expression is both.

@@ -12,7 +12,7 @@ records! {
     SQRT { ball: Of(Ball::sqrt), regularity: Analytic(NEGATIVE_AXIS, Nowhere), at_poles: Never,
         real_on: On(Stretch::from(0)), values: Stretch::from(0), monotony: Rising, symmetry: Asymmetric,
         derivative: Some("1/(2*f)"), inverse: Everywhere("x^2"), definition: Some("x^(1/2)"), on_cut: None, is_special: false }
-    CBRT { ball: Of(|z, bits| z.root(3, bits)), regularity: Analytic(NEGATIVE_AXIS, Nowhere), at_poles: Never,
+    CBRT { ball: Of(cbrt), regularity: Analytic(NEGATIVE_AXIS, Nowhere), at_poles: Never,
         real_on: On(Stretch::from(0)), values: Stretch::from(0), monotony: Rising, symmetry: Asymmetric,
         derivative: Some("1/(3*f^2)"), inverse: Everywhere("x^3"), definition: Some("x^(1/3)"), on_cut: None, is_special: false }
     EXP { ball: Of(Ball::exp), regularity: ENTIRE, at_poles: Never,
@@ -74,4 +74,9 @@ records! {
     ATANH { ball: Of(Ball::atanh), regularity: Analytic(BEYOND_ONE, At(&[1, -1])), at_poles: Toward("x"),
         real_on: On(UNIT), values: LINE, monotony: Rising, symmetry: Odd, derivative: Some("1/(1 - x^2)"),
         inverse: Everywhere("tanh(x)"), definition: Some("(log(1 + x) - log(1 - x))/2"), on_cut: None, is_special: false }
+}
+
+/// FLINT's root has no value at zero.
+fn cbrt(z: &Ball, bits: u64) -> Ball {
+    if z.is_exact() && z.contains_zero() { z.clone() } else { z.root(3, bits) }
 }

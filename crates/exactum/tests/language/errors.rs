@@ -32,7 +32,7 @@ const BAD_PROGRAMS: &[&str] = &[
     "Sqrt[2]",
     "simplify(2)",
     "N(pi)",
-    "coth(1)",
+    "pow(2, 3)",
     "round(pi, 2)",
     "a = 2; a(3)",
     "pi = 3",

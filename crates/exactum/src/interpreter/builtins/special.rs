@@ -57,7 +57,7 @@ pub(super) static TOPIC: Topic = Topic {
             "gamma_upper(s, x)",
             GammaUpper,
             "The integral of `t^(s - 1)*exp(-t)` from `x` to infinity.",
-            ("gamma_upper(2, 1)", "2/e"),
+            ("gamma_upper(2, 1)", "2*exp(-1)"),
         )
         .or(&["uppergamma"]),
         function("erf(x)", Erf, "The error function.", ("erf(1) + erf(-1)", "0")),

@@ -85,7 +85,7 @@ impl<V> Call<V> {
 
 /// What the equations need to know of their terms. A `false` or a `None` claims nothing.
 pub(crate) trait Terms: Algebra<Value: Term> {
-    /// The calls of special functions, at every depth.
+    /// The calls of special functions, at every depth, each after those inside it.
     fn calls(&self, e: &Self::Value) -> Vec<Call<Self::Value>>;
 
     /// With a value, or none, for each of its [calls](Terms::calls).
@@ -153,7 +153,17 @@ pub(crate) fn normalized<T: Terms>(terms: &mut T, e: &T::Value) -> Result<T::Val
 
 impl<T: Terms> Rules<'_, T> {
     fn one_by_one(&mut self, calls: &[Call<T::Value>]) -> Result<Values<T>> {
-        calls.iter().map(|call| self.step(call, calls)).collect()
+        let mut values: Values<T> = Vec::new();
+        for call in calls {
+            // A call waits until those inside it are in their normal form.
+            let is_changing = |inner: &Call<T::Value>| {
+                let is_it = |other: &Call<T::Value>| self.are_alike(other, inner) && self.terms.are_identical(other.argument(), inner.argument());
+                calls.iter().zip(&values).any(|(other, value)| value.is_some() && is_it(other))
+            };
+            let waits = call.arguments.iter().any(|z| self.terms.calls(z).iter().any(is_changing));
+            values.push(if waits { None } else { self.step(call, calls)? });
+        }
+        Ok(values)
     }
 
     /// The first argument met that is equal to `z`.

@@ -38,7 +38,7 @@ fn the_equations_keep_values() {
         let sum: Number = (0..4).filter_map(|_| call()).sum();
         let (normal, ball) = (sum.by_functional_equations().unwrap(), sum.enclosure(128));
         let gap = normal.enclosure(256).sub(&ball, 128);
-        assert!(gap.contains_zero() && gap.magnitude() < ball.magnitude().max(0) - 30, "{sum:?} became {normal:?}");
+        assert!(gap.contains_zero() && gap.magnitude() < ball.magnitude().max(0) - 30, "{sum:?} changed by {gap:?}");
         let mirrored = sum.conj().unwrap().enclosure(128);
         assert!(mirrored.overlaps(&ball.conj()), "the conjugate of {sum:?}");
         changed += usize::from(!normal.identical(&sum));

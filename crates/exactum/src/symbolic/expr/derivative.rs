@@ -116,10 +116,9 @@ fn crosses_cut(record: &Record, u: &Expr) -> Condition {
     Condition::any(record.cuts().iter().map(|cut| {
         let (stretch, along) = match cut {
             Cut::Real(stretch) => (stretch, u.clone()),
-            Cut::Imaginary(_) if u.is_plainly_real() => return Condition::False,
             Cut::Imaginary(stretch) => (stretch, u.scaled(&-Number::i())),
         };
-        let turns = may_turn_complex(&along);
+        let turns = may_turn_complex(u).and(&may_turn_complex(&along));
         if turns.is_false() { turns } else { turns.and(&stretch.holds(&along)) }
     }))
 }
