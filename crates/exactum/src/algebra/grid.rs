@@ -6,6 +6,7 @@ use super::Scalar;
 use super::scalar::Load;
 use crate::{Error, Result, limits};
 
+/// Protects memory.
 const MOST_ENTRIES: usize = 4_000_000;
 
 /// Entries row by row, with at least one row and one column.

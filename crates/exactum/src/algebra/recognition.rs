@@ -4,6 +4,7 @@ use super::Dense;
 use crate::number::{Number, integer_relations};
 use crate::ring::Rational;
 
+/// These two keep the lattice small, since its reduction cannot be interrupted.
 const HIGHEST_DEGREE: usize = 16;
 const MOST_PRODUCTS: usize = 18;
 

@@ -34,7 +34,7 @@ impl Subject {
             _ => panic!("{} has the wrong count of arguments", self.name),
         };
         // A ball at a pole that is not exact may be finite, but it is then very wide.
-        if value.abs(64).radius().magnitude() > -30 { ComplexBall::everything() } else { value }
+        if value.accuracy() < 30 && value.abs(64).radius().magnitude() > -30 { ComplexBall::everything() } else { value }
     }
 
     fn formula(&self, formula: Formula, x: &ComplexBall) -> ComplexBall {

@@ -165,6 +165,7 @@ impl Interpreter {
     }
 
     fn no_such_function(&self, name: &Name) -> Error {
+        /// Comparing a name with all the others takes time in proportion to its length.
         const LONGEST_TYPO: usize = 64;
         let lowercase: String = name.to_lowercase().chars().take(LONGEST_TYPO).collect();
         let defined =

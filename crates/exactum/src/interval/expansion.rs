@@ -9,6 +9,7 @@ use super::tape::{Step, Tape};
 use crate::limits;
 use crate::number::Number;
 
+/// These two keep an expanded expression within the size that an interval remembers.
 const MOST_TERMS: usize = 64;
 const HIGHEST_POWER: i64 = 64;
 

@@ -12,6 +12,7 @@ use super::monomial::Reduced;
 use super::{Angle, Cyclotomic, Generator, Monomial, Rational, Sum, word_lcm};
 use crate::limits;
 
+/// Past these a packed exponent is longer than the sparse monomial that it stands for.
 const MOST_GENERATORS: usize = 48;
 const MOST_EXPONENT: u64 = 1 << 20;
 

@@ -7,6 +7,7 @@ use smallvec::{SmallVec, smallvec};
 use super::{Generator, Monomial, Rational, Sum};
 use crate::limits;
 
+/// A dense table has an entry for each subset of them.
 const MOST_ROOTS: usize = 16;
 
 struct Entry<'a> {

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Angle, Cyclotomic, Generator, Monomial, Rational, Sum, Term, word_lcm};
 
+/// These two keep the table within the cache.
 const HIGHEST_ORDER: u32 = 512;
 const MOST_CELLS: usize = 1 << 16;
 

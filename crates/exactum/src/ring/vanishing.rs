@@ -12,6 +12,7 @@ use super::cyclotomic::signed;
 use super::{Angle, Cyclotomic, Rational};
 use crate::limits;
 
+/// Protects memory.
 const MOST_BASIS_TERMS: usize = 1 << 20;
 
 impl Cyclotomic {

@@ -8,6 +8,7 @@ use crate::number::Number;
 use crate::ring::Rational;
 use crate::{Error, Result};
 
+/// Protects memory.
 const MOST_TERMS: usize = 1_000_000;
 
 pub(crate) fn is_prime(_: &mut Evaluator, arguments: &[Value]) -> Result<Value> {

@@ -5,6 +5,7 @@
 mod api;
 mod congruences;
 mod derivatives;
+mod differential;
 mod formulas;
 mod inequalities;
 mod limits;

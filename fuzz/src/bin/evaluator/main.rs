@@ -3,16 +3,21 @@
 
 mod grammar;
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use exactum::{Answer, ErrorKind, Kind, Script, Session, Truth};
+use libfuzzer_sys::Corpus;
+
+/// Most scripts need a tenth of this. A longer limit is spent on the few that would never finish.
+const TIME: Duration = Duration::from_millis(4);
 
 fn session() -> Session {
     let mut session = Session::new();
     let limits = session.limits_mut();
-    limits.time = Some(Duration::from_millis(30));
+    limits.time = Some(TIME);
     limits.memory = Some(1 << 30);
-    limits.precision = 2048;
+    limits.precision = 512;
+    limits.punctual = true;
     session
 }
 
@@ -31,14 +36,14 @@ fn check_reading_back(answer: &Answer, writer: &Session) {
     }
 }
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> Corpus {
     // Most changes to a text break its syntax, so other bytes are read as choices in a grammar.
     let text = std::str::from_utf8(bytes).map_or_else(|_| grammar::script(bytes), String::from);
     if std::env::var_os("SHOW_SCRIPT").is_some() {
         eprintln!("{text}");
     }
-    let mut session = session();
-    for statement in Script::new(text).flatten().take(8) {
+    let (mut session, start) = (session(), Instant::now());
+    for statement in Script::new(text).flatten().take(8).take_while(|_| start.elapsed() < TIME) {
         match session.execute(&statement) {
             Ok(Some(answer)) => {
                 drop((answer.latex(), answer.rows(), answer.approx(10)));
@@ -51,4 +56,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             }
         }
     }
+    // What a slow script covers depends on where it was stopped, so it would always look new.
+    if start.elapsed() < TIME { Corpus::Keep } else { Corpus::Reject }
 });

@@ -119,6 +119,7 @@ impl Accumulator {
 
     #[inline]
     fn close_if_long(&mut self) {
+        /// Adding to a sum copies it, so a longer one is set aside, and merged with others of its length.
         const LONGEST_OPEN: usize = 256;
         let mut length = self.open.length();
         if length > LONGEST_OPEN {

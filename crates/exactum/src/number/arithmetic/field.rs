@@ -10,6 +10,7 @@ use crate::number::atom::{Atom, Kind};
 use crate::number::{Monomial, Number, Repr, Sum};
 use crate::ring::Rational;
 
+/// Past this a dense element is mostly zeros.
 const HIGHEST_RADICAL_DEGREE: u64 = 128;
 /// From this many terms on, a sum of powers of one radical is multiplied as a polynomial.
 const DENSE_FROM: usize = 6;

@@ -16,6 +16,7 @@ use crate::ring::Rational;
 use crate::{Error, Result, limits};
 
 const ORDERS: [i64; 5] = [2, 4, 8, 16, 32];
+/// Protects the time of products of series.
 const MOST_TERMS: usize = 2000;
 
 pub(super) fn examine(number: &Number, bits: u64) -> Option<Verdict> {

@@ -9,6 +9,7 @@ use crate::number::atom::{Atom, Kind};
 use crate::number::{Monomial, Number};
 use crate::ring::{Angle, Cyclotomic, Rational};
 
+/// Keeps the lattice small, since its reduction cannot be interrupted.
 const MOST_TERMS: usize = 160;
 
 pub(super) fn is_radical((atom, exponent): &(Atom, Rational)) -> bool {

@@ -4,6 +4,7 @@ use crate::number::atom::Atom;
 use crate::number::{Number, Sum};
 use crate::ring::{Cyclotomic, Rational};
 
+/// Denesting is tried on every square root, so these keep a failure cheap.
 const MOST_TERMS: usize = 16;
 const MOST_RADICALS: usize = 5;
 const MOST_BITS: u64 = 512;

@@ -9,6 +9,7 @@ use crate::number::Number;
 use crate::ring::Rational;
 use crate::{Error, Result};
 
+/// These two protect memory.
 const MOST_DIGITS: usize = 10_000_000;
 
 /// A number with finitely many decimal digits, as [`Number::approx`] gives it.

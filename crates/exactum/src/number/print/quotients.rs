@@ -6,6 +6,7 @@ use super::simplify::simplest_rational;
 use crate::number::Number;
 use crate::ring::{Cyclotomic, Rational};
 
+/// Keeps printing quick: the work grows with the order of the roots of unity.
 const HIGHEST_ORDER: u64 = 1 << 13;
 
 /// The scale, the name of the function and the multiple of `pi` that it is taken at.

@@ -7,6 +7,7 @@ use exactum_flint::Integer;
 use crate::ring::Rational;
 use crate::symbolic::{Arm, Cases, Condition, Context, Expr, Kernel, Signs, Symbol};
 
+/// Each step of a cycle becomes an arm.
 const LONGEST_CYCLE: usize = 300;
 
 /// The symbol and the integer `c` of a kernel `c^n`, or of one that can be written so.

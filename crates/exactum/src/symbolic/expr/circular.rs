@@ -101,6 +101,7 @@ pub(in crate::symbolic) fn undone(
 pub(in crate::symbolic) struct Angles(Lattice);
 
 impl Angles {
+    /// These two bound the degree and the variables of what the addition formulas give.
     const LARGEST_MULTIPLE: i64 = 12;
     const MOST_GENERATORS: usize = 4;
 

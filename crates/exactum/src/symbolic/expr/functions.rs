@@ -10,6 +10,7 @@ use crate::ring::Rational;
 use crate::symbolic::{Context, Expr, Kernel, Kind, Operation, Signs};
 use crate::{Error, Result};
 
+/// Comparing and printing kernels takes time that grows with the square of their depth.
 const DEEPEST_NESTING: usize = 250;
 
 impl Expr {

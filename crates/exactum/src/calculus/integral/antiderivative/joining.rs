@@ -47,6 +47,7 @@ fn stretches_of_piece(
     purpose: Purpose,
     branch: &Branch,
 ) -> Result<Vec<Stretch>> {
+    /// Each start follows a simplification of the integrand; this ends a cycle of them.
     const MOST_STARTS: usize = 32;
     let simplified = |f: &Expr| without_squares_under_roots(&specialised(f, branch)?, x, branch);
     let mut integrand = integrand.and_then(|f| simplified(&f));

@@ -15,6 +15,7 @@ use crate::function::Function::{Atan, Cos, Exp, Sin};
 use crate::symbolic::{Context, Expr, Kernel, Symbol};
 use crate::{Result, limits};
 
+/// The linear system grows exponentially with these.
 const MOST_GENERATORS: usize = 8;
 /// For the integral that was asked for. Those that it leads to get fewer.
 const MOST_UNKNOWNS: usize = 3000;

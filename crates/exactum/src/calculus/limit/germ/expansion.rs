@@ -8,6 +8,7 @@ use crate::calculus::{not_found, with_equations};
 use crate::symbolic::{Condition, Expr, Kernel, Kind, Operation, Signs, Symbol};
 use crate::{Result, limits};
 
+/// Most limits need no more terms than this, and each further one is dear.
 const FIRST_LENGTH: usize = 2;
 /// With this many terms cancelled, it is worth asking whether all do.
 const SUSPICIOUS_LENGTH: usize = 5;
