@@ -1,4 +1,4 @@
-"""Times the Python package beside `fractions.Fraction` and SymPy, in one run."""
+"""Times the Python package beside `fractions.Fraction`, SymPy and mpmath, in one run."""
 
 import argparse
 import json
@@ -11,10 +11,12 @@ import timeit
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import in_sympy
+import mpmath
 import sympy
 
 import exactum
@@ -48,6 +50,28 @@ def arithmetic() -> Iterator[Row]:
 
     for statement in ["a + b", "a - b", "a * b", "a / b", "a + 3", "a ** 2", "a < b", "a == b"]:
         yield Row("arithmetic", statement, seconds(statement, exactum.Value), seconds(statement, Fraction))
+
+
+def digits() -> Iterator[Row]:
+    """Fifty digits of a root or an integral, from text, beside mpmath's unproved ones."""
+    problems = [
+        ("root_between", "cos(x) - x", 0, 1),
+        ("root_between", "exp(x) + x^3 - 5", 1, 2),
+        ("root_between", "log(x) - sin(x)", 2, 3),
+        ("root_between", "erf(x) - 1/2", 0, 1),
+        ("integrate", "sin(sin(x))", 0, 1),
+        ("integrate", "x^x", 1, 2),
+        ("integrate", "exp(x)/(1 + x^4)", -1, 3),
+        ("integrate", "sqrt(2 + cos(x^2))", 0, 2),
+    ]
+    for name, formula, low, high in problems:
+        function = eval(f"lambda x: {formula.replace('^', '**')}", dict(vars(mpmath)))
+        ours = partial(exactum.evaluate, f"approx({name}({formula}, x, {low}, {high}), 50)")
+        theirs = partial(mpmath.quad if name == "integrate" else mpmath.findroot, function, (low, high))
+        with mpmath.workdps(50):
+            agrees = abs(mpmath.mpf(str(ours())) - theirs()) < 1e-40
+            times = [min(timeit.repeat(work, number=1, repeat=9)) for work in (ours, theirs)]
+        yield Row("digits", f"{name[:4]} {formula}", times[0] if agrees else None, times[1])
 
 
 def best_time(work: Callable[[], Any], is_right: Callable[[Any], bool], cap: float) -> float | None:
@@ -131,7 +155,8 @@ def line(row: Row) -> str:
 
 
 def main() -> None:
-    suites = ["arithmetic", *CASE_FILES]
+    own = {"arithmetic": arithmetic, "digits": digits}
+    suites = [*own, *CASE_FILES]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"of {', '.join(suites)}; by default all")
     parser.add_argument("--shared", type=Path, default=Path("../shared"), help="the folder with cases/")
@@ -142,7 +167,7 @@ def main() -> None:
     for suite in arguments.suites:
         if suite not in suites:
             parser.error(f"there is no suite {suite!r}")
-    if arguments.suites != ["arithmetic"] and not arguments.shared.is_dir():
+    if set(arguments.suites or suites) - set(own) and not arguments.shared.is_dir():
         parser.error(f"there is no folder {arguments.shared}; see --shared")
     cap, stride = (1, 10) if arguments.quick else (arguments.cap, 1)
     table = sys.stderr if arguments.json else sys.stdout
@@ -151,7 +176,7 @@ def main() -> None:
     report: dict[str, Any] = {"sympy": sympy.__version__, "rows": [], "suites": []}
     for suite in arguments.suites or suites:
         rows = []
-        for row in arithmetic() if suite == "arithmetic" else cases(suite, arguments.shared, cap, stride):
+        for row in own[suite]() if suite in own else cases(suite, arguments.shared, cap, stride):
             print(line(row), file=table, flush=True)
             rows.append(row)
         report["rows"] += map(asdict, rows)
