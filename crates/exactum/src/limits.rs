@@ -149,7 +149,9 @@ impl Watch {
 /// Gives up on `work` after so many checkpoints. Unlike a time, that is the same on every machine.
 pub(crate) fn within_budget<T>(checkpoints: u64, work: impl FnOnce() -> T) -> Option<T> {
     let (memory, canceller) = (Gauge::new(Some(u64::MAX)), Canceller::default());
-    Watch { deadline: None, punctual: false, memory, canceller, budget: Some(checkpoints) }.over(work).ok()
+    Watch { deadline: None, punctual: false, memory, canceller, budget: Some(checkpoints) }
+        .over(work)
+        .ok()
 }
 
 fn with_sizes<T>(sizes: Sizes, work: impl FnOnce() -> T) -> T {

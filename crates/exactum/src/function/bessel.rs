@@ -33,7 +33,8 @@ fn by_equation(function: fn(&Ball, &Ball, u64) -> Ball, n: &Ball, z: &Ball, bits
     }
     let (centre, work) = (z.midpoint(), bits + (2 << z.magnitude()).min(2 * bits + 64));
     let at = |step: i64| function(&n.add(&step.into(), work), &centre, work);
-    let size = [-1, 1].into_iter().fold(at(0).abs(64), |size, step| size.max(&at(step).abs(64), 64));
+    let size =
+        [-1, 1].into_iter().fold(at(0).abs(64), |size, step| size.max(&at(step).abs(64), 64));
     let reach = z.sub(&centre, 64).abs(64).upper_bound(64);
     let least = z.abs(64).lower_bound(64);
     let ratio = n.abs(64).div(&least, 64);

@@ -46,7 +46,9 @@ impl Function {
             Zeta => &[(1, 1, "1/(x - 1) + t"), (1, -1, "1/(x - 1) + t")],
             Ei => &[(0, 1, "log(x) + euler_gamma + 2*t*x"), (0, -1, "log(-x) + euler_gamma + t*x")],
             Ci | Chi => &[(0, 1, "log(x) + euler_gamma + (2*t - 1)*x")],
-            Li => &[(0, 1, "x/log(x)*(1 + t)/2"), (1, 1, "log(x - 1) + t"), (1, -1, "log(1 - x) + t")],
+            Li => {
+                &[(0, 1, "x/log(x)*(1 + t)/2"), (1, 1, "log(x - 1) + t"), (1, -1, "log(1 - x) + t")]
+            }
             EllipticK => &[(1, -1, "log(16/(1 - x))/2 + t*sqrt(1 - x)")],
             EllipticE => &[(1, -1, "1 + t*sqrt(1 - x)")],
             _ => &[],

@@ -34,7 +34,11 @@ impl Subject {
             _ => panic!("{} has the wrong count of arguments", self.name),
         };
         // A ball at a pole that is not exact may be finite, but it is then very wide.
-        if value.accuracy() < 30 && value.abs(64).radius().magnitude() > -30 { ComplexBall::everything() } else { value }
+        if value.accuracy() < 30 && value.abs(64).radius().magnitude() > -30 {
+            ComplexBall::everything()
+        } else {
+            value
+        }
     }
 
     fn formula(&self, formula: Formula, x: &ComplexBall) -> ComplexBall {
@@ -210,12 +214,15 @@ fn estimates_hold() {
             samples.extend(far.into_iter().filter_map(|x| Some((formula?, x))));
         }
         for &(centre, side, formula) in function.when_near() {
-            let near = [2048, 1000, 30, 1].map(|n| Ball::from((centre << 13) + side * n).scaled(-13));
+            let near =
+                [2048, 1000, 30, 1].map(|n| Ball::from((centre << 13) + side * n).scaled(-13));
             samples.extend(near.map(|x| (formula, x.into())));
         }
         for (formula, x) in samples {
-            let [first, last] = [0, 1].map(|t| Balls(1000).evaluate(formula, "xt", &[&x, &t.into()]).unwrap());
-            let share = function.enclose(&x, 1000).sub(&first, 1000).div(&last.sub(&first, 1000), 1000);
+            let [first, last] =
+                [0, 1].map(|t| Balls(1000).evaluate(formula, "xt", &[&x, &t.into()]).unwrap());
+            let share =
+                function.enclose(&x, 1000).sub(&first, 1000).div(&last.sub(&first, 1000), 1000);
             assert!(Stretch::closed(0, 1).includes(share.re(), 1000), "{formula} at {x:?}");
         }
     }
@@ -228,7 +235,11 @@ fn wide_balls_hold_their_points() {
             let wide = point(re, im).widened(&Ball::from(1).scaled(-3));
             let all = subject.record.enclose(&[&subject.orders[..], &[wide]].concat(), 64);
             for (right, up) in [(1, 1), (-1, 1), (1, -1), (-1, 0)] {
-                assert!(all.overlaps(&subject.at(&point(re + right, im + up))), "{} near {re}, {im}", subject.name);
+                assert!(
+                    all.overlaps(&subject.at(&point(re + right, im + up))),
+                    "{} near {re}, {im}",
+                    subject.name
+                );
             }
         }
     }

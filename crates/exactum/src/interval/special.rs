@@ -224,7 +224,9 @@ impl Graph<'_> {
     /// The hull of the values at the ends, and of balls around the points where it may turn.
     fn by_boxes(&self, low: &Number, high: &Number) -> Result<Piece> {
         let orders: Vec<ComplexBall> = self.orders.iter().map(|n| ball_of(n).into()).collect();
-        let at = |x: &Ball, bits| self.head.record().enclose(&[&orders[..], &[x.clone().into()]].concat(), bits);
+        let at = |x: &Ball, bits| {
+            self.head.record().enclose(&[&orders[..], &[x.clone().into()]].concat(), bits)
+        };
         let mut boxes = vec![(ball_of(low), ball_of(high))];
         for depth in 0..MOST_HALVINGS {
             let bits = 64 + 2 * depth;
@@ -247,7 +249,9 @@ impl Graph<'_> {
         let end = |x: &Number| match self.value(x)? {
             Some(value) => Ok(Piece::point(value)),
             // Gamma keeps its sign between its poles.
-            None if self.head == Head::Function(Gamma) => Ok(Piece::point(End::infinity(inner.gamma()?.sign()?))),
+            None if self.head == Head::Function(Gamma) => {
+                Ok(Piece::point(End::infinity(inner.gamma()?.sign()?)))
+            }
             None => Ok::<_, Error>(Piece::WHOLE),
         };
         turning.chain([end(high)?]).try_fold(end(low)?, |hull, piece| hull.hull(&piece))
@@ -257,12 +261,15 @@ impl Graph<'_> {
         limits::checkpoint();
         if matches!(self.head, Head::Function(Gamma | LogGamma)) {
             // Between two poles digamma rises, so its sign at one end can tell.
-            return Digamma.enclose_real(a, bits).is_positive() || Digamma.enclose_real(b, bits).is_negative();
+            return Digamma.enclose_real(a, bits).is_positive()
+                || Digamma.enclose_real(b, bits).is_negative();
         }
         let (record, x) = (self.head.record(), ComplexBall::from(a.union(b, bits)));
         let value = record.enclose(&[orders, std::slice::from_ref(&x)].concat(), bits);
         let letters: Vec<_> = [&value, &x].into_iter().chain(orders.iter().rev()).collect();
-        let slope = record.derivative.and_then(|formula| Balls(bits).evaluate(formula, "fxnk", &letters).ok());
+        let slope = record
+            .derivative
+            .and_then(|formula| Balls(bits).evaluate(formula, "fxnk", &letters).ok());
         slope.is_some_and(|slope| slope.is_finite() && !slope.re().contains_zero())
     }
 }

@@ -11,14 +11,28 @@ use fastrand::Rng;
 use crate::{Tally, ask, rounds, session};
 
 const ARGUMENTS: [&str; 14] = [
-    "x", "x", "a*x", "x + a", "x + i", "i*x", "exp(i*x)", "sqrt(x)", "floor(x)", "max(x, 1)", "x + sqrt(a)", "1 - x^2",
-    "x/(x + a)", "abs(x) - a",
+    "x",
+    "x",
+    "a*x",
+    "x + a",
+    "x + i",
+    "i*x",
+    "exp(i*x)",
+    "sqrt(x)",
+    "floor(x)",
+    "max(x, 1)",
+    "x + sqrt(a)",
+    "1 - x^2",
+    "x/(x + a)",
+    "abs(x) - a",
 ];
 
 /// A call of each function of one number, and of each with an order, with `#` for the argument.
 fn calls() -> Vec<String> {
     let call = |builtin: &Builtin| match builtin.usage().split_once('(')?.1 {
-        "x)" | "m)" | "x, [base])" | "x, [k])" | "s, [a], [n])" => Some(format!("{}(#)", builtin.name())),
+        "x)" | "m)" | "x, [base])" | "x, [k])" | "s, [a], [n])" => {
+            Some(format!("{}(#)", builtin.name()))
+        }
         "n, x)" | "s, x)" => Some(format!("{}(2, #)", builtin.name())),
         _ => None,
     };
@@ -43,8 +57,13 @@ fn hold(answer: &str, question: &str, most_unknown: usize) {
             continue;
         }
         for _ in 0..3 {
-            let (b, p) = (pick(&mut random, &["0", "1", "-2", "1/2"]), pick(&mut random, &["0", "1", "-1", "1/3", "-5/2", "2"]));
-            let setting = format!("b = {b}; p = {p}; h = 10^-30; at(t) = subs(s, a = b, x = t, n = 4); value(t) = subs(f, a = b, x = t)");
+            let (b, p) = (
+                pick(&mut random, &["0", "1", "-2", "1/2"]),
+                pick(&mut random, &["0", "1", "-1", "1/3", "-5/2", "2"]),
+            );
+            let setting = format!(
+                "b = {b}; p = {p}; h = 10^-30; at(t) = subs(s, a = b, x = t, n = 4); value(t) = subs(f, a = b, x = t)"
+            );
             tally.check(&mut session, &format!("{setting}; {question}"), "true", &about);
         }
     }

@@ -175,7 +175,9 @@ impl Sequence<'_> {
             let guard = context
                 .glance(&arm.guard.and(arm.value.domain()).substitute(&stretched, &context)?);
             arms.push(Arm {
-                guard: guard.and(&own.guard).try_map(&mut |atom| self.calmed(atom.expr()).map(|e| atom.on(&e)))?,
+                guard: guard
+                    .and(&own.guard)
+                    .try_map(&mut |atom| self.calmed(atom.expr()).map(|e| atom.on(&e)))?,
                 value: self.calmed(&own.value)?,
             });
         }

@@ -75,8 +75,16 @@ impl Cell<'_> {
     /// Whether it is a real multiple of a special function on its cut, which may have no smooth form.
     fn is_off_the_reals(&self, e: &Expr) -> OnCell<bool> {
         for kernel in e.special_calls() {
-            let (Some(stretch), Some(u)) = (kernel.kind().real_stretch(), kernel.arguments().last()) else { continue };
-            let Some([rest, factor]) = e.coefficients_of(&kernel).and_then(|all| <[Expr; 2]>::try_from(all).ok()) else { continue };
+            let (Some(stretch), Some(u)) =
+                (kernel.kind().real_stretch(), kernel.arguments().last())
+            else {
+                continue;
+            };
+            let Some([rest, factor]) =
+                e.coefficients_of(&kernel).and_then(|all| <[Expr; 2]>::try_from(all).ok())
+            else {
+                continue;
+            };
             if [&rest, &factor, u].iter().all(|part| part.is_plainly_real())
                 && !self.holds(&stretch.holds(u))?
                 && self.holds(&Condition::sign(&factor, Signs::NONZERO))?

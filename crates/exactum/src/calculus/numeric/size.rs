@@ -121,7 +121,11 @@ impl End {
         let bottom = self.formula.denominator();
         let exponent = self.zone(16).size(&bottom).map_or_else(Expr::zero, |size| size.exponent);
         let exponent = if bottom.terms().len() > 1 { exponent } else { Expr::zero() };
-        let scale = (-exponent).call(Exp, &self.context).ok().filter(Expr::is_polynomial).unwrap_or_else(Expr::one);
+        let scale = (-exponent)
+            .call(Exp, &self.context)
+            .ok()
+            .filter(Expr::is_polynomial)
+            .unwrap_or_else(Expr::one);
         let parts = [self.formula.numerator() * &scale, bottom * scale];
         match parts.iter().all(Expr::is_polynomial) {
             true => Tape::of_quotient(&parts, &self.h),
@@ -358,20 +362,30 @@ impl Zone<'_> {
         let balls: Option<Vec<_>> =
             kernel.arguments().iter().map(|u| self.flat(&self.size(u)?)).collect();
         let value = balls.map(|balls| record.enclose(&balls, BITS)).filter(ComplexBall::is_finite);
-        value.map(Size::from).or_else(|| self.estimated(kernel, u)).or_else(|| self.on_the_line(record, u).map(Size::from))
+        value
+            .map(Size::from)
+            .or_else(|| self.estimated(kernel, u))
+            .or_else(|| self.on_the_line(record, u).map(Size::from))
     }
 
     /// For a real argument that is large, or near a singular point, throughout.
     fn estimated(&self, kernel: &Kernel, u: &Expr) -> Option<Size> {
-        let positive = |e: &Expr| self.size(e).filter(|size| size.ball.is_real() && size.ball.re().is_positive());
+        let positive = |e: &Expr| {
+            self.size(e).filter(|size| size.ball.is_real() && size.ball.re().is_positive())
+        };
         let is_small = |size: Size| self.flat(&size).is_some_and(|ball| ball.magnitude() <= -2);
-        let is_large = |e: &Expr| positive(e).and_then(|size| size.to(&-Rational::ONE)).is_some_and(is_small);
+        let is_large =
+            |e: &Expr| positive(e).and_then(|size| size.to(&-Rational::ONE)).is_some_and(is_small);
         let formula = match kernel.kind() {
             Kind::Call(function, _) if is_large(u) => function.when_large(),
             Kind::Call(function, _) if is_large(&-u) => function.when_far_left(),
-            Kind::Call(function, _) => function.when_near().iter().find_map(|&(point, side, formula)| {
-                positive(&((u - Expr::from(point)) * Expr::from(side))).is_some_and(is_small).then_some(formula)
-            }),
+            Kind::Call(function, _) => {
+                function.when_near().iter().find_map(|&(point, side, formula)| {
+                    positive(&((u - Expr::from(point)) * Expr::from(side)))
+                        .is_some_and(is_small)
+                        .then_some(formula)
+                })
+            }
             Kind::Apply(Operation::Family(Family::BesselJ), all) if positive(u).is_some() => {
                 all[0].as_constant()?.sign().ok()?.is_ge().then_some("2*t - 1")
             }

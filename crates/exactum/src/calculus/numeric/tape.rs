@@ -70,7 +70,10 @@ impl Tape {
             };
             Some((step, kernel.arguments().iter().map(quotient).collect()))
         };
-        Some(Tape { steps: kernels.iter().map(step).collect::<Option<_>>()?, value: Quotient(polynomial(top), (!bottom.is_one()).then(|| polynomial(bottom))) })
+        Some(Tape {
+            steps: kernels.iter().map(step).collect::<Option<_>>()?,
+            value: Quotient(polynomial(top), (!bottom.is_one()).then(|| polynomial(bottom))),
+        })
     }
 
     /// The tapes of an expression and of its derivative.

@@ -49,8 +49,14 @@ pub(super) fn vanishes(number: &Number, bits: u64) -> bool {
             let mut atoms = zero.sum().generators();
             atoms.sort_by(|a, b| b.tower_order(a));
             let atom = atoms.get(choice)?;
-            if zero.sum().as_term().is_some_and(|term| !term.1.enclosure(64).contains_zero()) && atoms.iter().all(|other| other == atom || is_nonzero(other)) {
-                rest = Replacement::apply(&rest, [(atom.clone(), Number::zero())].into_iter().collect()).ok()?;
+            if zero.sum().as_term().is_some_and(|term| !term.1.enclosure(64).contains_zero())
+                && atoms.iter().all(|other| other == atom || is_nonzero(other))
+            {
+                rest = Replacement::apply(
+                    &rest,
+                    [(atom.clone(), Number::zero())].into_iter().collect(),
+                )
+                .ok()?;
                 continue;
             }
             let mut reduction = Reduction::new(&zero, atom)?;
@@ -134,8 +140,7 @@ impl Reduction {
             .powers()
             .filter(|(held, _)| held == atom)
             .fold(Rational::ZERO, |unit, (_, exponent)| unit.gcd(exponent));
-        let all = coefficients(zero, atom, &unit)
-            .filter(|all| all.len() > 1)?;
+        let all = coefficients(zero, atom, &unit).filter(|all| all.len() > 1)?;
         // The equation was divided by a power of the atom.
         is_nonzero(atom).then_some(())?;
         let over = |part: &[Number], divisor: &Number| {

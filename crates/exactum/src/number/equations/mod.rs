@@ -157,7 +157,10 @@ impl<T: Terms> Rules<'_, T> {
         for call in calls {
             // A call waits until those inside it are in their normal form.
             let is_changing = |inner: &Call<T::Value>| {
-                let is_it = |other: &Call<T::Value>| self.are_alike(other, inner) && self.terms.are_identical(other.argument(), inner.argument());
+                let is_it = |other: &Call<T::Value>| {
+                    self.are_alike(other, inner)
+                        && self.terms.are_identical(other.argument(), inner.argument())
+                };
                 calls.iter().zip(&values).any(|(other, value)| value.is_some() && is_it(other))
             };
             let waits = call.arguments.iter().any(|z| self.terms.calls(z).iter().any(is_changing));
@@ -231,7 +234,9 @@ impl<T: Terms> Rules<'_, T> {
             Head::Family(GammaUpper) => self.gamma_upper(call, all),
             Head::Family(Hurwitz) => self.hurwitz(call),
             Head::Family(Polylog) => match self.polylog_on_circle(call)? {
-                None if all.iter().any(|other| other.head == Head::Family(Hurwitz)) => self.jonquiere(call),
+                None if all.iter().any(|other| other.head == Head::Family(Hurwitz)) => {
+                    self.jonquiere(call)
+                }
                 value => Ok(value),
             },
             Head::Family(family @ (BesselJ | BesselY | BesselI | BesselK)) => {

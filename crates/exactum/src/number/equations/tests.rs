@@ -12,17 +12,31 @@ fn numbers(formulas: &str) -> Vec<Number> {
 /// Arguments that the equations relate to `z`.
 fn relatives(z: &Number) -> Vec<Number> {
     let formulas = [
-        "x", "-x", "1 - x", "x + 2", "2*x", "x + 1/2", "1/x", "x^2", "i*x", "x/(x - 1)", "3*x - 1", "4*sqrt(x)/(1 + sqrt(x))^2",
+        "x",
+        "-x",
+        "1 - x",
+        "x + 2",
+        "2*x",
+        "x + 1/2",
+        "1/x",
+        "x^2",
+        "i*x",
+        "x/(x - 1)",
+        "3*x - 1",
+        "4*sqrt(x)/(1 + sqrt(x))^2",
     ];
     formulas.into_iter().filter_map(|formula| Plain.at(formula, z).ok()).collect()
 }
 
 #[test]
 fn the_equations_keep_values() {
-    let arguments = numbers("1/3 -7/4 5/2 3 -1/5 2*i 1/2-i -2+i/3 sqrt(2)-1 -sqrt(3) (sqrt(5)-1)/2 i -1/6");
+    let arguments =
+        numbers("1/3 -7/4 5/2 3 -1/5 2*i 1/2-i -2+i/3 sqrt(2)-1 -sqrt(3) (sqrt(5)-1)/2 i -1/6");
     let orders = numbers("0 1 2 3 -2 1/2 -3/2 1/3 5/3 -7/4 sqrt(2) -sqrt(2) 1+sqrt(2) i/2");
-    let functions = Function::ALL.iter().filter(|f| f.record().is_special).map(|f| Head::Function(*f));
-    let families = Family::ALL.iter().filter(|f| **f != Family::ZetaDerivative).map(|f| Head::Family(*f));
+    let functions =
+        Function::ALL.iter().filter(|f| f.record().is_special).map(|f| Head::Function(*f));
+    let families =
+        Family::ALL.iter().filter(|f| **f != Family::ZetaDerivative).map(|f| Head::Family(*f));
     let heads: Vec<Head> = functions.chain(families).collect();
     let (mut random, mut changed) = (fastrand::Rng::with_seed(15), 0);
     for round in 0..1500 {

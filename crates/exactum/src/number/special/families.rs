@@ -86,8 +86,7 @@ impl Plain {
         let (order, z) = (&all[0], &all[1]);
         // For an integer order it is entire, and even or odd.
         if let Some(n) = order.as_rational().filter(|n| n.is_integer() && z.looks_negative()) {
-            return Ok(Number::root_of_unity(n)
-                * self.bessel(family, vec![order.clone(), -z])?);
+            return Ok(Number::root_of_unity(n) * self.bessel(family, vec![order.clone(), -z])?);
         }
         // The first positive zero lies beyond the order.
         let (n, x) = (order.enclosure(64), z.enclosure(64));

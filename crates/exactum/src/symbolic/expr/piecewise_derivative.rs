@@ -262,20 +262,19 @@ fn difference_quotient(
 }
 
 impl Condition {
-/// Where its truth may change as `symbol` moves.
-pub(crate) fn boundary(&self, symbol: &Symbol) -> Condition {
-    let moving = self.atoms().into_iter().filter(|atom| atom.expr().depends_on(symbol));
-    Condition::any(moving.map(|atom| {
-        let e = atom.expr();
-        let own = match atom {
-            Predicate::Sign(..) => Condition::vanishes(e),
-            _ => Condition::integer(e),
-        };
-        let turns_complex = may_turn_complex(e).and(&Condition::sign(e, Signs::REAL));
-        Condition::any([own, turns_complex, e.joints(symbol), !e.domain()])
-    }))
-}
-
+    /// Where its truth may change as `symbol` moves.
+    pub(crate) fn boundary(&self, symbol: &Symbol) -> Condition {
+        let moving = self.atoms().into_iter().filter(|atom| atom.expr().depends_on(symbol));
+        Condition::any(moving.map(|atom| {
+            let e = atom.expr();
+            let own = match atom {
+                Predicate::Sign(..) => Condition::vanishes(e),
+                _ => Condition::integer(e),
+            };
+            let turns_complex = may_turn_complex(e).and(&Condition::sign(e, Signs::REAL));
+            Condition::any([own, turns_complex, e.joints(symbol), !e.domain()])
+        }))
+    }
 }
 
 impl Cases<Expr> {

@@ -47,9 +47,14 @@ impl Expr {
                 let (mut rest, mut product) = (exponent.clone(), Expr::one());
                 for term in exponent.summands() {
                     let Some((call, multiple)) = term.as_multiple_of_kernel() else { continue };
-                    let (Some(n), Some(u)) = (multiple.written_integer(), call.arguments().last()) else { continue };
+                    let (Some(n), Some(u)) = (multiple.written_integer(), call.arguments().last())
+                    else {
+                        continue;
+                    };
                     let power = match call.special_head() {
-                        Some(Head::Function(LambertW) | Head::Family(Family::LambertBranch)) => (u / Expr::from(call.clone()))?,
+                        Some(Head::Function(LambertW) | Head::Family(Family::LambertBranch)) => {
+                            (u / Expr::from(call.clone()))?
+                        }
                         Some(Head::Function(LogGamma)) => u.call(Gamma, context)?,
                         _ => continue,
                     };
@@ -58,7 +63,9 @@ impl Expr {
                 (rest != *exponent).then(|| Ok(product * rest.call(Exp, context)?)).transpose()
             }
             (Kind::Call(Log, _), [w]) => {
-                let of_positive = |function| w.argument_of(function).filter(|u| context.proves(u, Signs::POSITIVE));
+                let of_positive = |function| {
+                    w.argument_of(function).filter(|u| context.proves(u, Signs::POSITIVE))
+                };
                 match (of_positive(LambertW), of_positive(Gamma)) {
                     (Some(u), _) => Ok(Some(u.call(Log, context)? - w)),
                     (_, u) => u.map(|u| u.call(LogGamma, context)).transpose(),

@@ -2,13 +2,13 @@
 
 use super::matrix::{column, numbers, values};
 use super::require_values;
-use crate::{ErrorKind, Result};
 use crate::algebra::{Grid, Matrix};
 use crate::symbolic::{Branch, Expr};
 use crate::value::Arms;
 use crate::value::Evaluator;
 use crate::value::Value;
 use crate::value::dispatch::absorbing;
+use crate::{ErrorKind, Result};
 
 const ROLE: &str = "the argument";
 
@@ -149,7 +149,10 @@ pub(crate) fn linsolve(this: &mut Evaluator, arguments: &[Value]) -> Result<Valu
         let [a, b] = system.split(left.columns())?;
         shaped(refined(&a.solve(&b, &mut { branch })?, branch)?)
     });
-    if solution.as_ref().map_or_else(|error| error.kind() == ErrorKind::Singular, Value::is_undefined) {
+    if solution
+        .as_ref()
+        .map_or_else(|error| error.kind() == ErrorKind::Singular, Value::is_undefined)
+    {
         let ranks = [left.clone(), system].map(|grid| rank(this, &[Value::matrix(grid)?]));
         if matches!(ranks, [Ok(own), Ok(joint)] if own.identical(&joint)) {
             this.note("the system has many solutions; `solve([...], [x, y])` gives them all");

@@ -54,11 +54,15 @@ impl Evaluator {
                     let closed = || integral(&f, x, &bounds, branch);
                     let found = match &numeric {
                         None => closed(),
-                        Some(numeric) => match limits::within_budget(SEARCH_BEFORE_QUADRATURE, closed) {
-                            Some(found) => found,
-                            None if let Some(value) = numeric.number(this, branch)? => return Ok(value.into()),
-                            None => return this.limit_value(closed()?),
-                        },
+                        Some(numeric) => {
+                            match limits::within_budget(SEARCH_BEFORE_QUADRATURE, closed) {
+                                Some(found) => found,
+                                None if let Some(value) = numeric.number(this, branch)? => {
+                                    return Ok(value.into());
+                                }
+                                None => return this.limit_value(closed()?),
+                            }
+                        }
                     };
                     match (found, &numeric) {
                         (Ok(Limit::Finite(value)), Some(numeric))

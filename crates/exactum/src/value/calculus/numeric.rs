@@ -57,7 +57,9 @@ impl<'a> Definite<'a> {
     pub(super) fn number(&self, this: &mut Evaluator, branch: &Branch) -> Result<Option<Number>> {
         // A constant factor is taken out, so that multiples of one integral share it.
         let (scale, integrand) = match self.integrand.to_expr().map(|e| e.split_content()) {
-            Some((content, _, rest)) if rest.form().text().starts_with('-') => (-content, (-rest).into()),
+            Some((content, _, rest)) if rest.form().text().starts_with('-') => {
+                (-content, (-rest).into())
+            }
             Some((content, _, rest)) => (content, rest.into()),
             None => (Number::one(), self.integrand.clone()),
         };

@@ -284,7 +284,12 @@ impl Germs<'_> {
             }
             (_, Some(1..=16)) => "(1/x - bessel_i(n, x)*bessel_k(n - 1, x))/bessel_i(n - 1, x)",
             _ if self.branch.holds(&Condition::integer(n))? => return Ok(None),
-            (BesselY, _) if n.as_constant().is_none() && self.branch.holds(&Condition::integer(&(n + n)))? => return Ok(None),
+            (BesselY, _)
+                if n.as_constant().is_none()
+                    && self.branch.holds(&Condition::integer(&(n + n)))? =>
+            {
+                return Ok(None);
+            }
             (BesselY, _) => "(cos(pi*n)*bessel_j(n, x) - bessel_j(-n, x))/sin(pi*n)",
             _ => "pi/2*(bessel_i(-n, x) - bessel_i(n, x))/sin(pi*n)",
         };

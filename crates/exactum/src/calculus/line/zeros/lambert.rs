@@ -40,7 +40,9 @@ impl Line<'_> {
             }
             _ => (kernel.as_symbol() == Some(&self.x)).then(|| unknown_at(&t)).transpose(),
         })?;
-        let Some(mut points) = self.of_power_and_exponential(&in_t.numerator())? else { return Ok(None) };
+        let Some(mut points) = self.of_power_and_exponential(&in_t.numerator())? else {
+            return Ok(None);
+        };
         if points.len() > 1 && self.branch.sign(&slope)?.is_lt() {
             points.reverse();
         }
@@ -84,13 +86,16 @@ impl Line<'_> {
         let (rate, mut points) = ((-rate / Expr::from(*k))?, Vec::new());
         for root in roots {
             let z = root * &rate;
-            let branches: &[_] = match self.branch.sign(&(&z - Expr::from(Constant::MinusInverseE)))? {
-                Less => &[],
-                Equal => &["-1"],
-                Greater if self.branch.sign(&z)?.is_gt() => &["lambert_w(x)"],
-                Greater if self.branch.sign(&rate)?.is_gt() => &["lambert_w(-1, x)", "lambert_w(x)"],
-                Greater => &["lambert_w(x)", "lambert_w(-1, x)"],
-            };
+            let branches: &[_] =
+                match self.branch.sign(&(&z - Expr::from(Constant::MinusInverseE)))? {
+                    Less => &[],
+                    Equal => &["-1"],
+                    Greater if self.branch.sign(&z)?.is_gt() => &["lambert_w(x)"],
+                    Greater if self.branch.sign(&rate)?.is_gt() => {
+                        &["lambert_w(-1, x)", "lambert_w(x)"]
+                    }
+                    Greater => &["lambert_w(x)", "lambert_w(-1, x)"],
+                };
             for branch in branches {
                 points.push((context.algebra().at(branch, &z)? / &rate)? - &shift);
             }

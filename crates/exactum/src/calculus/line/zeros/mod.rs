@@ -110,7 +110,9 @@ impl Cell<'_> {
             Some(Zeros { points, may_vanish: false })
         } else if context.proves(e, Signs::NONZERO) {
             Some(Zeros::default())
-        } else if let Some(simpler) = with_equations(e, &self.line.context()).ok().filter(|simpler| simpler != e) {
+        } else if let Some(simpler) =
+            with_equations(e, &self.line.context()).ok().filter(|simpler| simpler != e)
+        {
             Some(self.zeros(&simpler)?)
         } else if outer {
             None
