@@ -9,6 +9,8 @@ use crate::symbolic::{Context, Expr, Kernel, Kind, Signs};
 
 /// Larger expressions are printed as they are.
 const MOST_TERMS_TO_TIDY: usize = 200;
+/// Each pair of them is multiplied out for each call.
+const MOST_COMPLEX_FACTORS: usize = 6;
 /// The longest run of the recurrence of `gamma`.
 const LARGEST_SHIFT: i64 = 32;
 
@@ -41,7 +43,9 @@ impl Expr {
         let vanishes = |e: &Expr| {
             let Ok(exponential) = e.numerator().in_exponentials(context) else { return false };
             let is_zero = |e: Result<Expr>| e.is_ok_and(|e| e.is_zero());
-            exponential.is_zero() || is_zero(exponential.in_logarithms(context))
+            exponential.is_zero()
+                || is_zero(exponential.in_logarithms(context))
+                || is_zero(exponential.with_complex_products_split(context))
         };
         let related = || {
             let e = self.numerator().by_functional_equations(self.domain(), context)?;
@@ -55,6 +59,43 @@ impl Expr {
     fn in_logarithms(&self, context: &Context) -> Result<Expr> {
         let mut lowering = context.lowering(|function| matches!(function, Asinh | Acosh | Atanh));
         self.transform(context, |kernel, arguments| lowering.kernel(kernel, arguments))
+    }
+
+    /// With `(u*v)^q = u^q*v^q` and `log(u*v) = log(u) + log(v)`, where `u` and `v` have such calls
+    /// of their own. Both hold if the sum of the two angles is in `(-pi, pi]`.
+    fn with_complex_products_split(&self, context: &Context) -> Result<Expr> {
+        let has_cut =
+            |kernel: &Kernel| kernel.as_radical().is_some() || kernel.argument_of(Log).is_some();
+        let kernels = self.kernels();
+        let bases =
+            kernels.iter().filter(|kernel| has_cut(kernel)).map(|kernel| &kernel.arguments()[0]);
+        let bases: Vec<_> =
+            bases.filter(|u| !u.has_real_coefficients()).take(MOST_COMPLEX_FACTORS).collect();
+        let angles_add = |u: &Expr, v: &Expr| {
+            let ([a, b], [c, d]) = (u.plain_parts(context)?, v.plain_parts(context)?);
+            let is = |e: &Expr, signs| context.proves(e, signs);
+            let (closed, open) = (Signs::NONNEGATIVE, Signs::POSITIVE);
+            let are_right = is(&a, closed)
+                && is(&c, closed)
+                && (is(&b, closed) || is(&d, closed) || is(&(a + c), open));
+            (are_right || is(&-(b * d), open)).then_some(())
+        };
+        self.replace_kernels(|kernel| {
+            let mut pairs = bases
+                .iter()
+                .enumerate()
+                .flat_map(|(k, u)| bases[..k].iter().map(move |v| (*u, *v)));
+            let is_it = |(u, v): &(&Expr, &Expr)| {
+                has_cut(kernel) && *u * *v == kernel.arguments()[0] && angles_add(u, v).is_some()
+            };
+            let Some((u, v)) = pairs.find(is_it) else { return Ok(None) };
+            Ok(Some(match kernel.kind() {
+                Kind::Power([_, exponent]) => {
+                    u.pow(exponent, context)? * v.pow(exponent, context)?
+                }
+                _ => u.call(Log, context)? + v.call(Log, context)?,
+            }))
+        })
     }
 
     /// The shortest equal form that is found. Its domain is at least as large.
