@@ -320,6 +320,11 @@ impl Hash for Atom {
 }
 
 impl Number {
+    /// That of its deepest atom.
+    pub(super) fn depth(&self) -> u32 {
+        self.sum().powers().map(|(atom, _)| atom.depth()).max().unwrap_or(0)
+    }
+
     /// Every atom of the number and of their arguments, in the order of the tower.
     pub(super) fn tower(&self) -> Vec<Atom> {
         let mut seen = rustc_hash::FxHashSet::default();

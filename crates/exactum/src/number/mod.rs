@@ -9,6 +9,7 @@ mod black_box;
 mod decide;
 mod enclosure;
 pub(crate) mod equations;
+mod flatten;
 mod float_filter;
 mod functions;
 mod minimal_polynomial;

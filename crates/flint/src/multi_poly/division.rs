@@ -68,6 +68,21 @@ fn nonzero(coefficients: &[u64]) -> u64 {
 }
 
 impl MultiPoly {
+    /// What is left when no term is a multiple of the divisor's first.
+    ///
+    /// # Panics
+    /// Unless the first coefficient of the divisor is 1.
+    pub fn remainder(&self, divisor: &MultiPoly) -> MultiPoly {
+        assert!(divisor.coefficients().first().is_some_and(|c| c.is_one()), "a monic divisor");
+        let _call = self.begin_mul(divisor);
+        let mut quotient = MultiPoly::zero(self.variables);
+        // SAFETY: owned and fresh, in one ring; the divisor is not zero.
+        self.combined(divisor, |out, ring| unsafe {
+            fmpz_mpoly_divrem(&mut quotient.raw, out, &self.raw, &divisor.raw, ring)
+        })
+        .0
+    }
+
     /// The quotient, if the divisor is not zero and the division is exact.
     pub fn div_exact(&self, divisor: &MultiPoly) -> Option<MultiPoly> {
         self.short_quotient(divisor, u64::MAX)

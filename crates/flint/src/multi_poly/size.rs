@@ -31,7 +31,7 @@ fn most_terms(degrees: impl IntoIterator<Item = u64>, total: u64) -> u64 {
 
 impl MultiPoly {
     /// The bits of the largest coefficient.
-    pub(super) fn height(&self) -> u64 {
+    pub fn height(&self) -> u64 {
         // SAFETY: owned; the vector has `length` entries.
         unsafe { _fmpz_vec_max_bits(self.raw.coeffs, self.raw.length) }.unsigned_abs()
     }

@@ -9,6 +9,10 @@ use crate::{Error, Result, Truth, limits};
 /// Past this many terms, a denominator with radicals is better kept than rationalised.
 const MOST_CONJUGATE_TERMS: usize = 32;
 const MOST_CYCLOTOMIC_DEGREE: u64 = 128;
+/// From this depth on, a chain of quotients is replaced by its value whenever its depth has doubled,
+/// if that takes few terms.
+const LEAST_COLLAPSED_DEPTH: u32 = 256;
+const MOST_COLLAPSED_TERMS: u64 = 64;
 
 impl Number {
     /// `1/self`.
@@ -18,10 +22,32 @@ impl Number {
 
     pub(in crate::number) fn divide(&self, divisor: &Number) -> Result<Number> {
         let divisor = divisor.require_nonzero()?;
+        if divisor.is_nested() {
+            return self.divide_in_chain(&divisor);
+        }
         match self.exact_quotient(&divisor) {
             Some(quotient) => Ok(quotient),
             None => Ok(self * divisor.invert()?),
         }
+    }
+
+    /// A step in a chain of quotients. The numerator becomes an atom too, so that the step takes
+    /// constant time; [`Number::flattened`] undoes that.
+    fn divide_in_chain(&self, divisor: &Number) -> Result<Number> {
+        let (above, below) = (self.sum().terms().len(), divisor.sum().terms().len());
+        if (above > below || self.identical(divisor))
+            && let Some(quotient) = self.exact_quotient(divisor)
+        {
+            return Ok(quotient);
+        }
+        let is_held = above > 1 && below > 1 && self.has_denominator();
+        let top = if is_held { Atom::new(Kind::Held(self.clone())).into() } else { self.clone() };
+        let quotient = top * divisor.invert()?;
+        // A chain that comes back to a short value would need ever more precision if it grew on.
+        let (before, after) = (divisor.depth(), quotient.depth());
+        let is_due = after >= LEAST_COLLAPSED_DEPTH && after.leading_zeros() < before.leading_zeros();
+        let collapsed = is_due.then(|| quotient.flattened(MOST_COLLAPSED_TERMS)?.into_number());
+        Ok(collapsed.flatten().unwrap_or(quotient))
     }
 
     fn require_nonzero(&self) -> Result<Number> {

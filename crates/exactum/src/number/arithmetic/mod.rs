@@ -19,6 +19,9 @@ use expansion::{MOST_EXPANDED_BITS, terms_in_product};
 
 /// The most bits that a coefficient may reach by multiplication.
 const MOST_PRODUCT_BITS: u64 = 4 * MOST_EXPANDED_BITS;
+/// A sum that fills the field of so many radicals is not multiplied out with another one, since
+/// each doubles its length.
+const MOST_EXPANDED_RADICALS: usize = 8;
 
 impl Number {
     #[inline]
@@ -117,7 +120,14 @@ impl Number {
         };
         limits::tick(((left.1 + right.1) / 1024) as usize);
         let (products, most) = (left.0.saturating_mul(right.0), limits::expansion_with_room());
-        if left.1 + right.1 > MOST_PRODUCT_BITS {
+        let doubles_field = || {
+            let (large, small) = if left >= right { (self, other) } else { (other, self) };
+            let (known, is_prime) = (large.sum().generators(), |atom: &Atom| atom.as_prime().is_some());
+            known.iter().filter(|atom| is_prime(atom)).count() >= MOST_EXPANDED_RADICALS
+                && !small.all_atoms(|atom| !is_prime(atom) || known.contains(atom))
+        };
+        let is_long = left.0.min(right.0) > 1 && left.0.max(right.0) >= 1 << MOST_EXPANDED_RADICALS;
+        if left.1 + right.1 > MOST_PRODUCT_BITS || (is_long && doubles_field()) {
             return held();
         }
         if products <= most || left.0.min(right.0) == 1 {

@@ -4,7 +4,7 @@ use super::gaussian;
 use crate::Result;
 use crate::function::Function;
 use crate::number::Number;
-use crate::number::atom::{Atom, Kind};
+use crate::number::atom::{Atom, Kind, identical_lists};
 use crate::number::rewrite::{Memo, Rewriter};
 use crate::ring::Rational;
 
@@ -48,6 +48,18 @@ struct Lowering(Memo);
 impl Rewriter for Lowering {
     fn memo(&mut self) -> &mut Memo {
         &mut self.0
+    }
+
+    fn rewrite(&mut self, number: &Number) -> Result<Number> {
+        let flat = number.in_one_fraction();
+        let number = flat.as_ref().unwrap_or(number);
+        Ok(self.changed(number)?.unwrap_or_else(|| number.clone()))
+    }
+
+    fn changed_arguments(&mut self, atom: &Atom) -> Result<Option<Vec<Number>>> {
+        let old = atom.kind().arguments();
+        let new = old.iter().map(|argument| self.rewrite(argument)).collect::<Result<Vec<_>>>()?;
+        Ok((!identical_lists(old, &new)).then_some(new))
     }
 
     fn power(&mut self, atom: &Atom, exponent: &Rational) -> Result<Option<Number>> {

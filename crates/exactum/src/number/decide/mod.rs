@@ -213,7 +213,30 @@ impl Number {
         if number.nature() == Nature::Positive {
             return Verdict::Nonzero(1.into());
         }
-        limits::deeper(|| number.examine_in_rounds())
+        let by_fraction = || number.is_nested().then(|| number.examine_as_fraction())?;
+        limits::deeper(|| by_fraction().unwrap_or_else(|| number.examine_in_rounds()))
+    }
+
+    /// For nested denominators, which the rounds would clear one by one. `None` if the fraction
+    /// is too large.
+    fn examine_as_fraction(&self) -> Option<Verdict> {
+        // A ball loses a few bits at each level.
+        let enough = 256 + 4 * u64::from(self.depth()) + 2 * self.height().min(1024);
+        let precisions = self.precisions(128).take_while(|&bits| bits < 4 * enough);
+        if let Some(ball) = precisions.map(|bits| self.enclosure(bits)).find(|ball| !ball.contains_zero()) {
+            return Some(Verdict::Nonzero(ball));
+        }
+        let flat = self.flattened(limits::expansion())?;
+        let mut is_open = false;
+        for numerator in flat.numerators()? {
+            match numerator.as_rational().is_none().then(|| numerator.examine_in_rounds()) {
+                Some(Verdict::Zero) => return Some(Verdict::Zero),
+                None if numerator.is_plainly_zero() => return Some(Verdict::Zero),
+                Some(Verdict::Unknown) => is_open = true,
+                _ => {}
+            }
+        }
+        Some(if is_open { Verdict::Unknown } else { flat.into_number()?.examine_in_rounds() })
     }
 
     fn examine_in_rounds(&self) -> Verdict {

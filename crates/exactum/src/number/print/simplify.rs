@@ -14,6 +14,8 @@ use crate::{Result, limits};
 const MOST_BITS: u64 = 2048;
 const MOST_ATOMS: usize = 40;
 const MOST_TERMS: usize = 400;
+/// The text of a chain of quotients can double with each level.
+const DEEPEST_PRINTED: u32 = 12;
 
 impl Number {
     /// An equal number in the simplest form that is found; a number proved rational is `p/q`.
@@ -132,6 +134,8 @@ struct Simplifier(Memo);
 impl Simplifier {
     fn simplest(&mut self, number: &Number) -> Number {
         let number = number.tidied();
+        let is_shorter = |flat: &Number| flat.size() <= MOST_TERMS || number.depth() > DEEPEST_PRINTED;
+        let number = number.in_one_fraction().filter(is_shorter).unwrap_or(number);
         if number.is_in_normal_form() || number.holds_integral() {
             return number;
         }

@@ -1,0 +1,176 @@
+//! Brings a number with nested denominators over one denominator.
+//!
+//! Arithmetic leaves a chain of quotients as a chain of atoms, each step in constant time and good
+//! enough for balls. Only a question that needs algebra walks it, from the bottom up, in polynomials.
+
+mod factored;
+mod reduction;
+mod tower;
+
+use exactum_flint::MultiPoly;
+use rustc_hash::FxHashMap;
+
+use super::atom::{Atom, Kind};
+use super::{Monomial, Number};
+use crate::limits;
+use crate::ring::Rational;
+use factored::Factored;
+use tower::Tower;
+
+/// A shallower number may well be shorter as it stands.
+const LEAST_FLATTENED_DEPTH: u32 = 6;
+/// No common factor is looked for in a fraction of fewer words.
+const LEAST_REDUCED_WEIGHT: u64 = 48;
+/// Past so many different denominators in one sum, they are best left apart.
+const MOST_DENOMINATORS: usize = 64;
+
+pub(super) fn is_denominator((atom, exponent): &(Atom, Rational)) -> bool {
+    exponent.is_negative() && matches!(atom.kind(), Kind::Base(_))
+}
+
+impl Number {
+    pub(super) fn has_denominator(&self) -> bool {
+        self.as_rational().is_none() && self.sum().powers().any(is_denominator)
+    }
+
+    /// Whether it has a denominator within a denominator or a root, or a factor that is held back.
+    pub(super) fn is_nested(&self) -> bool {
+        let is_held = |atom: &Atom| matches!(atom.kind(), Kind::Held(_));
+        !self.all_atoms(|atom| match atom.kind() {
+            Kind::Base(base) => !base.has_denominator() && base.all_atoms(|inner| !is_held(inner)),
+            _ => !is_held(atom),
+        })
+    }
+
+    /// The flattened form of a chain that is too deep to be taken apart atom by atom.
+    pub(super) fn in_one_fraction(&self) -> Option<Number> {
+        let is_deep = self.is_nested() && self.depth() >= LEAST_FLATTENED_DEPTH;
+        let flat = is_deep.then(|| self.flattened(limits::expansion())?.into_number())??;
+        (flat.depth() < self.depth()).then_some(flat)
+    }
+
+    /// The number as one fraction, unless a polynomial on the way would have over `most_terms`.
+    pub(super) fn flattened(&self, most_terms: u64) -> Option<Flat> {
+        let (tower, atoms) = Tower::of(self, most_terms)?;
+        let mut walk = Walk {
+            tower,
+            arguments: FxHashMap::default(),
+            products: FxHashMap::default(),
+            threshold: LEAST_REDUCED_WEIGHT,
+        };
+        for atom in &atoms {
+            walk.enter(atom)?;
+        }
+        let value = walk.value(self)?;
+        Some(Flat { tower: walk.tower, value })
+    }
+}
+
+/// A product of powers of polynomials in the roots and the transcendental atoms.
+pub(super) struct Flat {
+    tower: Tower,
+    value: Factored,
+}
+
+impl Flat {
+    /// Numbers with no denominator, of which one is zero exactly if the whole is.
+    pub(super) fn numerators(&self) -> Option<Vec<Number>> {
+        if self.value.is_zero() {
+            return Some(vec![Number::zero()]);
+        }
+        let above = self.value.factors.iter().filter(|(_, exponent)| *exponent > 0);
+        above.map(|(factor, _)| self.tower.number(factor)).collect()
+    }
+
+    /// In lowest terms, as far as they are found.
+    pub(super) fn into_number(self) -> Option<Number> {
+        let value = self.tower.reduced(self.value, true);
+        let [top, bottom] = self.tower.sides(&value)?;
+        let (top, bottom) = (self.tower.number(&top)?, self.tower.number(&bottom)?);
+        Some(top.scaled(&value.scale) * bottom.invert().ok()?)
+    }
+}
+
+struct Walk {
+    tower: Tower,
+    /// What stands inside each denominator, root or held factor.
+    arguments: FxHashMap<Atom, Factored>,
+    /// Products of such atoms. A step of a chain uses one several times, and must find it each
+    /// time with the same denominator.
+    products: FxHashMap<Monomial, Factored>,
+    /// A fraction is reduced when its weight passes this, which takes a fixed share of the work.
+    threshold: u64,
+}
+
+impl Walk {
+    /// The atoms of its arguments were entered before.
+    fn enter(&mut self, atom: &Atom) -> Option<()> {
+        limits::tick(16);
+        let lower = match atom.kind() {
+            Kind::Base(argument) | Kind::Held(argument) => {
+                let value = self.value(argument)?;
+                self.arguments.insert(atom.clone(), value.clone());
+                vec![value.negated()]
+            }
+            Kind::Radicand(value) => vec![Factored::constant((-value).into())],
+            Kind::Root(set, _) => {
+                set.coefficients().iter().map(|c| self.value(c)).collect::<Option<_>>()?
+            }
+            _ => return Some(()),
+        };
+        self.tower.add_rule(atom, lower)
+    }
+
+    fn value(&mut self, number: &Number) -> Option<Factored> {
+        if let Some(value) = number.as_rational() {
+            return Some(Factored::constant(value.clone()));
+        }
+        let sum = number.sum();
+        let is_outer = |atom: &Atom, exponent: &Rational| self.tower.plain_power(atom, exponent).is_none();
+        if !sum.powers().any(|(atom, exponent)| is_outer(atom, exponent)) {
+            return self.tower.polynomial(&sum);
+        }
+        let groups = sum.collect_by(is_outer);
+        if groups.iter().filter(|group| group.0.factors().iter().any(is_denominator)).count() > MOST_DENOMINATORS {
+            return None;
+        }
+        let mut terms = Vec::new();
+        for (outer, inner) in groups {
+            terms.push(self.tower.polynomial(&inner)?.times(&self.product(&outer)?, 1)?);
+        }
+        self.tower.sum(terms)
+    }
+
+    fn product(&mut self, monomial: &Monomial) -> Option<Factored> {
+        if let Some(known) = self.products.get(monomial) {
+            return Some(known.clone());
+        }
+        let mut product = Factored::constant(Rational::ONE);
+        for (atom, exponent) in monomial.factors() {
+            let (whole, rest) = match self.arguments.get(atom) {
+                Some(argument) => {
+                    let (whole, rest) = exponent.split();
+                    (Some((argument, whole.to_i64()?)), rest)
+                }
+                None => (None, exponent.clone()),
+            };
+            if let Some((argument, count)) = whole {
+                product = product.times(argument, count)?;
+            }
+            if !rest.is_zero() {
+                product = product.times(&self.tower.power(atom, &rest)?, 1)?;
+            }
+        }
+        if product.weight() > self.threshold {
+            product = self.tower.reduced(product, false);
+            self.threshold = LEAST_REDUCED_WEIGHT.max(4 * product.weight());
+        }
+        self.products.insert(monomial.clone(), product.clone());
+        Some(product)
+    }
+}
+
+/// About how many words a polynomial takes.
+fn weight(polynomial: &MultiPoly) -> u64 {
+    polynomial.len() as u64 * (1 + polynomial.height() / 64)
+}

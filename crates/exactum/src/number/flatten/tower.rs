@@ -1,0 +1,234 @@
+//! The variables that a fraction is written in, and the rules of those that are roots.
+//!
+//! The rules hold for the values, but need not be all that does. So a polynomial that reduces to
+//! zero is zero, while one that does not may be zero too.
+
+use std::rc::Rc;
+
+use exactum_flint::{ComplexBall, IntPoly, Integer, MultiPoly};
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
+
+use super::factored::Factored;
+use super::weight;
+use crate::limits;
+use crate::number::arithmetic::expansion::MOST_EXPANDED_BITS;
+use crate::number::atom::{Atom, Kind};
+use crate::number::{Number, Sum};
+use crate::ring::{Cyclotomic, Rational, word_lcm};
+
+const MOST_VARIABLES: usize = 30;
+/// Of a root, or of a root of unity. A higher one makes every product dense.
+const HIGHEST_DEGREE: u64 = 256;
+const HIGHEST_EXPONENT: u64 = 1 << 24;
+
+/// Stands for `scale*atom^(1/steps)`; or, with no atom, for `exp(pi*i/steps)`.
+struct Variable {
+    atom: Option<Atom>,
+    steps: u64,
+    /// What makes the rule of a root monic, if it needs anything.
+    scale: Option<MultiPoly>,
+}
+
+/// A monic polynomial in one variable and later ones, whose value is zero.
+pub(super) struct Rule {
+    pub variable: usize,
+    pub degree: u64,
+    pub polynomial: MultiPoly,
+}
+
+pub(super) struct Tower {
+    /// From the top of the tower down.
+    variables: Vec<Variable>,
+    /// From the bottom up.
+    pub(super) rules: Vec<Rule>,
+    pub(super) most_terms: u64,
+}
+
+impl Tower {
+    /// The tower of a number, with only the rule of its root of unity so far; and the atoms that
+    /// it rests on, from the bottom up. The argument of a function is not looked into.
+    pub(super) fn of(number: &Number, most_terms: u64) -> Option<(Tower, Vec<Atom>)> {
+        let (mut steps, mut order) = (FxHashMap::<Atom, u64>::default(), 1);
+        let mut pending = vec![number.clone()];
+        while let Some(number) = pending.pop() {
+            let sum = number.sum();
+            limits::tick(sum.terms().len());
+            for (_, coefficient) in sum.terms() {
+                order = word_lcm(order, coefficient.order()?)?;
+            }
+            for (atom, exponent) in sum.powers() {
+                let known = steps.entry(atom.clone()).or_insert_with(|| {
+                    if atom.is_root() || matches!(atom.kind(), Kind::Held(_)) {
+                        pending.extend_from_slice(atom.kind().arguments());
+                    }
+                    1
+                });
+                *known = word_lcm(*known, exponent.as_words()?.1)?;
+            }
+        }
+        let mut atoms: Vec<_> = steps.keys().cloned().collect();
+        atoms.sort_unstable_by(Atom::tower_order);
+        let is_bracket = |atom: &Atom| matches!(atom.kind(), Kind::Base(_) | Kind::Held(_));
+        let own = atoms.iter().rev().filter(|atom| steps[atom] > 1 || !is_bracket(atom));
+        let mut variables: Vec<_> =
+            own.map(|atom| Variable { atom: Some(atom.clone()), steps: steps[atom], scale: None }).collect();
+        if variables.len() > MOST_VARIABLES || order > HIGHEST_DEGREE {
+            return None;
+        }
+        let (last, mut rules) = (variables.len(), Vec::new());
+        if order > 1 {
+            let cyclotomic = IntPoly::cyclotomic(2 * order as u32);
+            let polynomial = MultiPoly::from_univariate(last + 1, last, &cyclotomic);
+            rules.push(Rule { variable: last, degree: cyclotomic.degree()? as u64, polynomial });
+            variables.push(Variable { atom: None, steps: order, scale: None });
+        }
+        Some((Tower { variables, rules, most_terms }, atoms))
+    }
+
+    fn place(&self, atom: &Atom) -> Option<usize> {
+        self.variables.iter().position(|variable| variable.atom.as_ref() == Some(atom))
+    }
+
+    pub(super) fn constant(&self, value: &Integer) -> MultiPoly {
+        MultiPoly::constant(self.variables.len(), value)
+    }
+
+    fn monomial(&self, place: usize, exponent: u64) -> MultiPoly {
+        let exponents = (0..self.variables.len()).map(|k| if k == place { exponent } else { 0 });
+        MultiPoly::from_terms(self.variables.len(), [(exponents.collect::<Vec<_>>(), Integer::one())])
+    }
+
+    /// Takes the lowest coefficients of the monic polynomial of a root; those that are missing are
+    /// zero. If `d` is their denominator, `d` times the root has such a polynomial with none.
+    pub(super) fn add_rule(&mut self, atom: &Atom, mut lower: Vec<Factored>) -> Option<()> {
+        let Some(variable) = self.place(atom) else { return Some(()) };
+        let degree = self.variables[variable].steps.max(lower.len() as u64);
+        if degree > HIGHEST_DEGREE {
+            return None;
+        }
+        lower.push(Factored::constant(Rational::ONE));
+        let (_, mut lower) = self.over_common(&lower)?;
+        let scale = lower.pop()?;
+        let is_plain = scale.to_constant().is_some_and(|scale| scale.is_one());
+        let (mut polynomial, mut power) = (self.monomial(variable, degree), self.constant(&Integer::one()));
+        for k in (0..degree).rev() {
+            if let Some(coefficient) = lower.get(k as usize) {
+                polynomial = &polynomial + &(&self.multiply(coefficient, &power)? * &self.monomial(variable, k));
+            }
+            if k > 0 && !is_plain {
+                power = self.multiply(&power, &scale)?;
+            }
+        }
+        self.variables[variable].scale = (!is_plain).then_some(scale);
+        self.rules.push(Rule { variable, degree, polynomial });
+        Some(())
+    }
+
+    fn reduce(&self, mut polynomial: MultiPoly) -> MultiPoly {
+        for rule in self.rules.iter().rev() {
+            if polynomial.degree(rule.variable) >= Some(rule.degree) {
+                polynomial = polynomial.remainder(&rule.polynomial);
+            }
+        }
+        polynomial
+    }
+
+    /// `None` if it would be too large.
+    pub(super) fn multiply(&self, a: &MultiPoly, b: &MultiPoly) -> Option<MultiPoly> {
+        let pairs = (a.len() as u64).saturating_mul(b.len() as u64);
+        limits::tick(1 + pairs as usize / 8);
+        if pairs > self.most_terms {
+            let spans = a.degrees().into_iter().zip(b.degrees()).map(|(a, b)| a + b + 1);
+            let terms = spans.fold(1, u64::saturating_mul);
+            if pairs / 1024 > self.most_terms || terms.min(pairs) / 16 > self.most_terms {
+                return None;
+            }
+        }
+        let is_light = |size: u64| size / 64 <= self.most_terms.min(MOST_EXPANDED_BITS / 256);
+        let product = is_light(weight(a) + weight(b)).then(|| self.reduce(a * b))?;
+        let is_small = product.len() as u64 <= self.most_terms && product.total_degree() <= HIGHEST_EXPONENT;
+        is_small.then_some(product)
+    }
+
+    /// The variable and its exponent, if this power of an atom is just that.
+    pub(super) fn plain_power(&self, atom: &Atom, exponent: &Rational) -> Option<(usize, u64)> {
+        let (place, (numerator, denominator)) = (self.place(atom)?, exponent.as_words()?);
+        let Variable { steps, scale, .. } = &self.variables[place];
+        let count = u64::try_from(numerator).ok()?.checked_mul(steps / denominator)?;
+        let bound = self.rules.iter().find(|rule| rule.variable == place).map(|rule| rule.degree);
+        (scale.is_none() && count < bound.unwrap_or(HIGHEST_EXPONENT)).then_some((place, count))
+    }
+
+    /// Any power of an atom that has a variable.
+    pub(super) fn power(&self, atom: &Atom, exponent: &Rational) -> Option<Factored> {
+        let place = self.place(atom)?;
+        let Variable { steps, scale, .. } = &self.variables[place];
+        let mut root = Factored::new(self.reduce(self.monomial(place, 1)), Rational::ONE);
+        if let Some(scale) = scale {
+            root = root.times(&Factored::new(scale.clone(), Rational::ONE), -1)?;
+        }
+        let count = (exponent * Rational::from(i64::try_from(*steps).ok()?)).to_i64()?;
+        Factored::constant(Rational::ONE).times(&root, count)
+    }
+
+    /// For a sum in which every power is [plain](Tower::plain_power).
+    pub(super) fn polynomial(&self, sum: &Sum) -> Option<Factored> {
+        if let Some(value) = sum.as_constant().and_then(Cyclotomic::as_rational) {
+            return Some(Factored::constant(value.clone()));
+        }
+        let (count, content, mut terms) = (self.variables.len(), sum.content(), Vec::new());
+        for (monomial, coefficient) in sum.terms() {
+            let mut exponents: SmallVec<[u64; 8]> = smallvec![0; count];
+            for (atom, exponent) in monomial.factors() {
+                let (place, exponent) = self.plain_power(atom, exponent)?;
+                exponents[place] = exponent;
+            }
+            for (angle, value) in coefficient.entries() {
+                let (mut exponents, (turns, order)) = (exponents.clone(), angle.words()?);
+                if turns > 0 {
+                    exponents[count - 1] = turns * self.variables[count - 1].steps / order;
+                }
+                terms.push((exponents, (value / &content).numerator()));
+            }
+        }
+        Some(Factored::new(self.reduce(MultiPoly::from_terms(count, terms)), content))
+    }
+
+    pub(super) fn number(&self, polynomial: &Rc<MultiPoly>) -> Option<Number> {
+        let mut polynomial = MultiPoly::clone(polynomial);
+        // From here on, each variable that has been passed stands for its root with no scale.
+        for (place, variable) in self.variables.iter().enumerate() {
+            let Some(scale) = &variable.scale else { continue };
+            let (mut total, mut power) = (polynomial.coefficient(place, 0), self.constant(&Integer::one()));
+            for k in 1..=polynomial.degree(place).unwrap_or(0) {
+                power = self.multiply(&power, scale)?;
+                let coefficient = self.multiply(&polynomial.coefficient(place, k), &power)?;
+                total = &total + &(&coefficient * &self.monomial(place, k));
+            }
+            polynomial = total;
+        }
+        let terms = polynomial.terms().flat_map(|(exponents, integer)| {
+            limits::tick(1);
+            let (mut coefficient, mut powers) = (Cyclotomic::from(Rational::from(integer.clone())), Vec::new());
+            for (variable, &count) in self.variables.iter().zip(&exponents).filter(|(_, e)| **e > 0) {
+                let exponent = Rational::new(count, variable.steps);
+                match &variable.atom {
+                    Some(atom) => powers.push((atom.clone(), exponent)),
+                    None => coefficient = coefficient.mul(&Cyclotomic::root_of_unity(&exponent)),
+                }
+            }
+            Sum::from_powers(coefficient, powers).into_terms()
+        });
+        Some(Number::from(Sum::from_terms(terms)).tidied())
+    }
+
+    /// Whether a ball shows that the value is not zero.
+    pub(super) fn is_nonzero(&self, polynomial: &Rc<MultiPoly>) -> bool {
+        let excludes_zero = |ball: ComplexBall| !ball.contains_zero();
+        polynomial.to_constant().map_or_else(
+            || self.number(polynomial).is_some_and(|n| excludes_zero(n.enclosure(256 + 2 * n.height()))),
+            |constant| !constant.is_zero(),
+        )
+    }
+}
