@@ -21,22 +21,24 @@ pub fn decide<T: Exact>(comparison: &str) -> Option<bool> {
 
 /// The value of a formula, if it is finite. Panics as [`decide`] does.
 pub fn evaluate<T: Arithmetic>(formula: &str) -> Option<T> {
-    read(Reader(formula, None))
+    evaluate_with(formula, &[])
 }
 
 /// The value of a formula in `z`.
 pub fn evaluate_at<T: Arithmetic>(formula: &str, z: &T) -> Option<T> {
-    read(Reader(formula, Some(z)))
+    evaluate_with(formula, &[("z", z.clone())])
 }
 
-fn read<T: Arithmetic>(mut reader: Reader<T>) -> Option<T> {
+/// The value of a formula in named values.
+pub fn evaluate_with<T: Arithmetic>(formula: &str, values: &[(&str, T)]) -> Option<T> {
+    let mut reader = Reader(formula, values);
     let value = reader.sum()?;
     assert!(reader.0.trim().is_empty(), "unread text {:?}", reader.0);
     Some(value)
 }
 
-/// The text that is left, and the value of `z`.
-struct Reader<'a, T>(&'a str, Option<&'a T>);
+/// The text that is left, and the named values.
+struct Reader<'a, T>(&'a str, &'a [(&'a str, T)]);
 
 impl<'a, T: Arithmetic> Reader<'a, T> {
     fn take(&mut self, symbol: char) -> bool {
@@ -85,11 +87,14 @@ impl<'a, T: Arithmetic> Reader<'a, T> {
     }
 
     fn atom(&mut self) -> Option<T> {
-        match self.word() {
+        let word = self.word();
+        if let Some((_, value)) = self.1.iter().find(|(name, _)| *name == word) {
+            return Some(value.clone());
+        }
+        match word {
             "" => self.bracketed(),
             "pi" => Some(T::pi()),
             "i" => Some(T::i()),
-            "z" => self.1.cloned(),
             "e" => T::from(1).apply(Function::Exp),
             word => match (word.parse::<i64>(), Function::named(word)) {
                 (Ok(small), _) => Some(small.into()),

@@ -73,13 +73,21 @@ impl Mean {
     }
 }
 
-/// Of the paper's DFT rows, and of all the others that are in no batch.
+/// The suites that have a mean of their own, and the name for the rows of all the rest.
+const GROUPS: [&str; 7] = ["dft", "plain-dft", "matrices", "chains", "huge", "programs", "other"];
+
+fn group_of(row: &str) -> &'static str {
+    let suite = row.split('/').next();
+    GROUPS.into_iter().find(|group| Some(*group) == suite).unwrap_or("other")
+}
+
+/// Of the rows that are in no batch.
 pub fn means(results: &[Measured]) -> Vec<Mean> {
-    let mean = |(group, is_dft): (&'static str, bool)| {
+    let mean = |group: &'static str| {
         let belongs = |result: &&Measured| {
             matches!(result.sides()[1], Some(("ca", _)))
                 && result.row.batch.is_none()
-                && result.row.name.starts_with("dft/") == is_dft
+                && group_of(&result.row.name) == group
         };
         let ratios: Vec<f64> =
             results.iter().filter(belongs).filter_map(Measured::speed_up).collect();
@@ -92,7 +100,7 @@ pub fn means(results: &[Measured]) -> Vec<Mean> {
             least: ratios.into_iter().reduce(f64::min)?,
         })
     };
-    [("dft", true), ("other", false)].into_iter().filter_map(mean).collect()
+    GROUPS.into_iter().filter_map(mean).collect()
 }
 
 pub fn lines(results: &[Measured]) -> Vec<String> {

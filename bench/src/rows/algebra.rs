@@ -97,7 +97,7 @@ fn matrix_of<T: Algebra>(function: Function) -> Option<Vec<Vec<T>>> {
 }
 
 /// The digits but for the last few, which the systems may round differently.
-fn leading_digits<T: Exact>(value: &T) -> Option<String> {
+pub fn leading_digits<T: Exact>(value: &T) -> Option<String> {
     let digits = value
         .decimal(25)?
         .chars()

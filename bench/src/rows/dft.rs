@@ -65,18 +65,34 @@ fn root_of_unity<T: Exact>(order: &T) -> Option<T> {
 }
 
 /// The sums of `x[j] * powers[j*exponent(k)]` over `j`, for each `k`.
-fn transform<T: Exact>(x: &[T], powers: &[T], exponent: impl Fn(usize) -> usize) -> Vec<T> {
+fn transform<T: Exact>(
+    x: &[T],
+    powers: &[T],
+    exponent: impl Fn(usize) -> usize,
+    add_product: impl Fn(&mut T, &T, &T),
+) -> Vec<T> {
     let entry = |k| {
         let (mut sum, step) = (T::from(0), exponent(k));
         for (j, value) in x.iter().enumerate() {
-            sum.add_product(value, &powers[j * step % x.len()]);
+            add_product(&mut sum, value, &powers[j * step % x.len()]);
         }
         sum
     };
     (0..x.len()).map(entry).collect()
 }
 
-pub fn round_trip<T: Exact>(&(input, length): &(Input, usize)) -> Option<bool> {
+pub fn round_trip<T: Exact>(problem: &(Input, usize)) -> Option<bool> {
+    round_trip_by(problem, T::add_product)
+}
+
+fn plain_round_trip<T: Exact>(problem: &(Input, usize)) -> Option<bool> {
+    round_trip_by(problem, |sum: &mut T, a, b| sum.add_in_place(&a.times(b)))
+}
+
+fn round_trip_by<T: Exact>(
+    &(input, length): &(Input, usize),
+    add_product: impl Fn(&mut T, &T, &T) + Copy,
+) -> Option<bool> {
     let x = (2..length + 2).map(|n| input.at(n)).collect::<Option<Vec<T>>>()?;
     let count = T::from(length as i64);
     let root = root_of_unity(&count)?;
@@ -84,7 +100,8 @@ pub fn round_trip<T: Exact>(&(input, length): &(Input, usize)) -> Option<bool> {
     for k in 1..length {
         powers.push(powers[k - 1].times(&root));
     }
-    let back = transform(&transform(&x, &powers, |k| length - k), &powers, |k| k);
+    let image = transform(&x, &powers, |k| length - k, add_product);
+    let back = transform(&image, &powers, |k| k, add_product);
     all(x.iter().zip(back).map(|(x, sum)| x.minus(&sum.over(&count)?).is_zero()))
 }
 
@@ -97,6 +114,15 @@ fn row(input: Input, length: usize) -> Row {
 
 /// The paper's 24 rows.
 pub fn rows() -> Vec<Row> {
+    Input::ALL.into_iter().flat_map(|input| [8, 16, 20, 100].map(|n| row(input, n))).collect()
+}
+
+/// The same with `+` and `*` in place of the fused step.
+pub fn plain_rows() -> Vec<Row> {
+    let row = |input: Input, length| {
+        let name = format!("{} N={length}", input.formula());
+        beside_ca!(name, plain_round_trip, (input, length)).expecting(true).long_if(true)
+    };
     Input::ALL.into_iter().flat_map(|input| [8, 16, 20, 100].map(|n| row(input, n))).collect()
 }
 

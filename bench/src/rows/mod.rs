@@ -2,6 +2,7 @@
 
 mod algebra;
 mod cases;
+mod chains;
 mod command;
 mod conditions;
 mod dft;
@@ -10,6 +11,8 @@ mod identities;
 mod intervals;
 mod marking;
 mod public;
+mod matrices;
+mod programs;
 mod rules;
 mod scaling;
 mod uses;
@@ -27,7 +30,7 @@ pub struct Settings {
     /// The folder with cases/, public/ and itf1788/
     #[arg(long, value_name = "FOLDER", default_value = "../shared")]
     pub shared: PathBuf,
-    /// Chooses the random rules and conditions
+    /// Chooses the random rules, conditions and programs
     #[arg(long, default_value_t = 0)]
     pub seed: u32,
 }
@@ -50,9 +53,14 @@ type Suite = (&'static str, fn(&Settings) -> Vec<Row>);
 pub const SUITES: &[Suite] = &[
     ("dft", |_| dft::rows()),
     ("more-dft", |_| dft::more_rows()),
+    ("plain-dft", |_| dft::plain_rows()),
     ("script", |_| dft::script_rows()),
     ("identities", |_| identities::rows()),
     ("algebra", |_| algebra::rows()),
+    ("matrices", |_| matrices::rows()),
+    ("chains", |_| chains::rows()),
+    ("huge", |_| chains::huge_rows()),
+    ("programs", programs::rows),
     ("uses", |_| uses::rows()),
     ("marking", |_| marking::rows()),
     ("extended", |_| extended::rows()),

@@ -60,6 +60,21 @@ impl CaMatrix {
         known(unsafe { ca_mat_inv(&mut result.0, &self.0, context()) })?.then_some(result)
     }
 
+    /// The exponential, if Calcium finds it.
+    pub fn exp(&self) -> Option<CaMatrix> {
+        let mut result = CaMatrix::zero(self.size());
+        // SAFETY: owned and fresh; both are square and of one size.
+        (unsafe { ca_mat_exp(&mut result.0, &self.0, context()) } != 0).then_some(result)
+    }
+
+    /// The basis and the Jordan form, if Calcium finds them.
+    pub fn jordan_form(&self) -> Option<[CaMatrix; 2]> {
+        let [mut basis, mut form] = [(); 2].map(|()| CaMatrix::zero(self.size()));
+        // SAFETY: owned and fresh; all three are square and of one size.
+        let found = unsafe { ca_mat_jordan_form(&mut form.0, &mut basis.0, &self.0, context()) };
+        (found != 0).then_some([basis, form])
+    }
+
     /// The eigenvalues, each as often as its multiplicity, if Calcium finds them.
     pub fn eigenvalues(&self) -> Option<Vec<Ca>> {
         // SAFETY: owned and fresh; the matrix is square, with as many eigenvalues as rows.

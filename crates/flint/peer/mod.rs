@@ -34,6 +34,12 @@ fn context() -> *mut ca_ctx_struct {
     CONTEXT.with(|context| *context)
 }
 
+/// The highest degree of an algebraic number that Calcium will compute with on this thread.
+pub fn set_degree_limit(degree: u16) {
+    // SAFETY: the context is initialised, and holds an entry for each option.
+    unsafe { *(*context()).options.add(CA_OPT_QQBAR_DEG_LIMIT as usize) = degree.into() }
+}
+
 fn known(truth: truth_t) -> Option<bool> {
     (truth != truth_t_T_UNKNOWN).then_some(truth == truth_t_T_TRUE)
 }

@@ -7,6 +7,7 @@ use exactum_flint::{Ball, ComplexBall, Fraction, IntPoly, RatPoly};
 
 use super::arithmetic::field;
 use super::atom::{Atom, Kind, identical_lists};
+use super::functions::power::ball_sign;
 use super::{Monomial, Number, Sum};
 use crate::ring::{Cyclotomic, Rational};
 use crate::{Error, Result, limits};
@@ -78,8 +79,10 @@ impl Number {
 
     fn compare_parts(&self, other: &Number) -> Result<Ordering> {
         let difference = self - other;
-        match super::functions::power::ball_sign(difference.enclosure(64).re()) {
+        let ball = difference.enclosure(64);
+        match ball_sign(ball.re()) {
             0 => Ok(match difference.re()?.real_sign()? {
+                Ordering::Equal if !ball.im().contains_zero() => ball_sign(ball.im()).cmp(&0),
                 Ordering::Equal => difference.im()?.real_sign()?,
                 order => order,
             }),
@@ -221,19 +224,22 @@ impl RootSet {
         }
         let is_ours = |ball: &ComplexBall| only_overlap(&self.isolating, ball) == Some(slot);
         let is_sharp = |ball: &ComplexBall| ball.accuracy() >= bits as i64 / 2;
-        let refined = self.newton(known, bits + 64).filter(|ball| is_ours(ball) && is_sharp(ball));
+        // Horner's rule on rectangles can lose half a bit at each step.
+        let spare = 64 + self.coefficients.len() as u64;
+        let refined = self.newton(known, bits, spare).filter(|ball| is_ours(ball) && is_sharp(ball));
         let again = || self.isolate(&mut self.isolating.clone(), bits)?.into_iter().find(is_ours);
         refined.or_else(again).unwrap_or_else(|| known.clone())
     }
 
     /// A ball that holds some root, near `start` if all goes well.
-    fn newton(&self, start: &ComplexBall, bits: u64) -> Option<ComplexBall> {
+    fn newton(&self, start: &ComplexBall, wanted: u64, spare: u64) -> Option<ComplexBall> {
+        let bits = wanted + spare;
         let coefficients = self.coefficient_enclosures(bits);
         let mut point = start.midpoint();
         let mut working = start.accuracy().clamp(32, bits as i64) as u64;
         for _ in 0..bits.ilog2() + 8 {
             limits::tick(working as usize);
-            working = (2 * working).min(bits);
+            working = (2 * working).max(spare + 64).min(bits);
             let (value, slope) = point.evaluate_with_derivative(&coefficients, working);
             let step = value.div(&slope, working);
             if !step.is_finite() {
@@ -241,7 +247,7 @@ impl RootSet {
             }
             if working == bits
                 && (step.contains_zero()
-                    || step.magnitude() < point.magnitude().saturating_sub(bits as i64 - 48))
+                    || step.magnitude() < point.magnitude().saturating_sub(wanted as i64 + 16))
             {
                 // `p'/p` is the sum of `1/(z - root)`, so some root is within `degree*|p/p'|`.
                 return Some(

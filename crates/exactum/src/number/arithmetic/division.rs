@@ -8,6 +8,7 @@ use crate::{Error, Result, Truth, limits};
 
 /// Past this many terms, a denominator with radicals is better kept than rationalised.
 const MOST_CONJUGATE_TERMS: usize = 32;
+const MOST_RATIONALISED_BITS: u64 = 48;
 const MOST_CYCLOTOMIC_DEGREE: u64 = 128;
 /// From this depth on, a chain of quotients is replaced by its value whenever its depth has doubled,
 /// if that takes few terms.
@@ -27,8 +28,18 @@ impl Number {
         }
         match self.exact_quotient(&divisor) {
             Some(quotient) => Ok(quotient),
+            None if self.is_tall() && divisor.is_tall() => {
+                Ok(self * divisor.power_as_atom(&-Rational::ONE)?)
+            }
             None => Ok(self * divisor.invert()?),
         }
+    }
+
+    /// Whether it is a long sum with large coefficients. A quotient of two such is likely a step in
+    /// a chain, which rationalising would make many times taller.
+    fn is_tall(&self) -> bool {
+        matches!(self.repr(), Repr::Sparse(sparse) if sparse.sum.terms().len() > 4)
+            && self.height() > MOST_RATIONALISED_BITS
     }
 
     /// A step in a chain of quotients. The numerator becomes an atom too, so that the step takes

@@ -16,10 +16,10 @@ impl Number {
     /// In exponentials, and with the functional equations of the special functions applied.
     pub(super) fn lowered(&self) -> Result<Number> {
         if self.all_atoms(|atom| !atom.is_special()) {
-            return self.in_exponentials();
+            return self.in_exponentials()?.with_coprime_integers();
         }
         let number = Parts::default().rewrite(self)?.by_functional_equations()?;
-        number.in_exponentials()?.by_lambert_equation()
+        number.in_exponentials()?.with_coprime_integers()?.by_lambert_equation()
     }
 }
 
@@ -53,6 +53,8 @@ impl Rewriter for Lowering {
     fn rewrite(&mut self, number: &Number) -> Result<Number> {
         let flat = number.in_one_fraction();
         let number = flat.as_ref().unwrap_or(number);
+        let opened = number.with_powers_of_waves_expanded();
+        let number = opened.as_ref().unwrap_or(number);
         Ok(self.changed(number)?.unwrap_or_else(|| number.clone()))
     }
 

@@ -4,6 +4,7 @@
 mod algebraic;
 mod asymptotic;
 mod defined;
+mod coprime;
 mod dependence;
 mod derivation;
 mod extraction;

@@ -11,6 +11,9 @@ use crate::ring::{Angle, Cyclotomic, Rational};
 
 /// Keeps the lattice small, since its reduction cannot be interrupted.
 const MOST_TERMS: usize = 160;
+/// In so few radicals a sum cannot grow far, and eliminating them is quicker than a large lattice.
+const FEW_RADICALS: usize = 10;
+const MOST_TERMS_IN_FEW_RADICALS: usize = 24;
 
 pub(super) fn is_radical((atom, exponent): &(Atom, Rational)) -> bool {
     matches!(atom.kind(), Kind::Base(_)) && !exponent.is_integer()
@@ -28,7 +31,8 @@ fn count_radicals(number: &Number) -> usize {
 /// An equal number with fewer terms that hold radicals, if one is found.
 pub(super) fn shorten(number: &Number, prover: &mut Prover) -> Option<Number> {
     let radicals = count_radicals(number);
-    if radicals < 4 || number.size() > MOST_TERMS {
+    let most_terms = if radicals <= FEW_RADICALS { MOST_TERMS_IN_FEW_RADICALS } else { MOST_TERMS };
+    if radicals < 4 || number.size() > most_terms {
         return None;
     }
     let sum = number.sum();

@@ -5,6 +5,8 @@
 
 mod factored;
 mod reduction;
+#[cfg(test)]
+mod tests;
 mod tower;
 
 use exactum_flint::MultiPoly;
@@ -12,6 +14,7 @@ use rustc_hash::FxHashMap;
 
 use super::atom::{Atom, Kind};
 use super::{Monomial, Number};
+use crate::function::Function::{Cos, Cosh, Sin, Sinh};
 use crate::limits;
 use crate::ring::Rational;
 use factored::Factored;
@@ -26,6 +29,22 @@ const MOST_DENOMINATORS: usize = 64;
 
 pub(super) fn is_denominator((atom, exponent): &(Atom, Rational)) -> bool {
     exponent.is_negative() && matches!(atom.kind(), Kind::Base(_))
+}
+
+/// What an atom is, in atoms that stand below it or are exponentials, if it is to be replaced.
+type Opening = fn(&Atom) -> Option<Number>;
+
+fn bracketed(atom: &Atom) -> Option<Number> {
+    match atom.kind() {
+        Kind::Base(argument) | Kind::Held(argument) => Some(argument.clone()),
+        _ => None,
+    }
+}
+
+fn wave(atom: &Atom) -> Option<Number> {
+    let Kind::Call(function @ (Sin | Cos | Sinh | Cosh), z) = atom.kind() else { return None };
+    let definition = z.by_definition(*function).ok()?;
+    definition.all_atoms(|atom| matches!(atom.kind(), Kind::Exp(_))).then_some(definition)
 }
 
 impl Number {
@@ -51,7 +70,20 @@ impl Number {
 
     /// The number as one fraction, unless a polynomial on the way would have over `most_terms`.
     pub(super) fn flattened(&self, most_terms: u64) -> Option<Flat> {
-        let (tower, atoms) = Tower::of(self, most_terms)?;
+        self.flattened_through(bracketed, most_terms)
+    }
+
+    /// In exponentials, if it has high powers of sines or their like. Factored sums share the work
+    /// among the terms, where replacing each power by itself would not.
+    pub(super) fn with_powers_of_waves_expanded(&self) -> Option<Number> {
+        let is_high = |(atom, exponent): &(Atom, Rational)| exponent.bits() > 4 && wave(atom).is_some();
+        let is_worth = self.as_rational().is_none() && self.sum().powers().any(is_high);
+        let opening = |atom: &Atom| bracketed(atom).or_else(|| wave(atom));
+        is_worth.then(|| self.flattened_through(opening, limits::expansion())?.into_number())?
+    }
+
+    fn flattened_through(&self, opening: Opening, most_terms: u64) -> Option<Flat> {
+        let (tower, atoms) = Tower::of(self, opening, most_terms)?;
         let mut walk = Walk {
             tower,
             arguments: FxHashMap::default(),
@@ -59,7 +91,7 @@ impl Number {
             threshold: LEAST_REDUCED_WEIGHT,
         };
         for atom in &atoms {
-            walk.enter(atom)?;
+            walk.enter(atom, opening(atom))?;
         }
         let value = walk.value(self)?;
         Some(Flat { tower: walk.tower, value })
@@ -104,16 +136,16 @@ struct Walk {
 
 impl Walk {
     /// The atoms of its arguments were entered before.
-    fn enter(&mut self, atom: &Atom) -> Option<()> {
+    fn enter(&mut self, atom: &Atom, opened: Option<Number>) -> Option<()> {
         limits::tick(16);
-        let lower = match atom.kind() {
-            Kind::Base(argument) | Kind::Held(argument) => {
-                let value = self.value(argument)?;
+        let lower = match (opened, atom.kind()) {
+            (Some(argument), _) => {
+                let value = self.value(&argument)?;
                 self.arguments.insert(atom.clone(), value.clone());
                 vec![value.negated()]
             }
-            Kind::Radicand(value) => vec![Factored::constant((-value).into())],
-            Kind::Root(set, _) => {
+            (_, Kind::Radicand(value)) => vec![Factored::constant((-value).into())],
+            (_, Kind::Root(set, _)) => {
                 set.coefficients().iter().map(|c| self.value(c)).collect::<Option<_>>()?
             }
             _ => return Some(()),

@@ -6,11 +6,11 @@
 use std::rc::Rc;
 
 use exactum_flint::{ComplexBall, IntPoly, Integer, MultiPoly};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use super::factored::Factored;
-use super::weight;
+use super::{Opening, weight};
 use crate::limits;
 use crate::number::arithmetic::expansion::MOST_EXPANDED_BITS;
 use crate::number::atom::{Atom, Kind};
@@ -48,9 +48,9 @@ pub(super) struct Tower {
 impl Tower {
     /// The tower of a number, with only the rule of its root of unity so far; and the atoms that
     /// it rests on, from the bottom up. The argument of a function is not looked into.
-    pub(super) fn of(number: &Number, most_terms: u64) -> Option<(Tower, Vec<Atom>)> {
+    pub(super) fn of(number: &Number, opening: Opening, most_terms: u64) -> Option<(Tower, Vec<Atom>)> {
         let (mut steps, mut order) = (FxHashMap::<Atom, u64>::default(), 1);
-        let mut pending = vec![number.clone()];
+        let (mut pending, mut opened) = (vec![number.clone()], FxHashSet::default());
         while let Some(number) = pending.pop() {
             let sum = number.sum();
             limits::tick(sum.terms().len());
@@ -59,8 +59,11 @@ impl Tower {
             }
             for (atom, exponent) in sum.powers() {
                 let known = steps.entry(atom.clone()).or_insert_with(|| {
-                    if atom.is_root() || matches!(atom.kind(), Kind::Held(_)) {
-                        pending.extend_from_slice(atom.kind().arguments());
+                    if let Some(inside) = opening(atom) {
+                        pending.push(inside);
+                        opened.insert(atom.clone());
+                    } else if let Kind::Root(set, _) = atom.kind() {
+                        pending.extend_from_slice(set.coefficients());
                     }
                     1
                 });
@@ -69,8 +72,10 @@ impl Tower {
         }
         let mut atoms: Vec<_> = steps.keys().cloned().collect();
         atoms.sort_unstable_by(Atom::tower_order);
-        let is_bracket = |atom: &Atom| matches!(atom.kind(), Kind::Base(_) | Kind::Held(_));
-        let own = atoms.iter().rev().filter(|atom| steps[atom] > 1 || !is_bracket(atom));
+        let own = atoms.iter().rev().filter(|atom| steps[atom] > 1 || !opened.contains(atom));
+        // An exponential that a sine is written in may stand above a root of that sine.
+        let (free, bound): (Vec<_>, Vec<_>) = own.partition(|atom| matches!(atom.kind(), Kind::Exp(_)));
+        let own = bound.into_iter().chain(free);
         let mut variables: Vec<_> =
             own.map(|atom| Variable { atom: Some(atom.clone()), steps: steps[atom], scale: None }).collect();
         if variables.len() > MOST_VARIABLES || order > HIGHEST_DEGREE {

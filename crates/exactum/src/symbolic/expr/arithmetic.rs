@@ -213,6 +213,13 @@ fn held(p: Poly) -> Kernel {
     Kernel::new(Kind::Apply(Operation::Held, vec![p.into()]))
 }
 
+/// So that `a - x` and `x - a` get one kernel.
+fn held_up_to_sign(p: &Poly) -> (Number, Kernel) {
+    let sign = Number::from(if p.content().1.is_lt() { -1 } else { 1 });
+    let kernel = held(p.scaled(&sign));
+    (sign, kernel)
+}
+
 /// A bound on the terms of the product of powers of polynomials.
 fn most_terms(powers: &[(&Poly, f64)]) -> f64 {
     let mut degrees: BTreeMap<&Kernel, f64> = BTreeMap::new();
@@ -246,7 +253,8 @@ fn natural_power(p: &Poly, count: &Rational) -> Result<Expr> {
     }
     let fits = |count: &i64| most_terms(&[(p, *count as f64)]) <= limits::expansion() as f64;
     let Some(count) = count.to_i64().filter(fits) else {
-        return Ok(kernel_power(&held(p.clone()), count));
+        let (sign, kernel) = held_up_to_sign(p);
+        return Ok(kernel_power(&kernel, count).scaled(&sign.pow_rational(count)?));
     };
     let base = Expr::from(p.clone());
     let step = |power: Expr, bit| {
@@ -261,7 +269,8 @@ fn product(a: &Poly, b: &Poly) -> Expr {
     }
     let terms = if a == b { most_terms(&[(a, 2.0)]) } else { most_terms(&[(a, 1.0), (b, 1.0)]) };
     if terms > limits::expansion().max((a.len() + b.len()) as u64) as f64 {
-        return Monomial::new([(held(a.clone()), 1), (held(b.clone()), 1)]).into();
+        let [(s, a), (t, b)] = [a, b].map(held_up_to_sign);
+        return Expr::from(Monomial::new([(a, 1), (b, 1)])).scaled(&(s * t));
     }
     Expr::merged(to_flint::product(a, b).unwrap_or_else(|| a.times(b)))
 }
