@@ -68,9 +68,11 @@ struct Sizes {
     degree: u64,
     expansion: u64,
     room: u64,
+    /// Whether products and quotients are multiplied out even where holding them back is quicker.
+    is_expanding: bool,
 }
 
-const DEFAULT_SIZES: Sizes = Sizes { precision: 1 << 18, degree: 1024, expansion: 20_000, room: 1 };
+const DEFAULT_SIZES: Sizes = Sizes { precision: 1 << 18, degree: 1024, expansion: 20_000, room: 1, is_expanding: false };
 
 /// Reading the clock costs as much as a small operation, so cheap loops read it only this often.
 const TICKS_PER_CHECK: usize = 256;
@@ -126,7 +128,7 @@ impl Limits {
         let (memory, canceller) = (Gauge::new(self.memory), self.canceller.clone());
         let watch = Watch { deadline, punctual: self.punctual, memory, canceller, budget: None };
         let Limits { precision, degree, expansion, .. } = *self;
-        watch.over(|| with_sizes(Sizes { precision, degree, expansion, room: 1 }, work))
+        watch.over(|| with_sizes(Sizes { precision, degree, expansion, room: 1, is_expanding: false }, work))
     }
 }
 
@@ -175,6 +177,16 @@ pub(crate) fn with_precision_cap<T>(bits: u64, work: impl FnOnce() -> T) -> T {
 pub(crate) fn with_room<T>(times: u64, work: impl FnOnce() -> T) -> T {
     let sizes = SIZES.get();
     with_sizes(Sizes { room: times, ..sizes }, work)
+}
+
+/// Does algebra that must see every term, so that only what is too large is held back.
+#[inline]
+pub(crate) fn expanding<T>(work: impl FnOnce() -> T) -> T {
+    with_sizes(Sizes { is_expanding: true, ..SIZES.get() }, work)
+}
+
+pub(crate) fn is_expanding() -> bool {
+    SIZES.get().is_expanding
 }
 
 /// The expansion limit, with the room that a decision under way has.

@@ -24,7 +24,8 @@ impl Number {
 
     /// For a number that is plainly algebraic.
     pub(super) fn minimal_polynomial_of_algebraic(&self) -> Result<IntPoly> {
-        let annihilator = Integral::default().rewrite(self)?.annihilator()?;
+        let flat = self.in_one_fraction().unwrap_or_else(|| self.clone());
+        let annihilator = limits::expanding(|| Integral::default().rewrite(&flat)?.annihilator())?;
         limits::checkpoint();
         let mut factors = annihilator.factor();
         for bits in self.precisions(64) {
@@ -107,6 +108,11 @@ impl Rewriter for Integral {
         let too_large =
             || Error::limit("a power is too large for its minimal polynomial to be found");
         match atom.kind() {
+            Kind::Held(factor) if factor.is_nested() || factor.has_denominator() => {
+                let power = factor.in_place_of_atom(exponent)?;
+                let is_gone = power.all_atoms(|other| other != atom);
+                if is_gone { self.rewrite(&power).map(Some) } else { Err(too_large()) }
+            }
             Kind::Held(_) => Err(too_large()),
             Kind::Base(base) if whole.is_negative() => {
                 let base = self.rewrite(base)?;

@@ -33,7 +33,7 @@ pub(super) trait Rewriter {
     }
 
     fn product(&mut self, a: &Number, b: &Number) -> Number {
-        a * b
+        limits::expanding(|| a * b)
     }
 
     fn image(&mut self, atom: &Atom, exponent: &Rational) -> Result<Option<Number>> {
@@ -41,7 +41,7 @@ pub(super) trait Rewriter {
         if let Some(known) = self.memo().get(&key) {
             return Ok(known.clone());
         }
-        let image = limits::deeper(|| self.power(atom, exponent))?;
+        let image = limits::deeper(|| limits::expanding(|| self.power(atom, exponent)))?;
         self.memo().insert(key, image.clone());
         Ok(image)
     }

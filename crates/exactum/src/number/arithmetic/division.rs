@@ -23,12 +23,12 @@ impl Number {
 
     pub(in crate::number) fn divide(&self, divisor: &Number) -> Result<Number> {
         let divisor = divisor.require_nonzero()?;
-        if divisor.is_nested() {
+        if divisor.is_nested() && !limits::is_expanding() {
             return self.divide_in_chain(&divisor);
         }
         match self.exact_quotient(&divisor) {
             Some(quotient) => Ok(quotient),
-            None if self.is_tall() && divisor.is_tall() => {
+            None if self.is_tall() && divisor.is_tall() && !limits::is_expanding() => {
                 Ok(self * divisor.power_as_atom(&-Rational::ONE)?)
             }
             None => Ok(self * divisor.invert()?),

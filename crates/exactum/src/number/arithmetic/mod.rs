@@ -22,6 +22,9 @@ const MOST_PRODUCT_BITS: u64 = 4 * MOST_EXPANDED_BITS;
 /// A sum that fills the field of so many radicals is not multiplied out with another one, since
 /// each doubles its length.
 const MOST_EXPANDED_RADICALS: usize = 8;
+/// Nothing cancels between terms with different denominators, so longer sums of them are not
+/// multiplied out.
+const MOST_PAIRS_OF_FRACTIONS: u64 = 24;
 
 impl Number {
     #[inline]
@@ -127,8 +130,20 @@ impl Number {
                 && !small.all_atoms(|atom| !is_prime(atom) || known.contains(atom))
         };
         let is_long = left.0.min(right.0) > 1 && left.0.max(right.0) >= 1 << MOST_EXPANDED_RADICALS;
-        if left.1 + right.1 > MOST_PRODUCT_BITS || (is_long && doubles_field()) {
+        if left.1 + right.1 > MOST_PRODUCT_BITS || (is_long && !limits::is_expanding() && doubles_field()) {
             return held();
+        }
+        let is_fraction = |number: &Number| number.has_denominator() || number.is_nested();
+        let terms = |number: &Number| number.sum().terms().len();
+        if products > MOST_PAIRS_OF_FRACTIONS
+            && !limits::is_expanding()
+            && is_fraction(self)
+            && is_fraction(other)
+            && terms(self).min(terms(other)) > 1
+            && (terms(self) * terms(other)) as u64 > MOST_PAIRS_OF_FRACTIONS
+        {
+            let [a, b] = [self, other].map(|factor| Number::from(Atom::new(Kind::Held(factor.clone()))));
+            return a.expand_product(&b);
         }
         if products <= most || left.0.min(right.0) == 1 {
             return self.expand_product(other);

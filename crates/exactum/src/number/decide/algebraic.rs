@@ -45,7 +45,7 @@ impl Prover {
         limits::checkpoint();
         let is_short = number.size() as u64 <= self.most_terms;
         self.wants_more |= !is_short;
-        is_short && limits::deeper(|| self.eliminate(&number))
+        is_short && limits::deeper(|| limits::expanding(|| self.eliminate(&number)))
     }
 
     fn eliminate(&mut self, number: &Number) -> bool {

@@ -214,16 +214,18 @@ impl Number {
         if number.nature() == Nature::Positive {
             return Verdict::Nonzero(1.into());
         }
-        let by_fraction = || number.is_nested().then(|| number.examine_as_fraction())?;
-        limits::deeper(|| by_fraction().unwrap_or_else(|| number.examine_in_rounds()))
+        let is_fraction = number.is_nested() || number.has_many_denominators();
+        let by_fraction = || is_fraction.then(|| number.examine_as_fraction())?;
+        let by_any_way = || by_fraction().unwrap_or_else(|| number.examine_in_rounds());
+        limits::deeper(|| limits::expanding(by_any_way))
     }
 
-    /// For nested denominators, which the rounds would clear one by one. `None` if the fraction
+    /// For nested or many denominators, which the rounds would clear one by one. `None` if the fraction
     /// is too large.
     fn examine_as_fraction(&self) -> Option<Verdict> {
         // A ball loses a few bits at each level.
-        let enough = 256 + 4 * u64::from(self.depth()) + 2 * self.height().min(1024);
-        let precisions = self.precisions(128).take_while(|&bits| bits < 4 * enough);
+        let enough = 128 + 4 * u64::from(self.depth()) + 2 * self.height().min(1024);
+        let precisions = self.precisions(128).take_while(|&bits| bits < 2 * enough);
         if let Some(ball) = precisions.map(|bits| self.enclosure(bits)).find(|ball| !ball.contains_zero()) {
             return Some(Verdict::Nonzero(ball));
         }

@@ -33,6 +33,10 @@ impl Factored {
         Factored { scale: scale * Rational::from(content), factors: vec![(Rc::new(primitive), 1)] }
     }
 
+    pub fn of_factor(factor: Rc<MultiPoly>) -> Factored {
+        Factored { scale: Rational::ONE, factors: vec![(factor, 1)] }
+    }
+
     pub fn is_zero(&self) -> bool {
         self.scale.is_zero()
     }
@@ -69,6 +73,14 @@ impl Factored {
         self.factors.retain(|(_, exponent)| *exponent != 0);
         Some(self)
     }
+}
+
+/// The quotient of two factors, if it is one too.
+pub(super) fn proper_quotient(whole: &MultiPoly, divisor: &MultiPoly) -> Option<MultiPoly> {
+    let (these, those) = (whole.coefficients(), divisor.coefficients());
+    let ends_divide = these[0].is_divisible_by(&those[0]) && these.last()?.is_divisible_by(those.last()?);
+    let quotient = (ends_divide && whole != divisor).then(|| whole.short_quotient(divisor, 2 * whole.len() as u64))??;
+    (!quotient.is_constant()).then_some(quotient)
 }
 
 impl Tower {
@@ -138,8 +150,20 @@ impl Tower {
             let later = terms.split_off(terms.len() / 2);
             terms = vec![self.sum(terms)?, self.sum(later)?];
         }
-        let (common, rests) = self.over_common(&terms)?;
+        let (mut common, rests) = self.over_common(&terms)?;
         let total = rests.into_iter().reduce(|total, rest| &total + &rest)?;
-        common.times(&Factored::new(total, Rational::ONE), 1)
+        let mut total = Factored::new(total, Rational::ONE);
+        // Only a denominator that both terms have can divide the sum, as it does in an elimination.
+        let is_shared = |factor: &Rc<MultiPoly>| terms.iter().all(|term| term.exponent(factor) < 0);
+        for (factor, exponent) in common.factors.iter_mut().filter(|(factor, _)| is_shared(factor)) {
+            while *exponent < 0
+                && let [(rest, _)] = &mut total.factors[..]
+                && let Some(quotient) = proper_quotient(rest, factor)
+            {
+                (*rest, *exponent) = (Rc::new(quotient), *exponent + 1);
+            }
+        }
+        common.factors.retain(|(_, exponent)| *exponent != 0);
+        common.times(&total, 1)
     }
 }

@@ -9,6 +9,8 @@ mod reduction;
 mod tests;
 mod tower;
 
+use std::rc::Rc;
+
 use exactum_flint::MultiPoly;
 use rustc_hash::FxHashMap;
 
@@ -17,14 +19,15 @@ use super::{Monomial, Number};
 use crate::function::Function::{Cos, Cosh, Sin, Sinh};
 use crate::limits;
 use crate::ring::Rational;
-use factored::Factored;
+use factored::{Factored, proper_quotient};
 use tower::Tower;
 
 /// A shallower number may well be shorter as it stands.
 const LEAST_FLATTENED_DEPTH: u32 = 6;
 /// No common factor is looked for in a fraction of fewer words.
 const LEAST_REDUCED_WEIGHT: u64 = 48;
-/// Past so many different denominators in one sum, they are best left apart.
+/// Past so many different denominators in one sum, they are best left apart. So many short
+/// factors are tried as divisors of each new denominator.
 const MOST_DENOMINATORS: usize = 64;
 
 pub(super) fn is_denominator((atom, exponent): &(Atom, Rational)) -> bool {
@@ -52,6 +55,15 @@ impl Number {
         self.as_rational().is_none() && self.sum().powers().any(is_denominator)
     }
 
+    /// Whether clearing them one by one would multiply its length many times.
+    pub(super) fn has_many_denominators(&self) -> bool {
+        let sum = self.sum();
+        let mut all: Vec<_> = sum.powers().filter(|power| is_denominator(power)).map(|p| &p.0).collect();
+        all.sort_unstable();
+        all.dedup();
+        (4..=MOST_DENOMINATORS).contains(&all.len())
+    }
+
     /// Whether it has a denominator within a denominator or a root, or a factor that is held back.
     pub(super) fn is_nested(&self) -> bool {
         let is_held = |atom: &Atom| matches!(atom.kind(), Kind::Held(_));
@@ -61,9 +73,10 @@ impl Number {
         })
     }
 
-    /// The flattened form of a chain that is too deep to be taken apart atom by atom.
+    /// The flattened form of a held product, or of a chain too deep to take apart atom by atom.
     pub(super) fn in_one_fraction(&self) -> Option<Number> {
-        let is_deep = self.is_nested() && self.depth() >= LEAST_FLATTENED_DEPTH;
+        let has_held = !self.all_atoms(|atom| !matches!(atom.kind(), Kind::Held(_)));
+        let is_deep = has_held || (self.is_nested() && self.depth() >= LEAST_FLATTENED_DEPTH);
         let flat = is_deep.then(|| self.flattened(limits::expansion())?.into_number())??;
         (flat.depth() < self.depth()).then_some(flat)
     }
@@ -88,6 +101,7 @@ impl Number {
             tower,
             arguments: FxHashMap::default(),
             products: FxHashMap::default(),
+            divisors: Vec::new(),
             threshold: LEAST_REDUCED_WEIGHT,
         };
         for atom in &atoms {
@@ -130,6 +144,8 @@ struct Walk {
     /// Products of such atoms. A step of a chain uses one several times, and must find it each
     /// time with the same denominator.
     products: FxHashMap<Monomial, Factored>,
+    /// The factors of the denominators that hold no other.
+    divisors: Vec<Rc<MultiPoly>>,
     /// A fraction is reduced when its weight passes this, which takes a fixed share of the work.
     threshold: u64,
 }
@@ -140,7 +156,10 @@ impl Walk {
         limits::tick(16);
         let lower = match (opened, atom.kind()) {
             (Some(argument), _) => {
-                let value = self.value(&argument)?;
+                let mut value = self.value(&argument)?;
+                if !argument.is_nested() && !argument.has_denominator() {
+                    value = self.split(value)?;
+                }
                 self.arguments.insert(atom.clone(), value.clone());
                 vec![value.negated()]
             }
@@ -153,6 +172,24 @@ impl Walk {
         self.tower.add_rule(atom, lower)
     }
 
+    /// With the divisors taken out that earlier denominators have, so that `a*b` beside `a` and `b`
+    /// adds nothing to the common one.
+    fn split(&mut self, mut value: Factored) -> Option<Factored> {
+        let [(whole, 1)] = &value.factors[..] else { return Some(value) };
+        let mut rest = whole.clone();
+        value.factors.clear();
+        for divisor in &self.divisors {
+            while let Some(quotient) = proper_quotient(&rest, divisor) {
+                value = value.times(&Factored::of_factor(divisor.clone()), 1)?;
+                rest = Rc::new(quotient);
+            }
+        }
+        if self.divisors.len() < MOST_DENOMINATORS && !self.divisors.contains(&rest) {
+            self.divisors.push(rest.clone());
+        }
+        value.times(&Factored::of_factor(rest), 1)
+    }
+
     fn value(&mut self, number: &Number) -> Option<Factored> {
         if let Some(value) = number.as_rational() {
             return Some(Factored::constant(value.clone()));
@@ -163,9 +200,6 @@ impl Walk {
             return self.tower.polynomial(&sum);
         }
         let groups = sum.collect_by(is_outer);
-        if groups.iter().filter(|group| group.0.factors().iter().any(is_denominator)).count() > MOST_DENOMINATORS {
-            return None;
-        }
         let mut terms = Vec::new();
         for (outer, inner) in groups {
             terms.push(self.tower.polynomial(&inner)?.times(&self.product(&outer)?, 1)?);

@@ -72,6 +72,9 @@ impl Tower {
         }
         let mut atoms: Vec<_> = steps.keys().cloned().collect();
         atoms.sort_unstable_by(Atom::tower_order);
+        // Within a level short arguments go first, as they may divide the longer ones.
+        let length = |atom: &Atom| atom.kind().arguments().iter().map(|a| a.sum().powers().count()).sum::<usize>();
+        atoms.sort_by_cached_key(|atom| (atom.depth(), length(atom)));
         let own = atoms.iter().rev().filter(|atom| steps[atom] > 1 || !opened.contains(atom));
         // An exponential that a sine is written in may stand above a root of that sine.
         let (free, bound): (Vec<_>, Vec<_>) = own.partition(|atom| matches!(atom.kind(), Kind::Exp(_)));

@@ -22,7 +22,8 @@ impl Number {
     pub fn simplify(&self) -> Number {
         match self.repr() {
             Repr::Sparse(sparse) if !sparse.is_final => {
-                limits::with_precision_cap(MOST_BITS, || Simplifier::default().simplest(self))
+                let simplest = || limits::expanding(|| Simplifier::default().simplest(self));
+limits::with_precision_cap(MOST_BITS, simplest)
             }
             _ => self.clone(),
         }
