@@ -52,6 +52,7 @@ impl Expr {
             e.numerator().in_exponentials(context)?.with_logarithms_undone(context)
         };
         vanishes(self)
+            || self.vanishes_on_its_branch(context)
             || (!self.special_calls().is_empty() && related().is_ok_and(|e| vanishes(&e)))
     }
 

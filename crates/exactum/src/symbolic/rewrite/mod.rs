@@ -1,5 +1,6 @@
 //! Equal forms of expressions and conditions: for the zero test, for decisions and for printing.
 
+mod branches;
 pub(crate) mod equations;
 pub(crate) mod guess;
 pub(crate) mod identity;
