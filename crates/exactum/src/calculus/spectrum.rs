@@ -7,10 +7,10 @@ use super::limit::{Approach, Limit, limit};
 use super::not_found;
 use super::roots::{in_order, roots_of_product};
 use crate::algebra::{Exact, Grid, Matrix, Polynomial, Powers, Scalar};
-use crate::function::{Cut, Function, Regularity};
+use crate::function::{Cut, Family, Function, Regularity};
 use crate::number::Number;
 use crate::ring::Rational;
-use crate::symbolic::{Branch, Cases, Condition, Context, Expr, Kernel, Signs, Symbol};
+use crate::symbolic::{Branch, Cases, Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
 use crate::{Error, ErrorKind, Result};
 
 /// A function of one complex variable.
@@ -28,6 +28,13 @@ impl Analytic {
         matches!(function.record().regularity, Regularity::Analytic(..)).then(|| {
             Ok(Analytic::Formula(Expr::from(x.clone()).call(function, &Context::blind())?, x))
         })
+    }
+
+    /// The member of a family that has this order.
+    pub(crate) fn of_family(family: Family, order: Expr) -> Analytic {
+        let x = Symbol::fresh("x");
+        let call = Kind::Apply(Operation::Family(family), vec![order, x.clone().into()]);
+        Analytic::Formula(call.unevaluated(), x)
     }
 
     /// The Taylor coefficient of this order at a point that has the lower ones, or `Singular`.
@@ -52,13 +59,15 @@ fn no_value() -> Error {
 }
 
 fn value_at(formula: &Expr, x: &Symbol, point: &Expr, branch: &Branch) -> Result<Expr> {
-    if point.as_constant().is_none() {
+    if point.as_constant().is_none() || formula.symbols().len() > 1 {
         let bindings = [(x.clone(), point.clone())].into();
         if !branch.holds(&formula.domain().substitute(&bindings, &branch.context())?)? {
             return Err(no_value());
         }
     }
-    formula.at(x, point, &branch.context())
+    // The domain of the formula speaks of real arguments only.
+    let value = formula.at(x, point, &branch.context())?;
+    if branch.holds(value.domain())? { Ok(value) } else { Err(no_value()) }
 }
 
 /// The formula of a derivative can fail where the function is analytic, as `sin(x)/x` does at 0.
@@ -79,7 +88,7 @@ fn slope_at(
             return Err(no_value());
         }
     }
-    let sides = [Approach::Right(point.clone())];
+    let sides = [Approach::Right(point.clone()), Approach::Left(point.clone())];
     let found =
         context.is_real(point).then(|| limit(&Cases::total(slope.clone()), x, &sides, branch));
     match found.transpose()? {
@@ -92,7 +101,8 @@ fn distances_to_branch_points(kernel: &Kernel) -> Vec<Expr> {
     if let Some((base, _)) = kernel.as_radical() {
         return vec![base.clone()];
     }
-    let Some((record, u)) = kernel.kind().record() else { return Vec::new() };
+    // Some members of a family lack its cuts, so there the limit decides.
+    let Kind::Call(function, u) = kernel.kind() else { return Vec::new() };
     let ends = |cut: &Cut| {
         let (stretch, unit) = match *cut {
             Cut::Real(stretch) => (stretch, Number::one()),
@@ -100,7 +110,7 @@ fn distances_to_branch_points(kernel: &Kernel) -> Vec<Expr> {
         };
         stretch.ends().map(move |(end, ..)| u - Expr::from(end).scaled(&unit))
     };
-    record.cuts().iter().flat_map(ends).collect()
+    function.record().cuts().iter().flat_map(ends).collect()
 }
 
 /// `binomial(s, order)*point^(s - order)`, or its limit at 0.

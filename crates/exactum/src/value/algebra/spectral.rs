@@ -7,7 +7,7 @@ use crate::Result;
 use crate::algebra::{Eigenspace, Grid, Powers};
 use crate::calculus::spectrum::{self, Analytic};
 use crate::form::Operator;
-use crate::function::Function;
+use crate::function::{Family, Function};
 use crate::symbolic::{Branch, Expr};
 use crate::value::dispatch::{absorbing, refuse};
 use crate::value::{Arms, Evaluator, Value};
@@ -129,6 +129,10 @@ impl Evaluator {
             Some(analytic) => self.matrix_function(&matrix, &analytic?, None),
             None => refuse(function.name(), &[matrix]),
         }
+    }
+
+    pub(crate) fn family_at_matrix(&mut self, family: Family, order: Expr, matrix: &Value) -> Result<Value> {
+        self.matrix_function(matrix, &Analytic::of_family(family, order.clone()), Some(&order))
     }
 
     /// `base^A`, which is `exp(log(base)*A)`.
