@@ -68,11 +68,19 @@ const CHAINS: &[(&str, Chain)] = &[
             "t == z",
         ),
     ),
-    ("sums of tangents", (&[("t = tan(1)", 1), ("u = t", 1), ("u = (u+t)/(1-u*t)", 79)], "u == tan(80)")),
+    (
+        "sums of tangents",
+        (&[("t = tan(1)", 1), ("u = t", 1), ("u = (u+t)/(1-u*t)", 79)], "u == tan(80)"),
+    ),
     (
         "continued fraction of radicals",
         (
-            &[("s = sqrt(3+sqrt(2))", 1), ("t = sqrt(5)", 1), ("t = s+1/t", 100), ("t = 1/(t-s)", 100)],
+            &[
+                ("s = sqrt(3+sqrt(2))", 1),
+                ("t = sqrt(5)", 1),
+                ("t = s+1/t", 100),
+                ("t = 1/(t-s)", 100),
+            ],
             "t == sqrt(5)",
         ),
     ),
@@ -94,7 +102,10 @@ fn holds<T: Exact>(&(steps, equation): &Chain) -> Option<bool> {
 
 pub fn rows() -> Vec<Row> {
     let row = |&(name, chain): &(&str, Chain)| {
-        beside_ca!(name, holds, chain).expecting(true).within([Goal::Mebibytes(200.0)]).long_if(true)
+        beside_ca!(name, holds, chain)
+            .expecting(true)
+            .within([Goal::Mebibytes(200.0)])
+            .long_if(true)
     };
     CHAINS.iter().map(row).collect()
 }
@@ -109,7 +120,8 @@ fn huge_formulas() -> Option<[String; 2]> {
     let metadata: serde_json::Value = serde_json::from_slice(&metadata.stdout).ok()?;
     let package = metadata["packages"].as_array()?.iter().find(|p| p["name"] == "flint3-sys")?;
     let manifest = PathBuf::from(package["manifest_path"].as_str()?);
-    let source = std::fs::read_to_string(manifest.with_file_name("flint/examples/huge_expr.c")).ok()?;
+    let source =
+        std::fs::read_to_string(manifest.with_file_name("flint/examples/huge_expr.c")).ok()?;
     let formula = |name: &str| {
         let (literals, _) = source.split_once(name)?.1.split_once(';')?;
         Some(literals.split('"').skip(1).step_by(2).collect())

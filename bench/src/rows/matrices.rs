@@ -18,7 +18,9 @@ trait Spectral: Exact {
 }
 
 fn rows_of(matrix: &Matrix) -> Rows<Number> {
-    (0..matrix.rows()).map(|r| (0..matrix.rows()).map(|c| matrix[(r, c)].clone()).collect()).collect()
+    (0..matrix.rows())
+        .map(|r| (0..matrix.rows()).map(|c| matrix[(r, c)].clone()).collect())
+        .collect()
 }
 
 impl Spectral for Number {
@@ -85,7 +87,11 @@ pub fn rows() -> Vec<Row> {
         for &size in sizes {
             let input: Input = (size, diagonal);
             rows.push(beside_ca!(format!("exp of {size}x{size} {kind}"), exponential, input));
-            rows.push(beside_ca!(format!("Jordan form of {size}x{size} {kind}"), jordan_form, input));
+            rows.push(beside_ca!(
+                format!("Jordan form of {size}x{size} {kind}"),
+                jordan_form,
+                input
+            ));
         }
     }
     rows.into_iter().map(|row| row.long_if(true)).collect()

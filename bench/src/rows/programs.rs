@@ -71,7 +71,8 @@ fn undone<T: Exact>(input: &Input) -> Option<bool> {
 fn continued<T: Exact>(input: &Input) -> Option<bool> {
     let terms = Constants::<T>::new(input)?.take(20);
     let (last, earlier) = terms.split_last()?;
-    let nested = earlier.iter().rev().try_fold(last.clone(), |t, c| Some(c.plus(&T::from(1).over(&t)?)))?;
+    let nested =
+        earlier.iter().rev().try_fold(last.clone(), |t, c| Some(c.plus(&T::from(1).over(&t)?)))?;
     let convergent = |start: [i64; 2]| {
         let step = |[before, now]: [T; 2], c: &T| [now.clone(), c.times(&now).plus(&before)];
         let [_, end] = terms.iter().fold(start.map(T::from), step);
@@ -111,7 +112,8 @@ fn determinants<T: Exact>(input: &Input) -> Option<bool> {
     let entries = Constants::<T>::new(input)?.take(SIZE * SIZE);
     let determinant = |place: fn(usize, usize) -> usize| {
         let entry = |r, c| entries[place(r, c)].plus(&T::from(if r == c { 20 } else { 0 }));
-        let mut rows: Vec<Vec<T>> = (0..SIZE).map(|r| (0..SIZE).map(|c| entry(r, c)).collect()).collect();
+        let mut rows: Vec<Vec<T>> =
+            (0..SIZE).map(|r| (0..SIZE).map(|c| entry(r, c)).collect()).collect();
         let mut product = T::from(1);
         while let Some(mut last) = rows.pop() {
             let pivot = last.pop()?;

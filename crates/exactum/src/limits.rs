@@ -72,7 +72,8 @@ struct Sizes {
     is_expanding: bool,
 }
 
-const DEFAULT_SIZES: Sizes = Sizes { precision: 1 << 18, degree: 1024, expansion: 20_000, room: 1, is_expanding: false };
+const DEFAULT_SIZES: Sizes =
+    Sizes { precision: 1 << 18, degree: 1024, expansion: 20_000, room: 1, is_expanding: false };
 
 /// Reading the clock costs as much as a small operation, so cheap loops read it only this often.
 const TICKS_PER_CHECK: usize = 256;
@@ -128,7 +129,9 @@ impl Limits {
         let (memory, canceller) = (Gauge::new(self.memory), self.canceller.clone());
         let watch = Watch { deadline, punctual: self.punctual, memory, canceller, budget: None };
         let Limits { precision, degree, expansion, .. } = *self;
-        watch.over(|| with_sizes(Sizes { precision, degree, expansion, room: 1, is_expanding: false }, work))
+        watch.over(|| {
+            with_sizes(Sizes { precision, degree, expansion, room: 1, is_expanding: false }, work)
+        })
     }
 }
 

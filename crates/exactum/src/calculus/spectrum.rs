@@ -10,7 +10,9 @@ use crate::algebra::{Exact, Grid, Matrix, Polynomial, Powers, Scalar};
 use crate::function::{Cut, Family, Function, Regularity};
 use crate::number::Number;
 use crate::ring::Rational;
-use crate::symbolic::{Branch, Cases, Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
+use crate::symbolic::{
+    Branch, Cases, Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol,
+};
 use crate::{Error, ErrorKind, Result};
 
 /// A function of one complex variable.

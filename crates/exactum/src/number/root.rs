@@ -226,7 +226,8 @@ impl RootSet {
         let is_sharp = |ball: &ComplexBall| ball.accuracy() >= bits as i64 / 2;
         // Horner's rule on rectangles can lose half a bit at each step.
         let spare = 64 + self.coefficients.len() as u64;
-        let refined = self.newton(known, bits, spare).filter(|ball| is_ours(ball) && is_sharp(ball));
+        let refined =
+            self.newton(known, bits, spare).filter(|ball| is_ours(ball) && is_sharp(ball));
         let again = || self.isolate(&mut self.isolating.clone(), bits)?.into_iter().find(is_ours);
         refined.or_else(again).unwrap_or_else(|| known.clone())
     }

@@ -122,7 +122,9 @@ impl Evaluator {
         if interval::are_operands(&left, &right) {
             return self.interval_pair(Pair::Function(function), left, right);
         }
-        if let (PairFunction::Family(family), Value::Matrix(_), Some(order)) = (function, &right, left.to_expr()) {
+        if let (PairFunction::Family(family), Value::Matrix(_), Some(order)) =
+            (function, &right, left.to_expr())
+        {
             return self.family_at_matrix(family, order, &right);
         }
         if left.is_symbolic() || right.is_symbolic() {

@@ -56,7 +56,8 @@ impl Number {
         let quotient = top * divisor.invert()?;
         // A chain that comes back to a short value would need ever more precision if it grew on.
         let (before, after) = (divisor.depth(), quotient.depth());
-        let is_due = after >= LEAST_COLLAPSED_DEPTH && after.leading_zeros() < before.leading_zeros();
+        let is_due =
+            after >= LEAST_COLLAPSED_DEPTH && after.leading_zeros() < before.leading_zeros();
         let collapsed = is_due.then(|| quotient.flattened(MOST_COLLAPSED_TERMS)?.into_number());
         Ok(collapsed.flatten().unwrap_or(quotient))
     }

@@ -125,12 +125,15 @@ impl Number {
         let (products, most) = (left.0.saturating_mul(right.0), limits::expansion_with_room());
         let doubles_field = || {
             let (large, small) = if left >= right { (self, other) } else { (other, self) };
-            let (known, is_prime) = (large.sum().generators(), |atom: &Atom| atom.as_prime().is_some());
+            let (known, is_prime) =
+                (large.sum().generators(), |atom: &Atom| atom.as_prime().is_some());
             known.iter().filter(|atom| is_prime(atom)).count() >= MOST_EXPANDED_RADICALS
                 && !small.all_atoms(|atom| !is_prime(atom) || known.contains(atom))
         };
         let is_long = left.0.min(right.0) > 1 && left.0.max(right.0) >= 1 << MOST_EXPANDED_RADICALS;
-        if left.1 + right.1 > MOST_PRODUCT_BITS || (is_long && !limits::is_expanding() && doubles_field()) {
+        if left.1 + right.1 > MOST_PRODUCT_BITS
+            || (is_long && !limits::is_expanding() && doubles_field())
+        {
             return held();
         }
         let is_fraction = |number: &Number| number.has_denominator() || number.is_nested();
@@ -142,7 +145,8 @@ impl Number {
             && terms(self).min(terms(other)) > 1
             && (terms(self) * terms(other)) as u64 > MOST_PAIRS_OF_FRACTIONS
         {
-            let [a, b] = [self, other].map(|factor| Number::from(Atom::new(Kind::Held(factor.clone()))));
+            let [a, b] =
+                [self, other].map(|factor| Number::from(Atom::new(Kind::Held(factor.clone()))));
             return a.expand_product(&b);
         }
         if products <= most || left.0.min(right.0) == 1 {

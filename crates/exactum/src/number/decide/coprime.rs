@@ -66,12 +66,15 @@ impl Rewriter for Splitting {
     }
 
     fn power(&mut self, atom: &Atom, exponent: &Rational) -> Result<Option<Number>> {
-        let large = integer_of(atom).filter(|integer| integer.bits() > 64 && !integer.is_negative());
+        let large =
+            integer_of(atom).filter(|integer| integer.bits() > 64 && !integer.is_negative());
         let Some(parts) = large.and_then(|integer| self.parts(integer)) else {
             return self.rebuilt(atom, exponent);
         };
         Ok(Some(match atom.kind() {
-            Kind::Radicand(_) => parts.iter().map(|part| Number::rational_power(part, exponent)).product(),
+            Kind::Radicand(_) => {
+                parts.iter().map(|part| Number::rational_power(part, exponent)).product()
+            }
             _ => parts.iter().map(log_of_rational).sum::<Number>().in_place_of_atom(exponent)?,
         }))
     }

@@ -3,8 +3,8 @@
 
 mod algebraic;
 mod asymptotic;
-mod defined;
 mod coprime;
+mod defined;
 mod dependence;
 mod derivation;
 mod extraction;
@@ -226,7 +226,9 @@ impl Number {
         // A ball loses a few bits at each level.
         let enough = 128 + 4 * u64::from(self.depth()) + 2 * self.height().min(1024);
         let precisions = self.precisions(128).take_while(|&bits| bits < 2 * enough);
-        if let Some(ball) = precisions.map(|bits| self.enclosure(bits)).find(|ball| !ball.contains_zero()) {
+        if let Some(ball) =
+            precisions.map(|bits| self.enclosure(bits)).find(|ball| !ball.contains_zero())
+        {
             return Some(Verdict::Nonzero(ball));
         }
         let flat = self.flattened(limits::expansion())?;

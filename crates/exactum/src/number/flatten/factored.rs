@@ -78,8 +78,10 @@ impl Factored {
 /// The quotient of two factors, if it is one too.
 pub(super) fn proper_quotient(whole: &MultiPoly, divisor: &MultiPoly) -> Option<MultiPoly> {
     let (these, those) = (whole.coefficients(), divisor.coefficients());
-    let ends_divide = these[0].is_divisible_by(&those[0]) && these.last()?.is_divisible_by(those.last()?);
-    let quotient = (ends_divide && whole != divisor).then(|| whole.short_quotient(divisor, 2 * whole.len() as u64))??;
+    let ends_divide =
+        these[0].is_divisible_by(&those[0]) && these.last()?.is_divisible_by(those.last()?);
+    let quotient = (ends_divide && whole != divisor)
+        .then(|| whole.short_quotient(divisor, 2 * whole.len() as u64))??;
     (!quotient.is_constant()).then_some(quotient)
 }
 
@@ -98,7 +100,8 @@ impl Tower {
             factors.push(power);
         }
         if factors.len() > 2 {
-            let support = |p: &MultiPoly| p.degrees().into_iter().map(|d| d > 0).collect::<Vec<_>>();
+            let support =
+                |p: &MultiPoly| p.degrees().into_iter().map(|d| d > 0).collect::<Vec<_>>();
             factors.sort_by_cached_key(|factor| (support(factor), factor.len()));
             let alike = factors.chunk_by(|a, b| support(a) == support(b));
             factors = alike.map(|run| self.product_of(run)).collect::<Option<_>>()?;
@@ -116,7 +119,8 @@ impl Tower {
 
     /// The numerator and the denominator, without the scale.
     pub(super) fn sides(&self, value: &Factored) -> Option<[Rc<MultiPoly>; 2]> {
-        let side = |sign: i64| self.expanded(value.factors.iter().map(|(f, e)| (f.clone(), sign * e)));
+        let side =
+            |sign: i64| self.expanded(value.factors.iter().map(|(f, e)| (f.clone(), sign * e)));
         Some([side(1)?, side(-1)?])
     }
 
@@ -155,7 +159,8 @@ impl Tower {
         let mut total = Factored::new(total, Rational::ONE);
         // Only a denominator that both terms have can divide the sum, as it does in an elimination.
         let is_shared = |factor: &Rc<MultiPoly>| terms.iter().all(|term| term.exponent(factor) < 0);
-        for (factor, exponent) in common.factors.iter_mut().filter(|(factor, _)| is_shared(factor)) {
+        for (factor, exponent) in common.factors.iter_mut().filter(|(factor, _)| is_shared(factor))
+        {
             while *exponent < 0
                 && let [(rest, _)] = &mut total.factors[..]
                 && let Some(quotient) = proper_quotient(rest, factor)

@@ -58,7 +58,8 @@ impl Number {
     /// Whether clearing them one by one would multiply its length many times.
     pub(super) fn has_many_denominators(&self) -> bool {
         let sum = self.sum();
-        let mut all: Vec<_> = sum.powers().filter(|power| is_denominator(power)).map(|p| &p.0).collect();
+        let mut all: Vec<_> =
+            sum.powers().filter(|power| is_denominator(power)).map(|p| &p.0).collect();
         all.sort_unstable();
         all.dedup();
         (4..=MOST_DENOMINATORS).contains(&all.len())
@@ -89,7 +90,8 @@ impl Number {
     /// In exponentials, if it has high powers of sines or their like. Factored sums share the work
     /// among the terms, where replacing each power by itself would not.
     pub(super) fn with_powers_of_waves_expanded(&self) -> Option<Number> {
-        let is_high = |(atom, exponent): &(Atom, Rational)| exponent.bits() > 4 && wave(atom).is_some();
+        let is_high =
+            |(atom, exponent): &(Atom, Rational)| exponent.bits() > 4 && wave(atom).is_some();
         let is_worth = self.as_rational().is_none() && self.sum().powers().any(is_high);
         let opening = |atom: &Atom| bracketed(atom).or_else(|| wave(atom));
         is_worth.then(|| self.flattened_through(opening, limits::expansion())?.into_number())?
@@ -195,7 +197,8 @@ impl Walk {
             return Some(Factored::constant(value.clone()));
         }
         let sum = number.sum();
-        let is_outer = |atom: &Atom, exponent: &Rational| self.tower.plain_power(atom, exponent).is_none();
+        let is_outer =
+            |atom: &Atom, exponent: &Rational| self.tower.plain_power(atom, exponent).is_none();
         if !sum.powers().any(|(atom, exponent)| is_outer(atom, exponent)) {
             return self.tower.polynomial(&sum);
         }

@@ -16,7 +16,8 @@ const HEAVIEST_LAST_NORM: u64 = 1 << 19;
 impl Tower {
     /// An equal fraction that is no heavier.
     pub(super) fn reduced(&self, value: Factored, is_last: bool) -> Factored {
-        let has_variables = |(factor, _): &(Rc<MultiPoly>, i64)| self.free_degrees(factor).any(|d| d > 0);
+        let has_variables =
+            |(factor, _): &(Rc<MultiPoly>, i64)| self.free_degrees(factor).any(|d| d > 0);
         let value = match value.factors.iter().any(has_variables) {
             true => cancelled(value.clone()).unwrap_or(value),
             false => value,
@@ -36,9 +37,11 @@ impl Tower {
     /// With no root in the denominator, where a gcd sees every common factor.
     fn rationalised(&self, value: &Factored, most: u64) -> Option<Factored> {
         let below = || value.factors.iter().filter(|(_, exponent)| *exponent < 0);
-        let occurs = |rule: &Rule| below().any(|(factor, _)| factor.degree(rule.variable) > Some(0));
+        let occurs =
+            |rule: &Rule| below().any(|(factor, _)| factor.degree(rule.variable) > Some(0));
         let highest = self.rules.iter().rposition(occurs)?;
-        let degree = self.rules[..=highest].iter().fold(1, |all: u64, rule| all.saturating_mul(rule.degree));
+        let degree =
+            self.rules[..=highest].iter().fold(1, |all: u64, rule| all.saturating_mul(rule.degree));
         if degree.saturating_mul(value.weight()) > most {
             return None;
         }
@@ -60,7 +63,8 @@ impl Tower {
         if !self.is_nonzero(&bottom) {
             return None;
         }
-        let top = cofactors.iter().try_fold(MultiPoly::clone(&top), |top, c| self.multiply(&top, c))?;
+        let top =
+            cofactors.iter().try_fold(MultiPoly::clone(&top), |top, c| self.multiply(&top, c))?;
         let bottom = Factored::new(MultiPoly::clone(&bottom), Rational::ONE);
         cancelled(Factored::new(top, value.scale.clone()).times(&bottom, -1)?)
     }
@@ -97,7 +101,8 @@ fn cancelled(mut value: Factored) -> Option<Factored> {
     let mut coprime: Vec<[Rc<MultiPoly>; 2]> = Vec::new();
     loop {
         let side = |sign: i64| value.factors.iter().filter(move |(_, e)| e.signum() == sign);
-        let mut pairs = side(1).flat_map(|above| side(-1).map(move |below| [above.clone(), below.clone()]));
+        let mut pairs =
+            side(1).flat_map(|above| side(-1).map(move |below| [above.clone(), below.clone()]));
         let is_new = |[(f, _), (g, _)]: &[(Rc<MultiPoly>, i64); 2]| {
             !coprime.iter().any(|[a, b]| Rc::ptr_eq(a, f) && Rc::ptr_eq(b, g))
         };

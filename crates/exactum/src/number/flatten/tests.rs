@@ -31,7 +31,8 @@ fn a_chain_is_flattened_to_its_value_and_undone_exactly() {
     for family in families().iter().cycle().take(21) {
         let mut constant = || &family[rng.usize(..family.len())] + Number::from(rng.i64(1..=5));
         let (start, steps) = (constant(), [(); 6].map(|()| [constant(), constant()]));
-        let forward = |t: Number, [a, b]: &[Number; 2]| ((&t * a - Number::one()) / (t + b)).unwrap();
+        let forward =
+            |t: Number, [a, b]: &[Number; 2]| ((&t * a - Number::one()) / (t + b)).unwrap();
         let back = |t: Number, [a, b]: &[Number; 2]| ((&t * b + Number::one()) / (a - t)).unwrap();
         let far = steps.iter().fold(start.clone(), forward);
         let flat = far.flattened(20_000).unwrap().into_number().unwrap();

@@ -48,7 +48,11 @@ pub(super) struct Tower {
 impl Tower {
     /// The tower of a number, with only the rule of its root of unity so far; and the atoms that
     /// it rests on, from the bottom up. The argument of a function is not looked into.
-    pub(super) fn of(number: &Number, opening: Opening, most_terms: u64) -> Option<(Tower, Vec<Atom>)> {
+    pub(super) fn of(
+        number: &Number,
+        opening: Opening,
+        most_terms: u64,
+    ) -> Option<(Tower, Vec<Atom>)> {
         let (mut steps, mut order) = (FxHashMap::<Atom, u64>::default(), 1);
         let (mut pending, mut opened) = (vec![number.clone()], FxHashSet::default());
         while let Some(number) = pending.pop() {
@@ -73,14 +77,18 @@ impl Tower {
         let mut atoms: Vec<_> = steps.keys().cloned().collect();
         atoms.sort_unstable_by(Atom::tower_order);
         // Within a level short arguments go first, as they may divide the longer ones.
-        let length = |atom: &Atom| atom.kind().arguments().iter().map(|a| a.sum().powers().count()).sum::<usize>();
+        let length = |atom: &Atom| {
+            atom.kind().arguments().iter().map(|a| a.sum().powers().count()).sum::<usize>()
+        };
         atoms.sort_by_cached_key(|atom| (atom.depth(), length(atom)));
         let own = atoms.iter().rev().filter(|atom| steps[atom] > 1 || !opened.contains(atom));
         // An exponential that a sine is written in may stand above a root of that sine.
-        let (free, bound): (Vec<_>, Vec<_>) = own.partition(|atom| matches!(atom.kind(), Kind::Exp(_)));
+        let (free, bound): (Vec<_>, Vec<_>) =
+            own.partition(|atom| matches!(atom.kind(), Kind::Exp(_)));
         let own = bound.into_iter().chain(free);
-        let mut variables: Vec<_> =
-            own.map(|atom| Variable { atom: Some(atom.clone()), steps: steps[atom], scale: None }).collect();
+        let mut variables: Vec<_> = own
+            .map(|atom| Variable { atom: Some(atom.clone()), steps: steps[atom], scale: None })
+            .collect();
         if variables.len() > MOST_VARIABLES || order > HIGHEST_DEGREE {
             return None;
         }
@@ -104,7 +112,10 @@ impl Tower {
 
     fn monomial(&self, place: usize, exponent: u64) -> MultiPoly {
         let exponents = (0..self.variables.len()).map(|k| if k == place { exponent } else { 0 });
-        MultiPoly::from_terms(self.variables.len(), [(exponents.collect::<Vec<_>>(), Integer::one())])
+        MultiPoly::from_terms(
+            self.variables.len(),
+            [(exponents.collect::<Vec<_>>(), Integer::one())],
+        )
     }
 
     /// Takes the lowest coefficients of the monic polynomial of a root; those that are missing are
@@ -119,10 +130,12 @@ impl Tower {
         let (_, mut lower) = self.over_common(&lower)?;
         let scale = lower.pop()?;
         let is_plain = scale.to_constant().is_some_and(|scale| scale.is_one());
-        let (mut polynomial, mut power) = (self.monomial(variable, degree), self.constant(&Integer::one()));
+        let (mut polynomial, mut power) =
+            (self.monomial(variable, degree), self.constant(&Integer::one()));
         for k in (0..degree).rev() {
             if let Some(coefficient) = lower.get(k as usize) {
-                polynomial = &polynomial + &(&self.multiply(coefficient, &power)? * &self.monomial(variable, k));
+                polynomial = &polynomial
+                    + &(&self.multiply(coefficient, &power)? * &self.monomial(variable, k));
             }
             if k > 0 && !is_plain {
                 power = self.multiply(&power, &scale)?;
@@ -155,7 +168,8 @@ impl Tower {
         }
         let is_light = |size: u64| size / 64 <= self.most_terms.min(MOST_EXPANDED_BITS / 256);
         let product = is_light(weight(a) + weight(b)).then(|| self.reduce(a * b))?;
-        let is_small = product.len() as u64 <= self.most_terms && product.total_degree() <= HIGHEST_EXPONENT;
+        let is_small =
+            product.len() as u64 <= self.most_terms && product.total_degree() <= HIGHEST_EXPONENT;
         is_small.then_some(product)
     }
 
@@ -208,7 +222,8 @@ impl Tower {
         // From here on, each variable that has been passed stands for its root with no scale.
         for (place, variable) in self.variables.iter().enumerate() {
             let Some(scale) = &variable.scale else { continue };
-            let (mut total, mut power) = (polynomial.coefficient(place, 0), self.constant(&Integer::one()));
+            let (mut total, mut power) =
+                (polynomial.coefficient(place, 0), self.constant(&Integer::one()));
             for k in 1..=polynomial.degree(place).unwrap_or(0) {
                 power = self.multiply(&power, scale)?;
                 let coefficient = self.multiply(&polynomial.coefficient(place, k), &power)?;
@@ -218,8 +233,10 @@ impl Tower {
         }
         let terms = polynomial.terms().flat_map(|(exponents, integer)| {
             limits::tick(1);
-            let (mut coefficient, mut powers) = (Cyclotomic::from(Rational::from(integer.clone())), Vec::new());
-            for (variable, &count) in self.variables.iter().zip(&exponents).filter(|(_, e)| **e > 0) {
+            let (mut coefficient, mut powers) =
+                (Cyclotomic::from(Rational::from(integer.clone())), Vec::new());
+            for (variable, &count) in self.variables.iter().zip(&exponents).filter(|(_, e)| **e > 0)
+            {
                 let exponent = Rational::new(count, variable.steps);
                 match &variable.atom {
                     Some(atom) => powers.push((atom.clone(), exponent)),
@@ -235,7 +252,10 @@ impl Tower {
     pub(super) fn is_nonzero(&self, polynomial: &Rc<MultiPoly>) -> bool {
         let excludes_zero = |ball: ComplexBall| !ball.contains_zero();
         polynomial.to_constant().map_or_else(
-            || self.number(polynomial).is_some_and(|n| excludes_zero(n.enclosure(256 + 2 * n.height()))),
+            || {
+                self.number(polynomial)
+                    .is_some_and(|n| excludes_zero(n.enclosure(256 + 2 * n.height())))
+            },
             |constant| !constant.is_zero(),
         )
     }

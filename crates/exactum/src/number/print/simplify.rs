@@ -23,7 +23,7 @@ impl Number {
         match self.repr() {
             Repr::Sparse(sparse) if !sparse.is_final => {
                 let simplest = || limits::expanding(|| Simplifier::default().simplest(self));
-limits::with_precision_cap(MOST_BITS, simplest)
+                limits::with_precision_cap(MOST_BITS, simplest)
             }
             _ => self.clone(),
         }
@@ -135,7 +135,8 @@ struct Simplifier(Memo);
 impl Simplifier {
     fn simplest(&mut self, number: &Number) -> Number {
         let number = number.tidied();
-        let is_shorter = |flat: &Number| flat.size() <= MOST_TERMS || number.depth() > DEEPEST_PRINTED;
+        let is_shorter =
+            |flat: &Number| flat.size() <= MOST_TERMS || number.depth() > DEEPEST_PRINTED;
         let number = number.in_one_fraction().filter(is_shorter).unwrap_or(number);
         if number.is_in_normal_form() || number.holds_integral() {
             return number;

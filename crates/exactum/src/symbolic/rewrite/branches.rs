@@ -21,7 +21,8 @@ impl Expr {
         let has = |test: fn(&Kernel) -> bool| top.each_kernel().any(test);
         (has(is_angle) && top.is_zero_angle(&context()) == Some(true))
             || (has(is_area) && top.is_zero_logarithm(&context()) == Some(true))
-            || (has(is_complex_root) && top.with_roots_joined(&context()).is_some_and(|e| e.is_zero()))
+            || (has(is_complex_root)
+                && top.with_roots_joined(&context()).is_some_and(|e| e.is_zero()))
     }
 
     fn combination(&self, is_chosen: fn(&Kernel) -> bool) -> Option<Combination> {
@@ -37,18 +38,24 @@ impl Expr {
             Some((kernel, (factor / &unit).to_i64().filter(|k| k.abs() <= HIGHEST_MULTIPLE)?))
         };
         let parts: Vec<_> = parts.into_iter().map(whole).collect::<Option<_>>()?;
-        (!parts.is_empty()).then(|| (parts, rest.into_iter().sum::<Expr>().scaled(&unit.recip().into())))
+        (!parts.is_empty())
+            .then(|| (parts, rest.into_iter().sum::<Expr>().scaled(&unit.recip().into())))
     }
 
     /// Each real angle is that of a point in the plane, and their sum that of the product. If this
-    /// is positive the sum is a multiple of `2*pi`, and so zero if it is smaller.
+    /// is positive the sum is a multiple of `2*pi`, and so zero if it is smaller; below `pi`,
+    /// it is enough that the product is real.
     fn is_zero_angle(&self, context: &Context) -> Option<bool> {
         let (angles, rest) = self.combination(is_angle)?;
         let glance = context.at(Effort::Glance);
-        let term = |(kernel, count): &(Kernel, i64)| Expr::from(kernel.clone()).scaled(&(*count).into());
+        let term =
+            |(kernel, count): &(Kernel, i64)| Expr::from(kernel.clone()).scaled(&(*count).into());
         let whole = angles.iter().map(term).sum::<Expr>() + &rest;
-        let is_small = |e: Expr| glance.proves(&(pi_times(2, 1) + e), Signs::POSITIVE);
-        if !glance.is_real(&rest) || !is_small(-&whole) || !is_small(whole) {
+        let is_within = |half_turns| {
+            let bound = pi_times(half_turns, 1);
+            [&bound + &whole, &bound - &whole].iter().all(|gap| glance.proves(gap, Signs::POSITIVE))
+        };
+        if !glance.is_real(&rest) || !is_within(2) {
             return None;
         }
         let mut point = [rest.call(Cos, &glance).ok()?, rest.call(Sin, &glance).ok()?];
@@ -73,21 +80,31 @@ impl Expr {
                 && (!is_bounded || context.proves(&(Expr::one() - u.square()), Signs::NONNEGATIVE))
         };
         let [x, y] = point;
-        Some(y.is_identically_zero(&glance) && angles.iter().all(is_real) && context.proves(&x, Signs::POSITIVE))
+        Some(
+            y.is_identically_zero(&glance)
+                && angles.iter().all(is_real)
+                && (is_within(1) || context.proves(&x, Signs::POSITIVE)),
+        )
     }
 
     /// A sum of logarithms of positive numbers is zero where their product is 1.
     fn is_zero_logarithm(&self, context: &Context) -> Option<bool> {
         let glance = context.at(Effort::Glance);
         let mut lowering = glance.lowering(|function| matches!(function, Asinh | Acosh | Atanh));
-        let lowered = self.replace_kernels(|kernel| lowering.kernel(kernel, kernel.arguments())).ok()?;
+        let lowered =
+            self.replace_kernels(|kernel| lowering.kernel(kernel, kernel.arguments())).ok()?;
         let (logarithms, rest) = lowered.combination(|kernel| kernel.argument_of(Log).is_some())?;
-        let mut product = rest.as_constant().filter(|c| c.is_plainly_real())?.exp().map(Expr::from).ok()?;
+        let mut product =
+            rest.as_constant().filter(|c| c.is_plainly_real())?.exp().map(Expr::from).ok()?;
         for (kernel, count) in &logarithms {
             product = product * kernel.arguments()[0].powi(*count).ok()?;
         }
-        let is_positive = |(kernel, _): &(Kernel, i64)| context.proves(&kernel.arguments()[0], Signs::POSITIVE);
-        Some(context.is_impossible(&!Condition::vanishes(&(product - Expr::one()))) && logarithms.iter().all(is_positive))
+        let is_positive =
+            |(kernel, _): &(Kernel, i64)| context.proves(&kernel.arguments()[0], Signs::POSITIVE);
+        Some(
+            context.is_impossible(&!Condition::vanishes(&(product - Expr::one())))
+                && logarithms.iter().all(is_positive),
+        )
     }
 
     /// With `a^q*b^q` as `(a*b)^q` in each term, where the angles of `a` and `b` add up to one in
@@ -103,12 +120,15 @@ impl Expr {
             let is_right = || {
                 is(&a_re, nonnegative)
                     && is(&b_re, nonnegative)
-                    && (is(&(&a_re + &b_re), positive) || is(&a_im, nonnegative) || is(&b_im, nonnegative))
+                    && (is(&(&a_re + &b_re), positive)
+                        || is(&a_im, nonnegative)
+                        || is(&b_im, nonnegative))
             };
             if q != other || !(is_right() || is(&(&a_im * &b_im), Signs::NEGATIVE)) {
                 return None;
             }
-            let rest = term.replace_kernels(|kernel| Ok(roots.contains(kernel).then(Expr::one))).ok()?;
+            let rest =
+                term.replace_kernels(|kernel| Ok(roots.contains(kernel).then(Expr::one))).ok()?;
             Some(rest * (a * b).pow(&Number::from(q.clone()).into(), context).ok()?)
         };
         let terms = self.summands();

@@ -131,7 +131,12 @@ impl Evaluator {
         }
     }
 
-    pub(crate) fn family_at_matrix(&mut self, family: Family, order: Expr, matrix: &Value) -> Result<Value> {
+    pub(crate) fn family_at_matrix(
+        &mut self,
+        family: Family,
+        order: Expr,
+        matrix: &Value,
+    ) -> Result<Value> {
         self.matrix_function(matrix, &Analytic::of_family(family, order.clone()), Some(&order))
     }
 
