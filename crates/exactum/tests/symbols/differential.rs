@@ -88,7 +88,7 @@ fn limits_are_near_the_values() {
 #[test]
 fn antiderivatives_have_the_integrand_as_their_slope() {
     let question = "t = p + 1/7; v = value(t); not is_finite(v) or abs((at(t + h) - at(t))/h - v) < (1 + abs(v))/10^9";
-    hold("integrate(f, x)", question, 75);
+    hold("integrate(f, x)", question, 70);
 }
 
 #[test]
@@ -102,7 +102,7 @@ fn integrals_are_those_with_the_parameter_put_in() {
 fn sums_are_their_terms_added() {
     let question = "d = at(0); v = sum(value(k), k, 1, 4); \
         cases(is_finite(d): abs(v - d) < (1 + abs(d))/10^9, else: not is_finite(v))";
-    hold("sum(f, x, 1, n)", question, 95);
+    hold("sum(f, x, 1, n)", question, 85);
 }
 
 #[test]

@@ -134,6 +134,15 @@ fn joints(kernel: &Kernel, symbol: &Symbol) -> Condition {
         Kind::Power([base, _]) if kernel.as_unit().is_none() => {
             Condition::vanishes(base).or(&on_cut(base))
         }
+        // These round the real and the imaginary part each by itself.
+        Kind::Call(function @ (Floor | Ceil | Trunc | Round), u) if !u.is_plainly_real() => {
+            let turns = may_turn_complex(u);
+            let of_part = |part: Function| match u.call(part, &Context::blind()) {
+                Ok(part) if part.depends_on(symbol) => joints_of_call(function.record(), &part),
+                part => part.is_err().into(),
+            };
+            joints_of_call(function.record(), u).or(&turns.and(&of_part(Re).or(&of_part(Im))))
+        }
         Kind::Call(..) | Kind::Apply(Operation::Family(_), _) => {
             let Some((record, u)) = kernel.kind().record() else { return Condition::True };
             // The formula may lack a value where there is a derivative, as `sin(x)/x` does.

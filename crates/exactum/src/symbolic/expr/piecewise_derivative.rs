@@ -170,7 +170,7 @@ impl Side<'_> {
         let half = Expr::from(Rational::half());
         let edge = if function == Round { u + &half } else { u.clone() };
         let frozen = |e: &Expr| e.at(self.symbol, &frozen_copy(self.symbol).into(), &blind);
-        if !self.here(u.domain())? {
+        if !self.here(u.domain())? || self.holds(&may_turn_complex(u))? {
             return Err(unsettled());
         } else if !self.here(&Condition::integer(&edge))? || self.is_constant(u)? {
             return frozen(&u.call(function, &blind)?);
