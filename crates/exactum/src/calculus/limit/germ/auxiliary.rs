@@ -14,10 +14,20 @@ use crate::ring::Rational;
 use crate::symbolic::{Context, Expr, Name, Symbol};
 use crate::{Result, limits};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Auxiliary {
-    /// A function of the language near a point where it is analytic, with its orders.
-    Call(Head),
+macro_rules! auxiliaries {
+    ($($(#[$doc:meta])* $name:ident,)+) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(super) enum Auxiliary {
+            /// A function of the language near a point where it is analytic, with its orders.
+            Call(Head),
+            $($(#[$doc])* $name,)+
+        }
+
+        const OWN: &[Auxiliary] = &[$($name),+];
+    };
+}
+
+auxiliaries! {
     /// `zeta(t, a)`.
     ZetaByOrder,
     /// `zeta(1 + t, a) - 1/t`.
@@ -56,26 +66,6 @@ pub(super) enum Auxiliary {
 
 use Auxiliary::*;
 
-const OWN: [Auxiliary; 17] = [
-    ZetaByOrder,
-    ZetaAtPole,
-    Stirling,
-    HurwitzTail,
-    ErfcTail,
-    ErfiTail,
-    Integral,
-    Rising,
-    Hankel,
-    BesselAtZero,
-    BesselLogarithm,
-    LambertAtBranchPoint,
-    EllipticAtZero,
-    EllipticAtOne,
-    LowerGamma,
-    PolylogAtZero,
-    PolylogAtOne,
-];
-
 /// The parameters of a series that takes every term, or only the even or the odd ones with turning signs.
 pub(super) const EVERY: [i64; 3] = [1, 1, 1];
 pub(super) const EVEN: [i64; 3] = [1, 0, -1];
@@ -93,7 +83,7 @@ impl Auxiliary {
     pub(super) fn named(name: &Name) -> Option<Auxiliary> {
         let functions = Function::ALL.iter().map(|function| Head::Function(*function));
         let heads = functions.chain(Family::ALL.iter().map(|family| Head::Family(*family)));
-        OWN.into_iter()
+        OWN.iter().copied()
             .chain(heads.map(Call))
             .find(|known| name.is_fresh() && known.name() == **name)
     }
