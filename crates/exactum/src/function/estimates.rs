@@ -2,8 +2,8 @@
 //!
 //! Each is a formula that equals the function for some `t` from 0 to 1.
 
-use super::Formula;
 use super::Function::{self, *};
+use super::{Family, Formula};
 
 impl Function {
     /// For `x >= 4`.
@@ -51,6 +51,30 @@ impl Function {
             }
             EllipticK => &[(1, -1, "log(16/(1 - x))/2 + t*sqrt(1 - x)")],
             EllipticE => &[(1, -1, "1 + t*sqrt(1 - x)")],
+            _ => &[],
+        }
+    }
+}
+
+impl Family {
+    /// For `x >= 4` and an order `n >= 0`.
+    pub(crate) fn when_large(self) -> Option<Formula> {
+        Some(match self {
+            Family::BesselJ => "(2*t - 1)/x^(1/3)",
+            Family::BesselI => "exp(x)/sqrt(x)*(3/10*exp(-n^2/2) + t/2)",
+            Family::BesselK => "exp(-x)/sqrt(x)*(1 + 2*t*exp(n^2/8))",
+            _ => return None,
+        })
+    }
+
+    /// As [`Function::when_near`], for one order.
+    pub(crate) fn when_near(self, order: i64) -> &'static [(i64, i64, Formula)] {
+        match (self, order) {
+            (Family::BesselK, 0) => &[(0, 1, "-log(x) + t")],
+            (Family::BesselY, 0) => &[(0, 1, "2/pi*log(x) - t/4")],
+            (Family::BesselK, 1) => &[(0, 1, "1/x - t")],
+            (Family::BesselY, 1) => &[(0, 1, "-2/(pi*x) - t")],
+            (Family::LambertBranch, -1) => &[(0, -1, "log(-x)*(1 + t)")],
             _ => &[],
         }
     }

@@ -207,24 +207,49 @@ fn records_agree_with_balls() {
 
 #[test]
 fn estimates_hold() {
-    for &function in Function::ALL {
+    let check = |record: &Record,
+                 orders: &[ComplexBall],
+                 far: [Option<Formula>; 2],
+                 near: &[(i64, i64, Formula)]| {
         let mut samples = Vec::new();
-        for (formula, side) in [(function.when_large(), 1), (function.when_far_left(), -1)] {
+        for (formula, side) in far.into_iter().zip([1, -1]) {
             let far = [32, 45, 100, 400, 1500].map(|eighths| point(side * eighths, 0));
             samples.extend(far.into_iter().filter_map(|x| Some((formula?, x))));
         }
-        for &(centre, side, formula) in function.when_near() {
+        for &(centre, side, formula) in near {
             let near =
                 [2048, 1000, 30, 1].map(|n| Ball::from((centre << 13) + side * n).scaled(-13));
             samples.extend(near.map(|x| (formula, x.into())));
         }
         for (formula, x) in samples {
-            let [first, last] =
-                [0, 1].map(|t| Balls(1000).evaluate(formula, "xt", &[&x, &t.into()]).unwrap());
-            let share =
-                function.enclose(&x, 1000).sub(&first, 1000).div(&last.sub(&first, 1000), 1000);
+            let at = |t: i64| {
+                Balls(1000)
+                    .evaluate(formula, "xtn", &[&x, &t.into(), orders.first().unwrap_or(&x)])
+                    .unwrap()
+            };
+            let value = record.enclose(&[orders, std::slice::from_ref(&x)].concat(), 1000);
+            let share = value.sub(&at(0), 1000).div(&at(1).sub(&at(0), 1000), 1000);
             assert!(Stretch::closed(0, 1).includes(share.re(), 1000), "{formula} at {x:?}");
         }
+    };
+    for function in Function::ALL {
+        check(
+            function.record(),
+            &[],
+            [function.when_large(), function.when_far_left()],
+            function.when_near(),
+        );
+    }
+    for (family, eighths) in
+        Family::ALL.iter().flat_map(|family| [-8, 0, 3, 8, 20, 96].map(|n| (family, n)))
+    {
+        let near = if eighths % 8 == 0 { family.when_near(eighths / 8) } else { &[] };
+        check(
+            family.record(),
+            &[point(eighths, 0)],
+            [family.when_large().filter(|_| eighths >= 0), None],
+            near,
+        );
     }
 }
 

@@ -43,7 +43,7 @@ impl Graph<'_> {
     }
 
     pub(super) fn image(&self, set: &Set) -> Result<Set> {
-        set.within(self.real_domain()?)?.map(|piece| {
+        set.within(self.real_domain(set)?)?.map(|piece| {
             if let Some(x) = piece.as_point() {
                 return Ok(Vec::from_iter(self.value(x)?.map(Piece::point)));
             }
@@ -61,10 +61,23 @@ impl Graph<'_> {
         })
     }
 
-    fn real_domain(&self) -> Result<Piece> {
+    /// It holds every point of the set at which the function is real.
+    fn real_domain(&self, set: &Set) -> Result<Piece> {
         let is_whole = self.orders.first().is_some_and(|n| n.is_integer().is_true());
+        let is_positive = || self.orders[0].sign().map(|sign| sign.is_gt());
         Ok(match (self.head, self.head.record().real_on) {
+            // These orders have no cut.
             (Head::Family(BesselJ | BesselI | Hurwitz), _) if is_whole => Piece::WHOLE,
+            (Head::Family(GammaUpper), _) if is_whole && is_positive()? => Piece::WHOLE,
+            (Head::Family(Polylog), _) if is_whole && !is_positive()? => Piece::WHOLE,
+            // On these cuts the imaginary part has no zero; on the others it may have some.
+            (Head::Family(BesselK | GammaUpper), _) if is_whole => Piece::non_negative(),
+            (Head::Family(BesselI), _) if is_positive()? => Piece::non_negative(),
+            (Head::Family(BesselJ | BesselY | BesselI | BesselK | GammaUpper | Hurwitz), _)
+                if !Set::from(Piece::non_negative()).includes(set)? =>
+            {
+                return Err(Error::undecided("where on its cut the function is real"));
+            }
             (Head::Family(LambertBranch), _) if self.is_order(-1) => {
                 Piece::new(Constant::MinusInverseE.number(), 0)
             }

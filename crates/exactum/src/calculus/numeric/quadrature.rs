@@ -88,7 +88,7 @@ impl Integral {
         let mut ball =
             Some(self.sum(FIRST_BITS / 4, CALLS_PER_BIT)).filter(ComplexBall::is_finite)?;
         // A small value shows only under a small tolerance.
-        for _ in 0..4 {
+        for round in 0..4 {
             self.scale = ball
                 .magnitude()
                 .min(if ball.contains_zero() { 2 * self.scale - 32 } else { i64::MAX })
@@ -98,7 +98,7 @@ impl Integral {
             if !ball.is_finite()
                 || error > self.scale.max(ball.magnitude()) - FIRST_BITS as i64 + 12
             {
-                return None;
+                if round > 0 { break } else { return None }
             } else if !ball.contains_zero() {
                 self.scale = ball.magnitude();
                 return Some(Number::defined_by(self));

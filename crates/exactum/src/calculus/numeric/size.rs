@@ -13,7 +13,7 @@ use exactum_flint::{Ball, ComplexBall};
 use super::tape::Tape;
 use crate::calculus::{Approach, factorial};
 use crate::function::Function::*;
-use crate::function::{Algebra, Family, Reals, Record, Stretch};
+use crate::function::{Algebra, Formula, Reals, Record, Stretch};
 use crate::limits;
 use crate::ring::Rational;
 use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
@@ -365,6 +365,7 @@ impl Zone<'_> {
         value
             .map(Size::from)
             .or_else(|| self.estimated(kernel, u))
+            .or_else(|| self.shifted(kernel, u))
             .or_else(|| self.on_the_line(record, u).map(Size::from))
     }
 
@@ -376,23 +377,43 @@ impl Zone<'_> {
         let is_small = |size: Size| self.flat(&size).is_some_and(|ball| ball.magnitude() <= -2);
         let is_large =
             |e: &Expr| positive(e).and_then(|size| size.to(&-Rational::ONE)).is_some_and(is_small);
+        let near = |estimates: &[(i64, i64, Formula)]| {
+            let is_near = |point, side| {
+                positive(&((u - Expr::from(point)) * Expr::from(side))).is_some_and(is_small)
+            };
+            estimates
+                .iter()
+                .find(|(point, side, _)| is_near(*point, *side))
+                .map(|estimate| estimate.2)
+        };
+        let order = &kernel.arguments()[0];
         let formula = match kernel.kind() {
             Kind::Call(function, _) if is_large(u) => function.when_large(),
             Kind::Call(function, _) if is_large(&-u) => function.when_far_left(),
-            Kind::Call(function, _) => {
-                function.when_near().iter().find_map(|&(point, side, formula)| {
-                    positive(&((u - Expr::from(point)) * Expr::from(side)))
-                        .is_some_and(is_small)
-                        .then_some(formula)
-                })
+            Kind::Call(function, _) => near(function.when_near()),
+            Kind::Apply(Operation::Family(family), _) if is_large(u) => {
+                order.as_constant()?.sign().ok()?.is_ge().then(|| family.when_large())?
             }
-            Kind::Apply(Operation::Family(Family::BesselJ), all) if positive(u).is_some() => {
-                all[0].as_constant()?.sign().ok()?.is_ge().then_some("2*t - 1")
+            Kind::Apply(Operation::Family(family), _) => {
+                near(family.when_near(order.as_rational()?.to_i64()?))
             }
             _ => None,
         };
         let share = Symbol::fresh("share").into();
-        self.size(&self.end.context.algebra().evaluate(formula?, "xt", &[u, &share]).ok()?)
+        self.size(&self.end.context.algebra().evaluate(formula?, "xtn", &[u, &share, order]).ok()?)
+    }
+
+    /// Gamma and digamma at any of their poles, by the recurrence.
+    fn shifted(&self, kernel: &Kernel, u: &Expr) -> Option<Size> {
+        let formula = match kernel.kind() {
+            Kind::Call(Gamma, _) => "gamma(x + 1)/x",
+            Kind::Call(Digamma, _) => "digamma(x + 1) - 1/x",
+            Kind::Call(Harmonic, _) => "harmonic(x + 1) - 1/(x + 1)",
+            _ => return None,
+        };
+        self.flat(&self.size(u)?)
+            .filter(|ball| ball.magnitude() <= 6 && !ball.re().is_positive())?;
+        self.size(&self.end.context.algebra().at(formula, u).ok()?)
     }
 
     /// For a bounded function of a real argument. A monotone one is past its value at the least size.

@@ -48,6 +48,8 @@ impl Problem<'_> {
                 let outcome = match atom {
                     _ if cut.is_some() || self.stage_of(atom) != Some(stage) => return Ok(kept),
                     Predicate::Sign(e, signs) if stage > 0 => cell.comparison(e, *signs),
+                    // The poles of gamma bring tests for integers.
+                    _ if stage > 0 => cell.holds(&kept).map(Condition::from),
                     _ => self.branch.holds(&kept).map(Condition::from).map_err(Stop::from),
                 };
                 match outcome {
@@ -92,6 +94,7 @@ impl Problem<'_> {
         if varying.is_empty() {
             return (!atom.expr().depends_on(&self.symbol)).then_some(0);
         }
-        Some(if varying.iter().all(|kernel| kernel.as_symbol().is_some()) { 1 } else { 2 })
+        let is_rational = varying.iter().all(|kernel| kernel.as_symbol().is_some());
+        Some(if is_rational && matches!(atom, Predicate::Sign(..)) { 1 } else { 2 })
     }
 }

@@ -35,7 +35,15 @@ each_derived!(derived);
 
 impl Family {
     pub(crate) fn of(self, arguments: &[Number]) -> Result<Number> {
-        Ok(Plain.apply(self, arguments)?.closed_form())
+        let (order, turned) = (arguments[0].as_rational(), -Number::i() * &arguments[1]);
+        let is_imaginary = turned.is_plainly_real() && !arguments[1].is_plainly_real();
+        match self {
+            // So that a real value looks real.
+            Family::BesselJ if is_imaginary && order.is_some_and(Rational::is_integer) => {
+                Plain.in_call("i^n*bessel_i(n, -i*x)", arguments)
+            }
+            _ => Ok(Plain.apply(self, arguments)?.closed_form()),
+        }
     }
 }
 

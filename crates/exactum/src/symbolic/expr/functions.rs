@@ -2,8 +2,8 @@
 
 use super::circular::{circular, pi_times, symmetric};
 use super::exponential;
-use crate::function::Algebra;
 use crate::function::Function::{self, *};
+use crate::function::{Algebra, Family};
 use crate::number::Number;
 use crate::number::equations::elementary;
 use crate::ring::Rational;
@@ -71,6 +71,13 @@ impl Expr {
                     return family.of(&numbers).map(Expr::from);
                 } else if let Some(order) = arguments[0].as_constant() {
                     family.check_index(order)?;
+                }
+                if let (Family::BesselJ | Family::BesselI, [n, x]) = (family, arguments)
+                    && n.as_rational().is_some_and(Rational::is_integer)
+                    && x.looks_negative()
+                {
+                    let mirrored = Expr::apply(operation, &[n.clone(), -x], context)?;
+                    return Ok(mirrored * Expr::from(-1).pow(n, context)?);
                 }
                 elementary(&mut context.algebra(), *family, arguments)?.map_or_else(plain, Ok)
             }

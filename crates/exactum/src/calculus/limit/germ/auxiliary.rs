@@ -83,7 +83,8 @@ impl Auxiliary {
     pub(super) fn named(name: &Name) -> Option<Auxiliary> {
         let functions = Function::ALL.iter().map(|function| Head::Function(*function));
         let heads = functions.chain(Family::ALL.iter().map(|family| Head::Family(*family)));
-        OWN.iter().copied()
+        OWN.iter()
+            .copied()
             .chain(heads.map(Call))
             .find(|known| name.is_fresh() && known.name() == **name)
     }

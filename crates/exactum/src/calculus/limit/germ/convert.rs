@@ -110,7 +110,7 @@ impl Germs<'_> {
             | LambertW | EllipticK | EllipticE => self.special(function, u),
             Fibonacci if self.variable.is_integer() => self.by_definition(function, u),
             Bernoulli | Fibonacci => Err(not_found(&format!(
-                "a limit of `{}`, which takes integers only; `sequence_limit` may help",
+                "a limit of `{}`, which takes integers only",
                 function.name()
             ))),
         }

@@ -15,7 +15,7 @@ use crate::calculus::line::Cell;
 use crate::calculus::line::{Line, nested, unsolved};
 use crate::calculus::{numeric, undecided_as_none, with_equations};
 use crate::function::Function::*;
-use crate::function::{Algebra, Inverse};
+use crate::function::{Algebra, Inverse, Record};
 use crate::ring::{Rational, word_lcm};
 use crate::symbolic::{Effort, Expr, Kernel, Kind, Operation, Signs, Symbol};
 use crate::{ErrorKind, Result, limits};
@@ -198,7 +198,10 @@ impl Cell<'_> {
     }
 
     pub(super) fn zeros_by_inverse(&self, e: &Expr, kernel: &Kernel) -> Result<Zeros> {
-        let (context, u) = (self.line.context(), &kernel.arguments()[0]);
+        let (context, u) = (
+            self.line.context(),
+            kernel.kind().record().map_or(&kernel.arguments()[0], |(_, u)| u),
+        );
         let preimage = |value: Expr| {
             if let Some((record, _)) = kernel.kind().record()
                 && matches!(record.inverse, Inverse::Everywhere(_))
@@ -212,8 +215,8 @@ impl Cell<'_> {
                 Kind::Call(Erf | Erfi, _) if value.is_zero() && self.is_written_real(u)? => {
                     Ok(value)
                 }
-                Kind::Call(function, _)
-                    if let Inverse::Everywhere(inverse) = function.record().inverse =>
+                kind if let Some((Record { inverse: Inverse::Everywhere(inverse), .. }, _)) =
+                    kind.record() =>
                 {
                     context.algebra().at(inverse, &value)
                 }
