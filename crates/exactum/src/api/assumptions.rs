@@ -64,7 +64,8 @@ impl Assumptions {
     /// # Errors
     /// `Undecided` if neither was found.
     pub fn witness(&self, condition: &Condition) -> Result<Option<BTreeMap<String, Number>>> {
-        let point = self.0.context.witness(&condition.0.condition("the condition")?)?;
+        let condition = condition.0.condition("the condition")?;
+        let point = self.0.witness(&condition, &condition.symbols())?;
         Ok(point.map(|point| {
             point.into_iter().map(|(symbol, value)| (symbol.name().into(), value)).collect()
         }))

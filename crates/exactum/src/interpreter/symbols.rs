@@ -24,14 +24,16 @@ fn in_congruences(value: &Value) -> BTreeSet<Symbol> {
 
 /// The names that this node may bind, or take as a word.
 fn names_bound_by<'a>(this: &Interpreter, expr: &'a syntax::Expr) -> Vec<&'a Name> {
+    if let Node::Call(name, arguments) = &expr.node
+        && let Some(bound) = bound_argument(this, name, arguments)
+    {
+        return bound.walk().filter_map(syntax::Expr::as_name).collect();
+    }
     match &expr.node {
         Node::Comprehension(_, qualifiers) => qualifiers
             .iter()
             .filter_map(|q| if let Qualifier::For(name, _) = q { Some(name) } else { None })
             .collect(),
-        Node::Call(name, arguments) if let Some(bound) = bound_argument(this, name, arguments) => {
-            bound.walk().filter_map(syntax::Expr::as_name).collect()
-        }
         Node::Call(name, arguments)
             if this.builtin(name).is_some_and(|builtin| {
                 matches!(builtin.run, Run::Lazy(_)) && builtin.name() != "congruent"

@@ -7,7 +7,7 @@ use crate::calculus::Limit;
 use crate::calculus::line::ends::value_at;
 use crate::calculus::line::{Range, Smooth, zeros};
 use crate::function::Function::Floor;
-use crate::symbolic::{Branch, Condition, Expr, Signs, Symbol};
+use crate::symbolic::{Branch, Cases, Condition, Expr, Signs, Symbol};
 use crate::{Error, ErrorKind, Result};
 
 #[derive(Default)]
@@ -60,8 +60,7 @@ impl Image {
             let is_point = low.is_some() && low == high;
             let whole = Range { low: low.map(|end| end.0), high: high.map(|end| end.0) };
             for range in whole.cut(holes).into_iter().filter(|_| !is_point) {
-                let pieces =
-                    Smooth::pieces(&crate::symbolic::Cases::total(e.clone()), x, &range, branch)?;
+                let pieces = Smooth::pieces(&Cases::total(e.clone()), x, &range, branch)?;
                 for (place, piece) in pieces.into_iter().enumerate() {
                     let piece = piece.filter(Smooth::is_real);
                     let piece = piece

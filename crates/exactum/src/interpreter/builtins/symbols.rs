@@ -271,7 +271,7 @@ fn witness(this: &mut Interpreter, arguments: &[Syntax]) -> Result<Value> {
     // A symbol that cancels from the condition still has its place in the list.
     let mut symbols = this.symbols_named_in(&arguments[0])?;
     symbols.extend(condition.symbols());
-    let Some(point) = this.context.witness_for(&condition, &symbols)? else {
+    let Some(point) = Evaluator::witness(this, &condition, &symbols)? else {
         return Ok(Value::Bool(false));
     };
     Value::list(

@@ -48,6 +48,8 @@ pub(super) type Terms = BTreeMap<Monomial, Rational>;
 struct Element {
     lead: Monomial,
     tail: Terms,
+    /// The degree that it would have if the generators were made homogeneous.
+    sugar: i64,
 }
 
 impl Element {
@@ -60,7 +62,7 @@ impl Element {
         budget: &Budget,
     ) -> Attempt<()> {
         let words = 1 + scale.bits() / 64;
-        budget.spend(1 + self.tail.len() as u64 * (1 + words + words * words / 32) / 3)?;
+        budget.spend(1 + self.tail.len() as u64 * (1 + words + words * words / 32) / 2)?;
         let shift = top.over(&self.lead);
         for (monomial, c) in &self.tail {
             terms.entry(monomial.times(&shift)).or_default().add_product(c, scale, true);
@@ -74,8 +76,8 @@ pub(super) struct Basis {
     elements: Vec<Element>,
     /// The elements whose leads no later lead divides.
     active: Vec<usize>,
-    /// The pairs that are still to be reduced, by the least common multiples of their leads.
-    pairs: BTreeSet<(Monomial, usize, usize)>,
+    /// The pairs that are still to be reduced, by their sugar and the least common multiples of their leads.
+    pairs: BTreeSet<(i64, Monomial, usize, usize)>,
 }
 
 impl Basis {
@@ -83,14 +85,19 @@ impl Basis {
     pub(super) fn extend(&mut self, more: &[MultiPoly], budget: &Budget) -> Attempt<()> {
         for p in more {
             let monomial = |e: Vec<u64>| Monomial::new(e.iter().rev().map(|&e| -(e as i64)));
-            self.add(p.terms().map(|(e, c)| (monomial(e), c.clone().into())).collect(), budget)?;
+            self.add(
+                p.terms().map(|(e, c)| (monomial(e), c.clone().into())).collect(),
+                p.total_degree() as i64,
+                budget,
+            )?;
         }
-        while let Some((top, this, that)) = self.pairs.pop_first().filter(|_| !self.is_everything())
+        while let Some((sugar, top, this, that)) =
+            self.pairs.pop_first().filter(|_| !self.is_everything())
         {
             let mut difference = Terms::new();
             self.elements[this].subtract(&top, &1.into(), &mut difference, budget)?;
             self.elements[that].subtract(&top, &(-1).into(), &mut difference, budget)?;
-            self.add(difference, budget)?;
+            self.add(difference, sugar, budget)?;
         }
         Ok(())
     }
@@ -116,26 +123,28 @@ impl Basis {
         Ok(remainder)
     }
 
-    fn add(&mut self, terms: Terms, budget: &Budget) -> Attempt<()> {
+    fn add(&mut self, terms: Terms, sugar: i64, budget: &Budget) -> Attempt<()> {
         let mut tail = self.reduced(terms, budget)?;
         let Some((lead, scale)) = tail.pop_last() else { return Ok(()) };
         tail.values_mut().for_each(|c| *c = &*c / &scale);
         budget.spend((self.pairs.len() + self.active.len().pow(2) / 16) as u64)?;
         let (new, elements) = (self.elements.len(), &self.elements);
         let with = |k: usize| lead.lcm(&elements[k].lead);
-        self.pairs.retain(|(top, a, b)| !lead.divides(top) || with(*a) == *top || with(*b) == *top);
+        self.pairs
+            .retain(|(_, top, a, b)| !lead.divides(top) || with(*a) == *top || with(*b) == *top);
         // Of pairs with one multiple, a coprime one stands first, and then none of them is needed.
         let shares = |k: usize| with(k).0 < lead.0 + elements[k].lead.0;
         let mut fresh: Vec<_> = self.active.iter().map(|&k| (with(k), shares(k), k)).collect();
         fresh.sort();
         for (index, (top, shares, old)) in fresh.iter().enumerate() {
             if *shares && !fresh[..index].iter().any(|(lower, ..)| lower.divides(top)) {
-                self.pairs.insert((top.clone(), *old, new));
+                let surplus = (sugar - lead.0).max(elements[*old].sugar - elements[*old].lead.0);
+                self.pairs.insert((top.0 + surplus, top.clone(), *old, new));
             }
         }
         self.active.retain(|&k| !lead.divides(&elements[k].lead));
         self.active.push(new);
-        self.elements.push(Element { lead, tail });
+        self.elements.push(Element { lead, tail, sugar });
         // Reduced tails keep the coefficients of later steps small.
         for k in self.active.clone() {
             let (lead, tail) = (&self.elements[new].lead, &self.elements[k].tail);

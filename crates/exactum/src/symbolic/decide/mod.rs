@@ -11,6 +11,7 @@ pub(crate) mod range;
 pub(crate) mod relaxation;
 pub(crate) mod sample;
 pub(crate) mod search;
+mod substitution;
 
 use std::collections::{BTreeMap, BTreeSet};
 

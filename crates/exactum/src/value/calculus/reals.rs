@@ -1,11 +1,14 @@
 //! Quantifiers, extrema and systems.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::solve::joined;
 use crate::calculus::Limit;
 use crate::calculus::solve::extremum::infimum;
 use crate::calculus::solve::shadow::eliminated;
 use crate::calculus::solve::system::{Solutions, solutions};
-use crate::symbolic::{Arm, Cases, Condition, Context, Expr, Quantifier, Symbol};
+use crate::number::Number;
+use crate::symbolic::{Arm, Cases, Condition, Context, Expr, Predicate, Quantifier, Signs, Symbol};
 use crate::value::{Arms, Evaluator, Value};
 use crate::{Error, ErrorKind, Result};
 
@@ -97,6 +100,30 @@ impl Evaluator {
             arms.push(Arm { guard, value });
         }
         Ok(arms)
+    }
+
+    /// A point of the condition, with values for `symbols`, which hold all of its own. Where the
+    /// search finds none, as on a transcendental equation, solving may.
+    pub(crate) fn witness(
+        &self,
+        condition: &Condition,
+        symbols: &BTreeSet<Symbol>,
+    ) -> Result<Option<BTreeMap<Symbol, Number>>> {
+        self.context.witness_for(condition, symbols).or_else(|error| {
+            let has_equation =
+                condition.required().any(|atom| matches!(atom, Predicate::Sign(_, Signs::ZERO)));
+            let is_rational =
+                condition.atoms().iter().all(|atom| atom.expr().is_rational_function());
+            let unknowns = Vec::from_iter(symbols.iter().cloned());
+            let arms = (has_equation && !is_rational)
+                .then(|| self.clone().system_arms(condition, &unknowns));
+            let first = || {
+                let [Arm { value, .. }] = &arms?.ok()?[..] else { return None };
+                let numbers = value.parts()?.first()?.parts()?.iter().map(Value::to_number);
+                unknowns.iter().cloned().zip(numbers).map(|(x, value)| Some((x, value?))).collect()
+            };
+            first().map(Some).ok_or(error)
+        })
     }
 
     pub(crate) fn solve_system(

@@ -12,8 +12,8 @@ use crate::function::Function::{Abs, Exp, Log, Sgn};
 use crate::limits;
 use crate::logic::Budget;
 use crate::ring::Rational;
-use crate::symbolic::Signs;
 use crate::symbolic::decide::search::Finding;
+use crate::symbolic::{Signs, Symbol};
 
 /// The rounds of narrowing before a box is halved; they end early once they gain little.
 const MOST_ROUNDS: usize = 6;
@@ -302,7 +302,7 @@ pub(super) fn search(problem: &Enclosure, budget: &Budget) -> Option<Finding> {
         };
         if demands.given(at_centre).is_true() {
             budget.spend(1000).ok()?;
-            let value = |(symbol, side): (&crate::symbolic::Symbol, &Span)| {
+            let value = |(symbol, side): (&Symbol, &Span)| {
                 Some((symbol.clone(), simple_point(*side)?.into()))
             };
             let point = problem.symbols.iter().zip(&sides).map(value).collect::<Option<_>>();

@@ -12,55 +12,47 @@ use exactum_flint::Ball;
 use super::arithmetic::{Arithmetic, Balls, signs_of};
 use super::jet::Jets;
 use super::span::{Span, Spans};
+use super::stretch::{End, Stretch, TAIL_LENGTHS, simplest};
 use super::tail::{Tail, Tails};
 use super::{Demand, Demands, Enclosure};
+use crate::function::Function::Exp;
 use crate::logic::Budget;
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::decide::search::Finding;
-use crate::symbolic::{Condition, Effort, Signs};
+use crate::symbolic::{Condition, Context, Effort, Signs};
 use crate::{Truth, limits};
 
-/// How many terms a series has at each try. Later tries have the most, on much shorter stretches.
-const TAIL_LENGTHS: [usize; 6] = [3, 5, 8, 12, 18, 26];
-const MOST_TRIES: usize = 11;
-/// A stretch that is so many bits shorter than its place is given up.
-const FINEST: i64 = 200;
 /// From so many halvings on, the roots of the polynomials are worth finding.
 const DEEP: usize = 16;
 
-#[derive(Clone)]
-enum End {
-    /// It belongs to the stretch.
-    Plain(Rational),
-    /// A point that is tested apart, or infinity, and how often it was approached in vain.
-    Special(Option<Number>, usize),
+/// A rising function whose values at simple rationals are worth a guess.
+struct Shape {
+    number: fn(Number) -> crate::Result<Number>,
+    ball: fn(&Ball, u64) -> Ball,
+    undo: fn(&Ball, u64) -> Ball,
 }
 
-impl End {
-    fn ball(&self, bits: u64) -> Option<Ball> {
-        match self {
-            End::Plain(at) => Some(at.enclosure(bits)),
-            End::Special(at, _) => Some(Balls(bits).number(at.as_ref()?)),
-        }
-    }
-
-    fn again(&self) -> End {
-        if let End::Special(at, tries) = self {
-            End::Special(at.clone(), tries + 1)
-        } else {
-            self.clone()
-        }
-    }
-}
-
-struct Stretch {
-    ends: [End; 2],
-    demands: Demands,
-    depth: usize,
-    /// Enough to tell its points apart.
-    bits: u64,
-}
+/// The commonest first.
+const SHAPES: [Shape; 5] = [
+    Shape { number: Ok, ball: Ball::rounded, undo: |x, _| x.clone() },
+    Shape {
+        number: |q| Ok(q * Number::pi()),
+        ball: |q, bits| q.mul(&Ball::pi(bits), bits),
+        undo: |x, bits| x.div(&Ball::pi(bits), bits),
+    },
+    Shape { number: |q| q.exp(), ball: Ball::exp, undo: Ball::log },
+    Shape {
+        number: |q| &q / q.abs()?.sqrt()?,
+        ball: |q, bits| q.div(&q.abs().sqrt(bits), bits),
+        undo: |x, bits| x.mul(&x.abs(), bits),
+    },
+    Shape {
+        number: |q| q.log(),
+        ball: Ball::log,
+        undo: |x, bits| Balls(bits).call(Exp, x).unwrap_or_default(),
+    },
+];
 
 struct Search<'a> {
     problem: &'a Enclosure<'a>,
@@ -115,103 +107,6 @@ pub(super) fn search(problem: &Enclosure, wants_point: bool, budget: &Budget) ->
         pending.extend(stretch.parts(&cut));
     }
     is_refuted.then_some(Finding::Impossible)
-}
-
-fn exact(ball: &Ball) -> Option<Rational> {
-    ball.midpoint_fraction(1 << 14).map(Rational::from)
-}
-
-/// The simplest rational that is sure to lie between the balls, or at one that is exact.
-fn simplest(low: &Ball, high: &Ball, bits: u64) -> Option<Rational> {
-    let (low, high) = (exact(&low.upper_bound(bits))?, exact(&high.lower_bound(bits))?);
-    (low <= high).then(|| low.to_fraction().simplest_between(&high.to_fraction()).into())
-}
-
-impl Stretch {
-    fn balls(&self) -> [Option<Ball>; 2] {
-        self.ends.each_ref().map(|end| end.ball(self.bits))
-    }
-
-    fn surrounds(&self, point: &Number) -> bool {
-        let ([low, high], at) = (self.balls(), Balls(self.bits).number(point));
-        let is_end = |end: &End| matches!(end, End::Plain(at) if point.as_rational() == Some(at));
-        self.ends.iter().any(is_end)
-            || (low.is_none_or(|low| low.is_less_than(&at))
-                && high.is_none_or(|high| at.is_less_than(&high)))
-    }
-
-    /// Where to cut, which is near a special end and ever nearer. `None` if it is to be given up.
-    fn middle(&self) -> Option<Rational> {
-        let bits = self.bits;
-        let shrinking = |tries: usize| {
-            (tries < MOST_TRIES).then(|| 2 << tries.saturating_sub(TAIL_LENGTHS.len() - 3))
-        };
-        let (aim, room) = match (&self.ends, self.balls()) {
-            (_, [None, None]) => return Some(Rational::zero()),
-            ([End::Special(None, tries), _], [_, Some(from)])
-            | ([_, End::Special(None, tries)], [Some(from), _]) => {
-                let step = from.abs().max(&1.into(), bits).scaled(shrinking(*tries)?);
-                let is_rising = matches!(self.ends[1], End::Special(None, _));
-                (from.add(&if is_rising { step.clone() } else { -&step }, bits), step)
-            }
-            (ends, [Some(low), Some(high)]) => {
-                let width = high.sub(&low, bits);
-                let (near, far) =
-                    (low.magnitude().min(high.magnitude()), low.magnitude().max(high.magnitude()));
-                match ends {
-                    [End::Special(_, tries), End::Plain(_)] => {
-                        let step = width.scaled(-shrinking(*tries)?);
-                        (low.add(&step, bits), step)
-                    }
-                    [End::Plain(_), End::Special(_, tries)] => {
-                        let step = width.scaled(-shrinking(*tries)?);
-                        (high.sub(&step, bits), step)
-                    }
-                    _ if width.magnitude() < far.max(0) - FINEST
-                        && width.magnitude() < far - FINEST / 2 =>
-                    {
-                        return None;
-                    }
-                    _ if far > near + 4 && low.mul(&high, bits).is_positive() => {
-                        let mean = Ball::from(if low.is_positive() { 1 } else { -1 })
-                            .scaled((near + far) / 2);
-                        (mean.clone(), mean.abs())
-                    }
-                    _ => (low.add(&high, bits).scaled(-1), width),
-                }
-            }
-            _ => return None,
-        };
-        let room = Some(room.scaled(-3)).filter(Ball::is_positive)?;
-        simplest(&aim.sub(&room, bits), &aim.add(&room, bits), bits)
-    }
-
-    fn parts(&self, cut: &End) -> Vec<Stretch> {
-        let kept = |end: &End| {
-            if self.ends.iter().any(|end| matches!(end, End::Plain(_))) {
-                end.again()
-            } else {
-                end.clone()
-            }
-        };
-        let is_empty = |ends: &[End; 2]| match ends {
-            [End::Plain(at), End::Special(Some(point), _)]
-            | [End::Special(Some(point), _), End::Plain(at)] => point.as_rational() == Some(at),
-            _ => false,
-        };
-        let part = |ends: [End; 2]| {
-            let [low, high] = ends.each_ref().map(|end| end.ball(self.bits));
-            let size = low.iter().chain(&high).map(Ball::magnitude).max().unwrap_or(0).max(0);
-            let fineness = low
-                .zip(high)
-                .map_or(0, |(low, high)| -high.sub(&low, self.bits).magnitude())
-                .max(0);
-            let bits = 192 + 8 * (size + fineness).min(512) as u64;
-            Stretch { ends, demands: self.demands.clone(), depth: self.depth + 1, bits }
-        };
-        let both = [[kept(&self.ends[0]), cut.clone()], [cut.clone(), kept(&self.ends[1])]];
-        both.into_iter().filter(|ends| !is_empty(ends)).map(part).collect()
-    }
 }
 
 impl Search<'_> {
@@ -346,35 +241,18 @@ impl Search<'_> {
                 }
             })
         };
-        let pi = Ball::pi(bits);
-        let kinds: [(
-            &dyn Fn(&Ball) -> Ball,
-            &dyn Fn(&Ball) -> Ball,
-            fn(Number) -> crate::Result<Number>,
-        ); 5] = [
-            (&Ball::clone, &Ball::clone, Ok),
-            (&|x| x.div(&pi, bits), &|q| q.mul(&pi, bits), |q| Ok(q * Number::pi())),
-            (&|x| x.log(bits), &|q| q.exp(bits), |q| q.exp()),
-            (&|x| x.mul(&x.abs(), bits), &|q| q.div(&q.abs().sqrt(bits), bits), |q| {
-                &q / q.abs()?.sqrt()?
-            }),
-            (
-                &|x| Balls(bits).call(crate::function::Function::Exp, x).unwrap_or_default(),
-                &|q| q.log(bits),
-                |q| q.log(),
-            ),
-        ];
         // A special end is the simplest number of its stretch, and hides the others.
         let margin = high.sub(&low, bits).scaled(-20);
         let inset = |side: usize| {
             if let End::Plain(_) = stretch.ends[side] { -&margin } else { margin.clone() }
         };
         let (low, high) = (low.add(&inset(0), bits), high.sub(&inset(1), bits));
-        let tried = kinds.into_iter().take(if stretch.depth % 4 == 3 { 5 } else { 2 });
-        let mut guesses = tried.filter_map(|(to, from, number)| {
-            let q = simplest(&to(&low), &to(&high), bits).filter(|q| q.bits() < 64)?;
-            let at = from(&q.enclosure(bits));
-            (at.is_finite() && is_special(&at)).then(|| number(q.into()).ok())?
+        let tried = SHAPES.iter().take(if stretch.depth % 4 == 3 { 5 } else { 2 });
+        let mut guesses = tried.filter_map(|shape| {
+            let q = simplest(&(shape.undo)(&low, bits), &(shape.undo)(&high, bits), bits)
+                .filter(|q| q.bits() < 64)?;
+            let at = (shape.ball)(&q.enclosure(bits), bits);
+            (at.is_finite() && is_special(&at)).then(|| (shape.number)(q.into()).ok())?
         });
         let roots = if stretch.depth < DEEP {
             &[][..]
@@ -394,9 +272,8 @@ impl Search<'_> {
     fn polynomial_roots(&self) -> Vec<Number> {
         let x = &self.problem.symbols[0];
         let slopes = self.problem.exprs.iter().filter(|e| !e.is_rational_function());
-        let slopes: Vec<_> = slopes
-            .filter_map(|e| e.derivative(x, &crate::symbolic::Context::blind()).ok())
-            .collect();
+        let slopes: Vec<_> =
+            slopes.filter_map(|e| e.derivative(x, &Context::blind()).ok()).collect();
         let lines = self.problem.exprs.iter().chain(&slopes).filter_map(|e| {
             limits::with_precision_cap(1 << 10, || {
                 Condition::vanishes(e).line_within(x, Effort::Routine)

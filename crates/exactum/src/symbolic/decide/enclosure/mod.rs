@@ -13,8 +13,11 @@ mod jet;
 mod line;
 mod scale;
 mod span;
+mod stretch;
 mod tail;
 mod tape;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 

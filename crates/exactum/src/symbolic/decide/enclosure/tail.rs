@@ -157,9 +157,9 @@ impl Tails<'_> {
         else {
             return Some(Tail { terms, rest: None });
         };
-        let dropped = terms
-            .extract_if(..=unit.clone(), |_, _| true)
-            .map(|(scale, c)| (scale, BALLS.number(&c)));
+        let (dropped, terms): (BTreeMap<_, _>, _) =
+            terms.into_iter().partition(|(scale, _)| *scale <= unit);
+        let dropped = dropped.into_iter().map(|(scale, c)| (scale, BALLS.number(&c)));
         let ball = self.gathered(dropped.chain(loose), &unit).filter(Ball::is_finite)?;
         Some(Tail { terms, rest: Some((unit, ball)) })
     }
@@ -189,8 +189,9 @@ impl Tails<'_> {
 
     fn exp(&self, u: &Tail) -> Option<Tail> {
         let (mut bounded, mut scale) = (u.trimmed(), Scale::default());
-        let large: Vec<_> =
-            bounded.terms.extract_if(.., |scale, _| *scale > Scale::default()).collect();
+        let large: BTreeMap<_, _>;
+        (large, bounded.terms) =
+            bounded.terms.into_iter().partition(|(scale, _)| *scale > Scale::default());
         for (Scale { power, logs, rates }, c) in large {
             match (rates.is_empty(), power.signum(), logs.to_i64()) {
                 (true, -1, Some(0)) => drop(scale.rates.insert(-power, c)),
@@ -225,6 +226,20 @@ impl Tails<'_> {
         // The arc tangent of what is bounded is not singular, and its inverse may be bounded too.
         let is_large = || u.factored().is_some_and(|(scale, _)| scale > Scale::default());
         (function != Atan || is_large()).then(|| limits::deeper(|| self.formula(formula, u, u)))?
+    }
+}
+
+#[cfg(test)]
+impl Tail {
+    /// What it says of the value at one `t`.
+    pub(super) fn at(&self, t: &Ball) -> Ball {
+        let part = |(Scale { power, logs, rates }, ball): (Scale, Ball)| {
+            let raised = |x: &Ball, k: &Rational| x.pow(&k.enclosure(128), 128);
+            let rates = rates.iter().map(|(k, c)| BALLS.number(c).div(&raised(t, k), 128).exp(128));
+            let factors = rates.chain([raised(t, &power), raised(&-t.log(128), &logs)]);
+            factors.fold(ball, |product, factor| product.mul(&factor, 128))
+        };
+        self.balls().map(part).fold(Ball::zero(), |sum, part| sum.add(&part, 128))
     }
 }
 
