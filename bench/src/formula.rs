@@ -94,7 +94,7 @@ impl<'a, T: Arithmetic> Reader<'a, T> {
         match word {
             "" => self.bracketed(),
             "pi" => Some(T::pi()),
-            "i" => Some(T::i()),
+            "i" | "I" => Some(T::i()),
             "e" => T::from(1).apply(Function::Exp),
             word => match (word.parse::<i64>(), Function::named(word)) {
                 (Ok(small), _) => Some(small.into()),
