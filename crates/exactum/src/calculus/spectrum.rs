@@ -121,7 +121,7 @@ fn power_coefficient(s: &Expr, order: usize, point: &Expr, branch: &Branch) -> R
     if !branch.is_zero(point)? {
         let factor = |k: i64| (s - Expr::from(k)).scaled(&Rational::new(1, k + 1).into());
         let binomial: Expr = (0..order as i64).map(factor).product();
-        return Ok((binomial * point.pow(s, &branch.context())? / point.powi(order as i64)?)?);
+        return binomial * point.pow(s, &branch.context())? / point.powi(order as i64)?;
     } else if branch.is_zero(&rest)? {
         return Ok(Expr::one());
     }

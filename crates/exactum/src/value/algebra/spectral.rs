@@ -12,6 +12,8 @@ use crate::symbolic::{Branch, Expr};
 use crate::value::dispatch::{absorbing, refuse};
 use crate::value::{Arms, Evaluator, Value};
 
+type Eigenvalues = Vec<(Expr, usize)>;
+
 fn square<'a>(argument: &'a Value, purpose: &str) -> Result<&'a Grid<Value>> {
     let grid = argument.grid("the argument")?;
     grid.side(purpose).map(|_| grid)
@@ -26,7 +28,7 @@ pub(crate) fn eigenvalues(this: &mut Evaluator, arguments: &[Value]) -> Result<V
 }
 
 /// The matrix and its eigenvalues, with the values put in that the cases of those force.
-fn with_eigenvalues(a: &Grid<Expr>, branch: &Branch) -> Result<(Grid<Expr>, Vec<(Expr, usize)>)> {
+fn with_eigenvalues(a: &Grid<Expr>, branch: &Branch) -> Result<(Grid<Expr>, Eigenvalues)> {
     let eigenvalues = spectrum::eigenvalues(a, branch)?;
     Ok((a.try_map(|entry| branch.refined(entry))?, eigenvalues))
 }
