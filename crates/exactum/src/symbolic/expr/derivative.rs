@@ -111,8 +111,21 @@ pub(super) fn may_turn_complex(u: &Expr) -> Condition {
     Condition::any(u.kernels().into_iter().map(turns)).or(&(!u.has_real_coefficients()).into())
 }
 
+/// Whether it is a product of reals and their roots. Its angle then changes only where a factor
+/// vanishes, so on an axis it stays there.
+fn keeps_its_angle(u: &Expr) -> bool {
+    let keeps = |factor: &Expr| {
+        factor.is_plainly_real()
+            || factor.as_kernel().and_then(Kernel::as_radical).is_some_and(|(base, _)| limits::deeper(|| keeps_its_angle(base)))
+    };
+    u.is_plainly_real() || u.factors().powers.iter().all(|(factor, _)| keeps(factor))
+}
+
 /// Where `u` is on a cut and need not move along it.
 fn crosses_cut(record: &Record, u: &Expr) -> Condition {
+    if record.cuts().is_empty() || keeps_its_angle(u) {
+        return Condition::False;
+    }
     Condition::any(record.cuts().iter().map(|cut| {
         let (stretch, along) = match cut {
             Cut::Real(stretch) => (stretch, u.clone()),
@@ -125,7 +138,7 @@ fn crosses_cut(record: &Record, u: &Expr) -> Condition {
 
 /// The same for the cut of `log`, without its end.
 fn on_cut(u: &Expr) -> Condition {
-    let turns = may_turn_complex(u);
+    let turns = if keeps_its_angle(u) { Condition::False } else { may_turn_complex(u) };
     if turns.is_false() { turns } else { turns.and(&Condition::sign(u, Signs::NEGATIVE)) }
 }
 
