@@ -89,3 +89,9 @@ def test_a_region_is_filled_where_it_holds(ax: Any) -> None:
     assert len(ax.collections) == 3
     with pytest.raises(TypeError, match="two such ranges"):
         ex.plot(x < y, (x, 0, 1))
+
+
+def test_an_expanded_power_keeps_its_digits() -> None:
+    x = ex.Value("x")
+    for e, at, expected in [((x - 100) ** 8, 100.5, 2**-8), (ex.exp((x - 100) ** 8 + 1), 100, np.e)]:
+        assert ex.lambdify(x, e)(at) == pytest.approx(expected, rel=1e-12)

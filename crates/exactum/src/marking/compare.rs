@@ -165,6 +165,12 @@ impl Judge<'_> {
         if mark.is_different() && letters(a).zip(letters(b)).is_some_and(is_name) {
             return Mark::unknown("the letters differ as a product, but not as words");
         }
+        let is_reordered = |(a, b): (String, String)| {
+            a != b && a.len() > 2 && a.bytes().all(|c| c.is_ascii_uppercase())
+        };
+        if mark.is_equal() && letters(a).zip(letters(b)).is_some_and(is_reordered) {
+            return Mark::unknown("the letters are equal as a product, but not as a sequence");
+        }
         mark
     }
 

@@ -3,6 +3,7 @@
 use super::Mark;
 use super::judge::{Judge, text};
 use super::members::members;
+use super::sets::is_region;
 use super::shape::{label_of, symbols};
 use crate::form::Operator::{Add, Divide, Multiply, Subtract};
 use crate::syntax::latex::Phrase;
@@ -34,7 +35,9 @@ impl Judge<'_> {
         let [these, those] = [these, those].map(|side| -> Vec<Phrase> {
             side.iter().filter(|member| integer(member).is_none()).cloned().collect()
         });
-        if !these.is_empty() && self.any_order(&these, &those, false).is_equal() {
+        // Beside a condition, `x \in \mathbb{Z}` narrows the set, and is no note on a parameter.
+        let are_values = these.iter().chain(&those).all(|member| !is_region(member));
+        if are_values && !these.is_empty() && self.any_order(&these, &those, false).is_equal() {
             return Mark::equal("the two have the same members for every integer");
         }
         let mut labels = these.iter().chain(&those).filter_map(label_of).map(|label| &label.name);

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::judge::Judge;
-use super::{Mark, extract, readings};
+use super::{Mark, extract, readings, vectors};
 use crate::syntax::Expr;
 use crate::syntax::latex::{self, Reading};
 use crate::{Error, ErrorKind, Limits, Result};
@@ -140,10 +140,13 @@ impl Marker {
     pub fn mark(&self, reference: &str, answer: &str) -> Mark {
         let outcome = self.limits.run(|| {
             let texts = [reference, answer];
-            readings::mark(
-                self,
-                if self.extract { texts.map(extract::final_answer) } else { texts },
-            )
+            let texts = if self.extract { texts.map(extract::final_answer) } else { texts };
+            match vectors::may_not_commute(texts) {
+                true => {
+                    Mark::unknown("the letters may be vectors or matrices, whose order matters")
+                }
+                false => readings::mark(self, texts),
+            }
         });
         outcome.unwrap_or_else(|stop| match stop.kind() {
             ErrorKind::TimedOut => Mark::unknown(format!("{stop}; a higher time limit may help")),

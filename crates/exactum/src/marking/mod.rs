@@ -17,6 +17,7 @@ mod shape;
 mod signs;
 mod steps;
 mod values;
+mod vectors;
 mod verdict;
 
 pub use marker::{Marker, mark};

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from . import _numeric, _tree, functions
+from ._centring import centred
 from ._extras import need
 from ._native import Session, Value
 from ._tree import COMPARISONS, Node
@@ -209,7 +210,7 @@ def symbol_name(symbol: object) -> str:
 
 
 def checked_tree(names: Sequence[str], e: object) -> Node:
-    whole = _tree.nodes(Value(e))[-1]
+    whole = centred(_tree.nodes(Value(e)))
     if len(set(names)) < len(names):
         raise DomainError("a symbol is given twice")
     if missing := sorted(whole.symbols - set(names)):

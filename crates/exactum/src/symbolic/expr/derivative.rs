@@ -116,7 +116,10 @@ pub(super) fn may_turn_complex(u: &Expr) -> Condition {
 fn keeps_its_angle(u: &Expr) -> bool {
     let keeps = |factor: &Expr| {
         factor.is_plainly_real()
-            || factor.as_kernel().and_then(Kernel::as_radical).is_some_and(|(base, _)| limits::deeper(|| keeps_its_angle(base)))
+            || factor
+                .as_kernel()
+                .and_then(Kernel::as_radical)
+                .is_some_and(|(base, _)| limits::deeper(|| keeps_its_angle(base)))
     };
     u.is_plainly_real() || u.factors().powers.iter().all(|(factor, _)| keeps(factor))
 }

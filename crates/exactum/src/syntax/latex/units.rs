@@ -75,8 +75,10 @@ fn multiplier(token: Token) -> Option<i64> {
         "dozen" => 12,
         "hundred" => 100,
         "thousand" => 1_000,
-        "million" => 1_000_000,
-        "billion" => 1_000_000_000,
+        "lakh" => 100_000,
+        "million" | "mn" | "mln" if word != "mN" => 1_000_000,
+        "crore" => 10_000_000,
+        "billion" | "bn" => 1_000_000_000,
         "trillion" => 1_000_000_000_000,
         _ => return None,
     })
@@ -94,6 +96,21 @@ impl Parser<'_> {
         let value = match phrase? {
             Phrase::Value(value) if self.reading.is_answer => value,
             other => return Ok(other),
+        };
+        let is_money = sign.is_some_and(|sign| "$€£¥".contains(sign));
+        let factor = match self.token() {
+            Token::Word("k") => Some(1_000),
+            Token::Word("K") if is_money => Some(1_000),
+            Token::Word("M" | "m") if is_money => Some(1_000_000),
+            Token::Word("B" | "b") if is_money => Some(1_000_000_000),
+            _ => None,
+        };
+        let value = match factor.filter(|_| self.ends_value(1)) {
+            Some(factor) => {
+                self.position += 1;
+                value.then(Multiply, factor)
+            }
+            None => value,
         };
         let unit = match self.unit() {
             Some((mut unit, length)) => {

@@ -3,7 +3,6 @@
 use super::linear::refined;
 use super::matrix::values;
 use super::{require_values, with_multiplicities};
-use crate::Result;
 use crate::algebra::{Eigenspace, Grid, Powers};
 use crate::calculus::spectrum::{self, Analytic};
 use crate::form::Operator;
@@ -11,6 +10,7 @@ use crate::function::{Family, Function};
 use crate::symbolic::{Branch, Expr};
 use crate::value::dispatch::{absorbing, refuse};
 use crate::value::{Arms, Evaluator, Value};
+use crate::{Error, Result};
 
 type Eigenvalues = Vec<(Expr, usize)>;
 
@@ -74,7 +74,14 @@ pub(crate) fn jordan_form(this: &mut Evaluator, arguments: &[Value]) -> Result<V
 }
 
 pub(crate) fn minimal_polynomial(this: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
-    let variable = Expr::from(arguments[1].symbol("the variable")?);
+    let symbol = arguments[1].symbol("the variable")?;
+    if arguments[0].symbols().contains(&symbol) {
+        return Err(Error::domain(format!(
+            "the matrix holds `{}`; choose another variable",
+            symbol.name()
+        )));
+    }
+    let variable = Expr::from(symbol);
     let in_variable = |all: Vec<Expr>| Ok(Expr::from_coefficients(all, &variable).into());
     this.on_matrix(
         square(&arguments[0], "a minimal polynomial")?,
