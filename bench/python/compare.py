@@ -137,6 +137,26 @@ def cases(suite: str, shared: Path, cap: float, stride: int) -> Iterator[Row]:
                 yield case(suite, f"{file}:{number}", script, expected, cap)
 
 
+def rubi(shared: Path, cap: float, stride: int) -> Iterator[Row]:
+    """Any closed form counts for SymPy. Those of exactum are judged by `check-integrals`."""
+    for text in (shared / "public" / "rubi.tsv").read_text(encoding="utf-8").splitlines()[::stride]:
+        integrand, _, name = text.split("\t")
+        script = f"integrate({integrand}, x)"
+        ours = best_time(partial(printed, script), lambda answer: "unknown" not in answer, cap)
+        theirs = best_time(
+            partial(in_sympy.run, in_sympy.parse(script)), lambda answer: not answer.has(sympy.Integral), cap
+        )
+        yield Row("rubi", name, ours, theirs)
+
+
+def printed(script: str) -> str:
+    return str(exactum.Value(script))
+
+
+def rows_of(suite: str, shared: Path, cap: float, stride: int) -> Iterator[Row]:
+    return rubi(shared, cap, stride) if suite == "rubi" else cases(suite, shared, cap, stride)
+
+
 def summary(suite: str, rows: list[Row]) -> dict[str, Any]:
     ratios = [row.peer / row.exactum for row in rows if row.exactum and row.peer]
     return {
@@ -156,10 +176,12 @@ def line(row: Row) -> str:
 
 def main() -> None:
     own = {"arithmetic": arithmetic, "digits": digits}
-    suites = [*own, *CASE_FILES]
+    suites = [*own, *CASE_FILES, "rubi"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"of {', '.join(suites)}; by default all")
-    parser.add_argument("--shared", type=Path, default=Path("../shared"), help="the folder with cases/")
+    parser.add_argument(
+        "--shared", type=Path, default=Path("../shared"), help="the folder with cases/ and public/"
+    )
     parser.add_argument("--cap", type=float, default=20, help="seconds for one case (default 20)")
     parser.add_argument("--quick", action="store_true", help="every tenth case, with a cap of 1 s")
     parser.add_argument("--json", action="store_true", help="print JSON; the table goes to standard error")
@@ -176,7 +198,7 @@ def main() -> None:
     report: dict[str, Any] = {"sympy": sympy.__version__, "rows": [], "suites": []}
     for suite in arguments.suites or suites:
         rows = []
-        for row in own[suite]() if suite in own else cases(suite, arguments.shared, cap, stride):
+        for row in own[suite]() if suite in own else rows_of(suite, arguments.shared, cap, stride):
             print(line(row), file=table, flush=True)
             rows.append(row)
         report["rows"] += map(asdict, rows)

@@ -218,3 +218,58 @@ fn corners() {
         ],
     );
 }
+
+#[test]
+fn several_and_nested_roots() {
+    check_class(
+        9,
+        &[
+            "1/(sqrt(x^2 + N) + sqrt(x^2 + x + 4))",
+            "sqrt(x + sqrt(x^2 + N))",
+            "x^N/sqrt((x + K)^3*(x - 5))",
+            "sqrt(x^2*(x + N) + x^2)",
+            "asin(x/4)/(4 - x)^(3/2)",
+        ],
+    );
+}
+
+#[test]
+fn roots_of_circular_functions() {
+    check_class(
+        10,
+        &[
+            "sqrt(1 + sin(N*x))",
+            "sin(x)^N*sqrt(1 - cos(x))",
+            "tan(x)*(N + tan(x)^2)^(1/3)",
+            "sqrt(sin(2*x))/cos(x)^3",
+            "cos(x)/(4 - sin(x - N)^2)^(3/2)",
+        ],
+    );
+}
+
+#[test]
+fn pseudo_elliptic_integrals() {
+    check_class(
+        11,
+        &[
+            "(x^2 - 1)/((x^2 + 1)*sqrt(x^4 + N*x^2 + 1))",
+            "(x + 1)/((x - 2)*sqrt(x^3 + 1))",
+            "x/sqrt(x^4 + 10*x^2 - 96*x - 71)",
+        ],
+    );
+}
+
+#[test]
+fn special_antiderivatives() {
+    check_class(
+        12,
+        &[
+            "exp(K*x)/(x + K)^N",
+            "sin(K*x + N)/(x + K)^N",
+            "x^N/log(x)",
+            "log(x)^N/(x + N)",
+            "x^N/(exp(x) + N)",
+            "x^N*cos(K*x^2 + x)",
+        ],
+    );
+}

@@ -121,3 +121,44 @@ fn a_rational_series_lies_between_two_partial_sums() {
     }
     tally.conclude(0);
 }
+
+#[test]
+fn sums_in_special_functions_are_those_of_their_terms() {
+    let mut tally = Tally::default();
+    for mut rng in rounds(16) {
+        let factor = pick(&mut rng, &["1", "k", "(2*k^2 - 1)"]);
+        let special = [
+            "1/(2*k + 1)^2",
+            "(-1)^k/(k + 3)",
+            "harmonic(k)",
+            "harmonic(k + 1)^2",
+            "fibonacci(2*k + 1)",
+            "1/(k + a)",
+        ];
+        let term = format!("{factor}*{}", pick(&mut rng, &special));
+        check_finite(&mut tally, &mut rng, "sum", &term);
+    }
+    tally.conclude(2);
+}
+
+#[test]
+fn a_sum_that_is_found_by_its_recurrence_is_that_of_its_terms() {
+    let mut tally = Tally::default();
+    let terms = [
+        "(-1)^k*binomial(n, k)^3",
+        "(-1)^k*binomial(n, k)^2",
+        "binomial(n - k, k)",
+        "binomial(2*n, k)",
+        "binomial(n + k, k)/2^k",
+        "(-1)^k*binomial(n, k)/(k + 1)^2",
+    ];
+    for term in terms {
+        let mut session = session();
+        let printed = ask(&mut session, &format!("t(n, k) = {term}; r = sum(t(n, k), k, 0, n); r"));
+        for n in [0, 1, 2, 5, 8, 13] {
+            let script = format!("subs(r, n = {n}) == sum(t({n}, k), k, 0, {n})");
+            tally.check(&mut session, &script, "true", &format!("sum of {term} is {printed}"));
+        }
+    }
+    tally.conclude(0);
+}

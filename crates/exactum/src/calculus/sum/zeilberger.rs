@@ -101,6 +101,7 @@ impl Sequence<'_> {
         let Some(formula) =
             recurrence.solution(self.along, &mut start, &self.context, &|m| self.directly(m))?
         else {
+            start += i64::from(self.directly(start)?.is_none());
             let Some(first) = self.directly(start)?.filter(|_| recurrence.weights.len() == 2)
             else {
                 return Ok(None);

@@ -196,14 +196,12 @@ fn diff(this: &mut Interpreter, arguments: &[Syntax]) -> Result<Value> {
     };
     // A derivative looks to both sides of a point, whatever is assumed of the point.
     let result = this.in_context(this.context.forgetting(&symbol), |this| {
-        let notes = this.notes.len();
         let value = this.eval(&arguments[0])?;
-        if order > 0 && value.arms().iter().any(|arm| arm.value.is_unknown()) {
-            let reasons = this.notes.split_off(notes);
-            match this.derivative_of_call(&arguments[0], &symbol, order as usize)? {
-                Some(slope) => return Ok(slope),
-                None => this.notes.extend(reasons),
-            }
+        if order > 0
+            && value.arms().iter().any(|arm| arm.value.is_unknown())
+            && let Some(slope) = this.derivative_of_call(&arguments[0], &symbol, order as usize)?
+        {
+            return Ok(slope);
         }
         this.derivative_of_order(&value, &symbol, order)
     })?;

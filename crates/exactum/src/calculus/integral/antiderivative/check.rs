@@ -54,6 +54,12 @@ fn without_whole_logarithms(u: &Expr, x: &Symbol, context: &Context) -> Result<E
     Ok((u - &whole).call(Exp, context)? * whole.call(Exp, context)?)
 }
 
+/// With each arctangent written as the logarithms that define it.
+pub(super) fn in_logarithms(e: &Expr, context: &Context) -> Result<Expr> {
+    let mut lowering = context.lowering(|function| function == Atan);
+    e.transform(context, |kernel, arguments| lowering.kernel(kernel, arguments))
+}
+
 /// The integer by which a symbolic exponent exceeds a standard one.
 fn whole_part(exponent: &Expr) -> Option<i64> {
     let bottom = exponent.denominator();
@@ -198,7 +204,7 @@ impl Integrator<'_> {
             return Ok(self.vanishes(&below, x)? && self.vanishes(&above, x)?);
         }
         let e = self.normal(e, x)?.numerator().in_exponentials(&context)?;
-        if e.is_zero() {
+        if e.is_zero() || in_logarithms(&e, &context)?.is_zero() {
             return Ok(true);
         }
         // What is left may vanish by an equation between the parameters.

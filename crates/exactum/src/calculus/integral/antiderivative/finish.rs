@@ -5,6 +5,7 @@ use super::integrator::Integrator;
 use super::placeholders::{as_plain_log, plain_log};
 use super::shorten::{on_unit_circle, size, with_best_constant, with_double_angles};
 use crate::Result;
+use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{
     all_functions_of, functions_of, grouped, ratio, slope_of, varying_part,
 };
@@ -214,7 +215,23 @@ fn with_hyperbolic_functions(e: &Expr, x: &Symbol, context: &Context) -> Result<
 
 /// With a tangent for a sine over a cosine, where that is shorter. The poles stay the same.
 fn with_tangents(e: Expr, x: &Symbol, context: &Context) -> Result<Expr> {
-    let [cosine] = &functions_of(&e.denominator(), x)[..] else { return Ok(e) };
+    let below = functions_of(&e.denominator(), x);
+    if let ([cosine, sine], 1) = (&below[..], e.denominator().terms().len())
+        && let Some(angle) =
+            cosine.argument_of(Cos).filter(|angle| sine.argument_of(Sin) == Some(angle))
+    {
+        let (tangent, c) = (angle.call(Tan, context)?, Expr::from(cosine.clone()));
+        let turned = e.replace_kernels(|kernel| Ok((kernel == sine).then(|| &tangent * &c)))?;
+        let (sides, square) =
+            (Dense::fraction(&turned, cosine)?, (Expr::one() + tangent.square()).recip()?);
+        if sides.iter().all(|p| p.coefficients().iter().skip(1).step_by(2).all(Expr::is_zero)) {
+            let [top, bottom] = sides.map(|p| {
+                Expr::from_coefficients(p.into_coefficients().into_iter().step_by(2), &square)
+            });
+            return Ok(shorter((top / bottom)?, e));
+        }
+    }
+    let [cosine] = &below[..] else { return Ok(e) };
     let Some(angle) = cosine.argument_of(Cos).filter(|_| e.denominator().terms().len() == 1) else {
         return Ok(e);
     };

@@ -182,7 +182,7 @@ impl<'a> Integrator<'a> {
 
     fn by_any_method(&mut self, f: &Expr, x: &Symbol) -> Found {
         // Each with whether it is costly.
-        let methods: [(Method<'a>, bool); 27] = [
+        let methods: [(Method<'a>, bool); 28] = [
             (Self::by_signs_without_roots, false),
             (Self::by_real_parts, false),
             (Self::hyperexponential, false),
@@ -205,6 +205,7 @@ impl<'a> Integrator<'a> {
             (Self::by_complex_gaussians, false),
             (Self::by_quotient_of_roots, true),
             (Self::by_inverse_substitution, true),
+            (Self::by_parameters, true),
             (Self::by_divisors, true),
             (Self::by_powers_of_the_variable, true),
             (Self::parallel_risch, true),
@@ -254,6 +255,21 @@ impl<'a> Integrator<'a> {
         }
         let rest = self.integrate(&failed.into_iter().sum(), x)?;
         Ok(rest.map(|rest| found.into_iter().chain([rest]).sum()))
+    }
+
+    /// Apart for each product of the parameters that stand only in the numerator.
+    fn by_parameters(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let mut inner = f.denominator().symbols();
+        inner.extend(functions_of(f, x).iter().flat_map(Kernel::symbols).cloned());
+        let groups = grouped(f, |kernel| {
+            !kernel.depends_on(x) && kernel.symbols().iter().all(|s| !inner.contains(s))
+        })?;
+        if groups.len() < 2 {
+            return Ok(None);
+        }
+        let terms =
+            groups.into_iter().map(|(parameters, rest)| parameters * rest / f.denominator());
+        self.sum_of_integrals(terms.collect::<Result<Vec<_>>>()?, x)
     }
 
     /// Undoes the common denominator of unlike fractions, by long division in one of their functions.

@@ -1,10 +1,13 @@
 //! Joins the antiderivatives of the pieces of a function into one that has no jump.
 
+use std::collections::BTreeSet;
+
+use super::shorten::on_unit_circle;
 use super::{Purpose, primitive, specialised};
 use crate::calculus::Limit;
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{
-    all_functions_of, as_unknown, hazards, ratio, unknown, varying_part,
+    all_functions_of, as_unknown, hazards, ratio, unknown, vanishing_factors, varying_part,
 };
 use crate::calculus::forced::forced_among;
 use crate::calculus::line::ends::{limit_of_continuous, value_at};
@@ -12,7 +15,7 @@ use crate::calculus::line::pieces::{Piece, has_values, is_piecewise, pieces, rea
 use crate::calculus::line::{Range, zeros};
 use crate::calculus::roots::discriminant;
 use crate::function::Function::{Abs, Sgn};
-use crate::symbolic::{Arm, Branch, Cases, Condition, Expr, Signs, Symbol};
+use crate::symbolic::{Arm, Branch, Cases, Condition, Context, Expr, Signs, Symbol};
 use crate::{ErrorKind, Result, limits};
 
 /// A range, with a formula that is a continuous antiderivative wherever the integrand is real and continuous.
@@ -110,6 +113,18 @@ fn without_squares_under_roots(f: &Expr, x: &Symbol, branch: &Branch) -> Result<
     })
 }
 
+/// The factors at whose zeros the formula may have no value though `f` has one.
+pub(super) fn new_hazards(
+    formula: &Expr,
+    f: &Expr,
+    x: &Symbol,
+    context: &Context,
+) -> Result<BTreeSet<Expr>> {
+    let mut known = hazards(f, x, context)?;
+    known.extend(vanishing_factors(&on_unit_circle(&f.denominator(), x)?, x));
+    Ok(&hazards(formula, x, context)? - &known)
+}
+
 /// Cuts where the formula switches, and where it alone has no value.
 fn parts_without_jumps(
     formula: &Expr,
@@ -131,7 +146,7 @@ fn parts_without_jumps(
         };
         let context = piece.range.context(x, branch);
         let is_real = f.domain().and(&Condition::sign(f, Signs::REAL));
-        let mut suspects = &hazards(formula, x, &context)? - &hazards(f, x, &context)?;
+        let mut suspects = new_hazards(formula, f, x, &context)?;
         suspects.retain(|suspect| {
             !context.proves(suspect, Signs::NONZERO)
                 && !context.is_impossible(&Condition::vanishes(suspect).and(&is_real))
@@ -271,6 +286,25 @@ pub(super) fn compact(
     else {
         return Ok(None);
     };
+    if let Some(point) = &range.high {
+        // The two may differ only by the sign under their roots.
+        let (distance, blind) = (Expr::from(x.clone()) - point, Context::blind());
+        let with_base = |base: &Expr| {
+            right.replace_kernels(|kernel| {
+                let exponent = kernel
+                    .as_radical()
+                    .filter(|(own, _)| **own == distance)
+                    .map(|(_, q)| Expr::from(q.clone()));
+                Ok(exponent.map(|exponent| Expr::raw_power(Some(base), &exponent)))
+            })
+        };
+        if left != right
+            && with_base(&-&distance)? == *left
+            && value_at(right, x, point, branch)? == joints[0]
+        {
+            return with_base(&distance.call(Abs, &blind)?).map(Some);
+        }
+    }
     let Some(point) =
         range.high.as_ref().filter(|_| left != right && left.domain() == right.domain())
     else {

@@ -1,8 +1,9 @@
 //! One formula for a periodic integrand, and a staircase that takes out its jumps.
 
+use super::joining::new_hazards;
 use super::{Purpose, primitive, specialised};
 use crate::Result;
-use crate::calculus::dependence::{all_functions_of, hazards, ratio, slope_of, vanishing_factors};
+use crate::calculus::dependence::{all_functions_of, ratio, slope_of, vanishing_factors};
 use crate::calculus::limit::one_sided;
 use crate::calculus::line::ends::value_at;
 use crate::calculus::line::pieces::is_piecewise;
@@ -34,6 +35,8 @@ pub(super) fn with_steps(
     let functions = all_functions_of(&f, x);
     if !guard.atoms().iter().all(is_isolated)
         || !functions.iter().all(is_tame)
+        // With no roots, the pieces of one period give a shorter answer.
+        || (functions.iter().any(is_piecewise) && functions.iter().all(|kernel| kernel.as_radical().is_none()))
         || functions.iter().all(|kernel| kernel.cycle().is_none())
     {
         return Ok(None);
@@ -41,7 +44,7 @@ pub(super) fn with_steps(
     let formula = primitive(&f, x, &Range::default(), purpose, branch)?.formula;
     let Some((period, drift)) = period(&formula, x, branch)? else { return Ok(None) };
     let (context, variable) = (branch.context(), Expr::from(x.clone()));
-    let mut suspects = &hazards(&formula, x, &context)? - &hazards(&f, x, &context)?;
+    let mut suspects = new_hazards(&formula, &f, x, &context)?;
     for u in all_functions_of(&formula, x).iter().filter_map(|kernel| kernel.argument_of(Sgn)) {
         suspects.extend(vanishing_factors(&u.numerator(), x));
     }

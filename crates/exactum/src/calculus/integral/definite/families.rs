@@ -1,5 +1,7 @@
 //! Definite integrals that have a closed form though the antiderivative has none.
 
+use std::collections::BTreeSet;
+
 use super::{Purpose, Share, by_cutting, elliptic, euler, fourier, gaussian, mellin};
 use crate::Result;
 use crate::calculus::Limit;
@@ -47,6 +49,12 @@ pub(super) fn closed_form(
         }
         _ => return Ok(None),
     };
+    let angles = |e: &Expr| {
+        all_functions_of(e, x).iter().filter_map(angle_of).cloned().collect::<BTreeSet<_>>()
+    };
+    if !angles(&image).is_subset(&angles(f)) {
+        return Ok(None);
+    }
     let mean = (f + &image) * ratio(1, 2);
     if image == *f {
         return Ok(None);

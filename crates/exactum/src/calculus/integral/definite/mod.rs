@@ -25,10 +25,11 @@ use crate::calculus::limit::Tail;
 use crate::calculus::line::ends::{limit_of_continuous, value_at};
 use crate::calculus::line::pieces::{Piece, is_piecewise, pieces};
 use crate::calculus::line::{Range, Smooth, zeros};
-use crate::calculus::{Approach, Limit, as_member, undecided_as_none};
-use crate::function::Family::Polylog;
+use crate::calculus::{Approach, Limit, undecided_as_none};
 use crate::function::Function::{Abs, Log};
-use crate::symbolic::{Arm, Branch, Cases, Condition, Context, Expr, Signs, Symbol};
+use crate::symbolic::{
+    Arm, Branch, Cases, Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol,
+};
 use crate::{Error, ErrorKind, Result, limits};
 
 /// A real bound, or the sign of an infinite one.
@@ -112,7 +113,7 @@ fn between_bounds(
     let is_symbolic =
         |bound: &Bound| bound.finite().is_some_and(|point| point.as_constant().is_none());
     if let (Some(a), Some(b)) = (from.finite(), to.finite())
-        && (is_symbolic(from) || is_symbolic(to))
+        && (is_symbolic(from) || is_symbolic(to) || is_hard_to_cut(f, x, &(&b - &a)))
         && let Some(arms) = continuous_antiderivative(f, x, branch)?
     {
         let at = |point: &Expr| match branch.choose(&at_point(&arms, x, point, branch)?)? {
@@ -144,6 +145,19 @@ fn between_bounds(
         Ordering::Less => between(from, to),
         Ordering::Greater => between(to, from).map(negated),
     }
+}
+
+/// The cutter refuses a declared function, and would list the corners of very many periods.
+fn is_hard_to_cut(f: &Cases<Expr>, x: &Symbol, length: &Expr) -> bool {
+    const LONG_BITS: i64 = 9;
+    let functions: Vec<Kernel> =
+        f.arms().iter().flat_map(|arm| all_functions_of(&arm.value, x)).collect();
+    let is_long =
+        length.as_constant().is_some_and(|length| length.enclosure(32).magnitude() > LONG_BITS);
+    functions.iter().any(|kernel| matches!(kernel.kind(), Kind::Apply(Operation::Declared(..), _)))
+        || (is_long
+            && functions.iter().any(is_piecewise)
+            && functions.iter().any(|kernel| kernel.cycle().is_some()))
 }
 
 /// For a real rational function with no pole from one bound to the other, in whichever order they are.
@@ -279,7 +293,9 @@ fn over_stretch(stretch: &Stretch, x: &Symbol, purpose: Purpose, branch: &Branch
     };
     let over_piece = |piece: &Option<Smooth>| match piece {
         None => Ok(Share::Known(Limit::Undefined)),
-        Some(piece) if *piece.formula() == f => over_smooth(piece, &stretch.formula, x, branch),
+        Some(piece) if *piece.formula() == f => {
+            over_smooth(piece, &stretch.formula, x, purpose, branch)
+        }
         Some(piece) => limits::deeper(|| {
             by_cutting(&Cases::total(piece.formula().clone()), x, piece.range(), purpose, branch)
         }),
@@ -293,6 +309,7 @@ fn over_smooth(
     piece: &Smooth,
     formula: &Result<Expr>,
     x: &Symbol,
+    purpose: Purpose,
     branch: &Branch,
 ) -> Result<Share> {
     let (f, approaches) = (piece.formula(), piece.range().approaches());
@@ -309,19 +326,20 @@ fn over_smooth(
             _ => undecided_as_none(limit::tail(f, x, approach, branch))?,
         };
     }
-    let has_polylogarithms =
-        |e: &Expr| all_functions_of(e, x).iter().any(|k| as_member(k, Polylog).is_some());
     if let Ok(formula) = formula
         && piece.is_real()
-        && has_polylogarithms(formula)
+        && (purpose == Purpose::Limits || formula.symbols().len() > 1)
     {
-        // It is continuous where the integrand is real, and its polylogarithms keep to their side of the cut.
+        // It is continuous where the integrand is real. To cut it again would ask hard questions of
+        // the parameters, or of special functions off the real line.
         let end = |side: usize| match &tails[side] {
             Some(Tail::Diverges(direction)) => Ok(Share::Known(Limit::Infinite(direction.clone()))),
             _ => limit_of_continuous(formula, x, &approaches[side], branch)
                 .map(|limit| Share::Known(if side == 0 { negated(limit) } else { limit })),
         };
-        return total([0, 1].map(end), branch);
+        if let Some(share) = undecided_as_none(total([0, 1].map(end), branch))? {
+            return Ok(share);
+        }
     }
     let parts = formula.clone().and_then(|formula| {
         let parts = Smooth::pieces(&Cases::total(formula), x, piece.range(), branch)?;

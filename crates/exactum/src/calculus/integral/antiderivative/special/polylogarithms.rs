@@ -4,6 +4,7 @@
 //! tangent. Hermite's reduction leaves simple poles, and those give polylogarithms, whose arguments
 //! are chosen so that none crosses its cut.
 
+use super::super::check::in_logarithms;
 use super::{
     Found, Integrator, Substitution, all_functions_real, as_mean_polylog, as_plain_log,
     mean_polylog, on_unit_circle, plain_log,
@@ -113,10 +114,8 @@ impl Integrator<'_> {
                 };
                 pole.height.is_none() && h.at(x, &pole.point, &context).is_ok_and(|h| h.is_zero())
             };
-            let is_better = n == 1
-                && chart.value.as_symbol().is_some()
-                && ends.iter().all(|end| end.height.is_none())
-                && poles.iter().all(vanishes_there);
+            let is_better =
+                n == 1 && chart.value.as_symbol().is_some() && poles.iter().all(vanishes_there);
             total = total
                 + match has_two_ends && !is_better {
                     _ if poles.is_empty() => Expr::zero(),
@@ -127,7 +126,10 @@ impl Integrator<'_> {
         }
         let rest = self.in_variable(&chart.coefficients[0], &chart, x)?
             * self.derivative(&chart.value, x)?;
-        Ok(self.integrate(&on_unit_circle(&rest, x)?, x)?.map(|rest| rest + total))
+        let rest = on_unit_circle(&rest, x)?;
+        let terms =
+            if rest.denominator().terms().len() == 1 { rest.summands() } else { vec![rest] };
+        Ok(self.sum_of_integrals(terms, x)?.map(|rest| rest + total))
     }
 
     fn in_variable(&self, e: &Expr, chart: &Chart, x: &Symbol) -> Result<Expr> {
@@ -326,6 +328,9 @@ impl Integrator<'_> {
                 };
                 (rest, sum) =
                     (rest - own * &end.coefficients[0], sum + integral * &end.coefficients[0]);
+            }
+            if in_logarithms(&rest, &context)?.is_zero() {
+                rest = Expr::zero();
             }
             total = total + (sum + rest * log(pole)?) * &pole.coefficients[0];
         }
