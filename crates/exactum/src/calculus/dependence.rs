@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::function::Function::*;
 use crate::function::Poles;
 use crate::ring::Rational;
-use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
+use crate::symbolic::{Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
 use crate::{Error, ErrorKind, Result};
 
 /// Higher multiples of an angle or an exponent are not written as powers.
@@ -40,19 +40,6 @@ pub(crate) fn all_functions_of(e: &Expr, x: &Symbol) -> Vec<Kernel> {
         .into_iter()
         .filter(|kernel| kernel.as_symbol().is_none() && kernel.depends_on(x))
         .collect()
-}
-
-/// Where every constant in `e` is real, at every depth, and no constant base is negative.
-pub(crate) fn constants_are_real(e: &Expr, x: &Symbol) -> Condition {
-    let is_real = |kernel: &Kernel| match kernel.kind() {
-        _ if !kernel.depends_on(x) => Condition::sign(&kernel.clone().into(), Signs::REAL),
-        Kind::Power([base, _]) if !base.depends_on(x) => Condition::sign(base, Signs::NONNEGATIVE),
-        _ => Condition::True,
-    };
-    let kernels = e.all_kernels();
-    let mut parts = kernels.iter().flat_map(Kernel::arguments).chain([e]);
-    let open = kernels.iter().filter(|kernel| !kernel.is_plainly_real());
-    Condition::all(open.map(is_real)).and(&parts.all(Expr::has_real_coefficients).into())
 }
 
 /// Whether `x` stands outside every function.

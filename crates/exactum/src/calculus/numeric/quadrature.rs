@@ -9,6 +9,7 @@ use exactum_flint::{Ball, ComplexBall, integrate};
 use super::size::End;
 use super::tape::Tape;
 use crate::Result;
+use crate::calculus::integral::definite::is_hard_to_cut;
 use crate::calculus::line::{Range, Smooth};
 use crate::calculus::{Approach, undecided_as_none};
 use crate::form::Form;
@@ -46,6 +47,11 @@ pub(crate) fn agrees_with_quadrature(
     ends: [Option<Expr>; 2],
     branch: &Branch,
 ) -> bool {
+    if let [Some(low), Some(high)] = &ends
+        && is_hard_to_cut(f, x, &(high - low))
+    {
+        return true;
+    }
     let Ok(Some(mut integral)) = Integral::new(f, x, ends, Form::name(""), branch) else {
         return true;
     };

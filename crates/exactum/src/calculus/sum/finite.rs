@@ -2,7 +2,7 @@
 
 use super::hypergeometric::Hypergeometric;
 use super::runs::Run;
-use super::{MANY, Summation};
+use super::{MANY, Summation, without_singular};
 use crate::calculus::line::ends::value_at;
 use crate::calculus::not_found;
 use crate::symbolic::{Cases, Expr, Signs};
@@ -57,7 +57,7 @@ impl Summation<'_> {
         let parts = self.parts(&run.term)?;
         let (mut values, mut left) = (Vec::new(), parts.others);
         for part in parts.hypergeometric {
-            match self.sum_of_part(&part, &run.low, high) {
+            match self.sum_of_part(&part, &run.low, high).map_err(without_singular) {
                 Ok(Some(value)) => values.push(value),
                 Ok(None) => left.push(part.value()),
                 Err(error) if error.kind() == ErrorKind::Undecided => {

@@ -38,6 +38,9 @@ struct Pole {
     height: Expr,
 }
 
+/// The place of a pole, and its multiple `a + b*turn`.
+type Member = (usize, [i64; 2]);
+
 /// A point of the curve `Y^index = scale*y^index`, at which a function is to vanish.
 struct Place {
     point: Option<Expr>,
@@ -234,7 +237,7 @@ impl Curve {
     }
 
     /// A number `scale`, and the poles whose residues are small multiples of its root. The first is one.
-    fn class(&self, poles: &[Pole]) -> Result<(Expr, Vec<(usize, [i64; 2])>)> {
+    fn class(&self, poles: &[Pole]) -> Result<(Expr, Vec<Member>)> {
         let n = self.index as i64;
         let mut multiples = Vec::new();
         for a in 1..=LARGEST_MULTIPLE {
