@@ -226,7 +226,9 @@ impl Curve {
         if copies == 0 {
             return Ok(None);
         }
-        for multiple in 1..=HIGHEST_ORDER.min(LARGEST_DIVISOR / size) {
+        let is_rational = places.iter().all(|place| place.value.as_rational().is_some());
+        let most = if is_rational { 2 * HIGHEST_ORDER } else { HIGHEST_ORDER };
+        for multiple in 1..=most.min(LARGEST_DIVISOR / size) {
             let found = self.vanishing_at(&places, multiple)?;
             if self.has_no_other_zeros(&found, &scale, &places, multiple)? {
                 let weight = ratio(copies, multiple as i64);
