@@ -53,7 +53,7 @@ fn reduced(offset: Expr, period: &Expr) -> Expr {
 /// The sides of `mod(u, p) == r`, which says that `e` is an integer, unless `e` is plain enough.
 pub(super) fn class(e: &Expr) -> Option<[Expr; 2]> {
     let (varying, constant) = e.split_constant();
-    let is_regular = e.is_polynomial() && !varying.is_zero() && constant.is_real().is_true();
+    let is_regular = e.is_polynomial() && e.is_plainly_real() && !varying.is_zero();
     let period = is_regular.then(|| period_of(e))??;
     let is_whole_multiple = period.as_rational().is_some_and(|period| period.recip().is_integer());
     if is_whole_multiple && constant.is_plainly_zero() {
