@@ -199,7 +199,7 @@ fn diff(this: &mut Interpreter, arguments: &[Syntax]) -> Result<Value> {
         let value = this.eval(&arguments[0])?;
         if order > 0
             && value.arms().iter().any(|arm| arm.value.is_unknown())
-            && let Some(slope) = this.derivative_of_call(&arguments[0], &symbol, order as usize)?
+            && let Some(slope) = this.derivative_of_call(&arguments[0], &symbol, order)?
         {
             return Ok(slope);
         }
