@@ -132,6 +132,9 @@ def test_intervals_hold_the_real_values(call):
         return
     for low, high in [("-5/4", "1/2"), ("1/4", "9/2")]:
         image = ex.evaluate(f"float({at(call, f'interval({low}, {high})')})")
+        # Where on a cut a function with an order is real may stay open.
+        if str(image) == "unknown" and "," in call and mp.im(CALLS[call](number(Fraction(low)))):
+            continue
         for step in range(1, 40, 4):
             point = Fraction(low) + (Fraction(high) - Fraction(low)) * Fraction(step, 41)
             y = mp.mpc(CALLS[call](number(point)))

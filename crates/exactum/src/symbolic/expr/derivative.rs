@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::function::Function::{self, *};
-use crate::function::{Algebra, Cut, Family, Joints, Reals, Record, Regularity};
+use crate::function::{Algebra, Cut, Family, Joints, Reals, Record, Regularity, Stretch};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::polynomial::{Monomial, Poly};
@@ -74,12 +74,16 @@ impl Expr {
                     if matches!(function.record().regularity, Regularity::Analytic(..)) =>
                 {
                     let record = function.record();
-                    let has_joints = !record.cuts().is_empty() && !u.is_plainly_real();
-                    crosses_cut(record, u).or(&if has_joints {
-                        u.joints(symbol)
-                    } else {
-                        Condition::False
-                    })
+                    if record.cuts().is_empty() || u.is_plainly_real() {
+                        return Condition::False;
+                    }
+                    // Off its cuts it is continuous, however its argument turns at a joint.
+                    let lies_on = |cut| {
+                        let (stretch, along) = along_cut(cut, u);
+                        stretch.holds(&along)
+                    };
+                    let on_a_cut = Condition::any(record.cuts().iter().map(lies_on));
+                    crosses_cut(record, u).or(&u.joints(symbol).and(&on_a_cut))
                 }
                 Kind::Apply(Operation::RealRoot | Operation::Min | Operation::Max, _) => {
                     Condition::False
@@ -124,16 +128,21 @@ fn keeps_its_angle(u: &Expr) -> bool {
     u.is_plainly_real() || u.factors().powers.iter().all(|(factor, _)| keeps(factor))
 }
 
+/// The reals that a cut covers, and `u` turned so that the cut is on the real axis.
+fn along_cut<'a>(cut: &'a Cut, u: &Expr) -> (&'a Stretch, Expr) {
+    match cut {
+        Cut::Real(stretch) => (stretch, u.clone()),
+        Cut::Imaginary(stretch) => (stretch, u.scaled(&-Number::i())),
+    }
+}
+
 /// Where `u` is on a cut and need not move along it.
 fn crosses_cut(record: &Record, u: &Expr) -> Condition {
     if record.cuts().is_empty() || keeps_its_angle(u) {
         return Condition::False;
     }
     Condition::any(record.cuts().iter().map(|cut| {
-        let (stretch, along) = match cut {
-            Cut::Real(stretch) => (stretch, u.clone()),
-            Cut::Imaginary(stretch) => (stretch, u.scaled(&-Number::i())),
-        };
+        let (stretch, along) = along_cut(cut, u);
         let turns = may_turn_complex(u).and(&may_turn_complex(&along));
         if turns.is_false() { turns } else { turns.and(&stretch.holds(&along)) }
     }))
