@@ -17,15 +17,19 @@ const FIELDS: [(&str, &[&str]); 6] = [
     ("pi and radicals", &["pi", "sqrt(2)", "i"]),
 ];
 
+/// Of the five kinds of program. The smaller ones mostly time the start of a cold process.
+const SIZES: [[usize; 5]; 2] = [[30, 20, 12, 8, 5], [120, 80, 48, 32, 10]];
+
 struct Constants<T> {
     generators: Vec<T>,
     rng: Rng,
 }
 
-type Input = (&'static [&'static str], u64);
+/// The generators, the seed, and the steps, terms or rows of the program.
+type Input = (&'static [&'static str], u64, usize);
 
 impl<T: Exact> Constants<T> {
-    fn new(&(generators, seed): &Input) -> Option<Constants<T>> {
+    fn new(&(generators, seed, _): &Input) -> Option<Constants<T>> {
         let generators = generators.iter().map(|text| evaluate(text)).collect::<Option<_>>()?;
         Some(Constants { generators, rng: Rng::with_seed(seed) })
     }
@@ -44,7 +48,7 @@ impl<T: Exact> Constants<T> {
 /// Random operations, and then their inverses in the opposite order.
 fn undone<T: Exact>(input: &Input) -> Option<bool> {
     let mut constants = Constants::<T>::new(input)?;
-    let steps: Vec<_> = (0..30).map(|_| (constants.rng.u8(..4), constants.next())).collect();
+    let steps: Vec<_> = (0..input.2).map(|_| (constants.rng.u8(..4), constants.next())).collect();
     let start = constants.next().times(&constants.next()).plus(&T::from(1).over(&T::from(7))?);
     let mut t = start.clone();
     for (kind, c) in &steps {
@@ -69,7 +73,7 @@ fn undone<T: Exact>(input: &Input) -> Option<bool> {
 
 /// A continued fraction from its tail, and by the recurrence of its convergents.
 fn continued<T: Exact>(input: &Input) -> Option<bool> {
-    let terms = Constants::<T>::new(input)?.take(20);
+    let terms = Constants::<T>::new(input)?.take(input.2);
     let (last, earlier) = terms.split_last()?;
     let nested =
         earlier.iter().rev().try_fold(last.clone(), |t, c| Some(c.plus(&T::from(1).over(&t)?)))?;
@@ -85,7 +89,7 @@ fn continued<T: Exact>(input: &Input) -> Option<bool> {
 fn fractions<T: Exact>(input: &Input) -> Option<bool> {
     let mut constants = Constants::<T>::new(input)?;
     let (mut whole, mut parts) = (T::from(0), Vec::new());
-    for _ in 0..12 {
+    for _ in 0..input.2 {
         let (a, b) = (constants.next(), constants.next());
         whole = whole.plus(&a.plus(&b).over(&a.times(&b))?);
         parts.extend([T::from(1).over(&a)?, T::from(1).over(&b)?]);
@@ -96,7 +100,7 @@ fn fractions<T: Exact>(input: &Input) -> Option<bool> {
 /// The product of two polynomials at a point, and the polynomial of their product there.
 fn products<T: Exact>(input: &Input) -> Option<bool> {
     let mut constants = Constants::<T>::new(input)?;
-    let (p, q) = (constants.take(8), constants.take(8));
+    let (p, q) = (constants.take(input.2), constants.take(input.2));
     let point = constants.next().over(&constants.next())?;
     let mut product = vec![T::from(0); p.len() + q.len() - 1];
     for (j, a) in p.iter().enumerate() {
@@ -108,12 +112,12 @@ fn products<T: Exact>(input: &Input) -> Option<bool> {
 
 /// A determinant by Gauss's elimination, of a matrix and of its transpose.
 fn determinants<T: Exact>(input: &Input) -> Option<bool> {
-    const SIZE: usize = 5;
-    let entries = Constants::<T>::new(input)?.take(SIZE * SIZE);
-    let determinant = |place: fn(usize, usize) -> usize| {
+    let size = input.2;
+    let entries = Constants::<T>::new(input)?.take(size * size);
+    let determinant = |place: &dyn Fn(usize, usize) -> usize| {
         let entry = |r, c| entries[place(r, c)].plus(&T::from(if r == c { 20 } else { 0 }));
         let mut rows: Vec<Vec<T>> =
-            (0..SIZE).map(|r| (0..SIZE).map(|c| entry(r, c)).collect()).collect();
+            (0..size).map(|r| (0..size).map(|c| entry(r, c)).collect()).collect();
         let mut product = T::from(1);
         while let Some(mut last) = rows.pop() {
             let pivot = last.pop()?;
@@ -125,20 +129,22 @@ fn determinants<T: Exact>(input: &Input) -> Option<bool> {
         }
         Some(product)
     };
-    determinant(|r, c| r * SIZE + c)?.equals(&determinant(|r, c| c * SIZE + r)?)
+    determinant(&|r, c| r * size + c)?.equals(&determinant(&|r, c| c * size + r)?)
 }
 
 pub fn rows(settings: &Settings) -> Vec<Row> {
-    let mut rows = Vec::new();
+    let (mut rows, seed) = (Vec::new(), settings.seed);
     for (index, (field, generators)) in (0..).zip(FIELDS) {
-        let input: Input = (generators, u64::from(settings.seed) << 8 | index);
-        rows.extend([
-            beside_ca!(format!("steps undone in {field}"), undone, input),
-            beside_ca!(format!("continued fraction in {field}"), continued, input),
-            beside_ca!(format!("sum of fractions in {field}"), fractions, input),
-            beside_ca!(format!("product of polynomials in {field}"), products, input),
-            beside_ca!(format!("elimination in {field}"), determinants, input),
-        ]);
+        let input = move |size| (generators, u64::from(seed) << 8 | index, size);
+        for [steps, terms, count, length, size] in SIZES {
+            rows.extend([
+                beside_ca!(format!("{steps} steps undone in {field}"), undone, input(steps)),
+                beside_ca!(format!("continued fraction of {terms} in {field}"), continued, input(terms)),
+                beside_ca!(format!("sum of {count} fractions in {field}"), fractions, input(count)),
+                beside_ca!(format!("polynomials of length {length} in {field}"), products, input(length)),
+                beside_ca!(format!("elimination of {size} rows in {field}"), determinants, input(size)),
+            ]);
+        }
     }
     rows.into_iter().map(|row| row.expecting(true).long_if(true)).collect()
 }

@@ -70,10 +70,12 @@ struct Sizes {
     room: u64,
     /// Whether products and quotients are multiplied out even where holding them back is quicker.
     is_expanding: bool,
+    /// Whether arithmetic that was put off is being done, so that none may be put off again.
+    is_catching_up: bool,
 }
 
 const DEFAULT_SIZES: Sizes =
-    Sizes { precision: 1 << 18, degree: 1024, expansion: 20_000, room: 1, is_expanding: false };
+    Sizes { precision: 1 << 18, degree: 1024, expansion: 20_000, room: 1, is_expanding: false, is_catching_up: false };
 
 /// Reading the clock costs as much as a small operation, so cheap loops read it only this often.
 const TICKS_PER_CHECK: usize = 256;
@@ -130,7 +132,7 @@ impl Limits {
         let watch = Watch { deadline, punctual: self.punctual, memory, canceller, budget: None };
         let Limits { precision, degree, expansion, .. } = *self;
         watch.over(|| {
-            with_sizes(Sizes { precision, degree, expansion, room: 1, is_expanding: false }, work)
+            with_sizes(Sizes { precision, degree, expansion, ..DEFAULT_SIZES }, work)
         })
     }
 }
@@ -190,6 +192,16 @@ pub(crate) fn expanding<T>(work: impl FnOnce() -> T) -> T {
 
 pub(crate) fn is_expanding() -> bool {
     SIZES.get().is_expanding
+}
+
+/// Does arithmetic that was put off, in the way that it would have been done then.
+pub(crate) fn catching_up<T>(work: impl FnOnce() -> T) -> T {
+    with_sizes(Sizes { room: 1, is_expanding: false, is_catching_up: true, ..SIZES.get() }, work)
+}
+
+pub(crate) fn may_defer() -> bool {
+    let Sizes { room, is_expanding, is_catching_up, .. } = SIZES.get();
+    room == 1 && !is_expanding && !is_catching_up
 }
 
 /// The expansion limit, with the room that a decision under way has.

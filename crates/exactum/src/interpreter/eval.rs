@@ -36,8 +36,8 @@ impl Interpreter {
             }
             node => {
                 limits::tick(1);
-                if let Some(number) = self.by_shortcut(expr) {
-                    return Ok(number.into());
+                if let Some(number) = self.plain_number(expr) {
+                    return Ok(number.into_owned().into());
                 }
                 self.depth += 1;
                 let result = limits::deeper(|| self.eval_node(node));

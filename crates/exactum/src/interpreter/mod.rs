@@ -8,8 +8,8 @@ mod builtins;
 mod calls;
 mod comprehension;
 mod eval;
+mod plain;
 mod scope;
-mod shortcut;
 mod substitution;
 mod symbols;
 

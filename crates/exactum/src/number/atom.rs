@@ -11,11 +11,12 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
 
-use exactum_flint::{ComplexBall, Integer};
+use exactum_flint::Integer;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::black_box::BlackBox;
+use super::enclosure::Enclosures;
 use super::float_filter::Rough;
 use super::root::RootSet;
 use super::{Number, Sum};
@@ -64,7 +65,7 @@ struct Stored {
     depth: u32,
     algebraic: bool,
     special: bool,
-    enclosure: Mutex<Option<(u64, ComplexBall)>>,
+    enclosures: Mutex<Enclosures>,
     rough: OnceLock<Option<Rough>>,
 }
 
@@ -186,9 +187,9 @@ impl Atom {
             drop(table);
             return Atom(candidates.swap_remove(at));
         }
-        let (enclosure, rough) = Default::default();
+        let (enclosures, rough) = Default::default();
         let stored =
-            Arc::new(Stored { kind, nature, hash, depth, algebraic, special, enclosure, rough });
+            Arc::new(Stored { kind, nature, hash, depth, algebraic, special, enclosures, rough });
         bucket.push(Arc::downgrade(&stored));
         drop(table);
         Atom(stored)
@@ -262,9 +263,8 @@ impl Atom {
         Sum::from_powers(Cyclotomic::one(), [(self.clone(), exponent)]).into()
     }
 
-    /// The best enclosure so far, with the precision that it was computed at.
-    pub(super) fn cached_enclosure(&self) -> MutexGuard<'_, Option<(u64, ComplexBall)>> {
-        self.0.enclosure.lock().unwrap_or_else(PoisonError::into_inner)
+    pub(super) fn cached_enclosures(&self) -> MutexGuard<'_, Enclosures> {
+        self.0.enclosures.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(super) fn cached_rough(&self) -> &OnceLock<Option<Rough>> {

@@ -7,6 +7,18 @@ use super::{Monomial, Number};
 use crate::limits;
 use crate::ring::Rational;
 
+/// So many powers of an atom keep their enclosures, if those have no more than so many bits.
+const MOST_KEPT_POWERS: usize = 4;
+const MOST_KEPT_BITS: u64 = 1 << 13;
+
+/// The best balls of an atom so far, each with the precision that it was computed at.
+#[derive(Default)]
+pub(super) struct Enclosures {
+    own: Option<(u64, ComplexBall)>,
+    /// The latest that took a root or an exponential, by their exponents.
+    powers: Vec<(Rational, u64, ComplexBall)>,
+}
+
 impl Number {
     /// An enclosure computed with about `bits` of precision. Cancellation can leave it wider.
     pub(crate) fn enclosure(&self, bits: u64) -> ComplexBall {
@@ -51,11 +63,19 @@ impl Number {
 }
 
 pub(super) fn monomial_enclosure(monomial: &Monomial, bits: u64) -> ComplexBall {
+    if let [(atom, exponent)] = monomial.factors()
+        && exponent.bits() < 16
+    {
+        return atom.power_enclosure(exponent, bits);
+    }
     let mut product: Option<ComplexBall> = None;
     // Exponentials go together, since a huge one and a tiny one can have a moderate product.
     let mut logarithm: Option<ComplexBall> = None;
     let mut multiply = |factor: ComplexBall| {
-        product = Some(product.take().map_or_else(|| factor.clone(), |p| p.mul(&factor, bits)))
+        product = Some(match product.take() {
+            Some(earlier) => earlier.mul(&factor, bits),
+            None => factor,
+        })
     };
     for (atom, exponent) in monomial.factors() {
         if let Kind::Exp(_) = atom.kind() {
@@ -79,20 +99,41 @@ pub(super) fn monomial_enclosure(monomial: &Monomial, bits: u64) -> ComplexBall 
 impl Atom {
     /// Of the value; but for an exponential, of its argument.
     pub(super) fn enclosure(&self, bits: u64) -> ComplexBall {
-        if let Some((held_bits, ball)) = &*self.cached_enclosure()
+        if let Some((held_bits, ball)) = &self.cached_enclosures().own
             && *held_bits >= bits
         {
             return ball.rounded(bits);
         }
-        let mut ball = limits::deeper(|| self.compute_enclosure(bits));
+        // The first look at the stack costs more than such a ball.
+        let is_slight = self.depth() <= 2 && bits <= 256 && !self.is_special();
+        let work = || self.compute_enclosure(bits);
+        let mut ball = if is_slight { work() } else { limits::deeper(work) };
         if self.nature() >= Nature::Real {
             ball = ball.into_real().into();
         }
-        *self.cached_enclosure() = Some((bits, ball.clone()));
+        self.cached_enclosures().own = Some((bits, ball.clone()));
         ball
     }
 
     pub(super) fn power_enclosure(&self, exponent: &Rational, bits: u64) -> ComplexBall {
+        let is_costly = !exponent.is_integer() || matches!(self.kind(), Kind::Exp(_));
+        if !is_costly || bits > MOST_KEPT_BITS {
+            return self.compute_power(exponent, bits);
+        }
+        let serves = |(own, known, _): &&(Rational, u64, _)| own == exponent && *known >= bits;
+        if let Some((.., ball)) = self.cached_enclosures().powers.iter().find(serves) {
+            return ball.rounded(bits);
+        }
+        let entry = (exponent.clone(), bits, self.compute_power(exponent, bits));
+        let ball = entry.2.clone();
+        let powers = &mut self.cached_enclosures().powers;
+        powers.retain(|(own, ..)| own != exponent);
+        powers.truncate(MOST_KEPT_POWERS - 1);
+        powers.insert(0, entry);
+        ball
+    }
+
+    fn compute_power(&self, exponent: &Rational, bits: u64) -> ComplexBall {
         let ball = self.enclosure(bits);
         if let Kind::Exp(_) = self.kind() {
             return ball.mul_real(&exponent.enclosure(bits), bits).exp(bits);

@@ -1,9 +1,11 @@
-//! A first look at a real number in hardware floating point, with a proved bound on the error.
+//! A first look at a number in hardware floating point, with a proved bound on the error.
 
 use std::cmp::Ordering;
 
+use exactum_flint::Ball;
+
 use super::atom::{Atom, Kind, Nature};
-use super::{Number, Repr};
+use super::{Monomial, Number, Repr, Term};
 use crate::ring::Rational;
 
 /// The value lies within `radius` of `center`.
@@ -14,6 +16,10 @@ pub(super) struct Rough {
 }
 
 impl Rough {
+    const ZERO: Rough = Rough { center: 0.0, radius: 0.0 };
+    const ONE: Rough = Rough { center: 1.0, radius: 0.0 };
+    const ANY: Rough = Rough { center: 0.0, radius: f64::INFINITY };
+
     /// `center` is one rounded operation away from a value whose error is at most `error`, and
     /// `error` took at most eight rounded operations on non-negative numbers. Each rounding is off by
     /// at most half an epsilon relatively, or on underflow by less than the smallest normal number.
@@ -59,6 +65,22 @@ impl Rough {
         (self.is_sharp() && self.center > 0.0).then(|| Rough::rounded(root, self.radius / root))
     }
 
+    /// The library's root is only a guess, which powers of its neighbours confirm.
+    fn root(self, degree: u64) -> Option<Rough> {
+        let center = self.center.powf(1.0 / degree as f64);
+        let radius = center * (self.radius / self.center + 64.0 * f64::EPSILON);
+        let power = |center: f64| Rough { center, radius: 0.0 }.pow(degree);
+        let is_inside = power(center - radius).compare(self)?.is_lt()
+            && power(center + radius).compare(self)?.is_gt();
+        (self.is_sharp() && is_inside).then_some(Rough { center, radius: 2.0 * radius })
+    }
+
+    /// For a positive exponent.
+    #[inline]
+    fn pow(self, exponent: u64) -> Rough {
+        (1..exponent).fold(self, |power, _| power.mul(self))
+    }
+
     #[inline]
     pub fn sign(self) -> Option<Ordering> {
         // An overflow leaves an infinite or undefined radius, which fails the comparison.
@@ -71,8 +93,93 @@ impl Rough {
 
     #[inline]
     pub fn compare(self, other: Rough) -> Option<Ordering> {
-        self.add(Rough { center: -other.center, ..other }).sign()
+        self.add(other.negated()).sign()
     }
+
+    fn negated(self) -> Rough {
+        Rough { center: -self.center, ..self }
+    }
+
+    fn around(ball: &Ball) -> Rough {
+        let (low, high) = ball.f64_bounds();
+        Rough::rounded(low, high - low)
+    }
+}
+
+/// Holds a complex number. It has no imaginary part if that is proved to be zero.
+#[derive(Clone, Copy)]
+pub(super) struct Rectangle {
+    re: Rough,
+    im: Option<Rough>,
+}
+
+impl Rectangle {
+    /// It has no bounds where they would take long to find.
+    pub fn around(number: &Number) -> Rectangle {
+        let unbounded =
+            || Rectangle { re: Rough::ANY, im: (!number.is_plainly_real()).then_some(Rough::ANY) };
+        if !number.all_atoms(|atom| !atom.is_special()) {
+            return unbounded();
+        } else if let Some(re) = number.rough() {
+            return Rectangle { re, im: None };
+        }
+        let of_term = |(monomial, coefficient): &Term| {
+            let (re, im) = coefficient.as_gaussian()?;
+            let im = if im.is_zero() { None } else { Some(Rough::from_rational(&im)?) };
+            let scale = Rectangle { re: Rough::from_rational(&re)?, im };
+            Some(scale.mul(Rectangle { re: times_monomial(Rough::ONE, monomial)?, im: None }))
+        };
+        let zero = Rectangle { re: Rough::ZERO, im: None };
+        let by_terms = number.sum().terms().iter().try_fold(zero, |s, t| Some(s.add(of_term(t)?)));
+        by_terms.unwrap_or_else(unbounded)
+    }
+
+    pub fn is_real(self) -> bool {
+        self.im.is_none()
+    }
+
+    pub fn is_sharp(self) -> bool {
+        self.re.is_sharp() || self.im.is_some_and(Rough::is_sharp)
+    }
+
+    /// The sign of the real part, or failing that of the imaginary one.
+    pub fn side(self) -> Option<Ordering> {
+        self.re.sign().or_else(|| self.im?.sign())
+    }
+
+    pub fn negated(self) -> Rectangle {
+        Rectangle { re: self.re.negated(), im: self.im.map(Rough::negated) }
+    }
+
+    pub fn add(self, other: Rectangle) -> Rectangle {
+        Rectangle { re: self.re.add(other.re), im: sum_of_present(self.im, other.im) }
+    }
+
+    pub fn mul(self, other: Rectangle) -> Rectangle {
+        let re = self.re.mul(other.re);
+        Rectangle {
+            re: self.im.zip(other.im).map_or(re, |(a, b)| re.add(a.mul(b).negated())),
+            im: sum_of_present(self.im.map(|a| a.mul(other.re)), other.im.map(|b| b.mul(self.re))),
+        }
+    }
+
+    /// For a number that is not zero.
+    pub fn recip(self) -> Rectangle {
+        let inverse = |part: Rough| part.recip().unwrap_or(Rough::ANY);
+        let Some(im) = self.im else { return Rectangle { re: inverse(self.re), im: None } };
+        let scale = inverse(self.re.mul(self.re).add(im.mul(im)));
+        Rectangle { re: self.re.mul(scale), im: Some(im.negated().mul(scale)) }
+    }
+}
+
+fn sum_of_present(a: Option<Rough>, b: Option<Rough>) -> Option<Rough> {
+    a.zip(b).map(|(a, b)| a.add(b)).or(a).or(b)
+}
+
+#[inline]
+fn times_monomial(scale: Rough, monomial: &Monomial) -> Option<Rough> {
+    let mut powers = monomial.factors().iter().map(|(atom, exponent)| atom.rough_power(exponent));
+    powers.try_fold(scale, |product, power| Some(product.mul(power?)))
 }
 
 impl Atom {
@@ -84,10 +191,7 @@ impl Atom {
         let rough = match self.kind() {
             _ if self.nature() == Nature::Complex => None,
             Kind::Radicand(value) => Rough::from_rational(&value.clone().into()),
-            _ => {
-                let (low, high) = self.power_enclosure(&Rational::ONE, 64).re().f64_bounds();
-                Some(Rough::rounded(low, high - low))
-            }
+            _ => Some(Rough::around(self.power_enclosure(&Rational::ONE, 64).re())),
         };
         *self.cached_rough().get_or_init(|| rough)
     }
@@ -95,15 +199,16 @@ impl Atom {
     #[inline]
     fn rough_power(&self, exponent: &Rational) -> Option<Rough> {
         let (numerator, denominator) =
-            exponent.as_words().filter(|(n, d)| n.unsigned_abs() <= 16 && *d <= 2)?;
-        let mut base = self.rough()?;
-        if denominator == 2 {
-            base = base.sqrt()?;
-        }
+            exponent.as_words().filter(|(n, d)| n.unsigned_abs() <= 16 && *d <= 16)?;
+        let mut base = match denominator {
+            1 => self.rough()?,
+            2 => self.rough()?.sqrt()?,
+            _ => self.rough()?.root(denominator)?,
+        };
         if numerator < 0 {
             base = base.recip()?;
         }
-        Some((1..numerator.abs()).fold(base, |power, _| power.mul(base)))
+        Some(base.pow(numerator.unsigned_abs()))
     }
 }
 
@@ -119,15 +224,9 @@ impl Number {
         if let Some(known) = sparse.rough.get() {
             return *known;
         }
-        let rough = sparse.sum.terms().iter().try_fold(
-            Rough { center: 0.0, radius: 0.0 },
-            |sum, (monomial, coefficient)| {
-                let scale = Rough::from_rational(coefficient.as_rational()?)?;
-                let mut powers =
-                    monomial.factors().iter().map(|(atom, exponent)| atom.rough_power(exponent));
-                Some(sum.add(powers.try_fold(scale, |product, power| Some(product.mul(power?)))?))
-            },
-        );
+        let rough = sparse.sum.terms().iter().try_fold(Rough::ZERO, |sum, (monomial, coefficient)| {
+            Some(sum.add(times_monomial(Rough::from_rational(coefficient.as_rational()?)?, monomial)?))
+        });
         *sparse.rough.get_or_init(|| rough)
     }
 }

@@ -7,6 +7,7 @@ mod arithmetic;
 mod atom;
 mod black_box;
 mod decide;
+mod deferred;
 mod enclosure;
 pub(crate) mod equations;
 mod flatten;
@@ -62,6 +63,7 @@ pub struct Number(State);
 enum State {
     Ready(Repr),
     Open(Arc<arithmetic::accumulation::Open>),
+    Deferred(Arc<deferred::Step>),
 }
 
 #[derive(Clone)]
@@ -99,6 +101,7 @@ impl Number {
             match &number.0 {
                 State::Ready(repr) => return repr,
                 State::Open(open) => number = open.value(),
+                State::Deferred(step) => number = step.value(),
             }
         }
     }
@@ -109,6 +112,7 @@ impl Number {
             match self.0 {
                 State::Ready(ref mut repr) => return repr,
                 State::Open(ref open) => *self = open.value().clone(),
+                State::Deferred(ref step) => *self = step.value().clone(),
             }
         }
     }
@@ -182,6 +186,12 @@ impl Number {
             Repr::Rational(value) => Some(value),
             _ => None,
         }
+    }
+
+    /// The same, but without doing arithmetic that was put off.
+    #[inline]
+    pub(crate) fn as_known_rational(&self) -> Option<&Rational> {
+        if self.pending().is_some() { None } else { self.as_rational() }
     }
 
     /// Whether this is written as 0.

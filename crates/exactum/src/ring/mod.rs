@@ -2,6 +2,7 @@
 //! sums of roots of unity. Nothing here knows the value of a generator.
 
 mod angle;
+mod compact;
 mod cyclotomic;
 mod merge;
 mod monomial;
@@ -9,6 +10,7 @@ mod packing;
 mod product;
 mod quadratic;
 mod rational;
+mod root_basis;
 mod sum;
 mod tally;
 mod vanishing;
@@ -16,11 +18,13 @@ mod vanishing;
 use std::hash::{Hash, Hasher};
 
 pub(crate) use angle::Angle;
+pub(crate) use compact::{Compact, CompactRing};
 pub(crate) use cyclotomic::Cyclotomic;
 pub(crate) use monomial::{Generator, Monomial, Reduction};
 pub(crate) use packing::Packing;
 pub(crate) use product::multiply_polynomials;
 pub use rational::Rational;
+use root_basis::RootBasis;
 pub(crate) use sum::{Sum, Term};
 pub(crate) use tally::Tally;
 

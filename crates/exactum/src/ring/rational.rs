@@ -175,6 +175,9 @@ impl Rational {
     /// For a negative power of zero.
     pub fn pow(&self, exponent: i64) -> Rational {
         let base = if exponent < 0 { self.recip() } else { self.clone() };
+        if exponent.unsigned_abs() == 1 {
+            return base;
+        }
         let (base, exponent) = (base.to_fraction(), exponent.unsigned_abs());
         Fraction::from_coprime(base.numerator().pow(exponent), base.denominator().pow(exponent))
             .into()
@@ -182,8 +185,11 @@ impl Rational {
 
     /// The largest non-negative rational of which both are integer multiples.
     pub fn gcd(&self, other: &Rational) -> Rational {
-        match (self.to_i64(), other.to_i64()) {
-            (Some(a), Some(b)) => (word_gcd(a.unsigned_abs(), b.unsigned_abs()) as i64).into(),
+        match (self.as_words(), other.as_words()) {
+            (Some((a, b)), Some((c, d))) => Rational::from_coprime(
+                word_gcd(a.unsigned_abs(), c.unsigned_abs()).into(),
+                u128::from(b / word_gcd(b, d)) * u128::from(d),
+            ),
             _ => self.to_fraction().gcd(&other.to_fraction()).into(),
         }
     }
@@ -408,6 +414,7 @@ mod tests {
             product -= &(&(&x * &y) * &y);
             assert_eq!(product, &x * &y);
             assert_eq!(x.cmp(&y), a.cmp(&b));
+            assert_eq!(x.gcd(&y), a.gcd(&b).into());
             if let Some(inverse) = b.recip() {
                 assert_eq!(&x / &y, (&a * inverse).into());
             }

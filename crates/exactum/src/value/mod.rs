@@ -152,7 +152,7 @@ impl Value {
     /// Roughly the memory that it takes, in entries of a list.
     pub(crate) fn weight(&self) -> usize {
         match self {
-            Value::Number(number) => match number.as_rational() {
+            Value::Number(number) => match number.as_known_rational() {
                 Some(rational) => 1 + (rational.bits() / 512) as usize,
                 None => 2,
             },

@@ -95,7 +95,7 @@ fn join_terms(
     for step in steps {
         this.rebind(step);
         let fused = operator == Operator::Add
-            && this.stored_factors(term).is_some_and(|(a, b)| fold.add_product(a, b));
+            && this.plain_factors(term).is_some_and(|[a, b]| fold.add_product(&a, &b));
         if !fused {
             let operand = this.eval(term)?;
             fold.push(this, operator, operand)?;

@@ -29,6 +29,9 @@ impl Number {
     /// `self += a*b`, which is quicker than the two steps.
     #[inline]
     pub fn add_product(&mut self, a: &Number, b: &Number) {
+        if a.pending().or(b.pending()).or(self.pending()).is_some() && !a.turns() && !b.turns() {
+            return *self += a * b;
+        }
         let (number, (angle, scale)) = match (a.as_light_constant(), b.as_light_constant()) {
             (Some(factor), Some(_)) if !factor.0.is_zero() => (b, factor),
             (_, Some(factor)) => (a, factor),
@@ -70,6 +73,12 @@ impl Number {
             return std::mem::replace(&mut own.sum, Sum::zero());
         }
         self.sum().into_owned()
+    }
+
+    /// Whether a tally would take a product with this.
+    fn turns(&self) -> bool {
+        self.pending().is_none()
+            && self.as_light_constant().is_some_and(|(angle, _)| Tally::<Atom>::suits(angle))
     }
 
     /// A root of unity times a short rational that is not zero.

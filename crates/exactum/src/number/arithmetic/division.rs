@@ -1,7 +1,10 @@
 //! Inverses and quotients. A denominator that is not cheap to remove becomes an atom.
 
+use std::cmp::Ordering;
+
 use super::field;
 use crate::number::atom::{Atom, Kind, Nature};
+use crate::number::deferred::{Expecting, Operation};
 use crate::number::{Number, Repr, Sum};
 use crate::ring::{Cyclotomic, Packing, Rational, word_lcm};
 use crate::{Error, Result, Truth, limits};
@@ -18,15 +21,42 @@ const MOST_COLLAPSED_TERMS: u64 = 64;
 impl Number {
     /// `1/self`.
     pub fn recip(&self) -> Result<Number> {
-        self.require_nonzero()?.invert()
+        Number::one().divide(self)
     }
 
     pub(in crate::number) fn divide(&self, divisor: &Number) -> Result<Number> {
-        let divisor = divisor.require_nonzero()?;
-        if divisor.is_nested() && !limits::is_expanding() {
-            return self.divide_in_chain(&divisor);
+        let is_pending = self.pending().or(divisor.pending()).is_some();
+        if !limits::may_defer() || !(is_pending || divisor.is_sum()) {
+            return self.divide_at_once(&divisor.require_nonzero()?);
         }
-        match self.exact_quotient(&divisor) {
+        let side = match divisor.pending() {
+            Some(_) => divisor.side(Expecting::Nonzero),
+            None => divisor.rectangle().side(),
+        };
+        let is_left = match side {
+            Some(Ordering::Equal) => return Err(Error::singular("division by zero")),
+            Some(side) => side.is_lt(),
+            None => divisor.require_nonzero()?.lies_to_the_left()?,
+        };
+        let deferred = self.deferred(Operation::Quotient { is_left }, divisor);
+        Ok(deferred.unwrap_or_else(|| self.divide_by_nonzero(divisor, is_left)))
+    }
+
+    /// `is_left` is what [`Number::lies_to_the_left`] could say of the divisor. It serves where the
+    /// limits in force are too tight to find that again.
+    pub(in crate::number) fn divide_by_nonzero(&self, divisor: &Number, is_left: bool) -> Number {
+        self.divide_at_once(&divisor.tidied()).unwrap_or_else(|_| {
+            let sign = Number::from(if is_left { -1 } else { 1 });
+            let base = Atom::new(Kind::Base(divisor * &sign));
+            self * sign * base.power(-Rational::ONE)
+        })
+    }
+
+    fn divide_at_once(&self, divisor: &Number) -> Result<Number> {
+        if divisor.is_nested() && !limits::is_expanding() {
+            return self.divide_in_chain(divisor);
+        }
+        match self.exact_quotient(divisor) {
             Some(quotient) => Ok(quotient),
             None if self.is_tall() && divisor.is_tall() && !limits::is_expanding() => {
                 Ok(self * divisor.power_as_atom(&-Rational::ONE)?)

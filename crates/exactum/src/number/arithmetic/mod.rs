@@ -12,6 +12,7 @@ use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
 use std::sync::Arc;
 
 use super::atom::{Atom, Kind};
+use super::deferred::Operation;
 use super::{Number, Repr, Sum};
 use crate::ring::{self, Cyclotomic, Rational, forward_operator};
 use crate::{Result, limits};
@@ -27,8 +28,20 @@ const MOST_EXPANDED_RADICALS: usize = 8;
 const MOST_PAIRS_OF_FRACTIONS: u64 = 24;
 
 impl Number {
+    /// The result as one more step, if an operand is not written out.
+    #[inline]
+    fn following_steps(&self, operation: Operation, other: &Number) -> Option<Number> {
+        self.pending().or(other.pending())?;
+        self.deferred(operation, other)
+    }
+
     #[inline]
     fn add_signed(&mut self, other: &Number, negate: bool) {
+        let operation = if negate { Operation::Difference } else { Operation::Sum };
+        if let Some(result) = self.following_steps(operation, other) {
+            *self = result;
+            return;
+        }
         match (self.repr_mut(), other.repr()) {
             (Repr::Rational(a), Repr::Rational(b)) => {
                 if negate {
@@ -188,7 +201,7 @@ macro_rules! additive {
         impl $assign_trait for Number {
             #[inline]
             fn $assign(&mut self, other: Number) {
-                if !$negate && self.is_plainly_zero() {
+                if !$negate && self.pending().is_none() && self.is_plainly_zero() {
                     *self = other
                 } else {
                     self.add_signed(&other, $negate)
@@ -234,10 +247,14 @@ impl Mul for &Number {
     type Output = Number;
     #[inline]
     fn mul(self, other: &Number) -> Number {
-        if other.is_light() || self.is_light() {
+        if let Some(product) = self.following_steps(Operation::Product, other) {
+            product
+        } else if other.is_light() || self.is_light() {
             self.expand_product(other)
         } else {
-            self.guarded_product(other)
+            let is_long = self.is_sum() && other.is_sum();
+            let deferred = is_long.then(|| self.deferred(Operation::Product, other)).flatten();
+            deferred.unwrap_or_else(|| self.guarded_product(other))
         }
     }
 }
@@ -267,6 +284,9 @@ impl MulAssign for Number {
 impl Neg for &Number {
     type Output = Number;
     fn neg(self) -> Number {
+        if let Some(opposite) = Number::zero().following_steps(Operation::Difference, self) {
+            return opposite;
+        }
         match self.repr() {
             Repr::Rational(value) => (-value).into(),
             Repr::Sparse(sparse) => sparse.sum.negated().into(),

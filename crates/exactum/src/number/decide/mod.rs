@@ -22,8 +22,10 @@ use std::cmp::Ordering;
 use exactum_flint::ComplexBall;
 
 use super::atom::{Atom, Kind, Nature};
+use super::deferred::Expecting;
+use super::flatten::{MANY_DENOMINATORS, MOST_DENOMINATORS};
 use super::functions::power::ball_sign;
-use super::{Number, Repr};
+use super::{Number, Repr, flatten};
 use crate::ring::Rational;
 use crate::{Error, Result, Truth, limits};
 use algebraic::Prover;
@@ -46,6 +48,9 @@ impl Number {
     /// Whether the number is zero.
     #[inline]
     pub fn is_zero(&self) -> Truth {
+        if let Some(side) = self.pending().and_then(|_| self.side(Expecting::Anything)) {
+            return side.is_eq().into();
+        }
         match self.repr() {
             Repr::Rational(value) => value.is_zero().into(),
             Repr::Dense(_) => Truth::False,
@@ -66,7 +71,7 @@ impl Number {
 
     /// Whether the two numbers are equal.
     pub fn equals(&self, other: &Number) -> Truth {
-        match (self.as_rational(), other.as_rational()) {
+        match (self.as_known_rational(), other.as_known_rational()) {
             (Some(a), Some(b)) => (a == b).into(),
             _ => (self - other).is_zero(),
         }
@@ -79,7 +84,7 @@ impl Number {
 
     /// Whether the imaginary part is zero.
     pub fn is_real(&self) -> Truth {
-        if self.is_plainly_real() {
+        if self.is_evidently_real() {
             return Truth::True;
         }
         if !self.enclosure(64).im().contains_zero() {
@@ -91,6 +96,10 @@ impl Number {
     /// How a real number compares with zero. One that is not real is a domain error.
     #[inline]
     pub fn sign(&self) -> Result<Ordering> {
+        if self.pending().is_some() {
+            self.require_real()?;
+            return self.real_sign();
+        }
         if let Some(value) = self.as_rational() {
             return Ok(value.signum().cmp(&0));
         }
@@ -103,11 +112,13 @@ impl Number {
 
     /// The order of two real numbers. One that is not real is a domain error.
     pub fn compare(&self, other: &Number) -> Result<Ordering> {
-        if let (Some(a), Some(b)) = (self.as_rational(), other.as_rational()) {
-            return Ok(a.cmp(b));
-        }
-        if let Some(order) = self.rough().zip(other.rough()).and_then(|(a, b)| a.compare(b)) {
-            return Ok(order);
+        if self.pending().or(other.pending()).is_none() {
+            if let (Some(a), Some(b)) = (self.as_rational(), other.as_rational()) {
+                return Ok(a.cmp(b));
+            }
+            if let Some(order) = self.rough().zip(other.rough()).and_then(|(a, b)| a.compare(b)) {
+                return Ok(order);
+            }
         }
         self.require_real()?;
         other.require_real()?;
@@ -124,6 +135,9 @@ impl Number {
 
     /// For a number that is known to be real.
     pub(crate) fn real_sign(&self) -> Result<Ordering> {
+        if let Some(side) = self.side(Expecting::Anything) {
+            return Ok(side);
+        }
         if let Some(value) = self.as_rational() {
             return Ok(value.signum().cmp(&0));
         }
@@ -214,7 +228,7 @@ impl Number {
         if number.nature() == Nature::Positive {
             return Verdict::Nonzero(1.into());
         }
-        let is_fraction = number.is_nested() || number.has_many_denominators();
+        let is_fraction = number.is_nested() || number.count_denominators() >= MANY_DENOMINATORS;
         let by_fraction = || is_fraction.then(|| number.examine_as_fraction())?;
         let by_any_way = || by_fraction().unwrap_or_else(|| number.examine_in_rounds());
         limits::deeper(|| limits::expanding(by_any_way))
@@ -230,6 +244,11 @@ impl Number {
             precisions.map(|bits| self.enclosure(bits)).find(|ball| !ball.contains_zero())
         {
             return Some(Verdict::Nonzero(ball));
+        }
+        if flatten::vanishes_in_words(self) {
+            return Some(Verdict::Zero);
+        } else if !self.is_nested() && self.count_denominators() > MOST_DENOMINATORS {
+            return None;
         }
         let flat = self.flattened(limits::expansion())?;
         let mut is_open = false;

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use exactum_flint::{Integer, MultiPoly};
 
-use super::factored::Factored;
-use super::tower::{Rule, Tower};
+use super::factored::Polynomials;
+use super::tower::{Factored, Rule, Tower};
 use crate::ring::Rational;
 
 /// The most words that a denominator free of roots may be estimated to take on the way.
@@ -15,7 +15,7 @@ const HEAVIEST_LAST_NORM: u64 = 1 << 19;
 
 impl Tower {
     /// An equal fraction that is no heavier.
-    pub(super) fn reduced(&self, value: Factored, is_last: bool) -> Factored {
+    pub(super) fn in_lowest_terms(&self, value: Factored, is_last: bool) -> Factored {
         let has_variables =
             |(factor, _): &(Rc<MultiPoly>, i64)| self.free_degrees(factor).any(|d| d > 0);
         let value = match value.factors.iter().any(has_variables) {
@@ -24,7 +24,7 @@ impl Tower {
         };
         let most = if is_last { HEAVIEST_LAST_NORM } else { HEAVIEST_NORM };
         match self.rationalised(&value, most) {
-            Some(other) if other.weight() < value.weight() => other,
+            Some(other) if Tower::weight_of(&other) < Tower::weight_of(&value) => other,
             _ => value,
         }
     }
@@ -42,7 +42,7 @@ impl Tower {
         let highest = self.rules.iter().rposition(occurs)?;
         let degree =
             self.rules[..=highest].iter().fold(1, |all: u64, rule| all.saturating_mul(rule.degree));
-        if degree.saturating_mul(value.weight()) > most {
+        if degree.saturating_mul(Tower::weight_of(value)) > most {
             return None;
         }
         let [top, mut bottom] = self.sides(value)?;

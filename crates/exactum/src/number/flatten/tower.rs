@@ -6,16 +6,17 @@
 use std::rc::Rc;
 
 use exactum_flint::{ComplexBall, IntPoly, Integer, MultiPoly};
-use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
-use super::factored::Factored;
-use super::{Opening, weight};
+use super::factored::{self, Polynomials, Power};
+use super::survey::Survey;
 use crate::limits;
 use crate::number::arithmetic::expansion::MOST_EXPANDED_BITS;
 use crate::number::atom::{Atom, Kind};
 use crate::number::{Number, Sum};
-use crate::ring::{Cyclotomic, Rational, word_lcm};
+use crate::ring::{Cyclotomic, Rational};
+
+pub(super) type Factored = factored::Factored<MultiPoly>;
 
 const MOST_VARIABLES: usize = 30;
 /// Of a root, or of a root of unity. A higher one makes every product dense.
@@ -46,48 +47,15 @@ pub(super) struct Tower {
 }
 
 impl Tower {
-    /// The tower of a number, with only the rule of its root of unity so far; and the atoms that
-    /// it rests on, from the bottom up. The argument of a function is not looked into.
-    pub(super) fn of(
-        number: &Number,
-        opening: Opening,
-        most_terms: u64,
-    ) -> Option<(Tower, Vec<Atom>)> {
-        let (mut steps, mut order) = (FxHashMap::<Atom, u64>::default(), 1);
-        let (mut pending, mut opened) = (vec![number.clone()], FxHashSet::default());
-        while let Some(number) = pending.pop() {
-            let sum = number.sum();
-            limits::tick(sum.terms().len());
-            for (_, coefficient) in sum.terms() {
-                order = word_lcm(order, coefficient.order()?)?;
-            }
-            for (atom, exponent) in sum.powers() {
-                let known = steps.entry(atom.clone()).or_insert_with(|| {
-                    if let Some(inside) = opening(atom) {
-                        pending.push(inside);
-                        opened.insert(atom.clone());
-                    } else if let Kind::Root(set, _) = atom.kind() {
-                        pending.extend_from_slice(set.coefficients());
-                    }
-                    1
-                });
-                *known = word_lcm(*known, exponent.as_words()?.1)?;
-            }
-        }
-        let mut atoms: Vec<_> = steps.keys().cloned().collect();
-        atoms.sort_unstable_by(Atom::tower_order);
-        // Within a level short arguments go first, as they may divide the longer ones.
-        let length = |atom: &Atom| {
-            atom.kind().arguments().iter().map(|a| a.sum().powers().count()).sum::<usize>()
-        };
-        atoms.sort_by_cached_key(|atom| (atom.depth(), length(atom)));
-        let own = atoms.iter().rev().filter(|atom| steps[atom] > 1 || !opened.contains(atom));
+    /// With only the rule of the root of unity so far.
+    pub(super) fn new(survey: &Survey, most_terms: u64) -> Option<Tower> {
+        let (own, order) = (survey.variables().rev(), survey.order);
         // An exponential that a sine is written in may stand above a root of that sine.
         let (free, bound): (Vec<_>, Vec<_>) =
-            own.partition(|atom| matches!(atom.kind(), Kind::Exp(_)));
+            own.partition(|(atom, _)| matches!(atom.kind(), Kind::Exp(_)));
         let own = bound.into_iter().chain(free);
         let mut variables: Vec<_> = own
-            .map(|atom| Variable { atom: Some(atom.clone()), steps: steps[atom], scale: None })
+            .map(|(atom, steps)| Variable { atom: Some(atom.clone()), steps, scale: None })
             .collect();
         if variables.len() > MOST_VARIABLES || order > HIGHEST_DEGREE {
             return None;
@@ -99,7 +67,7 @@ impl Tower {
             rules.push(Rule { variable: last, degree: cyclotomic.degree()? as u64, polynomial });
             variables.push(Variable { atom: None, steps: order, scale: None });
         }
-        Some((Tower { variables, rules, most_terms }, atoms))
+        Some(Tower { variables, rules, most_terms })
     }
 
     fn place(&self, atom: &Atom) -> Option<usize> {
@@ -116,34 +84,6 @@ impl Tower {
             self.variables.len(),
             [(exponents.collect::<Vec<_>>(), Integer::one())],
         )
-    }
-
-    /// Takes the lowest coefficients of the monic polynomial of a root; those that are missing are
-    /// zero. If `d` is their denominator, `d` times the root has such a polynomial with none.
-    pub(super) fn add_rule(&mut self, atom: &Atom, mut lower: Vec<Factored>) -> Option<()> {
-        let Some(variable) = self.place(atom) else { return Some(()) };
-        let degree = self.variables[variable].steps.max(lower.len() as u64);
-        if degree > HIGHEST_DEGREE {
-            return None;
-        }
-        lower.push(Factored::constant(Rational::ONE));
-        let (_, mut lower) = self.over_common(&lower)?;
-        let scale = lower.pop()?;
-        let is_plain = scale.to_constant().is_some_and(|scale| scale.is_one());
-        let (mut polynomial, mut power) =
-            (self.monomial(variable, degree), self.constant(&Integer::one()));
-        for k in (0..degree).rev() {
-            if let Some(coefficient) = lower.get(k as usize) {
-                polynomial = &polynomial
-                    + &(&self.multiply(coefficient, &power)? * &self.monomial(variable, k));
-            }
-            if k > 0 && !is_plain {
-                power = self.multiply(&power, &scale)?;
-            }
-        }
-        self.variables[variable].scale = (!is_plain).then_some(scale);
-        self.rules.push(Rule { variable, degree, polynomial });
-        Some(())
     }
 
     fn reduce(&self, mut polynomial: MultiPoly) -> MultiPoly {
@@ -167,54 +107,61 @@ impl Tower {
             }
         }
         let is_light = |size: u64| size / 64 <= self.most_terms.min(MOST_EXPANDED_BITS / 256);
-        let product = is_light(weight(a) + weight(b)).then(|| self.reduce(a * b))?;
+        let product = is_light(Tower::weight(a) + Tower::weight(b)).then(|| self.reduce(a * b))?;
         let is_small =
             product.len() as u64 <= self.most_terms && product.total_degree() <= HIGHEST_EXPONENT;
         is_small.then_some(product)
     }
 
+    /// The product of positive powers. Factors in the same variables meet first, since that is
+    /// where conjugates cancel.
+    fn expanded(&self, powers: impl Iterator<Item = Power<MultiPoly>>) -> Option<Rc<MultiPoly>> {
+        let mut factors = Vec::new();
+        for (factor, exponent) in powers.filter(|(_, exponent)| *exponent > 0) {
+            let mut power = factor.clone();
+            for bit in (0..exponent.ilog2()).rev() {
+                let square = self.multiply(&power, &power)?;
+                let is_odd = exponent >> bit & 1 == 1;
+                power = Rc::new(if is_odd { self.multiply(&square, &factor)? } else { square });
+            }
+            factors.push(power);
+        }
+        if factors.len() > 2 {
+            let support =
+                |p: &MultiPoly| p.degrees().into_iter().map(|d| d > 0).collect::<Vec<_>>();
+            factors.sort_by_cached_key(|factor| (support(factor), factor.len()));
+            let alike = factors.chunk_by(|a, b| support(a) == support(b));
+            factors = alike.map(|run| self.product_of(run)).collect::<Option<_>>()?;
+            factors.sort_by_key(|factor| factor.len());
+        }
+        self.product_of(&factors)
+    }
+
+    fn product_of(&self, factors: &[Rc<MultiPoly>]) -> Option<Rc<MultiPoly>> {
+        let Some((first, rest)) = factors.split_first() else {
+            return Some(Rc::new(self.constant(&Integer::one())));
+        };
+        rest.iter().try_fold(first.clone(), |all, next| self.multiply(&all, next).map(Rc::new))
+    }
+
+    /// The numerator and the denominator, without the scale.
+    pub(super) fn sides(&self, value: &Factored) -> Option<[Rc<MultiPoly>; 2]> {
+        let side =
+            |sign: i64| self.expanded(value.factors.iter().map(|(f, e)| (f.clone(), sign * e)));
+        Some([side(1)?, side(-1)?])
+    }
+
+    fn written_out(&self, term: &Factored) -> Option<MultiPoly> {
+        Some(self.expanded(term.factors.iter().cloned())?.scaled(&term.scale.numerator()))
+    }
+
     /// The variable and its exponent, if this power of an atom is just that.
-    pub(super) fn plain_power(&self, atom: &Atom, exponent: &Rational) -> Option<(usize, u64)> {
+    fn plain_power(&self, atom: &Atom, exponent: &Rational) -> Option<(usize, u64)> {
         let (place, (numerator, denominator)) = (self.place(atom)?, exponent.as_words()?);
         let Variable { steps, scale, .. } = &self.variables[place];
         let count = u64::try_from(numerator).ok()?.checked_mul(steps / denominator)?;
         let bound = self.rules.iter().find(|rule| rule.variable == place).map(|rule| rule.degree);
         (scale.is_none() && count < bound.unwrap_or(HIGHEST_EXPONENT)).then_some((place, count))
-    }
-
-    /// Any power of an atom that has a variable.
-    pub(super) fn power(&self, atom: &Atom, exponent: &Rational) -> Option<Factored> {
-        let place = self.place(atom)?;
-        let Variable { steps, scale, .. } = &self.variables[place];
-        let mut root = Factored::new(self.reduce(self.monomial(place, 1)), Rational::ONE);
-        if let Some(scale) = scale {
-            root = root.times(&Factored::new(scale.clone(), Rational::ONE), -1)?;
-        }
-        let count = (exponent * Rational::from(i64::try_from(*steps).ok()?)).to_i64()?;
-        Factored::constant(Rational::ONE).times(&root, count)
-    }
-
-    /// For a sum in which every power is [plain](Tower::plain_power).
-    pub(super) fn polynomial(&self, sum: &Sum) -> Option<Factored> {
-        if let Some(value) = sum.as_constant().and_then(Cyclotomic::as_rational) {
-            return Some(Factored::constant(value.clone()));
-        }
-        let (count, content, mut terms) = (self.variables.len(), sum.content(), Vec::new());
-        for (monomial, coefficient) in sum.terms() {
-            let mut exponents: SmallVec<[u64; 8]> = smallvec![0; count];
-            for (atom, exponent) in monomial.factors() {
-                let (place, exponent) = self.plain_power(atom, exponent)?;
-                exponents[place] = exponent;
-            }
-            for (angle, value) in coefficient.entries() {
-                let (mut exponents, (turns, order)) = (exponents.clone(), angle.words()?);
-                if turns > 0 {
-                    exponents[count - 1] = turns * self.variables[count - 1].steps / order;
-                }
-                terms.push((exponents, (value / &content).numerator()));
-            }
-        }
-        Some(Factored::new(self.reduce(MultiPoly::from_terms(count, terms)), content))
     }
 
     pub(super) fn number(&self, polynomial: &Rc<MultiPoly>) -> Option<Number> {
@@ -258,5 +205,108 @@ impl Tower {
             },
             |constant| !constant.is_zero(),
         )
+    }
+}
+
+impl Factored {
+    pub fn new(polynomial: MultiPoly, scale: Rational) -> Factored {
+        if let Some(constant) = polynomial.to_constant() {
+            return Factored::constant(scale * Rational::from(constant));
+        }
+        let primitive = polynomial.primitive_part();
+        let content = polynomial.coefficients()[0].div_floor(&primitive.coefficients()[0]);
+        Factored { scale: scale * Rational::from(content), ..Factored::of_factor(Rc::new(primitive)) }
+    }
+}
+
+impl Polynomials for Tower {
+    type Factor = MultiPoly;
+
+    fn weight(factor: &MultiPoly) -> u64 {
+        factor.len() as u64 * (1 + factor.height() / 64)
+    }
+
+    fn is_plain(&self, atom: &Atom, exponent: &Rational) -> bool {
+        self.plain_power(atom, exponent).is_some()
+    }
+
+    fn power(&self, atom: &Atom, exponent: &Rational) -> Option<Factored> {
+        let place = self.place(atom)?;
+        let Variable { steps, scale, .. } = &self.variables[place];
+        let mut root = Factored::new(self.reduce(self.monomial(place, 1)), Rational::ONE);
+        if let Some(scale) = scale {
+            root = root.times(&Factored::new(scale.clone(), Rational::ONE), -1)?;
+        }
+        let count = (exponent * Rational::from(i64::try_from(*steps).ok()?)).to_i64()?;
+        Factored::constant(Rational::ONE).times(&root, count)
+    }
+
+    fn polynomial(&self, sum: &Sum) -> Option<Factored> {
+        if let Some(value) = sum.as_constant().and_then(Cyclotomic::as_rational) {
+            return Some(Factored::constant(value.clone()));
+        }
+        let (count, content, mut terms) = (self.variables.len(), sum.content(), Vec::new());
+        for (monomial, coefficient) in sum.terms() {
+            let mut exponents: SmallVec<[u64; 8]> = smallvec![0; count];
+            for (atom, exponent) in monomial.factors() {
+                let (place, exponent) = self.plain_power(atom, exponent)?;
+                exponents[place] = exponent;
+            }
+            for (angle, value) in coefficient.entries() {
+                let (mut exponents, (turns, order)) = (exponents.clone(), angle.words()?);
+                if turns > 0 {
+                    exponents[count - 1] = turns * self.variables[count - 1].steps / order;
+                }
+                terms.push((exponents, (value / &content).numerator()));
+            }
+        }
+        Some(Factored::new(self.reduce(MultiPoly::from_terms(count, terms)), content))
+    }
+
+    /// If `d` is the denominator of the coefficients, `d` times the root has a polynomial with none.
+    fn add_rule(&mut self, atom: &Atom, mut lower: Vec<Factored>) -> Option<()> {
+        let Some(variable) = self.place(atom) else { return Some(()) };
+        let degree = self.variables[variable].steps.max(lower.len() as u64);
+        if degree > HIGHEST_DEGREE {
+            return None;
+        }
+        lower.push(Factored::constant(Rational::ONE));
+        let (_, lower) = Factored::over_common(&lower)?;
+        let mut lower: Vec<_> = lower.iter().map(|c| self.written_out(c)).collect::<Option<_>>()?;
+        let scale = lower.pop()?;
+        let is_plain = scale.to_constant().is_some_and(|scale| scale.is_one());
+        let (mut polynomial, mut power) =
+            (self.monomial(variable, degree), self.constant(&Integer::one()));
+        for k in (0..degree).rev() {
+            if let Some(coefficient) = lower.get(k as usize) {
+                polynomial = &polynomial
+                    + &(&self.multiply(coefficient, &power)? * &self.monomial(variable, k));
+            }
+            if k > 0 && !is_plain {
+                power = self.multiply(&power, &scale)?;
+            }
+        }
+        self.variables[variable].scale = (!is_plain).then_some(scale);
+        self.rules.push(Rule { variable, degree, polynomial });
+        Some(())
+    }
+
+    fn total(&self, terms: &[Factored]) -> Option<Factored> {
+        let (first, rest) = terms.split_first()?;
+        let add = |total: MultiPoly, term| Some(&total + &self.written_out(term)?);
+        Some(Factored::new(rest.iter().try_fold(self.written_out(first)?, add)?, Rational::ONE))
+    }
+
+    fn proper_quotient(&self, whole: &MultiPoly, divisor: &MultiPoly) -> Option<MultiPoly> {
+    let (these, those) = (whole.coefficients(), divisor.coefficients());
+    let ends_divide =
+        these[0].is_divisible_by(&those[0]) && these.last()?.is_divisible_by(those.last()?);
+    let quotient = (ends_divide && whole != divisor)
+        .then(|| whole.short_quotient(divisor, 2 * whole.len() as u64))??;
+    (!quotient.is_constant()).then_some(quotient)
+}
+
+    fn reduced(&self, value: Factored) -> Factored {
+        self.in_lowest_terms(value, false)
     }
 }

@@ -89,10 +89,7 @@ impl Expr {
 
     /// A sum of logarithms of positive numbers is zero where their product is 1.
     fn is_zero_logarithm(&self, context: &Context) -> Option<bool> {
-        let glance = context.at(Effort::Glance);
-        let mut lowering = glance.lowering(|function| matches!(function, Asinh | Acosh | Atanh));
-        let lowered =
-            self.replace_kernels(|kernel| lowering.kernel(kernel, kernel.arguments())).ok()?;
+        let lowered = self.in_logarithms(&context.at(Effort::Glance)).ok()?;
         let (logarithms, rest) = lowered.combination(|kernel| kernel.argument_of(Log).is_some())?;
         let mut product =
             rest.as_constant().filter(|c| c.is_plainly_real())?.exp().map(Expr::from).ok()?;
@@ -107,24 +104,14 @@ impl Expr {
         )
     }
 
-    /// With `a^q*b^q` as `(a*b)^q` in each term, where the angles of `a` and `b` add up to one in
-    /// `(-pi, pi]`. `None` if there is no such pair.
+    /// With `a^q*b^q` as `(a*b)^q` in each term where their [angles add](angles_add). `None` if
+    /// there is no such pair.
     fn with_roots_joined(&self, context: &Context) -> Option<Expr> {
         let join = |term: &Expr| {
             let roots: Vec<_> = term.kernels().into_iter().filter(is_complex_root).collect();
             let [first, second] = &roots[..] else { return None };
             let ((a, q), (b, other)) = (first.as_radical()?, second.as_radical()?);
-            let ([a_re, a_im], [b_re, b_im]) = (a.plain_parts(context)?, b.plain_parts(context)?);
-            let is = |e: &Expr, signs| context.proves(e, signs);
-            let (positive, nonnegative) = (Signs::POSITIVE, Signs::NONNEGATIVE);
-            let is_right = || {
-                is(&a_re, nonnegative)
-                    && is(&b_re, nonnegative)
-                    && (is(&(&a_re + &b_re), positive)
-                        || is(&a_im, nonnegative)
-                        || is(&b_im, nonnegative))
-            };
-            if q != other || !(is_right() || is(&(&a_im * &b_im), Signs::NEGATIVE)) {
+            if q != other || !angles_add(a, b, context) {
                 return None;
             }
             let rest =
@@ -136,6 +123,19 @@ impl Expr {
         let has_any = joined.iter().any(Option::is_some);
         has_any.then(|| joined.into_iter().zip(terms).map(|(new, old)| new.unwrap_or(old)).sum())
     }
+}
+
+/// Whether it is proved that the principal angles of `u` and `v` add up to one in `(-pi, pi]`.
+pub(super) fn angles_add(u: &Expr, v: &Expr, context: &Context) -> bool {
+    let Some(([a, b], [c, d])) = u.plain_parts(context).zip(v.plain_parts(context)) else {
+        return false;
+    };
+    let is_nonnegative = |e: &Expr| context.proves(e, Signs::NONNEGATIVE);
+    // Two angles of `-pi/2` are the one case in the right half-plane that fails.
+    let are_right = is_nonnegative(&a)
+        && is_nonnegative(&c)
+        && (is_nonnegative(&b) || is_nonnegative(&d) || context.proves(&(a + c), Signs::POSITIVE));
+    are_right || context.proves(&(b * d), Signs::NEGATIVE)
 }
 
 fn is_angle(kernel: &Kernel) -> bool {

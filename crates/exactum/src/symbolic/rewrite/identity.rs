@@ -1,5 +1,6 @@
 //! Identities between kernels: the zero test by exponentials, and the search for a short form.
 
+use super::branches::angles_add;
 use crate::Result;
 use crate::function::Function::{self, *};
 use crate::number::Number;
@@ -57,7 +58,7 @@ impl Expr {
     }
 
     /// With the inverse hyperbolic functions written as the logarithms that define them.
-    fn in_logarithms(&self, context: &Context) -> Result<Expr> {
+    pub(super) fn in_logarithms(&self, context: &Context) -> Result<Expr> {
         let mut lowering = context.lowering(|function| matches!(function, Asinh | Acosh | Atanh));
         self.transform(context, |kernel, arguments| lowering.kernel(kernel, arguments))
     }
@@ -72,22 +73,13 @@ impl Expr {
             kernels.iter().filter(|kernel| has_cut(kernel)).map(|kernel| &kernel.arguments()[0]);
         let bases: Vec<_> =
             bases.filter(|u| !u.has_real_coefficients()).take(MOST_COMPLEX_FACTORS).collect();
-        let angles_add = |u: &Expr, v: &Expr| {
-            let ([a, b], [c, d]) = (u.plain_parts(context)?, v.plain_parts(context)?);
-            let is = |e: &Expr, signs| context.proves(e, signs);
-            let (closed, open) = (Signs::NONNEGATIVE, Signs::POSITIVE);
-            let are_right = is(&a, closed)
-                && is(&c, closed)
-                && (is(&b, closed) || is(&d, closed) || is(&(a + c), open));
-            (are_right || is(&-(b * d), open)).then_some(())
-        };
         self.replace_kernels(|kernel| {
             let mut pairs = bases
                 .iter()
                 .enumerate()
                 .flat_map(|(k, u)| bases[..k].iter().map(move |v| (*u, *v)));
             let is_it = |(u, v): &(&Expr, &Expr)| {
-                has_cut(kernel) && *u * *v == kernel.arguments()[0] && angles_add(u, v).is_some()
+                has_cut(kernel) && *u * *v == kernel.arguments()[0] && angles_add(u, v, context)
             };
             let Some((u, v)) = pairs.find(is_it) else { return Ok(None) };
             Ok(Some(match kernel.kind() {

@@ -1,0 +1,76 @@
+//! On which side of zero a number lies, found without writing it out.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use exactum_flint::ComplexBall;
+
+use super::{Notes, Operation, Step};
+use crate::limits;
+use crate::number::functions::power::leans_left;
+use crate::number::{Number, flatten};
+
+/// Fewer steps are as quickly done as looked through.
+const LEAST_EXAMINED_DEPTH: u32 = 5;
+const FIRST_PRECISION: u32 = 128;
+/// A difference that cancels so many right bits is tried for zero before precision rises further.
+const TELLING_BITS: i64 = 24;
+
+/// Says which is tried first, algebra or more precision.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::number) enum Expecting {
+    Anything,
+    Nonzero,
+}
+
+impl Number {
+    /// For a number that is not written out: `Equal` if it is zero, and otherwise `Less` if it
+    /// [leans left](leans_left). For a real one that is its sign. `None` if the steps do not show it.
+    pub(in crate::number) fn side(&self, expecting: Expecting) -> Option<Ordering> {
+        let step = self.pending()?;
+        if let Some(side) = step.rectangle.side() {
+            return Some(side);
+        }
+        let [first, _] = step.operands().filter(|_| step.depth >= LEAST_EXAMINED_DEPTH)?;
+        let may_vanish = expecting == Expecting::Anything;
+        let mut is_cancelled = may_vanish && first.rectangle().is_sharp();
+        // A ball loses a few bits at each step.
+        let most = limits::precision().min((2 * FIRST_PRECISION + 8 * step.depth).into());
+        let mut bits = step.precision.load(Relaxed).max(FIRST_PRECISION);
+        while !is_cancelled && u64::from(bits) <= most {
+            let ball = self.enclosure_by_steps(bits);
+            if !ball.contains_zero() {
+                return Some(if leans_left(&ball) { Ordering::Less } else { Ordering::Greater });
+            }
+            is_cancelled = may_vanish && first.enclosure_by_steps(bits).accuracy() >= TELLING_BITS;
+            bits *= 2;
+        }
+        flatten::vanishes_in_words(self).then_some(Ordering::Equal)
+    }
+
+    fn enclosure_by_steps(&self, bits: u32) -> Arc<ComplexBall> {
+        let by_steps = self.pending().and_then(|step| step.enclosure(bits));
+        by_steps.unwrap_or_else(|| Arc::new(self.enclosure(bits.into())))
+    }
+}
+
+impl Step {
+    fn enclosure(&self, bits: u32) -> Option<Arc<ComplexBall>> {
+        let operands = match self.notes().as_ref()? {
+            Notes { enclosure: Some((known, ball)), .. } if *known >= bits => return Some(ball.clone()),
+            notes => notes.operands.clone(),
+        };
+        let [a, b] = self.descend(|| operands.map(|operand| operand.enclosure_by_steps(bits)));
+        limits::tick(bits as usize / 64);
+        let ball = Arc::new(match self.operation {
+            Operation::Sum => a.add(&b, bits.into()),
+            Operation::Difference => a.sub(&b, bits.into()),
+            Operation::Product => a.mul(&b, bits.into()),
+            Operation::Quotient { .. } => a.div(&b, bits.into()),
+        });
+        self.precision.fetch_max(bits, Relaxed);
+        self.notes().as_mut()?.enclosure = Some((bits, ball.clone()));
+        Some(ball)
+    }
+}

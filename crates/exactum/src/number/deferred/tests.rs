@@ -1,0 +1,69 @@
+//! Random programs, with their steps put off, against the same done at once.
+
+use fastrand::Rng;
+
+use super::Expecting;
+use crate::number::flatten::tests::families;
+use crate::{ErrorKind, Number, Truth, limits};
+
+/// Each value is made of two earlier ones.
+fn program(family: &[Number], seed: u64) -> Vec<Number> {
+    let mut rng = Rng::with_seed(seed);
+    let mut values: Vec<_> = family.iter().map(|x| x + Number::from(rng.i64(-3..=3))).collect();
+    values.push(Number::fraction(rng.i64(1..9), 7).unwrap());
+    for _ in 0..10 {
+        let (a, b) = (&values[values.len() - rng.usize(1..3)], &values[rng.usize(..values.len())]);
+        values.push(match rng.u8(..5) {
+            0 => a + b,
+            1 => a - b,
+            2 => a * b,
+            3 => -a,
+            _ => (a / b).unwrap_or_else(|_| a.clone()),
+        });
+    }
+    values
+}
+
+#[test]
+fn putting_steps_off_changes_no_answer_and_no_form() {
+    let mut settled_early = 0;
+    for (family, seed) in families().iter().cycle().zip(0..140) {
+        let at_once = limits::catching_up(|| program(family, seed));
+        for (place, expected) in at_once.iter().enumerate() {
+            let number = program(family, seed).swap_remove(place);
+            let (is_zero, sign) = (number.is_zero(), number.sign().map_err(|error| error.kind()));
+            settled_early += usize::from(number.pending().is_some());
+            assert_eq!(is_zero, expected.is_zero(), "{expected:?}");
+            assert_eq!(sign, expected.sign().map_err(|error| error.kind()), "{expected:?}");
+            assert!(number.identical(expected), "{number:?} is not {expected:?}");
+        }
+    }
+    assert!(settled_early > 400, "{settled_early}");
+}
+
+#[test]
+fn an_identity_is_proved_from_the_steps_and_a_near_one_is_not() {
+    let (tiny, mut proved) = (Number::from(2).powi(-300).unwrap(), 0);
+    for (family, seed) in families().iter().cycle().zip(0..70) {
+        let values = program(family, seed);
+        let (a, b) = (&values[values.len() - 1], &values[values.len() - 2]);
+        let c = &family[0] + Number::from(9);
+        let difference = || ((a + b) * (a - b) / &c).unwrap() - ((a * a - b * b) / &c).unwrap();
+        proved += usize::from(difference().side(Expecting::Anything).is_some());
+        assert_eq!(difference().is_zero(), Truth::True);
+        assert_eq!((difference() + &tiny).is_zero(), Truth::False);
+        assert_eq!((&c / difference()).unwrap_err().kind(), ErrorKind::Singular);
+    }
+    assert!(proved >= 40, "{proved}");
+}
+
+#[test]
+fn a_sum_of_many_fractions_is_put_over_one_denominator() {
+    let (mut whole, mut parts) = (Number::zero(), Number::zero());
+    for k in 1..=50 {
+        let (a, b) = (Number::pi() + Number::from(k), Number::e() - Number::from(k % 7));
+        whole += ((&a + &b) / (&a * &b)).unwrap();
+        parts += a.recip().unwrap() + b.recip().unwrap();
+    }
+    assert!(limits::within_budget(20_000, || whole.equals(&parts)) == Some(Truth::True));
+}
