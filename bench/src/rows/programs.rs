@@ -139,10 +139,22 @@ pub fn rows(settings: &Settings) -> Vec<Row> {
         for [steps, terms, count, length, size] in SIZES {
             rows.extend([
                 beside_ca!(format!("{steps} steps undone in {field}"), undone, input(steps)),
-                beside_ca!(format!("continued fraction of {terms} in {field}"), continued, input(terms)),
+                beside_ca!(
+                    format!("continued fraction of {terms} in {field}"),
+                    continued,
+                    input(terms)
+                ),
                 beside_ca!(format!("sum of {count} fractions in {field}"), fractions, input(count)),
-                beside_ca!(format!("polynomials of length {length} in {field}"), products, input(length)),
-                beside_ca!(format!("elimination of {size} rows in {field}"), determinants, input(size)),
+                beside_ca!(
+                    format!("polynomials of length {length} in {field}"),
+                    products,
+                    input(length)
+                ),
+                beside_ca!(
+                    format!("elimination of {size} rows in {field}"),
+                    determinants,
+                    input(size)
+                ),
             ]);
         }
     }

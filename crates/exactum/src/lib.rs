@@ -4,6 +4,7 @@
 // What changes inside an atom or a kernel is a cache, which no hash or order reads.
 #![allow(clippy::mutable_key_type)]
 
+mod effort;
 mod error;
 mod form;
 mod limits;

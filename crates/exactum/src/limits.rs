@@ -74,8 +74,14 @@ struct Sizes {
     is_catching_up: bool,
 }
 
-const DEFAULT_SIZES: Sizes =
-    Sizes { precision: 1 << 18, degree: 1024, expansion: 20_000, room: 1, is_expanding: false, is_catching_up: false };
+const DEFAULT_SIZES: Sizes = Sizes {
+    precision: 1 << 18,
+    degree: 1024,
+    expansion: 20_000,
+    room: 1,
+    is_expanding: false,
+    is_catching_up: false,
+};
 
 /// Reading the clock costs as much as a small operation, so cheap loops read it only this often.
 const TICKS_PER_CHECK: usize = 256;
@@ -131,9 +137,7 @@ impl Limits {
         let (memory, canceller) = (Gauge::new(self.memory), self.canceller.clone());
         let watch = Watch { deadline, punctual: self.punctual, memory, canceller, budget: None };
         let Limits { precision, degree, expansion, .. } = *self;
-        watch.over(|| {
-            with_sizes(Sizes { precision, degree, expansion, ..DEFAULT_SIZES }, work)
-        })
+        watch.over(|| with_sizes(Sizes { precision, degree, expansion, ..DEFAULT_SIZES }, work))
     }
 }
 

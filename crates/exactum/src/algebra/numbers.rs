@@ -4,12 +4,10 @@ use exactum_flint::{ComplexBall, RatPoly};
 
 use super::matrix::{for_flint, from_flint};
 use super::{Dense, Grid, Oracle, Scalar};
+use crate::effort::FIELD_DEGREE;
 use crate::number::{Number, factor_formally};
 use crate::ring::Rational;
 use crate::{Error, Result};
-
-/// Past this many terms, the elements of a number field are dear to invert.
-const MOST_FIELD_TERMS: usize = 128;
 
 /// The zero test of numbers.
 pub(crate) struct Exact;
@@ -64,7 +62,7 @@ impl Scalar for Number {
         let mut combination = Number::one();
         for (entry, factor) in entries.filter(|entry| entry.as_rational().is_none()).zip(2i64..) {
             combination += entry.scaled(&factor.into());
-            if !entry.is_plainly_algebraic() || combination.size() > MOST_FIELD_TERMS {
+            if !entry.is_plainly_algebraic() || combination.size() > FIELD_DEGREE as usize {
                 return false;
             }
         }
@@ -138,6 +136,7 @@ impl From<&RatPoly> for Dense<Number> {
 pub(super) struct Enclosure(ComplexBall);
 
 impl Enclosure {
+    /// Leaves right bits after an elimination, which loses some at each pivot.
     const BITS: u64 = 320;
 
     pub(super) fn of(number: &Number) -> Enclosure {

@@ -2,14 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::effort::DENSE_DEGREE;
 use crate::function::Function::*;
 use crate::function::Poles;
 use crate::ring::Rational;
 use crate::symbolic::{Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
 use crate::{Error, ErrorKind, Result};
-
-/// Higher multiples of an angle or an exponent are not written as powers.
-const LARGEST_MULTIPLE: i64 = 200;
 
 pub(crate) fn ratio(numerator: i64, denominator: i64) -> Expr {
     Rational::new(numerator, denominator).into()
@@ -106,7 +104,7 @@ pub(crate) fn families(all: BTreeSet<Expr>, essential: impl Fn(&Expr) -> Expr) -
                 return true;
             };
             let finer = step.gcd(&multiple);
-            let is_small = |q: &Rational| (q / &finer).abs() <= LARGEST_MULTIPLE.into();
+            let is_small = |q: &Rational| (q / &finer).abs() <= (DENSE_DEGREE as i64).into();
             let fits = is_small(&multiple) && found.iter().all(|(_, q)| is_small(q));
             if fits {
                 found.push((other.clone(), multiple));
@@ -206,7 +204,7 @@ impl Generator {
             varying_part(exponent, x) / varying_part(unit, x)
         }?;
         let multiple = multiple.as_rational().and_then(Rational::to_i64);
-        let Some(multiple) = multiple.filter(|k| k.abs() <= 4 * LARGEST_MULTIPLE) else {
+        let Some(multiple) = multiple.filter(|k| k.unsigned_abs() <= 4 * DENSE_DEGREE) else {
             return Ok(None);
         };
         let offset = exponent - unit * Expr::from(multiple);

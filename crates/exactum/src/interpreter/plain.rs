@@ -92,11 +92,13 @@ impl Interpreter {
     fn plain_operation(&self, node: &Node, reach: usize) -> Option<Plain<'_>> {
         let plain = |expr| self.plain(expr, reach);
         match node {
-            Node::Index(target, indices) => indices.iter().try_fold(plain(target)?, |outer, index| {
-                let Plain::Stored(Value::List(list)) = outer else { return None };
-                let place = usize::try_from(plain(index)?.word()?).ok()?.checked_sub(1)?;
-                list.get(place).map(Plain::Stored)
-            }),
+            Node::Index(target, indices) => {
+                indices.iter().try_fold(plain(target)?, |outer, index| {
+                    let Plain::Stored(Value::List(list)) = outer else { return None };
+                    let place = usize::try_from(plain(index)?.word()?).ok()?.checked_sub(1)?;
+                    list.get(place).map(Plain::Stored)
+                })
+            }
             Node::Negative(operand) => Plain::Word(0).operate(Operator::Subtract, plain(operand)?),
             Node::Chain(first, rest) => {
                 let is_total = |(operator, _): &(Operator, Expr)| {
@@ -123,6 +125,7 @@ impl Interpreter {
         body: &Expr,
         work: impl FnOnce(&mut Self) -> T,
     ) -> T {
+        /// Locals are searched one by one.
         const MOST_LOCALS: usize = 12;
         let outer = self.locals.len();
         for name in body.walk().filter_map(Expr::as_name) {

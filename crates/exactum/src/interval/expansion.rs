@@ -6,12 +6,12 @@ use super::graph::Node;
 use super::operation::{Binary, Call, Unary};
 use super::range::LARGEST_END;
 use super::tape::{Step, Tape};
+use crate::effort::EXPANDED_POWER;
 use crate::limits;
 use crate::number::Number;
 
-/// These two keep an expanded expression within the size that an interval remembers.
+/// Keeps an expanded expression within the size that an interval remembers.
 const MOST_TERMS: usize = 64;
-const HIGHEST_POWER: i64 = 64;
 
 /// Nonzero exponents by place in the list of atoms.
 type Monomial = BTreeMap<usize, i64>;
@@ -43,7 +43,7 @@ impl Sum {
     fn if_small(self) -> Option<Sum> {
         let is_small = |(monomial, coefficient): (&Monomial, &Number)| {
             !coefficient.is_longer_than(LARGEST_END)
-                && monomial.values().all(|n| n.abs() <= HIGHEST_POWER)
+                && monomial.values().all(|n| n.unsigned_abs() <= EXPANDED_POWER)
         };
         (self.0.len() <= MOST_TERMS && self.0.iter().all(is_small)).then_some(self)
     }
@@ -70,7 +70,7 @@ impl Sum {
 
     /// A negative power only of a single term.
     fn power(&self, exponent: i64) -> Option<Sum> {
-        if !(-HIGHEST_POWER..=HIGHEST_POWER).contains(&exponent) {
+        if exponent.unsigned_abs() > EXPANDED_POWER {
             return None;
         }
         if exponent < 0 {

@@ -12,6 +12,7 @@ use crate::number::Number;
 pub(super) const LARGEST_END: u64 = 1 << 15;
 /// Where the ends are not the true ones anyway, long ones are of no use.
 const LARGEST_INEXACT_END: u64 = 8 * ROUNDED_BITS;
+/// An operation pairs all the pieces, so gaps are filled past this.
 const MOST_PIECES: usize = 256;
 
 /// From better to worse.

@@ -12,11 +12,9 @@ use super::range::{LARGEST_END, Range};
 use super::set::Set;
 use super::tape::{Step, Tape};
 use crate::algebra::Polynomial;
+use crate::effort::EXPANDED_POWER;
 use crate::number::Number;
 use crate::{Result, limits};
-
-/// The highest degree of a numerator or denominator.
-const HIGHEST_DEGREE: usize = 64;
 
 /// In lowest terms.
 #[derive(Clone)]
@@ -64,7 +62,7 @@ impl Quotient {
             (top, bottom) = (top.div_rem(&common)?.0, bottom.div_rem(&common)?.0);
         }
         let is_small = |p: &Polynomial| {
-            degree(p) <= HIGHEST_DEGREE
+            degree(p) <= EXPANDED_POWER as usize
                 && p.coefficients().iter().all(|c| !c.is_longer_than(LARGEST_END))
         };
         (is_small(&top) && is_small(&bottom))
@@ -87,7 +85,7 @@ impl Quotient {
             }
             Call::Unary(Unary::Recip, a) => a.recip(),
             Call::Unary(Unary::IntegerPower(n), a) => {
-                let count = n.abs().to_u64().filter(|&n| n <= HIGHEST_DEGREE as u64);
+                let count = n.abs().to_u64().filter(|&n| n <= EXPANDED_POWER);
                 let one = Quotient::polynomial(vec![Number::one()])?;
                 let power =
                     (0..count.ok_or(Failure::Unsuited)?).try_fold(one, |p, _| p.times(a))?;

@@ -9,12 +9,13 @@ use std::collections::VecDeque;
 
 use exactum_flint::{Integer, MultiPoly, Prime};
 
-use super::point::{Coordinate, FIRST_BITS};
+use super::point::Coordinate;
 use super::polynomial::{split_constant, variables_of, words};
 use super::{
     Attempt, Budget, Constraint, GaveUp, Point, Signs, System, real, small_prime_factors,
     solve_linear,
 };
+use crate::effort::GLANCE_BITS;
 use crate::limits;
 use crate::ring::Rational;
 
@@ -22,7 +23,9 @@ use crate::ring::Rational;
 const MOST_PRIME_BITS: u64 = 1400;
 /// An equation with no solution often has none modulo one of these.
 const TELLING_MODULI: [i64; 6] = [4, 3, 8, 5, 9, 7];
+/// Each guess at a solution costs a search of its own.
 const GUESSES: u64 = 12;
+/// Ends a search for an integer point in a long thin region.
 const MOST_BRANCHINGS: usize = 2000;
 
 type Found = Attempt<Option<Point>>;
@@ -287,7 +290,7 @@ impl Search<'_> {
             let near = match point.rational(variable) {
                 Some(value) => value.floor(),
                 None => point
-                    .enclose(&self.variable(variable), 4 * FIRST_BITS, self.budget)?
+                    .enclose(&self.variable(variable), 4 * GLANCE_BITS, self.budget)?
                     .nearest_integer(limits::precision())
                     .ok_or(GaveUp)?,
             };

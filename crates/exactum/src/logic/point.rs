@@ -14,16 +14,15 @@ use super::polynomial::{
 };
 use super::roots::Roots;
 use super::{Attempt, Budget, Constraint, GaveUp, System};
+use crate::effort::GLANCE_BITS;
 use crate::limits;
 use crate::number::Number;
 use crate::ring::Rational;
 
-pub(super) const FIRST_BITS: u64 = 64;
-
 /// The precisions to try, in turn.
 pub(super) fn precisions() -> impl Iterator<Item = u64> {
-    std::iter::successors(Some(FIRST_BITS), |bits| Some(bits * 2))
-        .take_while(|&bits| bits <= limits::precision().max(FIRST_BITS))
+    std::iter::successors(Some(GLANCE_BITS), |bits| Some(bits * 2))
+        .take_while(|&bits| bits <= limits::precision().max(GLANCE_BITS))
 }
 
 #[derive(Clone)]
@@ -137,7 +136,7 @@ impl Point {
 
     /// Every variable of `p` has a value.
     pub(super) fn sign(&self, p: &MultiPoly, budget: &Budget) -> Attempt<Ordering> {
-        if let Some(sign) = sign_of(&self.enclose(p, FIRST_BITS, budget)?) {
+        if let Some(sign) = sign_of(&self.enclose(p, GLANCE_BITS, budget)?) {
             return Ok(sign);
         }
         let p = self.specialised(p, budget)?;
@@ -149,11 +148,11 @@ impl Point {
             budget.spend(20 * p.len() as u64)?;
             return Ok(self.value(&p)?.sign()?);
         };
-        let enough = FIRST_BITS * (2 + words(&p));
+        let enough = GLANCE_BITS * (2 + words(&p));
         let mut proved_nonzero = false;
         for bits in precisions().skip(1) {
             // The cheap proof of zero comes before more precision, and the dear one after.
-            if bits == 2 * FIRST_BITS && self.remainder(&p, roots, budget)?.is_empty() {
+            if bits == 2 * GLANCE_BITS && self.remainder(&p, roots, budget)?.is_empty() {
                 return Ok(Ordering::Equal);
             }
             if let Some(sign) = sign_of(&self.enclose(&p, bits, budget)?) {

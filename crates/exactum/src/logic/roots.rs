@@ -5,10 +5,11 @@ use std::rc::Rc;
 
 use exactum_flint::{Ball, ComplexBall, MultiPoly};
 
-use super::point::{Coordinate, FIRST_BITS, precisions};
+use super::point::{Coordinate, precisions};
 use super::polynomial::{degree, pseudo_divide, words};
 use super::{Attempt, Budget, GaveUp, Point};
 use crate::algebra::Polynomial;
+use crate::effort::GLANCE_BITS;
 use crate::number::Number;
 use crate::ring::Rational;
 
@@ -40,7 +41,7 @@ pub(super) fn real_roots(
         }
         let known = RefCell::new((0, Rc::default()));
         let roots = Rc::new(Roots { polynomial, variable, base: base.clone(), known });
-        let count = roots.enclosures(FIRST_BITS, budget)?.len();
+        let count = roots.enclosures(GLANCE_BITS, budget)?.len();
         found.extend((0..count).map(|index| Coordinate::Root(roots.clone(), index)));
         Ok::<_, GaveUp>(())
     };
@@ -80,12 +81,12 @@ impl Roots {
     fn isolate(&self, least_bits: u64, budget: &Budget) -> Attempt<(u64, Vec<Ball>)> {
         let size = degree(&self.polynomial, self.variable);
         if let Some(plain) = self.polynomial.to_univariate(self.variable) {
-            budget.spend(10 + 2 * size * (least_bits / FIRST_BITS))?;
+            budget.spend(10 + 2 * size * (least_bits / GLANCE_BITS))?;
             return Ok((least_bits, plain.real_roots(least_bits).ok_or(GaveUp)?));
         }
         let mut guesses = Vec::new();
         for bits in precisions().filter(|&bits| bits >= least_bits) {
-            budget.spend(10 * size * size * (bits / FIRST_BITS))?;
+            budget.spend(10 * size * size * (bits / GLANCE_BITS))?;
             let enclose = |c: MultiPoly| self.base.enclose(&c, bits, budget);
             let coefficients = self.coefficients().map(enclose).collect::<Attempt<Vec<_>>>()?;
             if let [constant, slope] = &coefficients[..] {

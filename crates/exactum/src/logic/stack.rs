@@ -5,10 +5,11 @@ use std::rc::Rc;
 
 use exactum_flint::MultiPoly;
 
-use super::point::{Coordinate, FIRST_BITS, precisions};
+use super::point::{Coordinate, precisions};
 use super::polynomial::variables_of;
 use super::roots::real_roots;
 use super::{Attempt, Budget, GaveUp, Point};
+use crate::effort::GLANCE_BITS;
 use crate::limits;
 use crate::ring::Rational;
 
@@ -144,7 +145,7 @@ fn bound(root: &Coordinate, upper: bool, bits: u64, budget: &Budget) -> Attempt<
         return Ok(rational.clone());
     }
     let ball = root.enclosure(bits, budget)?;
-    let short = bits - FIRST_BITS / 2;
+    let short = bits - GLANCE_BITS / 2;
     let bound = if upper { ball.upper_bound(short) } else { ball.lower_bound(short) };
     Ok(bound.midpoint_fraction(limits::precision()).ok_or(GaveUp)?.into())
 }

@@ -7,8 +7,9 @@ use std::collections::BTreeMap;
 
 use exactum_flint::{Ball, MultiPoly};
 
-use super::point::{Coordinate, FIRST_BITS};
+use super::point::Coordinate;
 use super::{Attempt, Budget, Constraint, GaveUp, Point, Signs, System};
+use crate::effort::GLANCE_BITS;
 use crate::ring::{Rational, stable_hash};
 
 /// A value this small against its terms is taken for zero.
@@ -222,7 +223,7 @@ pub(super) fn find(
     let mut walk =
         Walk { conjuncts: Vec::new(), uses: BTreeMap::new(), values: vec![0.0; count], draws: 0 };
     for given in system.variables().into_iter().filter(|&k| base.has(k)) {
-        let ball = base.enclose(&MultiPoly::variable(count, given), FIRST_BITS, budget)?;
+        let ball = base.enclose(&MultiPoly::variable(count, given), GLANCE_BITS, budget)?;
         walk.values[given] = ball.midpoint_f64();
     }
     for (place, part) in system.conjuncts().iter().enumerate() {

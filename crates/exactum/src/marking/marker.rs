@@ -8,6 +8,7 @@ use crate::syntax::Expr;
 use crate::syntax::latex::{self, Reading};
 use crate::{Error, ErrorKind, Limits, Result};
 
+/// The time for one pair, unless the caller sets another.
 const SECONDS: u64 = 3;
 
 /// Marks answers against references, both in LaTeX. It keeps nothing from one pair to the next,

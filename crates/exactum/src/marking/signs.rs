@@ -5,12 +5,10 @@ use std::sync::Arc;
 
 use super::judge::{Judge, Search};
 use super::shape::symbols;
+use crate::effort::DOUBLINGS;
 use crate::form::Operator::{Divide, Multiply, Power};
 use crate::form::Relation::{Equal, Greater, Less};
 use crate::syntax::{Clause, Expr, Name, Node};
-
-/// Each symbol triples the cases.
-const MOST_SYMBOLS: usize = 4;
 
 /// The symbols under a root, or in the base of a power that may be no integer.
 fn in_bases(expr: &Expr) -> BTreeSet<Name> {
@@ -51,7 +49,7 @@ impl Judge<'_> {
     /// As [`Judge::agree`], where every step of both is real in `region`.
     pub(super) fn agree_by_signs(&self, a: &Expr, b: &Expr, region: &Expr) -> bool {
         let names = &in_bases(a) | &in_bases(b);
-        if !(1..=MOST_SYMBOLS).contains(&names.len()) {
+        if !(1..=DOUBLINGS).contains(&names.len()) {
             return false;
         }
         let mut judge = Judge::new(self.marker, &[]);

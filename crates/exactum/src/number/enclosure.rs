@@ -40,6 +40,7 @@ impl Number {
     /// The precisions to try in turn, from `start` up to the limit. Huge integers in the number come
     /// on top of the limit, since merely reading them takes that much.
     pub(super) fn precisions(&self, start: u64) -> impl Iterator<Item = u64> + use<> {
+        /// An integer past this earns one more ball.
         const HUGE_BITS: u64 = 1 << 14;
         let limit = limits::precision().clamp(2, 1 << 28);
         // Gamma, zeta and their like take seconds where the elementary functions take milliseconds.

@@ -224,9 +224,13 @@ impl Number {
         if let Some(known) = sparse.rough.get() {
             return *known;
         }
-        let rough = sparse.sum.terms().iter().try_fold(Rough::ZERO, |sum, (monomial, coefficient)| {
-            Some(sum.add(times_monomial(Rough::from_rational(coefficient.as_rational()?)?, monomial)?))
-        });
+        let rough =
+            sparse.sum.terms().iter().try_fold(Rough::ZERO, |sum, (monomial, coefficient)| {
+                Some(sum.add(times_monomial(
+                    Rough::from_rational(coefficient.as_rational()?)?,
+                    monomial,
+                )?))
+            });
         *sparse.rough.get_or_init(|| rough)
     }
 }

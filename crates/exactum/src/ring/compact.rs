@@ -179,7 +179,8 @@ impl Totals {
                 (self.cells.len() <= MOST_CELLS).then_some(())?;
             }
             for &(element, constant) in &products[digit.element()] {
-                let term = i128::from(factor.value.checked_mul(constant)?) * i128::from(digit.value);
+                let term =
+                    i128::from(factor.value.checked_mul(constant)?) * i128::from(digit.value);
                 let cell = &mut self.cells[start + element * self.row + digit.place()];
                 *cell = cell.checked_add(term)?;
             }
@@ -205,7 +206,8 @@ pub(crate) struct CompactRing {
 
 impl CompactRing {
     pub fn new(variables: usize) -> Option<CompactRing> {
-        let field = Some(MONOMIAL_BITS / u32::try_from(variables.max(2)).ok()?).filter(|&f| f >= 3)?;
+        let field =
+            Some(MONOMIAL_BITS / u32::try_from(variables.max(2)).ok()?).filter(|&f| f >= 3)?;
         let overflows = (1..=variables as u32).map(|k| 1 << (k * field - 1)).sum();
         let (basis, totals, work) = Default::default();
         Some(CompactRing { basis, field, overflows, totals, work })
@@ -224,7 +226,8 @@ impl CompactRing {
 
     pub fn sum_of_products(&self, pairs: &[[&Compact; 2]]) -> Option<Compact> {
         self.spend(pairs.iter().map(|[a, b]| a.len() * b.len()).sum())?;
-        if self.basis.rank() == 1 && pairs.iter().all(|[a, b]| a.len().min(b.len()) <= MOST_MERGED) {
+        if self.basis.rank() == 1 && pairs.iter().all(|[a, b]| a.len().min(b.len()) <= MOST_MERGED)
+        {
             return self.merged_products(pairs);
         }
         let totals = &mut *self.totals.borrow_mut();
@@ -232,7 +235,10 @@ impl CompactRing {
         totals.reset(row, self.basis.rank());
         for &[a, b] in pairs {
             let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-            short.0.iter().try_for_each(|&digit| totals.add_product(digit, &long.0, &self.basis))?;
+            short
+                .0
+                .iter()
+                .try_for_each(|&digit| totals.add_product(digit, &long.0, &self.basis))?;
         }
         // They come in a few rising runs, which this sort merges.
         totals.monomials.sort_by_key(|(monomial, _)| *monomial);
@@ -251,7 +257,9 @@ impl CompactRing {
             let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
             streams.extend(short.0.iter().map(|&factor| (factor, &long.0[..])));
         }
-        let head = |(factor, rest): &(Digit, &[Digit])| rest.first().map_or(u64::MAX, |d| d.key + factor.key);
+        let head = |(factor, rest): &(Digit, &[Digit])| {
+            rest.first().map_or(u64::MAX, |d| d.key + factor.key)
+        };
         let streams = &mut streams[..];
         let longest = streams.iter().map(|(_, rest)| rest.len()).max().unwrap_or(0);
         let mut digits = Vec::with_capacity(2 * longest);
@@ -332,8 +340,7 @@ fn integer_quotient(digits: &[Digit], divisor: i64) -> Option<SmallVec<[i128; 4]
     if let [digit] = digits
         && digit.place() == 0
     {
-        return (digit.value % divisor == 0)
-            .then(|| smallvec![(digit.value / divisor).into()]);
+        return (digit.value % divisor == 0).then(|| smallvec![(digit.value / divisor).into()]);
     }
     let mut cells = smallvec![0; digits.last()?.place() + 1];
     digits.iter().for_each(|digit| cells[digit.place()] = i128::from(digit.value));
@@ -354,7 +361,8 @@ mod tests {
     /// The root, of `y^3 = 5*y - 2`, is the first variable.
     fn in_flint(polynomial: &Compact) -> MultiPoly {
         let term = |digit: &Digit| {
-            let exponents = [digit.element() as u64, digit.monomial() >> 24, digit.monomial() % 256];
+            let exponents =
+                [digit.element() as u64, digit.monomial() >> 24, digit.monomial() % 256];
             (exponents, Integer::from(digit.value).shifted_left(48 * digit.place() as u64))
         };
         MultiPoly::from_terms(3, polynomial.0.iter().map(term))
@@ -372,8 +380,13 @@ mod tests {
                 let mut terms = vec![(ring.monomial(1, 3).unwrap(), 0, rng.i64(1..9).into())];
                 for k in 0..rng.u64(1..18) {
                     let word = [rng.i64(..), rng.i64(-9..9), 1 << 47, -1 << 47][rng.usize(..4)];
-                    let monomial = ring.monomial(0, k / 9).unwrap() + ring.monomial(1, k % 3).unwrap();
-                    terms.push((monomial, k as usize / 3 % 3, Rational::from(word).pow(rng.i64(1..4))));
+                    let monomial =
+                        ring.monomial(0, k / 9).unwrap() + ring.monomial(1, k % 3).unwrap();
+                    terms.push((
+                        monomial,
+                        k as usize / 3 % 3,
+                        Rational::from(word).pow(rng.i64(1..4)),
+                    ));
                 }
                 Compact::new(terms).unwrap()
             };

@@ -10,11 +10,11 @@ use smallvec::SmallVec;
 use super::cyclotomic::signed;
 use super::monomial::Reduced;
 use super::{Angle, Cyclotomic, Generator, Monomial, Rational, Sum, word_lcm};
+use crate::effort::PACKED_EXPONENT;
 use crate::limits;
 
 /// Past these a packed exponent is longer than the sparse monomial that it stands for.
 const MOST_GENERATORS: usize = 48;
-const MOST_EXPONENT: u64 = 1 << 20;
 
 /// The variables that follow the generators: a root of unity, and the index in a list of sums.
 const EXTRA_VARIABLES: usize = 2;
@@ -88,8 +88,8 @@ impl<G: Generator> Packing<G> {
                 .iter()
                 .try_fold(order, |order, (_, coefficient)| word_lcm(order, coefficient.order()?))?;
         }
-        let fits = order <= MOST_EXPONENT
-            && generators.iter().all(|(_, d)| d.saturating_mul(largest) <= MOST_EXPONENT);
+        let fits = order <= PACKED_EXPONENT
+            && generators.iter().all(|(_, d)| d.saturating_mul(largest) <= PACKED_EXPONENT);
         fits.then_some(Packing { generators, order: order as u32 })
     }
 

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 /// Each uses only those before it.
-const ROOMS: &str = "error memory pause limits truth form ring syntax function number algebra extended \
+const ROOMS: &str = "effort error memory pause limits truth form ring syntax function number algebra extended \
     interval logic symbolic calculus value interpreter marking api";
 const MOST_FILES_IN_A_FOLDER: usize = 20;
 

@@ -86,6 +86,30 @@ pub(crate) fn limit(
     common(approaches.iter().map(|approach| from_one_side(f, x, approach, branch)), branch)
 }
 
+/// The limit that is common to the approaches, if it is finite. The direction of an infinite one,
+/// which can be dear, is not worked out.
+pub(crate) fn finite_limit(
+    f: &Cases<Expr>,
+    x: &Symbol,
+    approaches: &[Approach],
+    branch: &Branch,
+) -> Result<Option<Expr>> {
+    for approach in approaches {
+        if undecided_as_none(is_unbounded(f, x, approach, branch))? == Some(true) {
+            return Ok(None);
+        }
+    }
+    Ok(if let Limit::Finite(value) = limit(f, x, approaches, branch)? { Some(value) } else { None })
+}
+
+/// Whether it is proved to grow, with no oscillation.
+fn is_unbounded(f: &Cases<Expr>, x: &Symbol, approach: &Approach, branch: &Branch) -> Result<bool> {
+    let mut germs = Germs::new(x, approach, None, branch);
+    let found = candidates(f, &mut germs, branch)?;
+    let Some(germ) = found.only().filter(|germ| !germs.oscillates(germ)) else { return Ok(false) };
+    Ok(germs.finite_part(germ)?.is_none() && germs.lead(germ)?.is_some())
+}
+
 /// One limit that does not exist, or two that differ, settle the matter whatever the others are.
 pub(crate) fn common(
     limits: impl IntoIterator<Item = Result<Limit>>,

@@ -9,6 +9,7 @@ use super::{Approach, Limit, candidates, common, from_one_side, has_no_limit};
 use crate::Result;
 use crate::calculus::dependence::{all_functions_of, angle_of};
 use crate::calculus::{not_found, pi, ratio, undecided_as_none};
+use crate::effort::RESIDUE_CLASSES;
 use crate::function::Function::*;
 use crate::number::Number;
 use crate::ring::word_lcm;
@@ -16,8 +17,6 @@ use crate::symbolic::{
     Arm, Bindings, Branch, Cases, Condition, Expr, Kernel, Kind, Predicate, Signs, Symbol, guarded,
 };
 
-/// Each class costs a limit.
-const MOST_CLASSES: u64 = 120;
 /// The highest degree of a polynomial that is taken out of an angle.
 const HIGHEST_DEGREE: i64 = 4;
 
@@ -50,7 +49,7 @@ pub(crate) fn sequence_limit(f: &Cases<Expr>, n: &Symbol, branch: &Branch) -> Re
         .filter(|term| !term.0.is_one())
         .filter_map(|term| term.1.as_rational()?.denominator().to_u64());
     let period =
-        denominators.into_iter().try_fold(1, word_lcm).filter(|period| *period <= MOST_CLASSES);
+        denominators.into_iter().try_fold(1, word_lcm).filter(|period| *period <= RESIDUE_CLASSES);
     let period =
         period.ok_or_else(|| not_found("the limit of a sequence with so long a period"))? as i64;
     common((0..period).map(|residue| sequence.on_class(f, period, residue)), branch)

@@ -2,6 +2,7 @@
 
 use super::Problem;
 use super::set::Run;
+use crate::effort::RESIDUE_CLASSES;
 use crate::form::Form;
 use crate::number::Number;
 use crate::symbolic::{Bindings, Condition, Context, Expr, Predicate};
@@ -9,9 +10,6 @@ use crate::{Result, limits};
 
 /// The most points that are tried.
 const MOST_MEMBERS: i64 = 200_000;
-
-/// The most cases into which the residues of parameters split a congruence.
-const MOST_RESIDUES: i64 = 150;
 
 /// The numbers `start + k*step`, for a positive step.
 struct Progression {
@@ -73,7 +71,7 @@ impl Problem<'_> {
             let parameters: Vec<_> =
                 e.symbols().into_iter().filter(|symbol| *symbol != self.symbol).collect();
             let count = modulus.to_i64().filter(|m| {
-                m.checked_pow(parameters.len() as u32).is_some_and(|n| n <= MOST_RESIDUES)
+                m.checked_pow(parameters.len() as u32).is_some_and(|n| n <= RESIDUE_CLASSES as i64)
             });
             let Some(count) =
                 count.filter(|_| e.is_rational_function() && self.class(atom).is_none())

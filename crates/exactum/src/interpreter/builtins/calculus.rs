@@ -67,6 +67,7 @@ pub(super) static EQUATIONS: Topic = Topic {
     )],
 };
 
+/// The order of a series that names none.
 const USUAL_ORDER: i64 = 6;
 
 impl Interpreter {

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::field;
+use crate::effort::FIELD_DEGREE;
 use crate::number::atom::{Atom, Kind, Nature};
 use crate::number::deferred::{Expecting, Operation};
 use crate::number::{Number, Repr, Sum};
@@ -11,11 +12,12 @@ use crate::{Error, Result, Truth, limits};
 
 /// Past this many terms, a denominator with radicals is better kept than rationalised.
 const MOST_CONJUGATE_TERMS: usize = 32;
+/// Rationalising a quotient of taller sums would multiply their height.
 const MOST_RATIONALISED_BITS: u64 = 48;
-const MOST_CYCLOTOMIC_DEGREE: u64 = 128;
 /// From this depth on, a chain of quotients is replaced by its value whenever its depth has doubled,
 /// if that takes few terms.
 const LEAST_COLLAPSED_DEPTH: u32 = 256;
+/// Keeps a failure to do so cheap.
 const MOST_COLLAPSED_TERMS: u64 = 64;
 
 impl Number {
@@ -140,7 +142,7 @@ impl Number {
 
     /// The inverse of a number that is not zero, if it needs no new atom.
     pub(crate) fn cheap_inverse(&self) -> Option<Number> {
-        self.inverse_within(MOST_CYCLOTOMIC_DEGREE)
+        self.inverse_within(FIELD_DEGREE)
     }
 
     /// The same, if it is not much longer than the number.
@@ -149,7 +151,7 @@ impl Number {
             return self.cheap_inverse();
         }
         let most = (2 * self.size()).max(8);
-        self.inverse_within((2 * most as u64).min(MOST_CYCLOTOMIC_DEGREE))
+        self.inverse_within((2 * most as u64).min(FIELD_DEGREE))
             .filter(|inverse| inverse.size() <= most)
     }
 

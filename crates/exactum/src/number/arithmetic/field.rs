@@ -5,13 +5,12 @@ use std::sync::{Arc, OnceLock};
 
 use exactum_flint::{Fraction, Integer, RatPoly};
 
+use crate::effort::FIELD_DEGREE;
 use crate::limits;
 use crate::number::atom::{Atom, Kind};
 use crate::number::{Monomial, Number, Repr, Sum};
 use crate::ring::Rational;
 
-/// Past this a dense element is mostly zeros.
-const HIGHEST_RADICAL_DEGREE: u64 = 128;
 /// From this many terms on, a sum of powers of one radical is multiplied as a polynomial.
 const DENSE_FROM: usize = 6;
 
@@ -62,7 +61,7 @@ impl Field {
         }
         let steps = number
             .root_degree(atom)
-            .filter(|&steps| steps <= HIGHEST_RADICAL_DEGREE.min(limits::degree()))?;
+            .filter(|&steps| steps <= FIELD_DEGREE.min(limits::degree()))?;
         Some(Field { atom: atom.clone(), steps })
     }
 

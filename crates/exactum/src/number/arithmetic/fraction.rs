@@ -1,13 +1,13 @@
 //! Numbers as fractions of polynomials in their atoms.
 
+use crate::effort::FACTORED_DEGREE;
 use crate::number::atom::{Atom, Kind};
 use crate::number::{Number, Sum};
 use crate::ring::{Packing, Rational};
 use crate::{Result, limits};
 
-/// FLINT cannot be interrupted, so it factors nothing larger than this.
+/// FLINT cannot be interrupted, so it factors nothing longer than this.
 const MOST_FACTORED_TERMS: usize = 2000;
-const HIGHEST_FACTORED_DEGREE: u64 = 400;
 
 /// The factors of a polynomial that hold whatever values the atoms have, with their multiplicities.
 /// Each polynomial is given by its coefficients, constant term first. The product of the factors
@@ -17,9 +17,8 @@ pub(crate) fn factor_formally(coefficients: &[Number]) -> Option<Vec<(Vec<Number
     let sums: Vec<&Sum> = sums.iter().map(|sum| &**sum).collect();
     let packing = Packing::new(sums.iter().copied())?;
     let polynomial = packing.pack(&sums).polynomial;
-    let is_low = |variable| {
-        polynomial.degree(variable).is_some_and(|degree| degree <= HIGHEST_FACTORED_DEGREE)
-    };
+    let is_low =
+        |variable| polynomial.degree(variable).is_some_and(|degree| degree <= FACTORED_DEGREE);
     if polynomial.len() > MOST_FACTORED_TERMS || !(0..polynomial.variables()).all(is_low) {
         return None;
     }
@@ -52,10 +51,7 @@ fn without_polynomial_factor(numbers: &[Number]) -> Option<Vec<Number>> {
     let last = packed.polynomial.variables() - 1;
     limits::checkpoint();
     if (0..last).any(|variable| {
-        packed
-            .polynomial
-            .degree(variable)
-            .is_none_or(|degree| degree > 16 * HIGHEST_FACTORED_DEGREE)
+        packed.polynomial.degree(variable).is_none_or(|degree| degree > 16 * FACTORED_DEGREE)
     }) {
         return None;
     }

@@ -1,6 +1,7 @@
 //! The zero test for numbers that hold the root of an equation.
 
 use super::proves_zero;
+use crate::effort::DENSE_DEGREE;
 use crate::function::{Family, Function};
 use crate::number::atom::{Atom, Kind};
 use crate::number::rewrite::{Memo, Replacement, Rewriter};
@@ -10,8 +11,6 @@ use crate::{Result, limits};
 
 /// An equation is solved for so many of its atoms in turn, and applied so often to nested calls.
 const MOST_TRIES: usize = 4;
-/// The highest power of an atom that is reduced.
-const HIGHEST_DEGREE: i64 = 256;
 
 fn equation_of(atom: &Atom) -> Option<&dyn Equation> {
     if let Kind::BlackBox(black_box) = atom.kind() {
@@ -108,7 +107,7 @@ fn coefficients(number: &Number, atom: &Atom, unit: &Rational) -> Option<Vec<Num
     let degree = |monomial: &Monomial| {
         let own = monomial.factors().iter().find(|(held, _)| held == atom);
         own.map_or(Some(0), |(_, exponent)| (exponent / unit).to_i64())
-            .filter(|degree| (-HIGHEST_DEGREE..=HIGHEST_DEGREE).contains(degree))
+            .filter(|degree| degree.unsigned_abs() <= DENSE_DEGREE)
     };
     let degrees =
         sum.terms().iter().map(|(monomial, _)| degree(monomial)).collect::<Option<Vec<_>>>()?;
@@ -166,9 +165,9 @@ impl Rewriter for Reduction {
             return if enters { self.rebuilt(atom, exponent) } else { Ok(None) };
         }
         let (degree, steps) = (self.top.len(), (exponent / &self.unit).floor().to_i64());
-        let Some(steps) = steps.filter(|n| {
-            (-HIGHEST_DEGREE..=HIGHEST_DEGREE).contains(n) && !(0..degree as i64).contains(n)
-        }) else {
+        let Some(steps) =
+            steps.filter(|n| n.unsigned_abs() <= DENSE_DEGREE && !(0..degree as i64).contains(n))
+        else {
             return Ok(None);
         };
         let mut power = vec![Number::zero(); degree];

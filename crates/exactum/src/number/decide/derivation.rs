@@ -3,12 +3,11 @@
 
 use exactum_flint::ComplexBall;
 
+use crate::effort::GUESSING_BITS;
 use crate::limits;
 use crate::number::Number;
 use crate::number::atom::{Atom, Kind};
 use crate::number::enclosure::monomial_enclosure;
-
-const BITS: u64 = 256;
 
 /// The atoms that a number is an algebraic function of.
 pub(super) fn variables(number: &Number) -> Vec<Atom> {
@@ -37,23 +36,33 @@ fn derivative(number: &Number, rate: &dyn Fn(&Atom) -> ComplexBall) -> ComplexBa
     let mut total = ComplexBall::zero();
     for (monomial, coefficient) in number.sum().terms() {
         limits::tick(16);
-        let value = monomial_enclosure(monomial, BITS).mul(&coefficient.enclosure(BITS), BITS);
+        let value = monomial_enclosure(monomial, GUESSING_BITS)
+            .mul(&coefficient.enclosure(GUESSING_BITS), GUESSING_BITS);
         for (atom, exponent) in monomial.factors().iter().filter(|(atom, _)| !atom.is_algebraic()) {
             let own = limits::deeper(|| logarithmic_derivative(atom, rate));
-            total.add_product(&value, &own.mul_real(&exponent.enclosure(BITS), BITS), BITS);
+            total.add_product(
+                &value,
+                &own.mul_real(&exponent.enclosure(GUESSING_BITS), GUESSING_BITS),
+                GUESSING_BITS,
+            );
         }
     }
     total
 }
 
 fn logarithmic_derivative(atom: &Atom, rate: &dyn Fn(&Atom) -> ComplexBall) -> ComplexBall {
-    let value = atom.enclosure(BITS);
+    let value = atom.enclosure(GUESSING_BITS);
     match atom.kind() {
-        Kind::Base(base) => derivative(base, rate).div(&value, BITS),
+        Kind::Base(base) => derivative(base, rate).div(&value, GUESSING_BITS),
         Kind::Root(set, _) => {
             let changes: Vec<_> = set.coefficients().iter().map(|c| derivative(c, rate)).collect();
-            let slope = value.evaluate_with_derivative(&set.coefficient_enclosures(BITS), BITS).1;
-            -value.evaluate_with_derivative(&changes, BITS).0.div(&slope.mul(&value, BITS), BITS)
+            let slope = value
+                .evaluate_with_derivative(&set.coefficient_enclosures(GUESSING_BITS), GUESSING_BITS)
+                .1;
+            -value
+                .evaluate_with_derivative(&changes, GUESSING_BITS)
+                .0
+                .div(&slope.mul(&value, GUESSING_BITS), GUESSING_BITS)
         }
         _ => rate(atom),
     }

@@ -14,6 +14,7 @@ use crate::ring::{Rational, word_lcm};
 
 /// Up to this common denominator every formula is used, and past it those near the given values.
 const LARGEST_DENOMINATOR: u64 = 360;
+/// They are the rows of an elimination.
 const MOST_FORMULAS: usize = 500;
 
 /// In the order of elimination, so that the last rows hold only values that are present.

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Prover;
 use super::lattice::solved_relations;
+use crate::effort::LATTICE_DIMENSION;
 use crate::function::Function;
 use crate::number::Number;
 use crate::number::atom::{Atom, Kind};
@@ -14,8 +15,7 @@ use crate::number::rewrite::{Memo, Rewriter};
 use crate::ring::Rational;
 use crate::{Result, limits};
 
-/// LLL cannot be interrupted, and takes seconds past this dimension.
-const MOST_ENTRIES: usize = 160;
+/// The bits of one row of a lattice, whose reduction cannot be interrupted.
 const MOST_LATTICE_BITS: u64 = 1 << 18;
 
 /// A number `v` whose exponential is written in earlier atoms: the argument of an exponential, a
@@ -38,7 +38,7 @@ pub(super) fn apply(number: &Number, round: usize) -> Option<Number> {
         _ => false,
     };
     let mut entries: Vec<Entry> = tower.iter().filter(is_entry).cloned().collect();
-    if entries.is_empty() || entries.len() > MOST_ENTRIES {
+    if entries.is_empty() || entries.len() > LATTICE_DIMENSION {
         return None;
     }
     entries.insert(0, Atom::new(Kind::Pi));

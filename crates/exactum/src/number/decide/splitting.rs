@@ -5,12 +5,11 @@ use exactum_flint::ComplexBall;
 
 use super::Prover;
 use super::lattice::solved_relations;
+use crate::effort::LATTICE_DIMENSION;
 use crate::number::atom::{Atom, Kind};
 use crate::number::{Monomial, Number};
 use crate::ring::{Angle, Cyclotomic, Rational};
 
-/// Keeps the lattice small, since its reduction cannot be interrupted.
-const MOST_TERMS: usize = 160;
 /// In so few radicals a sum cannot grow far, and eliminating them is quicker than a large lattice.
 const FEW_RADICALS: usize = 10;
 const MOST_TERMS_IN_FEW_RADICALS: usize = 24;
@@ -31,7 +30,8 @@ fn count_radicals(number: &Number) -> usize {
 /// An equal number with fewer terms that hold radicals, if one is found.
 pub(super) fn shorten(number: &Number, prover: &mut Prover) -> Option<Number> {
     let radicals = count_radicals(number);
-    let most_terms = if radicals <= FEW_RADICALS { MOST_TERMS_IN_FEW_RADICALS } else { MOST_TERMS };
+    let most_terms =
+        if radicals <= FEW_RADICALS { MOST_TERMS_IN_FEW_RADICALS } else { LATTICE_DIMENSION };
     if radicals < 4 || number.size() > most_terms {
         return None;
     }

@@ -32,7 +32,9 @@ pub(super) enum Operation {
     Difference,
     Product,
     /// By a number that is proved not to be zero, and to be on this side of it.
-    Quotient { is_left: bool },
+    Quotient {
+        is_left: bool,
+    },
 }
 
 pub(super) struct Step {
@@ -186,9 +188,10 @@ impl Number {
         }
         limits::tick(1);
         let line = match self.pending().and_then(|step| Some((step, step.operands()?))) {
-            Some((step, operands)) => {
-                Line::Step(step.operation, step.descend(|| operands.map(|x| x.enter(lines, places))))
-            }
+            Some((step, operands)) => Line::Step(
+                step.operation,
+                step.descend(|| operands.map(|x| x.enter(lines, places))),
+            ),
             None => Line::Written(self.clone()),
         };
         lines.push(line);

@@ -13,6 +13,7 @@ use crate::number::{Number, flatten};
 
 /// Fewer steps are as quickly done as looked through.
 const LEAST_EXAMINED_DEPTH: u32 = 5;
+/// Well past what hardware has just failed with.
 const FIRST_PRECISION: u32 = 128;
 /// A difference that cancels so many right bits is tried for zero before precision rises further.
 const TELLING_BITS: i64 = 24;
@@ -58,7 +59,9 @@ impl Number {
 impl Step {
     fn enclosure(&self, bits: u32) -> Option<Arc<ComplexBall>> {
         let operands = match self.notes().as_ref()? {
-            Notes { enclosure: Some((known, ball)), .. } if *known >= bits => return Some(ball.clone()),
+            Notes { enclosure: Some((known, ball)), .. } if *known >= bits => {
+                return Some(ball.clone());
+            }
             notes => notes.operands.clone(),
         };
         let [a, b] = self.descend(|| operands.map(|operand| operand.enclosure_by_steps(bits)));

@@ -5,13 +5,11 @@
 //! at the zeros of those by continuity, provided that the order does not move with it.
 
 use super::{Call, Fact, Rules, Term, Terms};
+use crate::effort::RECURRENCE_STEPS;
 use crate::function::Family::{self, *};
 use crate::function::{Formula, Head};
 use crate::ring::Rational;
 use crate::{Result, limits};
-
-/// Each step lengthens two polynomials in the reciprocal of the argument.
-const LONGEST_RECURRENCE: i64 = 256;
 
 struct Equations {
     /// The value at `x = -w`, where `log(x) = log(w) + m*pi*i`.
@@ -89,7 +87,7 @@ impl<T: Terms> Rules<'_, T> {
             return self.terms.evaluate(equations.turned, "mnw", &[&m, n, &-x.clone()]).map(Some);
         }
         let Some(steps) = steps else { return self.by(equations.negated, call) };
-        if steps.abs() > LONGEST_RECURRENCE
+        if steps.abs() > RECURRENCE_STEPS
             || !is_half && (steps == 0 || steps == 1 && equations.wronskian.is_none())
         {
             return Ok(None);

@@ -3,13 +3,11 @@
 use exactum_flint::{Fraction, Integer};
 
 use super::Term;
+use crate::effort::RECURRENCE_STEPS;
 use crate::function::Algebra;
 use crate::function::Family::{self, *};
 use crate::ring::Rational;
 use crate::{Result, limits};
-
-/// Past this order a polynomial is not written out, to keep answers short.
-const HIGHEST_DEGREE: i64 = 300;
 
 /// Right wherever the call has a value.
 pub(crate) fn elementary<A: Algebra<Value: Term>>(
@@ -30,15 +28,15 @@ pub(crate) fn elementary<A: Algebra<Value: Term>>(
         (BesselY, Some(..0), _) => "(-1)^n*bessel_y(-n, x)",
         (BesselI, Some(..0), _) => "bessel_i(-n, x)",
         (BesselK, Some(..0), _) => "bessel_k(-n, x)",
-        (Hurwitz, Some(s @ ..=0), _) if s >= -HIGHEST_DEGREE => {
+        (Hurwitz, Some(s @ ..=0), _) if s >= -RECURRENCE_STEPS => {
             return Ok(Some(bernoulli_polynomial(1 - s, x) * Rational::new(1, s - 1).into()));
         }
-        (Polylog, Some(s @ ..=0), _) if s >= -HIGHEST_DEGREE => {
+        (Polylog, Some(s @ ..=0), _) if s >= -RECURRENCE_STEPS => {
             // `x*d/dx` takes `t = x/(1 - x)` to `t + t^2`.
             let coefficients = derivatives(vec![Rational::ZERO, Rational::ONE], [0, 1, 1], -s);
             return Ok(Some(polynomial(coefficients, &algebra.at("x/(1 - x)", x)?)));
         }
-        (GammaUpper, Some(s @ 1..=HIGHEST_DEGREE), _) => {
+        (GammaUpper, Some(s @ 1..=RECURRENCE_STEPS), _) => {
             let coefficients = (0..s).map(|k| factorial(s - 1) / factorial(k)).collect();
             return Ok(Some(polynomial(coefficients, x) * algebra.at("exp(-x)", x)?));
         }

@@ -85,7 +85,8 @@ impl<P: Eq> Factored<P> {
                     continue;
                 }
                 let least = present().map(|term| term.exponent(factor)).min()?;
-                for (term, rest) in terms.iter().zip(&mut rests).filter(|(term, _)| !term.is_zero()) {
+                for (term, rest) in terms.iter().zip(&mut rests).filter(|(term, _)| !term.is_zero())
+                {
                     let excess = term.exponent(factor) - least;
                     rest.factors.extend((excess > 0).then(|| (factor.clone(), excess)));
                 }
@@ -121,7 +122,8 @@ pub(super) trait Polynomials {
     fn total(&self, terms: &[Factored<Self::Factor>]) -> Option<Factored<Self::Factor>>;
 
     /// The quotient of two factors, if it is found to be one too.
-    fn proper_quotient(&self, whole: &Self::Factor, divisor: &Self::Factor) -> Option<Self::Factor>;
+    fn proper_quotient(&self, whole: &Self::Factor, divisor: &Self::Factor)
+    -> Option<Self::Factor>;
 
     /// An equal fraction that is no heavier.
     fn reduced(&self, value: Factored<Self::Factor>) -> Factored<Self::Factor>;

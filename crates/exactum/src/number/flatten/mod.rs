@@ -119,7 +119,9 @@ impl Number {
         let is_high =
             |(atom, exponent): &(Atom, Rational)| exponent.bits() > 4 && wave(atom).is_some();
         let is_worth = self.as_rational().is_none() && self.sum().powers().any(is_high);
-        is_worth.then(|| self.flattened_through(bracketed_or_wave, limits::expansion())?.into_number())?
+        is_worth.then(|| {
+            self.flattened_through(bracketed_or_wave, limits::expansion())?.into_number()
+        })?
     }
 
     fn flattened_through(&self, opening: Opening, most_terms: u64) -> Option<Flat> {

@@ -10,6 +10,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::factored::{self, Polynomials, Power};
 use super::survey::Survey;
+use crate::effort::DENSE_DEGREE;
 use crate::limits;
 use crate::number::arithmetic::expansion::MOST_EXPANDED_BITS;
 use crate::number::atom::{Atom, Kind};
@@ -18,9 +19,9 @@ use crate::ring::{Cyclotomic, Rational};
 
 pub(super) type Factored = factored::Factored<MultiPoly>;
 
+/// Every term holds an exponent for each.
 const MOST_VARIABLES: usize = 30;
-/// Of a root, or of a root of unity. A higher one makes every product dense.
-const HIGHEST_DEGREE: u64 = 256;
+/// Keeps sums of exponents far from overflow.
 const HIGHEST_EXPONENT: u64 = 1 << 24;
 
 /// Stands for `scale*atom^(1/steps)`; or, with no atom, for `exp(pi*i/steps)`.
@@ -57,7 +58,7 @@ impl Tower {
         let mut variables: Vec<_> = own
             .map(|(atom, steps)| Variable { atom: Some(atom.clone()), steps, scale: None })
             .collect();
-        if variables.len() > MOST_VARIABLES || order > HIGHEST_DEGREE {
+        if variables.len() > MOST_VARIABLES || order > DENSE_DEGREE {
             return None;
         }
         let (last, mut rules) = (variables.len(), Vec::new());
@@ -215,7 +216,10 @@ impl Factored {
         }
         let primitive = polynomial.primitive_part();
         let content = polynomial.coefficients()[0].div_floor(&primitive.coefficients()[0]);
-        Factored { scale: scale * Rational::from(content), ..Factored::of_factor(Rc::new(primitive)) }
+        Factored {
+            scale: scale * Rational::from(content),
+            ..Factored::of_factor(Rc::new(primitive))
+        }
     }
 }
 
@@ -267,7 +271,7 @@ impl Polynomials for Tower {
     fn add_rule(&mut self, atom: &Atom, mut lower: Vec<Factored>) -> Option<()> {
         let Some(variable) = self.place(atom) else { return Some(()) };
         let degree = self.variables[variable].steps.max(lower.len() as u64);
-        if degree > HIGHEST_DEGREE {
+        if degree > DENSE_DEGREE {
             return None;
         }
         lower.push(Factored::constant(Rational::ONE));
@@ -298,13 +302,13 @@ impl Polynomials for Tower {
     }
 
     fn proper_quotient(&self, whole: &MultiPoly, divisor: &MultiPoly) -> Option<MultiPoly> {
-    let (these, those) = (whole.coefficients(), divisor.coefficients());
-    let ends_divide =
-        these[0].is_divisible_by(&those[0]) && these.last()?.is_divisible_by(those.last()?);
-    let quotient = (ends_divide && whole != divisor)
-        .then(|| whole.short_quotient(divisor, 2 * whole.len() as u64))??;
-    (!quotient.is_constant()).then_some(quotient)
-}
+        let (these, those) = (whole.coefficients(), divisor.coefficients());
+        let ends_divide =
+            these[0].is_divisible_by(&those[0]) && these.last()?.is_divisible_by(those.last()?);
+        let quotient = (ends_divide && whole != divisor)
+            .then(|| whole.short_quotient(divisor, 2 * whole.len() as u64))??;
+        (!quotient.is_constant()).then_some(quotient)
+    }
 
     fn reduced(&self, value: Factored) -> Factored {
         self.in_lowest_terms(value, false)

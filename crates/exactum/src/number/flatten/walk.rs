@@ -35,7 +35,8 @@ pub(super) struct Walk<R: Polynomials> {
 impl<R: Polynomials> Walk<R> {
     pub fn through(survey: &Survey, ring: R) -> Option<Walk<R>> {
         let (arguments, products, divisors) = Default::default();
-        let mut walk = Walk { ring, arguments, products, divisors, threshold: LEAST_REDUCED_WEIGHT };
+        let mut walk =
+            Walk { ring, arguments, products, divisors, threshold: LEAST_REDUCED_WEIGHT };
         survey.atoms.iter().try_for_each(|found| walk.enter(&found.atom, found.inside.as_ref()))?;
         Some(walk)
     }
@@ -149,8 +150,7 @@ impl<R: Polynomials> Walk<R> {
             return Some(Factored::constant(value.clone()));
         }
         let sum = number.sum();
-        let is_outer =
-            |atom: &Atom, exponent: &Rational| !self.ring.is_plain(atom, exponent);
+        let is_outer = |atom: &Atom, exponent: &Rational| !self.ring.is_plain(atom, exponent);
         if !sum.powers().any(|(atom, exponent)| is_outer(atom, exponent)) {
             return self.ring.polynomial(&sum);
         }
@@ -190,4 +190,3 @@ impl<R: Polynomials> Walk<R> {
         Some(product)
     }
 }
-

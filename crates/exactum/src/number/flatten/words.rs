@@ -25,7 +25,10 @@ const MOST_REMEMBERED_DIGITS: usize = 1 << 18;
 enum Role {
     Free(usize),
     /// Its number in the basis, and the degree of its rule, which is 0 until that is known.
-    Root { element: usize, degree: u64 },
+    Root {
+        element: usize,
+        degree: u64,
+    },
 }
 
 /// Stands for `atom^(1/steps)`.
@@ -80,7 +83,9 @@ impl Words {
         let count = u64::try_from(numerator).ok()?.checked_mul(variable.steps / denominator)?;
         match variable.role {
             Role::Free(index) => Some((self.ring.monomial(index, count)?, 0)),
-            Role::Root { element, degree } => (count < degree).then(|| (0, element * count as usize)),
+            Role::Root { element, degree } => {
+                (count < degree).then(|| (0, element * count as usize))
+            }
         }
     }
 
@@ -115,8 +120,11 @@ impl Words {
         if !term.scale.is_one() {
             let scale = Compact::new([(0, 0, term.scale.clone())])?;
             let is_alone = halves[0].is_one();
-            halves[0] =
-                Rc::new(if is_alone { scale } else { self.ring.sum_of_products(&[[&scale, &halves[0]]])? });
+            halves[0] = Rc::new(if is_alone {
+                scale
+            } else {
+                self.ring.sum_of_products(&[[&scale, &halves[0]]])?
+            });
         }
         Some(halves)
     }

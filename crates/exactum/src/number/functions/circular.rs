@@ -3,13 +3,11 @@
 
 use super::power::leans_left;
 use crate::Result;
+use crate::effort::EXPANDED_MULTIPLE;
 use crate::function::Function;
 use crate::number::Number;
 use crate::number::atom::{Atom, Kind, Nature};
 use crate::ring::{Cyclotomic, Rational};
-
-/// `sin(n*asin(x))` and its like are expanded up to this `n`.
-const LARGEST_MULTIPLE: i64 = 12;
 
 impl Number {
     /// The sine.
@@ -151,7 +149,7 @@ impl Number {
         let (Kind::Call(function, x), Some(multiple)) = (atom.kind(), multiple.to_i64()) else {
             return Ok(None);
         };
-        if multiple.abs() > LARGEST_MULTIPLE {
+        if multiple.abs() > EXPANDED_MULTIPLE {
             return Ok(None);
         }
         // Each holds off the cuts of the inverse function, which is where its atom exists.

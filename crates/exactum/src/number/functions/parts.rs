@@ -11,7 +11,11 @@ use crate::{Error, Result};
 impl Number {
     /// The complex conjugate.
     pub fn conj(&self) -> Result<Number> {
-        if self.is_evidently_real() { Ok(self.clone()) } else { Conjugation::default().rewrite(self) }
+        if self.is_evidently_real() {
+            Ok(self.clone())
+        } else {
+            Conjugation::default().rewrite(self)
+        }
     }
 
     /// The real part.

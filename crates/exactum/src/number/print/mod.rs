@@ -164,6 +164,7 @@ fn cosines(coefficient: &Cyclotomic) -> BTreeMap<Rational, Rational> {
 
 /// Writes `log(2) + log(3)` as `log(6)`, while the argument stays short.
 fn with_logarithms_joined(pieces: Vec<Piece>) -> Vec<Piece> {
+    /// A longer product is easier to read as its factors.
     const MOST_BITS: u64 = 64;
     let integer_of =
         |atom: &Atom| atom.argument_of(Function::Log).and_then(Number::as_rational).cloned();

@@ -2,6 +2,7 @@
 
 use exactum_flint::{Ball, Integer};
 
+use crate::effort::GUESSING_BITS;
 use crate::function::Function;
 use crate::number::atom::{Atom, Kind, Nature};
 use crate::number::decide::integer_relations;
@@ -76,19 +77,21 @@ impl Number {
 
     /// As `a + b*sqrt(c)` with rational `a`, `b` and `c`, if it is proved to be that.
     fn as_quadratic(&self) -> Option<Number> {
-        const BITS: u64 = 192;
-        let ball = self.enclosure(2 * BITS);
-        if ball.magnitude().abs() > 32 || ball.accuracy() < 3 * BITS as i64 / 2 {
+        let ball = self.enclosure(2 * GUESSING_BITS);
+        if ball.magnitude().abs() > 32 || ball.accuracy() < 3 * GUESSING_BITS as i64 / 2 {
             return None;
         }
-        let powers = [1.into(), ball.clone(), ball.mul(&ball, 2 * BITS)];
-        let [c, b, a]: [Integer; 3] = integer_relations(&powers, BITS).pop()?.try_into().ok()?;
+        let powers = [1.into(), ball.clone(), ball.mul(&ball, 2 * GUESSING_BITS)];
+        let [c, b, a]: [Integer; 3] =
+            integer_relations(&powers, GUESSING_BITS).pop()?.try_into().ok()?;
         let scale = (!a.is_zero()).then(|| Rational::from(a.shifted_left(1)).recip())?;
         let radical = Number::from(&b * &b - (a * c).shifted_left(2)).sqrt().ok()?;
         let mut roots = [&radical, &-&radical]
             .map(|radical| (radical - Number::from(b.clone())).scaled(&scale))
             .into_iter();
-        roots.find(|root| root.enclosure(BITS).overlaps(&ball) && root.equals(self).is_true())
+        roots.find(|root| {
+            root.enclosure(GUESSING_BITS).overlaps(&ball) && root.equals(self).is_true()
+        })
     }
 
     /// Whether `i` shows in the printed form.
@@ -102,6 +105,7 @@ impl Number {
 
 /// The fraction with the least denominator in a ball, if it is too simple to be there by chance.
 pub(in crate::number) fn simplest_rational(ball: &Ball, bits: u64) -> Option<Rational> {
+    /// A guess that fits with fewer bits to spare is likely chance, and not worth a proof.
     const SPARE_BITS: i64 = 24;
     if ball.is_exact() {
         return ball.midpoint_fraction(4 * bits).map(Rational::from);

@@ -4,13 +4,12 @@ use exactum_flint::ComplexBall;
 
 use super::Plain;
 use crate::Result;
+use crate::effort::GUESSING_BITS;
 use crate::function::{Algebra, Constant, Family, Function, Head};
 use crate::number::atom::{Atom, Kind};
 use crate::number::rewrite::{Memo, Rewriter};
 use crate::number::{Number, integer_relations};
 use crate::ring::Rational;
-
-const BITS: u64 = 192;
 
 /// The branch is an integer, and `z` is zero only on the principal one.
 pub(super) fn value(branch: &Number, z: Number) -> Result<Number> {
@@ -30,15 +29,17 @@ pub(super) fn value(branch: &Number, z: Number) -> Result<Number> {
             is_real,
         ),
     };
-    Ok(recognised(&atom.enclosure(2 * BITS), &z).unwrap_or_else(|| atom.into()))
+    Ok(recognised(&atom.enclosure(2 * GUESSING_BITS), &z).unwrap_or_else(|| atom.into()))
 }
 
 /// The solution in the ball, if it is a rational multiple of something that `z` is written in.
 fn recognised(ball: &ComplexBall, z: &Number) -> Option<Number> {
     // Away from -1, `w*exp(w)` is one to one on so small a disc. So a solution there is the one.
-    let is_near = |c: &Number| c.enclosure(2 * BITS).sub(ball, 2 * BITS).magnitude() < -64;
-    if ball.add(&1.into(), BITS).abs(BITS).lower_bound(BITS).magnitude() < -16
-        || ball.accuracy() < BITS as i64
+    let is_near =
+        |c: &Number| c.enclosure(2 * GUESSING_BITS).sub(ball, 2 * GUESSING_BITS).magnitude() < -64;
+    if ball.add(&1.into(), GUESSING_BITS).abs(GUESSING_BITS).lower_bound(GUESSING_BITS).magnitude()
+        < -16
+        || ball.accuracy() < GUESSING_BITS as i64
     {
         return None;
     }
@@ -53,7 +54,8 @@ fn recognised(ball: &ComplexBall, z: &Number) -> Option<Number> {
         sum.generators().into_iter().filter(|atom| atom.argument_of(Function::Log).is_some());
     let units = [Number::one(), Number::pi_i(), z.clone()].into_iter().chain(exponents);
     units.chain(logarithms.take(4).map(Number::from)).find_map(|unit| {
-        let relations = integer_relations(&[ball.clone(), unit.enclosure(2 * BITS)], BITS);
+        let relations =
+            integer_relations(&[ball.clone(), unit.enclosure(2 * GUESSING_BITS)], GUESSING_BITS);
         let row = relations.iter().find(|row| !row[0].is_zero())?;
         let guess = unit.scaled(&Rational::new(-&row[1], row[0].clone()));
         (is_near(&guess) && (&guess * guess.exp().ok()?).equals(z).is_true()).then_some(guess)

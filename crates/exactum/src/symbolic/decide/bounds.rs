@@ -2,7 +2,8 @@
 
 use exactum_flint::Ball;
 
-use super::range::{BITS, Range};
+use super::range::Range;
+use crate::effort::GLANCE_BITS;
 use crate::function::Function::{self, *};
 use crate::function::{Family, Monotony};
 use crate::number::Number;
@@ -203,7 +204,7 @@ impl Context {
 
 /// From `-pi` to `pi`.
 fn half_turn() -> Range {
-    Range::of_ball(&Ball::pi(BITS)).times(&Range::closed(-1, 1))
+    Range::of_ball(&Ball::pi(GLANCE_BITS)).times(&Range::closed(-1, 1))
 }
 
 fn power_range(base: &Range, exponent: &Range) -> Range {
@@ -223,7 +224,8 @@ fn call_range(function: Function, u: &Range) -> Range {
     let positive = || Range::of_signs(Signs::POSITIVE);
     let of = |x: &Ball, bits| function.enclose_real(x, bits);
     let values = Range::of_stretch(record.values);
-    let on_ball = || u.ball().map_or_else(Range::everything, |x| Range::of_ball(&of(&x, BITS)));
+    let on_ball =
+        || u.ball().map_or_else(Range::everything, |x| Range::of_ball(&of(&x, GLANCE_BITS)));
     let shifted = |low, high| u.plus(&Range::closed(low, high).opened()).hull(u.clone());
     match function {
         Sin if u.abs().high.finite().is_some_and(|size| *size <= 3.into()) => {

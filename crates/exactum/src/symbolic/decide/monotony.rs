@@ -4,12 +4,12 @@
 //! stretch it is proved that an expression is smooth and that its derivative keeps one sign.
 
 use super::bounds::signs_of_number;
+use crate::effort::MONOTONY_DERIVATIVES;
 use crate::limits;
 use crate::number::Number;
 use crate::symbolic::{Condition, Context, Effort, Expr, Predicate, Signs, Symbol};
 
-/// The most derivatives that are looked at.
-const DEPTH: usize = 3;
+/// These two bound the questions, of which each atom asks one on each stretch.
 const MOST_CUTS: usize = 12;
 const MOST_ATOMS: usize = 8;
 /// Simple points at which an expression is often zero.
@@ -124,7 +124,7 @@ pub(super) fn refutes(condition: &Condition, symbol: &Symbol) -> bool {
             let stretch = Stretch { symbol, ends, context: Context::default().with(&inside) };
             let narrowed = |atom: &Predicate| {
                 let Predicate::Sign(e, signs) = atom else { return Condition::Atom(atom.clone()) };
-                let possible = stretch.signs(e, DEPTH);
+                let possible = stretch.signs(e, MONOTONY_DERIVATIVES);
                 if possible.within(*signs) || !possible.meets(*signs) {
                     possible.within(*signs).into()
                 } else {

@@ -4,12 +4,12 @@ use std::cmp::Ordering;
 
 use exactum_flint::Ball;
 
+use crate::effort::GLANCE_BITS;
 use crate::function::Stretch;
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::Signs;
 
-pub(super) const BITS: u64 = 64;
 /// A longer end is rounded outward.
 const LONGEST_END: u64 = 1024;
 
@@ -42,7 +42,8 @@ impl End {
 
     /// An end that lies beyond `ball` on the side of `side`, which is 1 or -1.
     fn beyond(ball: &Ball, side: i32, open: bool) -> End {
-        let bound = if side > 0 { ball.upper_bound(BITS) } else { ball.lower_bound(BITS) };
+        let bound =
+            if side > 0 { ball.upper_bound(GLANCE_BITS) } else { ball.lower_bound(GLANCE_BITS) };
         if let Some(value) = bound.midpoint_fraction(LONGEST_END / 2).filter(|_| ball.is_finite()) {
             return End { infinite: 0, value: value.into(), open };
         }
@@ -63,7 +64,7 @@ impl End {
         if self.value.bits() <= LONGEST_END {
             self
         } else {
-            End::beyond(&self.value.enclosure(BITS), side, self.open)
+            End::beyond(&self.value.enclosure(GLANCE_BITS), side, self.open)
         }
     }
 
@@ -127,7 +128,7 @@ impl Range {
     pub(super) fn of_stretch(stretch: Stretch) -> Range {
         let mut range = Range::everything();
         for (at, side, is_member) in stretch.ends() {
-            let end = End::beyond(at.ball(BITS).re(), -(side as i32), !is_member);
+            let end = End::beyond(at.ball(GLANCE_BITS).re(), -(side as i32), !is_member);
             *(if side.is_gt() { &mut range.low } else { &mut range.high }) = end;
         }
         range
@@ -136,7 +137,7 @@ impl Range {
     /// For a real number.
     pub(super) fn of_number(number: &Number) -> Range {
         number.as_rational().map_or_else(
-            || Range::of_ball(number.enclosure(BITS).re()),
+            || Range::of_ball(number.enclosure(GLANCE_BITS).re()),
             |r| Range::point(r.clone()),
         )
     }
@@ -171,7 +172,12 @@ impl Range {
 
     /// A ball around it, if it is bounded.
     pub(in crate::symbolic) fn ball(&self) -> Option<Ball> {
-        Some(self.low.finite()?.enclosure(BITS).union(&self.high.finite()?.enclosure(BITS), BITS))
+        Some(
+            self.low
+                .finite()?
+                .enclosure(GLANCE_BITS)
+                .union(&self.high.finite()?.enclosure(GLANCE_BITS), GLANCE_BITS),
+        )
     }
 
     pub(super) fn hull(self, other: Range) -> Range {
@@ -228,7 +234,7 @@ impl Range {
                 End { value: value.pow(exponent.into()), ..end }
             }
             Some(value) => End::beyond(
-                &value.enclosure(BITS).pow(&i64::from(exponent).into(), BITS),
+                &value.enclosure(GLANCE_BITS).pow(&i64::from(exponent).into(), GLANCE_BITS),
                 side,
                 end.open,
             ),
@@ -256,9 +262,11 @@ impl Range {
         values: Range,
     ) -> Range {
         let image = |end: &End, side| match end.finite() {
-            Some(value) => {
-                End::beyond(&function(&value.enclosure(2 * BITS), 2 * BITS), side, end.open)
-            }
+            Some(value) => End::beyond(
+                &function(&value.enclosure(2 * GLANCE_BITS), 2 * GLANCE_BITS),
+                side,
+                end.open,
+            ),
             None => End::infinity(side),
         };
         Range { low: image(&self.low, -1), high: image(&self.high, 1) }.meet(values)

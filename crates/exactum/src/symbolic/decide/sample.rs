@@ -14,6 +14,7 @@ use crate::symbolic::{
 };
 use crate::{Truth, limits};
 
+/// A sample that needs more is not worth it, since another one will do.
 const BITS: u64 = 96;
 /// In quarters.
 const SAMPLES: [i64; 12] = [4, -4, 0, 8, 2, -8, 12, -2, 1, -20, 28, -7];

@@ -22,6 +22,7 @@ use crate::{Truth, limits};
 const FEW_SYMBOLS: usize = 3;
 /// For the numbers at a point that is tried, of which few are worth a long look.
 const MOST_BITS: u64 = 1 << 12;
+/// What that look may cost.
 const GLIMPSE_STEPS: u64 = 300;
 
 pub(in crate::symbolic) enum Finding {

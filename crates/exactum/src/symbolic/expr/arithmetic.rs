@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use crate::effort::PACKED_EXPONENT;
 use crate::function::Function;
 use crate::number::Number;
 use crate::ring::{Rational, forward_operator};
@@ -11,8 +12,6 @@ use crate::symbolic::polynomial::{factor, to_flint};
 use crate::symbolic::{Expr, Kernel, Kind, Operation};
 use crate::{Error, Result, limits};
 
-/// A higher power of a kernel is a kernel of its own.
-const LARGEST_EXPONENT: u32 = 1 << 20;
 /// From this many pairs of terms on, FLINT multiplies faster.
 const MANY_PAIRS: usize = 400;
 
@@ -100,7 +99,7 @@ impl Expr {
         }
         if let (Some(base), Some(exponent)) = (base, exponent.as_rational())
             && let (whole, rest) = exponent.split()
-            && whole.abs() <= i64::from(LARGEST_EXPONENT).into()
+            && whole.abs() <= (PACKED_EXPONENT as i64).into()
             && let Ok(power) = base.whole_power(&whole)
         {
             return power * kernel(rest.into());
@@ -138,7 +137,7 @@ fn can_merge(monomial: &Monomial) -> bool {
         Kind::Apply(Operation::RealRoot, arguments) => {
             arguments[1].as_rational().is_some_and(|degree| *degree <= i64::from(*exponent).into())
         }
-        _ => *exponent > LARGEST_EXPONENT,
+        _ => *exponent > PACKED_EXPONENT as u32,
     };
     let base = |factor: &(Kernel, u32)| as_power(&factor.0).map(|(base, _)| base.cloned());
     factors.iter().any(alone)
@@ -204,7 +203,7 @@ fn kernel_power(kernel: &Kernel, count: &Rational) -> Expr {
         _ => {}
     }
     match count.to_i64().and_then(|count| u32::try_from(count).ok()) {
-        Some(count) if count <= LARGEST_EXPONENT => plain(count),
+        Some(count) if count <= PACKED_EXPONENT as u32 => plain(count),
         _ => Kind::Power([kernel.clone().into(), count.clone().into()]).unevaluated(),
     }
 }

@@ -2,6 +2,7 @@
 
 use super::exponential::sign_power;
 use crate::Result;
+use crate::effort::{DOUBLINGS, EXPANDED_MULTIPLE};
 use crate::function::Function::{self, *};
 use crate::function::Symmetry;
 use crate::number::Number;
@@ -101,10 +102,6 @@ pub(in crate::symbolic) fn undone(
 pub(in crate::symbolic) struct Angles(Lattice);
 
 impl Angles {
-    /// These two bound the degree and the variables of what the addition formulas give.
-    const LARGEST_MULTIPLE: i64 = 12;
-    const MOST_GENERATORS: usize = 4;
-
     pub(in crate::symbolic) fn new<'a>(angles: impl IntoIterator<Item = &'a Expr>) -> Angles {
         let mut lattice = Lattice::default();
         angles.into_iter().for_each(|angle| lattice.include(&angle.split_constant().0));
@@ -122,8 +119,8 @@ impl Angles {
         mut of_generator: impl FnMut(usize) -> Option<[Expr; 2]>,
     ) -> Option<[Expr; 2]> {
         let (varying, constant) = angle.split_constant();
-        let multiples = self.0.coordinates(&varying, Angles::LARGEST_MULTIPLE)?;
-        if multiples.iter().filter(|&&multiple| multiple != 0).count() > Angles::MOST_GENERATORS {
+        let multiples = self.0.coordinates(&varying, EXPANDED_MULTIPLE)?;
+        if multiples.iter().filter(|&&multiple| multiple != 0).count() > DOUBLINGS {
             return None;
         }
         let (mut sine, mut cosine) =

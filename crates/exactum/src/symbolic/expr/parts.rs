@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::effort::EXPANDED_POWER;
 use crate::function::Function::*;
 use crate::number::Number;
 use crate::ring::Rational;
@@ -9,9 +10,6 @@ use crate::symbolic::polynomial::{Monomial, Poly};
 use crate::symbolic::{Context, Expr, Kernel, Kind, Operation, Signs};
 
 type Parts = [Expr; 2];
-
-/// A higher power of a kernel that is not real is not multiplied out.
-const HIGHEST_POWER: u32 = 64;
 
 fn times([a, b]: &Parts, [c, d]: &Parts) -> Parts {
     [a * c - b * d, a * d + b * c]
@@ -37,7 +35,7 @@ fn of_polynomial(p: &Poly, known: &BTreeMap<Kernel, Option<Parts>>) -> Option<Pa
         let mut term = scales.map(|scale| Expr::from(rest.clone()).scaled(&scale));
         for (kernel, exponent) in monomial.factors() {
             let Some(parts) = known.get(kernel) else { continue };
-            let parts = parts.as_ref().filter(|_| *exponent <= HIGHEST_POWER)?;
+            let parts = parts.as_ref().filter(|_| *exponent <= EXPANDED_POWER as u32)?;
             term = (0..*exponent).fold(term, |term, _| times(&term, parts));
         }
         let [re, im] = term;

@@ -6,13 +6,14 @@ use super::to_flint::Frame;
 use super::{Monomial, Poly};
 use crate::Result;
 use crate::algebra::{Dense, Exact, Polynomial};
+use crate::effort::FACTORED_DEGREE;
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::{Expr, Kernel};
 
-/// Past these sizes, factoring that nobody asked for takes too long.
+/// Past this size, factoring that nobody asked for takes too long.
 const MOST_TERMS: usize = 600;
-const HIGHEST_DEGREE: u64 = 400;
+/// The same where the coefficients are irrational, and each step asks a zero test.
 const HIGHEST_DEGREE_OVER_NUMBERS: u64 = 16;
 
 /// The two without their common factor, if something changes. They share no monomial.
@@ -94,7 +95,7 @@ impl Factors {
         let degree = rest.terms().first().map_or(0, |(monomial, _)| monomial.degree());
         let has_units = rest.kernels().any(|kernel| kernel.as_unit().is_some());
         let affordable = thorough
-            || (rest.len() <= MOST_TERMS && degree <= HIGHEST_DEGREE)
+            || (rest.len() <= MOST_TERMS && degree <= FACTORED_DEGREE)
             || is_high_power(&rest);
         let parts = (affordable && (degree > 1 || has_units)).then(|| irreducible(&rest)).flatten();
         for (part, count) in parts.unwrap_or_else(|| vec![(rest, 1)]) {
@@ -119,8 +120,8 @@ fn is_high_power(p: &Poly) -> bool {
         let frame = Frame::new([p]).filter(|frame| frame.variables() == 1)?;
         let p = frame.encode(p)?.polynomial;
         let repeated =
-            (p.total_degree() <= 5 * HIGHEST_DEGREE).then(|| p.gcd(&p.derivative(0)))??;
-        Some(p.total_degree() - repeated.total_degree() <= HIGHEST_DEGREE / 4)
+            (p.total_degree() <= 5 * FACTORED_DEGREE).then(|| p.gcd(&p.derivative(0)))??;
+        Some(p.total_degree() - repeated.total_degree() <= FACTORED_DEGREE / 4)
     };
     low() == Some(true)
 }
@@ -128,7 +129,7 @@ fn is_high_power(p: &Poly) -> bool {
 fn irreducible(p: &Poly) -> Option<Vec<(Poly, i64)>> {
     let frame = Frame::new([p])?;
     let encoded = frame.encode(p)?;
-    if encoded.polynomial.total_degree() > 5 * HIGHEST_DEGREE {
+    if encoded.polynomial.total_degree() > 5 * FACTORED_DEGREE {
         return None;
     }
     let (content, factors) = encoded.polynomial.factor()?;
@@ -191,7 +192,7 @@ impl Expr {
     /// Whether [`Expr::factored_fully`] may leave a factor that is not irreducible.
     pub(crate) fn is_too_large_to_factor(&self) -> bool {
         let is_huge = |(kernel, exponent): &(Kernel, u32)| {
-            u64::from(*exponent) > 5 * HIGHEST_DEGREE
+            u64::from(*exponent) > 5 * FACTORED_DEGREE
                 || kernel.as_radical().is_some_and(|(_, exponent)| exponent.is_integer())
         };
         [self.top(), self.bottom()]

@@ -153,6 +153,7 @@ impl Poly {
     }
 
     pub(super) fn times(&self, other: &Poly) -> Poly {
+        /// Bounds the terms that are held before like ones are collected.
         const ROWS_AT_ONCE: usize = 64;
         if let Some(constant) = other.as_constant().filter(|_| !other.is_zero()) {
             return self.scaled(constant);

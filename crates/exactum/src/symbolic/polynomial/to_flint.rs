@@ -16,6 +16,7 @@ use crate::symbolic::{Expr, Kernel};
 
 /// FLINT's gcds and resultants are dense in each variable.
 const LARGEST_DEGREE: i64 = 20_000;
+/// Every term holds an exponent for each.
 const MOST_VARIABLES: usize = 400;
 
 pub(in crate::symbolic) struct Frame {

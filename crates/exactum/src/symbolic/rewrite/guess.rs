@@ -1,5 +1,6 @@
 //! Short forms that are guessed from a few points, and then proved.
 
+use crate::effort::DOUBLINGS;
 use crate::logic::Line;
 use crate::number::Number;
 use crate::ring::Rational;
@@ -7,9 +8,6 @@ use crate::symbolic::decide::Witness;
 use crate::symbolic::decide::search::{Finding, Search, bindings_of};
 use crate::symbolic::decide::{monotony, sample};
 use crate::symbolic::{Condition, Context, Effort, Expr, Predicate, Signs, Symbol};
-
-/// With more cuts, a guess is dear to prove and no shorter.
-const MOST_CUTS: usize = 4;
 
 impl Context {
     /// A point of `condition`, if a short search finds one.
@@ -79,7 +77,7 @@ impl Context {
         let mut symbols = condition.symbols();
         let symbol = symbols.pop_first().filter(|_| symbols.is_empty())?;
         let cuts = monotony::cuts(condition, &symbol)
-            .filter(|cuts| (1..=MOST_CUTS).contains(&cuts.len()))?;
+            .filter(|cuts| (1..=DOUBLINGS).contains(&cuts.len()))?;
         let holds = |point: &Number| {
             let truth = condition
                 .substitute(&[(symbol.clone(), point.clone().into())].into(), &Context::blind())

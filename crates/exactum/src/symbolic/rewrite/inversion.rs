@@ -1,6 +1,7 @@
 //! Takes functions out of the sign of a real expression, by factors, powers and inverses.
 
 use super::lower::{Facts, Lowering, Style};
+use crate::effort::DOUBLINGS;
 use crate::function::Function::{self, *};
 use crate::function::{Algebra, Inverse};
 use crate::limits;
@@ -11,9 +12,9 @@ use crate::symbolic::{
     Condition, Context, Expr, Kernel, Kind, Operation, Predicate, Signs, Symbol,
 };
 
-/// Each factor doubles the formula, and each radical the degree.
-const MOST_FACTORS: usize = 4;
+/// Each radical multiplies the degree by its index.
 const MOST_RADICALS: usize = 3;
+/// That index, and the power that a logarithm becomes.
 const HIGHEST_ROOT: i64 = 12;
 
 impl Lowering {
@@ -58,7 +59,7 @@ impl Lowering {
                 _ => open.push((factor, count)),
             }
         }
-        (open.len() <= MOST_FACTORS).then(|| self.product(&open, signs, context))
+        (open.len() <= DOUBLINGS).then(|| self.product(&open, signs, context))
     }
 
     fn product(&self, factors: &[(Expr, i64)], signs: Signs, context: &Context) -> Facts {

@@ -13,6 +13,7 @@ use crate::{ErrorKind, limits};
 
 /// The most steps in lowering one condition; past them, atoms stay as they are.
 const THOROUGH_FUEL: usize = 3000;
+/// The same for a question that is asked in passing.
 const ROUTINE_FUEL: usize = 400;
 /// With several symbols, more piecewise kernels than this are left to their lemmas.
 const MOST_UNFOLDED: usize = 5;

@@ -8,6 +8,7 @@ use crate::{Truth, limits};
 
 /// Each atom of a larger condition would cost a search of its own.
 const MOST_ATOMS: usize = 60;
+/// A round asks about every atom, and later ones seldom gain.
 const MOST_ROUNDS: usize = 3;
 /// The roots of a higher power are no help to a reader, and are dear.
 const HIGHEST_DEGREE: u64 = 40;

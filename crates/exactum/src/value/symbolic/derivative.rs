@@ -2,7 +2,7 @@
 
 use super::Formal;
 use crate::Result;
-use crate::calculus::limit::{Approach, Limit, limit};
+use crate::calculus::limit::{Approach, finite_limit};
 use crate::function::{Algebra, Function, Poles};
 use crate::symbolic::{Arm, Branch, Cases, Condition, Context, Expr, Symbol};
 use crate::value::Arms;
@@ -11,11 +11,7 @@ use crate::value::Value;
 
 fn limit_at_zero(e: &Cases<Expr>, symbol: &Symbol, branch: &Branch) -> Result<Option<Expr>> {
     let sides = [Approach::Right(Expr::zero()), Approach::Left(Expr::zero())];
-    Ok(if let Limit::Finite(value) = limit(e, symbol, &sides, branch)? {
-        Some(value)
-    } else {
-        None
-    })
+    finite_limit(e, symbol, &sides, branch)
 }
 
 impl Evaluator {

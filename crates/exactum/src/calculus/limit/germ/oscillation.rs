@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use super::exponential::MOST_PARTS;
 use super::{Germs, Lead};
 use crate::calculus::{not_found, pi, ratio, undecided_as_none};
+use crate::effort::DOUBLINGS;
 use crate::function::Function;
 use crate::interval::End;
 use crate::symbolic::{Bindings, Expr, Kernel, Kind, Symbol};
@@ -13,8 +14,6 @@ use crate::{Error, Result};
 
 /// The number of values to which the first oscillator can be pinned.
 pub(in crate::calculus) const PINS: usize = 6;
-/// The corners of a box are tried up to this dimension.
-const MOST_DIMENSIONS: usize = 4;
 
 #[derive(Clone)]
 pub(super) struct Oscillator {
@@ -236,8 +235,7 @@ impl Germs<'_> {
                 None => [-1, 1].map(|end| is_wave.then(|| Expr::from(end))),
             };
             let is_linear = flat.coefficients_of(kernel).is_some_and(|c| c.len() <= 2);
-            let ([Some(low), Some(high)], true) =
-                (ends, is_linear && moving.len() <= MOST_DIMENSIONS)
+            let ([Some(low), Some(high)], true) = (ends, is_linear && moving.len() <= DOUBLINGS)
             else {
                 return Ok(None);
             };

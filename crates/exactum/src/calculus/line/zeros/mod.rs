@@ -14,14 +14,13 @@ use crate::calculus::dependence::angle_of;
 use crate::calculus::line::Cell;
 use crate::calculus::line::{Line, nested, unsolved};
 use crate::calculus::{numeric, undecided_as_none, with_equations};
+use crate::effort::EXPANDED_POWER;
 use crate::function::Function::*;
 use crate::function::{Algebra, Inverse, Record};
 use crate::ring::{Rational, word_lcm};
 use crate::symbolic::{Effort, Expr, Kernel, Kind, Operation, Signs, Symbol};
 use crate::{ErrorKind, Result, limits};
 
-/// The highest index of a radical that is removed by a norm.
-const HIGHEST_INDEX: u64 = 64;
 /// The most reductions of one equation to another, one inside the other.
 const DEEPEST_SEARCH: u32 = 40;
 
@@ -276,7 +275,7 @@ impl Line<'_> {
                 .try_fold(1, |index, (_, (_, exponent))| word_lcm(index, exponent.as_words()?.1));
             let too_high = || unsolved("the index of a radical is too high");
             let index = index
-                .filter(|index| (2..=HIGHEST_INDEX).contains(index))
+                .filter(|index| (2..=EXPANDED_POWER).contains(index))
                 .ok_or_else(too_high)? as i64;
             let root = Symbol::fresh("root");
             let in_root = e.replace_kernels(|kernel| {

@@ -6,12 +6,11 @@ use super::Zeros;
 use crate::calculus::line::Cell;
 use crate::calculus::line::{nested, unsolved};
 use crate::calculus::{Approach, limit, numeric};
+use crate::effort::MONOTONY_DERIVATIVES;
 use crate::ring::Rational;
 use crate::symbolic::{Condition, Expr, Signs};
 use crate::{ErrorKind, Result};
 
-/// How often an expression is differentiated in the search for monotonic pieces.
-const MOST_DERIVATIVES: u32 = 3;
 /// A zero is narrowed by exact signs this often, before balls take over.
 const NARROWINGS: usize = 90;
 
@@ -25,15 +24,17 @@ impl Cell<'_> {
         let context = self.context();
         let slope = e.derivative(&line.x, &line.context())?;
         let signs = context.signs(&slope);
-        let mut points = match signs.within(Signs::NONNEGATIVE) || signs.within(Signs::NONPOSITIVE)
-        {
-            true => Vec::new(),
-            false => match nested(&line.derivatives, MOST_DERIVATIVES, || self.zeros(&slope)) {
-                None => return Ok(None),
-                Some(Err(error)) if error.kind() == ErrorKind::Undecided => return Ok(None),
-                Some(zeros) => self.inside(zeros?.points)?,
-            },
-        };
+        let mut points =
+            match signs.within(Signs::NONNEGATIVE) || signs.within(Signs::NONPOSITIVE) {
+                true => Vec::new(),
+                false => match nested(&line.derivatives, MONOTONY_DERIVATIVES as u32, || {
+                    self.zeros(&slope)
+                }) {
+                    None => return Ok(None),
+                    Some(Err(error)) if error.kind() == ErrorKind::Undecided => return Ok(None),
+                    Some(zeros) => self.inside(zeros?.points)?,
+                },
+            };
         // On each piece it is constant or strictly monotonic, since it is analytic.
         let mut may_vanish = false;
         for piece in self.divided(&points) {

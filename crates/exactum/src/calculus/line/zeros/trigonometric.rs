@@ -8,6 +8,7 @@ use crate::calculus::dependence::angle_of;
 use crate::calculus::line::Cell;
 use crate::calculus::line::ends::limit_of_continuous;
 use crate::calculus::line::unsolved;
+use crate::effort::EXPANDED_POWER;
 use crate::function::Function::{self, *};
 use crate::number::Number;
 use crate::ring::Rational;
@@ -15,8 +16,6 @@ use crate::symbolic::{Condition, Expr, Kernel, Kind, Signs, Symbol, common_measu
 
 /// The most times that a function may pass equally spaced levels on one cell.
 const MOST_LEVELS: i64 = 10_000;
-/// The highest multiple of an angle that is expanded.
-const HIGHEST_MULTIPLE: u64 = 64;
 
 fn turns(count: i64) -> Number {
     Number::pi() * Number::from(count)
@@ -152,7 +151,7 @@ impl Cell<'_> {
         };
         let angles: Vec<Expr> = kernels.iter().filter_map(angle_of).map(moving).collect();
         let is_low = |(_, multiples): &(Expr, Vec<i64>)| {
-            multiples.iter().all(|n| n.unsigned_abs() <= HIGHEST_MULTIPLE)
+            multiples.iter().all(|n| n.unsigned_abs() <= EXPANDED_POWER)
         };
         let (w, multiples) = common_measure(&angles).filter(is_low).ok_or_else(no_closed_form)?;
         let (c, s) = (Symbol::fresh("cos"), Symbol::fresh("sin"));

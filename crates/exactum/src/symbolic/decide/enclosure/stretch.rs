@@ -9,6 +9,7 @@ use crate::ring::Rational;
 
 /// How many terms a series has at each try. Later tries have the most, on much shorter stretches.
 pub(super) const TAIL_LENGTHS: [usize; 6] = [3, 5, 8, 12, 18, 26];
+/// Each further try doubles the order of a series.
 const MOST_TRIES: usize = 11;
 /// A stretch that is so many bits shorter than its place is given up.
 const FINEST: i64 = 200;
