@@ -33,8 +33,11 @@ impl Context {
             return signs;
         }
         for sign in [Signs::OTHER, Signs::NEGATIVE, Signs::POSITIVE, Signs::ZERO] {
-            let crosses =
-                sign == Signs::ZERO && (Signs::REAL.within(signs)) && !self.assumes_something();
+            // What has both signs has a zero too, unless that is assumed away. With waves, the search
+            // for such an assumption is long and fails.
+            let crosses = sign == Signs::ZERO
+                && Signs::REAL.within(signs)
+                && (!self.assumes_something() || e.each_kernel().any(|k| k.cycle().is_some()));
             if signs.meets(sign) && signs != sign && !crosses && self.never(e, sign) {
                 signs = signs & !sign;
             }

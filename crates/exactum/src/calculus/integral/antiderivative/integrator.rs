@@ -122,14 +122,22 @@ impl<'a> Integrator<'a> {
 
     /// First without polylogarithms and incomplete gamma functions, which could hide a simpler formula.
     pub(super) fn integrate_whole(&mut self, f: &Expr, x: &Symbol) -> Found {
-        let found = self.integrate(f, x)?;
+        let found = self.integrate_given_form(f, x)?;
         let is_algebraic =
             dependence::all_functions_of(f, x).iter().all(|k| k.as_radical().is_some());
         if found.is_some() || is_algebraic || !self.takes_special_functions() {
             return Ok(found);
         }
         (self.is_thorough, self.seen, self.failures) = (true, BTreeSet::new(), 0);
-        self.integrate(f, x)
+        self.integrate_given_form(f, x)
+    }
+
+    /// By the methods that need the functions as they were given, and then by the others.
+    fn integrate_given_form(&mut self, f: &Expr, x: &Symbol) -> Found {
+        self.depth += 1;
+        let found = self.by_hyperbolic_function(f, x)?;
+        self.depth -= 1;
+        found.map_or_else(|| self.integrate(f, x), |found| Ok(Some(found)))
     }
 
     /// An antiderivative. Unless `doubtful` is set, it is continuous wherever `f` is real and continuous.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::placeholders::has_roots;
 use super::shorten::on_unit_circle;
 use super::{Purpose, primitive, specialised};
 use crate::calculus::Limit;
@@ -76,7 +77,7 @@ fn stretches_of_piece(
         }
         let parts = match found {
             Ok(found) if found.doubtful => {
-                parts_without_jumps(&found.formula, &found.integrand, x, &range, branch)?
+                parts_without_jumps(&found.formula, &found.integrand, x, &range, purpose, branch)?
             }
             found => vec![Piece { range, value: found.map(|found| found.formula) }],
         };
@@ -125,15 +126,25 @@ pub(super) fn new_hazards(
     Ok(&hazards(formula, x, context)? - &known)
 }
 
+/// Whether a ball shows that an integrand with real coefficients has a value at the point that is not
+/// real. An antiderivative need not be continuous there.
+fn is_off_the_reals(f: &Expr, x: &Symbol, point: &Expr) -> bool {
+    point.as_constant().filter(|_| f.has_real_coefficients() && f.symbols().len() == 1).is_some_and(|point| {
+        let height = f.enclosure_at(&[(x.clone(), point.clone())].into());
+        height.is_finite() && !height.im().contains_zero()
+    })
+}
+
 /// Cuts where the formula switches, and where it alone has no value.
 fn parts_without_jumps(
     formula: &Expr,
     f: &Expr,
     x: &Symbol,
     range: &Range,
+    purpose: Purpose,
     branch: &Branch,
 ) -> Result<Vec<Piece>> {
-    let mut parts = Vec::new();
+    let (mut parts, is_answer) = (Vec::new(), purpose == Purpose::Answer);
     let whole = || Ok(vec![Piece { range: range.clone(), value: Ok(formula.clone()) }]);
     let has_steps =
         all_functions_of(formula, x).iter().any(|kernel| kernel.argument_of(Sgn).is_some());
@@ -153,7 +164,8 @@ fn parts_without_jumps(
         });
         let mut points = Vec::new();
         for point in zeros(&suspects, x, &piece.range, branch)? {
-            if value_at(f, x, &point, branch)?.is_some()
+            if !(is_answer && is_off_the_reals(f, x, &point))
+                && value_at(f, x, &point, branch)?.is_some()
                 && value_at(formula, x, &point, branch)?.is_none()
             {
                 points.push(point);
@@ -325,6 +337,36 @@ pub(super) fn compact(
     let whole = varying_part(&(mean + odd), x);
     let length = |e: &Expr| e.form().text().len();
     Ok((length(&whole) <= length(left) + length(right) + 16).then_some(whole))
+}
+
+/// One rational multiple of the integrand, if each formula is that multiple of its own piece.
+pub(super) fn as_multiple(
+    f: &Expr,
+    stretches: &[Stretch],
+    joints: &[Option<Expr>],
+    x: &Symbol,
+    branch: &Branch,
+) -> Result<Option<Expr>> {
+    let multiple =
+        |part: &Stretch| (part.formula.as_ref().ok()? / part.integrand.as_ref().ok()?).ok();
+    let [first, others @ ..] = stretches else { return Ok(None) };
+    if others.len() < 2 || !has_roots(f, x) || f.symbols().len() > 1 {
+        return Ok(None);
+    }
+    let Some(factor) = multiple(first).filter(Expr::is_rational_function) else { return Ok(None) };
+    if factor.denominator().depends_on(x)
+        || others.iter().any(|part| multiple(part).as_ref() != Some(&factor))
+    {
+        return Ok(None);
+    }
+    let whole = factor * f;
+    for (part, joint) in others.iter().zip(joints) {
+        let Some(point) = &part.range.low else { return Ok(None) };
+        if value_at(f, x, point, branch)?.is_some() && value_at(&whole, x, point, branch)? != *joint {
+            return Ok(None);
+        }
+    }
+    Ok(Some(whole))
 }
 
 /// For stretches of one formula with different constants, that formula with a `sgn` for each step.

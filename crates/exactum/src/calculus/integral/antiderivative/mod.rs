@@ -4,12 +4,12 @@
 //! each piece, which is checked by differentiation, and the formulas are joined without jumps.
 
 mod algebraic;
-mod arctangents;
 mod check;
 mod circular;
 mod exponential;
 mod finish;
 mod hermite;
+mod hyperbolic;
 mod integrator;
 mod joining;
 mod parallel;
@@ -160,6 +160,12 @@ pub(crate) fn on_range(
     let joints = joining::join(&mut parts, x, branch)?;
     if f.arms().len() == 1
         && let Some(whole) = joining::compact(&parts, &joints, x, branch)?
+    {
+        return Ok(vec![Arm { guard: Condition::True, value: Ok(whole) }]);
+    }
+    if let [Arm { value, .. }] = f.arms()
+        && purpose == Purpose::Answer
+        && let Some(whole) = joining::as_multiple(value, &parts, &joints, x, branch)?
     {
         return Ok(vec![Arm { guard: Condition::True, value: Ok(whole) }]);
     }

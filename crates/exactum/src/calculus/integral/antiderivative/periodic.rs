@@ -77,7 +77,7 @@ pub(super) fn by_periods(
     let unshifted = |arm: Arm<Result<Expr>>| {
         Ok(Arm {
             guard: arm.guard.substitute(&back, &context)?,
-            value: arm.value.and_then(|value| value.substitute(&back, &context)),
+            value: arm.value.and_then(|value| value.substitute(&back, &context)?.rebuilt(&context)),
         })
     };
     joined.clone()?.into_iter().map(unshifted).collect::<Result<_>>().map(Some)

@@ -4,7 +4,9 @@
 //! mean of its two sides. The others hide sums over roots, whose derivatives
 //! would take the arithmetic of a splitting field to add up.
 
+use super::algebraic::without_roots_below;
 use super::integrator::Integrator;
+use super::shorten::size;
 use crate::Result;
 use crate::calculus::dependence::{all_functions_of, angle_of, grouped, ratio, unknown};
 use crate::function::Function::*;
@@ -63,8 +65,30 @@ pub(super) fn as_mean_polylog(kernel: &Kernel) -> Option<(i64, &Expr)> {
     Some((name.strip_prefix(POLYLOG)?.parse().ok()?, z))
 }
 
-fn has_roots(e: &Expr, x: &Symbol) -> bool {
+pub(super) fn has_roots(e: &Expr, x: &Symbol) -> bool {
     all_functions_of(e, x).iter().any(|kernel| kernel.as_radical().is_some())
+}
+
+/// `e` over a power of a sum with roots, and its exponent. No gcd sees such a factor, since the
+/// squares of the roots are multiplied out.
+fn without_powers_of(divisor: &Expr, e: &Expr, x: &Symbol) -> Result<(Expr, i64)> {
+    if divisor.terms().len() < 2 || !has_roots(divisor, x) || e.symbols().len() > 1 {
+        return Ok((e.clone(), 0));
+    }
+    let Ok(Some(inverse)) = without_roots_below(&divisor.recip()?, x) else {
+        return Ok((e.clone(), 0));
+    };
+    let [(top, above), (bottom, below)] = [e.numerator(), e.denominator()].map(|mut side| {
+        let mut count = 0;
+        loop {
+            let quotient = &side * &inverse;
+            if !quotient.is_polynomial() || size(&quotient) >= size(&side) {
+                return (side, count);
+            }
+            (side, count) = (quotient, count + 1);
+        }
+    });
+    Ok(((top / bottom)?, above - below))
 }
 
 /// `log(u^2)/2`, with the square left as it is written.
@@ -149,7 +173,7 @@ impl Integrator<'_> {
         x: &Symbol,
         undo: &dyn Fn(&Kernel) -> Option<Expr>,
     ) -> Result<Expr> {
-        let context = self.context();
+        let (context, divisor) = (self.context(), value.denominator());
         g.transform(&context, |kernel, arguments| match as_hidden(kernel) {
             _ if kernel.as_symbol() == Some(t) => Ok(Some(value.clone())),
             Some((LOG, _, u)) => {
@@ -161,7 +185,12 @@ impl Integrator<'_> {
                 if let Some(sign) = sign.filter(|_| !arguments[0].is_plainly_real()) {
                     self.positive_log(&(&arguments[0] * Expr::from(sign)), x)?;
                 }
-                let (log, rest) = self.log_by_factors(&arguments[0], x)?;
+                let (lowest, count) = without_powers_of(&divisor, &arguments[0], x)?;
+                let (mut log, mut rest) = self.log_by_factors(&lowest, x)?;
+                if count != 0 {
+                    let (own, constant) = self.log_by_factors(&divisor, x)?;
+                    (log, rest) = (log + own * Expr::from(count), rest * constant.powi(count)?);
+                }
                 let is_additive = matches!(g.coefficients_of(kernel).as_deref(), Some([_, factor]) if !factor.depends_on(t));
                 Ok(Some(if is_additive { log } else { log + rest.call(Abs, &context)?.call(Log, &context)? }))
             }
@@ -181,7 +210,9 @@ impl Integrator<'_> {
                 (value.call(Cosh, &context)? + odd).powi(times.abs()).map(Some)
             }
             _ if kernel.argument_of(Atan).is_some() && undo(kernel).is_none() => {
-                super::shorten::on_unit_circle(&arguments[0], x)?.call(Atan, &context).map(Some)
+                let (lowest, count) = without_powers_of(&divisor, &arguments[0], x)?;
+                let u = lowest * divisor.powi(count)?;
+                super::shorten::on_unit_circle(&u, x)?.call(Atan, &context).map(Some)
             }
             _ => Ok(undo(kernel)),
         })

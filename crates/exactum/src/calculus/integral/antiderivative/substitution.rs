@@ -188,13 +188,24 @@ impl Integrator<'_> {
         x: &Symbol,
         substitution: &Substitution,
     ) -> Found {
+        self.substituted_with(f, x, substitution, &self.derivative(&substitution.value, x)?)
+    }
+
+    /// `slope` is the derivative of the new variable.
+    pub(super) fn substituted_with(
+        &mut self,
+        f: &Expr,
+        x: &Symbol,
+        substitution: &Substitution,
+        slope: &Expr,
+    ) -> Found {
         let Substitution { variable: t, value, signs, .. } = substitution;
         let known = if *signs == Signs::REAL || self.is_cautious {
             Condition::True
         } else {
             Condition::sign(&t.clone().into(), *signs)
         };
-        let (context, slope) = (self.context().with(&known), self.derivative(value, x)?);
+        let context = self.context().with(&known);
         if slope.is_zero() {
             return Ok(None);
         }

@@ -2,8 +2,7 @@
 
 use exactum_flint::ComplexBall;
 
-use super::integrator::Integrator;
-use super::shorten::size;
+use super::{Integrator, on_unit_circle, size};
 use crate::Number;
 use crate::Result;
 use crate::calculus::dependence::{all_functions_of, angle_of, functions_of, vanishing_factors};
@@ -11,7 +10,7 @@ use crate::calculus::line::{Range, zeros};
 use crate::calculus::undecided_as_none;
 use crate::function::Function::Atan;
 use crate::ring::Rational;
-use crate::symbolic::{Expr, Signs, Symbol};
+use crate::symbolic::{Expr, Kernel, Signs, Symbol};
 
 impl Integrator<'_> {
     /// Each form that is tried has the same derivative, and is real where the given one is.
@@ -55,6 +54,41 @@ impl Integrator<'_> {
             }
         }
         Ok(formula)
+    }
+
+    /// With two arctangents made one by the addition formula, or its reciprocal, wherever that is shorter.
+    pub(super) fn with_arctangents_joined(&self, mut e: Expr, f: &Expr, x: &Symbol) -> Result<Expr> {
+        let factor_of = |kernel: &Kernel, e: &Expr| {
+            let [_, factor] = <[Expr; 2]>::try_from(e.coefficients_of(kernel)?).ok()?;
+            factor.as_constant().is_some().then_some(factor)
+        };
+        let mut all = functions_of(&e, x);
+        all.retain(|kernel| kernel.argument_of(Atan).is_some() && kernel.symbols().len() == 1);
+        while let Some(first) = all.pop() {
+            for second in &all {
+                let (Some(a), Some(b)) = (factor_of(&first, &e), factor_of(second, &e)) else {
+                    continue;
+                };
+                let sign = (&b / &a)?;
+                let (u, v) = (&first.arguments()[0], &second.arguments()[0] * &sign);
+                if !sign.square().is_one() {
+                    continue;
+                }
+                let Ok(tangent) = (u + &v) / (Expr::one() - u * &v) else { continue };
+                let tangent = on_unit_circle(&tangent, x)?;
+                if !tangent.depends_on(x) || size(&tangent) >= size(u) + size(&v) {
+                    continue;
+                }
+                for form in [tangent.clone(), -tangent.recip()?] {
+                    if !self.has_new_pole(&form, f, x)? {
+                        let joined = form.call(Atan, &self.context())? - Expr::from(first.clone());
+                        e = e + a * joined - b * Expr::from(second.clone());
+                        break;
+                    }
+                }
+            }
+        }
+        Ok(e)
     }
 
     /// Whether `u` may lack a value at a point where `f` has a real one.

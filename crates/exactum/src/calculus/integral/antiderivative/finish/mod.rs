@@ -1,16 +1,34 @@
 //! Writes a checked formula in the functions that the integrand was given in.
 
+mod arctangents;
+mod logarithms;
+mod parts;
+mod unit_circle;
+
 use super::Purpose;
 use super::integrator::Integrator;
 use super::placeholders::{as_plain_log, plain_log};
 use super::shorten::{on_unit_circle, size, with_best_constant, with_double_angles};
-use crate::Result;
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{
     all_functions_of, functions_of, grouped, ratio, slope_of, varying_part,
 };
 use crate::function::Function::{self, *};
 use crate::symbolic::{Context, Expr, Kernel, Kind, Signs, Symbol};
+use crate::{Result, limits};
+
+/// The checkpoints for one step that only shortens. They protect against exact tests on long numbers,
+/// and against searches for signs that fail.
+const SHORTENING: u64 = 3000;
+
+/// The result of `step`, or the formula as it is if that is dear. With parameters a step is never cut
+/// short, since each run of the cases must ask the same questions.
+fn if_cheap(formula: Expr, step: impl FnOnce(Expr) -> Result<Expr>) -> Result<Expr> {
+    if formula.symbols().len() > 1 {
+        return step(formula);
+    }
+    limits::within_budget(SHORTENING, || step(formula.clone())).unwrap_or(Ok(formula))
+}
 
 impl Integrator<'_> {
     pub(super) fn finished(&self, formula: &Expr, f: &Expr, x: &Symbol) -> Result<Expr> {
@@ -23,7 +41,7 @@ impl Integrator<'_> {
             {
                 formula = centred(&formula, x, &self.context())?;
             }
-            formula = self.with_logarithms_joined(formula, f, x)?;
+            formula = if_cheap(formula, |e| self.with_logarithms_joined(e, f, x))?;
         }
         let formula = self.with_real_special_functions(&self.revealed(&formula, f, x)?, f, x)?;
         let (context, given) = (self.context(), all_functions_of(f, x));
@@ -35,12 +53,21 @@ impl Integrator<'_> {
         if has(&[Sinh, Cosh, Tanh]) {
             formula = shorter(with_hyperbolic_functions(&formula, x, &context)?, formula);
         }
+        if self.doubtful && self.purpose == Purpose::Answer {
+            formula = if_cheap(formula, |e| self.with_arctangents_joined(e, f, x))?;
+        }
         if self.doubtful {
             formula = self.with_continuous_arctangents(formula, f, x)?;
         }
         formula = self.with_given_roots(&formula, &given, x)?;
-        formula = with_best_constant(&with_double_angles(&formula, f, x)?, f, x)?;
-        with_tangents(formula, x, &context)
+        formula = with_double_angles(&formula, f, x)?;
+        if self.purpose == Purpose::Answer {
+            formula = if_cheap(formula, |e| self.with_short_polylogarithms(e, f, x))?;
+            if formula.symbols().len() == 1 {
+                formula = if_cheap(formula, |e| self.with_short_parts(&e, f, x))?;
+            }
+        }
+        with_tangents(with_best_constant(&formula, f, x)?, x, &context)
     }
 
     /// With the radicands that [`Integrator::normal`] changed written as they were.
