@@ -31,11 +31,15 @@ impl Integrator<'_> {
             return Ok(None);
         }
         let angles = functions.iter().filter_map(angle_of).cloned().collect();
-        let [Family { unit, members }] = &families(angles, Expr::clone)[..] else { return Ok(None) };
+        let [Family { unit, members }] = &families(angles, Expr::clone)[..] else {
+            return Ok(None);
+        };
         let Some(slope) = slope_of(unit, x).filter(|_| unit.is_plainly_real()) else {
             return Ok(None);
         };
-        if members.values().any(|(count, _)| count.abs() > HIGHEST_MULTIPLE) || self.is_zero(&slope)? {
+        if members.values().any(|(count, _)| count.abs() > HIGHEST_MULTIPLE)
+            || self.is_zero(&slope)?
+        {
             return Ok(None);
         }
         let (name, one) = (self.variable(), Expr::one());
@@ -53,7 +57,9 @@ impl Integrator<'_> {
                 .with_image(&s, sine.clone())
                 .with_image(&c, cosine.clone());
             for kernel in &functions {
-                let Some((count, _)) = angle_of(kernel).and_then(|u| members.get(u)) else { continue };
+                let Some((count, _)) = angle_of(kernel).and_then(|u| members.get(u)) else {
+                    continue;
+                };
                 let [up, down] = [&cosine + &sine, &cosine - &sine].map(|e| e.powi(count.abs()));
                 let (up, down) = (up?, down?);
                 let odd = (&up - &down) * ratio(count.signum(), 2);
@@ -72,11 +78,14 @@ impl Integrator<'_> {
             if let Some(found) = self.substituted_with(f, x, &substitution, &(speed * &slope))? {
                 // `1 ± tanh(u)` is `exp(±u)/cosh(u)`.
                 let found = found.replace_kernels(|kernel| {
-                    let side = as_plain_log(kernel).map(|u| u - &tangent).filter(|side| side.square().is_one());
+                    let side = as_plain_log(kernel)
+                        .map(|u| u - &tangent)
+                        .filter(|side| side.square().is_one());
                     side.map(|side| Ok(side * unit - plain_log(&c)?)).transpose()
                 })?;
                 // A root in the new variable need not be seen to be one of exponentials.
-                let has_roots = functions_of(f, x).iter().any(|kernel| kernel.as_radical().is_some());
+                let has_roots =
+                    functions_of(f, x).iter().any(|kernel| kernel.as_radical().is_some());
                 if !has_roots || self.differentiates_to(&found, f, x)? {
                     return Ok(Some(found));
                 }

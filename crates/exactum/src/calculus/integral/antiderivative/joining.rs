@@ -129,10 +129,12 @@ pub(super) fn new_hazards(
 /// Whether a ball shows that an integrand with real coefficients has a value at the point that is not
 /// real. An antiderivative need not be continuous there.
 fn is_off_the_reals(f: &Expr, x: &Symbol, point: &Expr) -> bool {
-    point.as_constant().filter(|_| f.has_real_coefficients() && f.symbols().len() == 1).is_some_and(|point| {
-        let height = f.enclosure_at(&[(x.clone(), point.clone())].into());
-        height.is_finite() && !height.im().contains_zero()
-    })
+    point.as_constant().filter(|_| f.has_real_coefficients() && f.symbols().len() == 1).is_some_and(
+        |point| {
+            let height = f.enclosure_at(&[(x.clone(), point.clone())].into());
+            height.is_finite() && !height.im().contains_zero()
+        },
+    )
 }
 
 /// Cuts where the formula switches, and where it alone has no value.
@@ -362,7 +364,8 @@ pub(super) fn as_multiple(
     let whole = factor * f;
     for (part, joint) in others.iter().zip(joints) {
         let Some(point) = &part.range.low else { return Ok(None) };
-        if value_at(f, x, point, branch)?.is_some() && value_at(&whole, x, point, branch)? != *joint {
+        if value_at(f, x, point, branch)?.is_some() && value_at(&whole, x, point, branch)? != *joint
+        {
             return Ok(None);
         }
     }

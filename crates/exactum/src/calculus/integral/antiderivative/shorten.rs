@@ -141,7 +141,9 @@ pub(super) fn with_best_constant(e: &Expr, f: &Expr, x: &Symbol) -> Result<Expr>
             return Ok(e - constant);
         }
         return Ok(e);
-    } else if (bottom.is_rational_function() && !has_roots(e, x)) || bottom.terms().len() > MOST_TRIED {
+    } else if (bottom.is_rational_function() && !has_roots(e, x))
+        || bottom.terms().len() > MOST_TRIED
+    {
         return Ok(e.clone());
     }
     let matching = bottom.terms().iter().filter_map(|(monomial, scale)| {
@@ -150,4 +152,3 @@ pub(super) fn with_best_constant(e: &Expr, f: &Expr, x: &Symbol) -> Result<Expr>
     });
     Ok(smallest(e.clone(), matching))
 }
-

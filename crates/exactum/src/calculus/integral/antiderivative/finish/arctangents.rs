@@ -57,7 +57,12 @@ impl Integrator<'_> {
     }
 
     /// With two arctangents made one by the addition formula, or its reciprocal, wherever that is shorter.
-    pub(super) fn with_arctangents_joined(&self, mut e: Expr, f: &Expr, x: &Symbol) -> Result<Expr> {
+    pub(super) fn with_arctangents_joined(
+        &self,
+        mut e: Expr,
+        f: &Expr,
+        x: &Symbol,
+    ) -> Result<Expr> {
         let factor_of = |kernel: &Kernel, e: &Expr| {
             let [_, factor] = <[Expr; 2]>::try_from(e.coefficients_of(kernel)?).ok()?;
             factor.as_constant().is_some().then_some(factor)

@@ -11,9 +11,6 @@ use crate::symbolic::{Context, Expr, Kernel, Kind, Symbol};
 /// Protects against exact tests on the long numbers of a larger formula.
 const LARGEST: usize = 1200;
 
-/// What a form that is harder to read must gain in size.
-const MARGIN: usize = 4;
-
 /// The logarithms that are added in `e`, each as its kernel, its argument and its constant factor.
 fn added_logarithms(e: &Expr, x: &Symbol) -> Vec<(Expr, Expr, Expr)> {
     let added = |kernel: Kernel| {
@@ -52,31 +49,60 @@ fn as_tangent(e: &Expr) -> Option<Expr> {
     })
 }
 
+/// The size of two logarithms.
+fn size_apart(u: &Expr, v: &Expr) -> usize {
+    size(u) + size(v) + 8
+}
+
+/// `join` gives a form of `log(abs(u/v))` up to a constant, if it has a short one.
+fn with_quotients(
+    mut e: Expr,
+    x: &Symbol,
+    join: impl Fn(&Expr, &Expr) -> Result<Option<Expr>>,
+) -> Result<Expr> {
+    let logarithms = added_logarithms(&e, x);
+    let mut used = vec![false; logarithms.len()];
+    for (j, (first, u, a)) in logarithms.iter().enumerate() {
+        for (k, (second, v, b)) in logarithms.iter().enumerate().skip(j + 1) {
+            // The sine goes above the cosine.
+            let is_flipped = u.argument_of(Cos).or(u.argument_of(Cosh)).is_some()
+                || as_tangent(&(v / u)?).is_some();
+            let (top, bottom) = if is_flipped { (v, u) } else { (u, v) };
+            if !used[j]
+                && !used[k]
+                && (a + b).is_zero()
+                && let Some(joined) = join(top, bottom)?
+            {
+                e = e + a * (if is_flipped { -joined } else { joined } - first + second);
+                (used[j], used[k]) = (true, true);
+            }
+        }
+    }
+    Ok(e)
+}
+
 impl Integrator<'_> {
     /// With two logarithms made one, or an `atanh`, wherever that is shorter.
-    pub(super) fn with_logarithms_joined(&self, mut e: Expr, f: &Expr, x: &Symbol) -> Result<Expr> {
+    pub(super) fn with_logarithms_joined(&self, e: Expr, f: &Expr, x: &Symbol) -> Result<Expr> {
         if size(&e) > LARGEST {
             return Ok(e);
         }
-        let logarithms = added_logarithms(&e, x);
-        let mut used = vec![false; logarithms.len()];
-        for (j, (first, u, a)) in logarithms.iter().enumerate() {
-            for (k, (second, v, b)) in logarithms.iter().enumerate().skip(j + 1) {
-                // The sine goes above the cosine.
-                let is_flipped = u.argument_of(Cos).or(u.argument_of(Cosh)).is_some()
-                    || as_tangent(&(v / u)?).is_some();
-                let (top, bottom) = if is_flipped { (v, u) } else { (u, v) };
-                if !used[j]
-                    && !used[k]
-                    && (a + b).is_zero()
-                    && let Some(joined) = self.log_of_quotient(top, bottom, f, x)?
-                {
-                    e = e + a * (if is_flipped { -joined } else { joined } - first + second);
-                    (used[j], used[k]) = (true, true);
-                }
-            }
-        }
-        // A product of conjugates is shorter than they are. With equal weights it has no new zero.
+        let e = with_quotients(e, x, |u, v| self.log_of_quotient(u, v, f, x))?;
+        // The squares have one sign, whatever those of `u` and `v`.
+        let by_squares = |e| {
+            with_quotients(e, x, |u, v| {
+                let area = has_roots(u, x).then(|| area_tangent(&u.square(), &v.square(), 1));
+                Ok(area.flatten().filter(|area| size(area) < size_apart(u, v)))
+            })
+        };
+        let plain = self.with_norms_cancelled(self.with_products(e.clone(), x)?, f, x)?;
+        let (plain, squared) = (by_squares(plain)?, by_squares(e)?);
+        // A logarithm gains an `abs` or a square when it is revealed, but is easier to read.
+        Ok(if 4 * size(&squared) < 3 * size(&plain) { squared } else { plain })
+    }
+
+    /// A product of conjugates is shorter than they are. With equal weights it has no new zero.
+    fn with_products(&self, mut e: Expr, x: &Symbol) -> Result<Expr> {
         let logarithms = added_logarithms(&e, x);
         let mut used = vec![false; logarithms.len()];
         for (j, (long, u, a)) in logarithms.iter().enumerate() {
@@ -94,27 +120,29 @@ impl Integrator<'_> {
                     && size(&product) <= size(u) + 1
                 {
                     let is_whole = product.terms().len() > 1 && product.is_rational_function();
-                    let log = if is_whole {
-                        plain_log(&product)?
-                    } else {
-                        self.log(&product, x)?
-                    };
+                    let log = if is_whole { plain_log(&product)? } else { self.log(&product, x)? };
                     e = e + a * (log - long - short);
                     (used[j], used[k]) = (true, true);
                 }
             }
         }
-        self.with_norms_cancelled(e, f, x)
+        Ok(e)
     }
 
     /// `2*log(u)` is `log(u/v) + log(u*v)`. For a conjugate `v`, the last may cancel other logarithms.
     fn with_norms_cancelled(&self, mut e: Expr, f: &Expr, x: &Symbol) -> Result<Expr> {
         for (log, u, a) in added_logarithms(&e, x) {
-            let is_square_root = |k: &Kernel| k.as_radical().is_some_and(|(_, q)| q.recip() == 2.into());
-            let Some(root) = functions_of(&u, x).into_iter().rfind(is_square_root) else { continue };
+            let is_square_root =
+                |k: &Kernel| k.as_radical().is_some_and(|(_, q)| q.recip() == 2.into());
+            let Some(root) = functions_of(&u, x).into_iter().rfind(is_square_root) else {
+                continue;
+            };
             let v = u.replace_kernels(|k| Ok((*k == root).then(|| -Expr::from(root.clone()))))?;
             let norm = &u * &v;
-            if norm.is_zero() || (&u + &v).is_zero() || !functions_of(&e, x).iter().any(|k| Some(k) == log.as_kernel()) {
+            if norm.is_zero()
+                || (&u + &v).is_zero()
+                || !functions_of(&e, x).iter().any(|k| Some(k) == log.as_kernel())
+            {
                 continue;
             }
             let (half, logs) = (&a * ratio(1, 2), self.log(&norm, x)?);
@@ -123,7 +151,7 @@ impl Integrator<'_> {
             if logs.depends_on(x)
                 && logs.each_kernel().all(|kernel| !rest.kernels().contains(kernel))
                 && let Some(quotient) = self.log_of_quotient(&u, &v, f, x)?
-                && size(&quotient) + MARGIN * usize::from(size(&quotient) > size(&log)) < size(&log) + size(&logs)
+                && size(&quotient) < size(&log) + size(&logs)
             {
                 e = rest + half * quotient;
             }
@@ -142,22 +170,19 @@ impl Integrator<'_> {
             forms.extend(area_tangent(&u, &v, 1).filter(|_| is_real));
         }
         let by_factors = || Some(self.sign_where_real(u, f, x)? * self.sign_where_real(v, f, x)?);
-        let by_product = || (!has_roots(&product, x)).then(|| self.sign_where_real(&product, f, x))?;
+        let by_product =
+            || (!has_roots(&product, x)).then(|| self.sign_where_real(&product, f, x))?;
         if let Some(sign) = by_product().or_else(by_factors) {
             forms.extend(area_tangent(u, v, sign).map(|form| form * Expr::from(2)));
         } else if let Ok(quotient) = u / v {
             let quotient = as_tangent(&quotient).unwrap_or(quotient);
-            let size = Kind::Call(Abs, quotient.clone()).unevaluated();
+            let modulus = Kind::Call(Abs, quotient.clone()).unevaluated();
             forms.push(if is_real {
-                Kind::Call(Log, size).unevaluated()
+                Kind::Call(Log, modulus).unevaluated()
             } else {
                 log_by_square(&quotient)
             });
-            // The squares have one sign, whatever those of `u` and `v`.
-            let by_squares = has_roots(u, x).then(|| area_tangent(&u.square(), &v.square(), 1));
-            forms.extend(by_squares.flatten().filter(|area| size(area) + MARGIN < size(&forms[0])));
         }
-        let apart = size(u) + size(v) + 8;
-        Ok(forms.into_iter().min_by_key(size).filter(|form| size(form) < apart))
+        Ok(forms.into_iter().min_by_key(size).filter(|form| size(form) < size_apart(u, v)))
     }
 }

@@ -139,8 +139,9 @@ impl Parts<'_> {
             return Ok(None);
         }
         let square = (Expr::one() + tangent.square()).recip()?;
-        let [top, bottom] = sides
-            .map(|p| Expr::from_coefficients(p.into_coefficients().into_iter().step_by(2), &square));
+        let [top, bottom] = sides.map(|p| {
+            Expr::from_coefficients(p.into_coefficients().into_iter().step_by(2), &square)
+        });
         Ok((top / bottom).ok())
     }
 }

@@ -37,7 +37,9 @@ impl Integrator<'_> {
         logs.retain(|kernel| kernel.argument_of(Log).is_some());
         while let Some(log) = logs.pop() {
             for other in &logs {
-                let (Some(a), Some(b)) = (factor_of(&log, &e), factor_of(other, &e)) else { continue };
+                let (Some(a), Some(b)) = (factor_of(&log, &e), factor_of(other, &e)) else {
+                    continue;
+                };
                 if (a == b || a == -&b)
                     && let Some((sign, joined)) =
                         join(self, [&log.arguments()[0], &other.arguments()[0]], f, x)?
@@ -64,7 +66,12 @@ impl Integrator<'_> {
         }
         let glance = self.context().at(Effort::Glance);
         let mut radii = vec![Expr::one()];
-        radii.extend(all_functions_of(u, x).into_iter().filter(|k| k.argument_of(Abs).is_some()).map(Expr::from));
+        radii.extend(
+            all_functions_of(u, x)
+                .into_iter()
+                .filter(|k| k.argument_of(Abs).is_some())
+                .map(Expr::from),
+        );
         if !radii.iter().any(|r| (&product - r * &sum).is_zero()) {
             return Ok(None);
         }
