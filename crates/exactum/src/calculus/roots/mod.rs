@@ -7,7 +7,7 @@ pub(crate) use complex::{complex_roots, in_order, roots_of_product, unordered_ro
 use exactum_flint::IntPoly;
 
 use super::dense::Dense;
-use super::dependence::{ratio, unknown};
+use super::dependence::{ratio, unknown, varying_factors};
 use crate::Result;
 use crate::algebra::Polynomial;
 use crate::function::Function::{Acos, Cos, Sin};
@@ -176,7 +176,14 @@ fn roots_by_radicals(p: &Dense, branch: &Branch) -> Result<Option<Vec<Root>>> {
             .map(|power| roots_of_power(&power, step as i64, branch));
         return Ok(Some(each.collect::<Result<Vec<_>>>()?.concat()));
     }
-    (p.written_degree() == 3 && has_parameters).then(|| roots_of_cubic(p, branch)).transpose()
+    match p.written_degree() {
+        3 if has_parameters => roots_of_cubic(p, branch).map(Some),
+        4 if has_parameters && branch.is_zero(&p.coefficient(1))? => {
+            roots_by_radicals(&(p - &Dense::term(p.coefficient(1), 1)), branch)
+        }
+        4 if has_parameters => roots_of_quartic(p, branch).map(Some),
+        _ => Ok(None),
+    }
 }
 
 /// The numbers whose power of this degree is `power` or its conjugate.
@@ -304,9 +311,12 @@ fn roots_of_quartic(monic: &Dense, branch: &Branch) -> Result<Vec<Root>> {
         Expr::one(),
     ]);
     let name = Symbol::fresh("resolvent");
-    for (factor, _) in
-        coprime_factors([&resolvent.at(&name.clone().into()).numerator()], &name, branch)?
-    {
+    let resolvent = resolvent.at(&name.clone().into()).numerator();
+    // Cardano's formula would make answers of many pages, under conditions that are not decided.
+    if resolvent.symbols().len() > 1 && varying_factors(&resolvent, &name).len() == 1 {
+        return Err(unknown("the roots of this quartic with parameters need cube roots"));
+    }
+    for (factor, _) in coprime_factors([&resolvent], &name, branch)? {
         for Root { re: square, .. } in
             roots(&factor, branch)?.into_iter().filter(|root| root.im.is_none())
         {

@@ -158,6 +158,12 @@ impl Summation<'_> {
         {
             return Ok(Limit::Finite(values.into_iter().sum()));
         }
+        let each = summands.iter().map(|summand| self.polylog_sum(summand, &run.low));
+        if drift.is_zero()
+            && let Some(values) = each.collect::<Result<Option<Vec<_>>>>()?
+        {
+            return Ok(Limit::Finite(values.into_iter().sum()));
+        }
         self.divergence(&[term + (drift / self.index())?])
     }
 

@@ -5,13 +5,14 @@ use super::telescoping::shifts;
 use super::{Summation, without_singular};
 use crate::Result;
 use crate::calculus::dense::Dense;
+use crate::calculus::dependence::functions_of;
 use crate::calculus::fractions::zeros_of;
 use crate::calculus::gamma::{rising, whole_gap, with_gammas_aligned};
 use crate::calculus::limit::{Approach, Limit, Tail, tail};
 use crate::calculus::{not_found, pi, undecided_as_none};
 use crate::function::Function::*;
 use crate::number::Number;
-use crate::symbolic::{Cases, Condition, Expr, Kind, Signs, Symbol};
+use crate::symbolic::{Arm, Cases, Condition, Expr, Kind, Signs, Symbol};
 
 fn no_form() -> crate::Error {
     not_found("a closed form for the product")
@@ -22,6 +23,11 @@ impl Summation<'_> {
         match (&span.low, &span.high) {
             (Some(low), Some(high)) if !self.at_most(low, high)? => {
                 return Ok(Limit::Finite(Expr::one()));
+            }
+            (Some(low), Some(high))
+                if let Some(value) = self.product_of_cosines(f, [low, high])? =>
+            {
+                return Ok(Limit::Finite(value));
             }
             (None, Some(high)) => {
                 return self.product(
@@ -61,6 +67,42 @@ impl Summation<'_> {
             }
         }
         self.product_to_infinity(&head, &tail).map_err(without_singular)
+    }
+
+    /// A power of a cosine whose argument doubles or halves, times a constant. The double angles
+    /// telescope even where a term is zero, so those need not be found.
+    fn product_of_cosines(self, f: &Cases<Expr>, [low, high]: [&Expr; 2]) -> Result<Option<Expr>> {
+        let (context, length) = (self.context(), high - low + Expr::one());
+        let [Arm { guard: Condition::True, value }] = f.arms() else { return Ok(None) };
+        let [kernel] = &functions_of(value, self.k)[..] else { return Ok(None) };
+        let (Kind::Call(even @ (Cos | Cosh), u), [(monomial, _)]) = (kernel.kind(), value.terms())
+        else {
+            return Ok(None);
+        };
+        let count = i64::from(monomial.exponent(kernel));
+        let constant = (value / Expr::from(kernel.clone()).powi(count)?)?;
+        if length.as_constant().is_some()
+            || constant.depends_on(self.k)
+            || !value.domain().is_true()
+        {
+            return Ok(None);
+        }
+        let [first, beyond] = match self.shifted(u, 1)? {
+            next if next == u + u => [low.clone(), high + Expr::one()],
+            next if &next + &next == *u => [high.clone(), low - Expr::one()],
+            _ => return Ok(None),
+        };
+        let (least, odd) = (u.at(self.k, &first, &context)?, if *even == Cos { Sin } else { Sinh });
+        let sine = least.call(odd, &context)?;
+        // Where the least angle has no sine, the cosines of its multiples are 1.
+        let product = match self.branch.is_zero(&sine)? {
+            true => least.call(*even, &context)?,
+            false => {
+                let last = u.at(self.k, &beyond, &context)?.call(odd, &context)?;
+                (last / (sine * Expr::from(2).pow(&length, &context)?))?
+            }
+        };
+        Ok(Some(product.powi(count)? * constant.pow(&length, &context)?))
     }
 
     fn product_to_infinity(self, head: &Expr, run: &Run) -> Result<Limit> {

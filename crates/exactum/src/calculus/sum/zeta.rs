@@ -1,13 +1,15 @@
 //! Sums of powers of the index whose exponents are not integers, and series of values of zeta.
 
+use std::cmp::Ordering;
+
 use super::runs::Run;
 use super::{Summation, without_singular};
 use crate::Result;
 use crate::calculus::dependence::{functions_of, slope_of};
 use crate::calculus::gamma::LONGEST_SHIFT;
 use crate::calculus::limit::Limit;
-use crate::calculus::ratio;
-use crate::function::Family::ZetaDerivative;
+use crate::calculus::{member, ratio};
+use crate::function::Family::{Polylog, ZetaDerivative};
 use crate::function::Function::{Log, Re, Zeta};
 use crate::symbolic::{Cases, Condition, Expr, Kind, Operation, Signs, Symbol};
 
@@ -90,6 +92,54 @@ impl Summation<'_> {
         let scale =
             self.needed(&power, &run.low)? * self.needed(base, &run.low)?.pow(&s, &context)?;
         Ok(Some((tail(&run.low)? - beyond) * scale))
+    }
+
+    /// A multiple of `z^k*(k + a)^-s` for an integer `a`, where it converges. For `z = ±1` zeta serves.
+    pub(super) fn polylog_sum(self, term: &Expr, low: &Expr) -> Result<Option<Expr>> {
+        let (context, functions) = (self.context(), functions_of(term, self.k));
+        let mut powers = functions.iter().filter_map(|kernel| match kernel.kind() {
+            Kind::Power([base, own]) if !own.depends_on(self.k) => Some((kernel, base, own)),
+            _ => None,
+        });
+        let (Some((power, base, own)), None) = (powers.next(), powers.next()) else {
+            return Ok(None);
+        };
+        let Some(slope) =
+            slope_of(base, self.k).filter(|slope| context.proves(slope, Signs::POSITIVE))
+        else {
+            return Ok(None);
+        };
+        let size = term.replace_kernels(|kernel| {
+            Ok((kernel != power && functions.contains(kernel)).then(Expr::one))
+        });
+        let Some(size) = size.ok().filter(|size| !size.is_zero()) else { return Ok(None) };
+        let (growth, shifted) = ((term / &size)?, (base / slope)?);
+        let rate = (own / &shifted)? * Expr::from(power.clone());
+        let slopes = [(self.k.clone().into(), Expr::one()), (power.clone(), rate)].into();
+        let s = (-size.derived(&slopes)? * &shifted / &size)?;
+        let parts = self.parts(&growth)?;
+        let ([part], []) = (&parts.hypergeometric[..], &parts.others[..]) else { return Ok(None) };
+        let (z, is_geometric) =
+            (&part.base, part.is_geometric() && !part.rational.depends_on(self.k));
+        let first = shifted.at(self.k, low, &context)?.as_rational().and_then(|m| m.to_i64());
+        let Some(first @ 1..=LONGEST_SHIFT) = first else { return Ok(None) };
+        if s.depends_on(self.k) || !is_geometric || self.vanishes(z)? {
+            return Ok(None);
+        }
+        let converges = match self.size_against_one(z)? {
+            Ordering::Equal => {
+                !self.vanishes(&(z.square() - Expr::one()))?
+                    && self.branch.sign(&s.call(Re, &context)?)?.is_gt()
+            }
+            order => order.is_lt(),
+        };
+        if !converges {
+            return Ok(None);
+        }
+        let model = |j: i64| Ok(z.powi(j)? * Expr::from(j).pow(&-&s, &context)?);
+        let earlier = (1..first).map(model).sum::<Result<Expr>>()?;
+        let whole = self.valid(member(Polylog, &s, z, &context))?;
+        ((whole - earlier) * self.needed(term, low)? / model(first)?).map(Some)
     }
 
     /// A hypergeometric term times `zeta(a*k + b)`, summed over the index first. The terms of zeta
