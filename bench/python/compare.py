@@ -3,6 +3,7 @@
 import argparse
 import json
 import math
+import random
 import signal
 import statistics
 import sys
@@ -53,7 +54,11 @@ def arithmetic() -> Iterator[Row]:
 
 
 def digits() -> Iterator[Row]:
-    """Fifty digits of a root or an integral, from text, beside mpmath's unproved ones."""
+    """Fifty digits of a root or an integral, beside mpmath's unproved ones.
+
+    Both have their quadrature nodes from an earlier call, and neither keeps a result. exactum reads
+    the text each time, and mpmath is given a compiled function.
+    """
     problems = [
         ("root_between", "cos(x) - x", 0, 1),
         ("root_between", "exp(x) + x^3 - 5", 1, 2),
@@ -69,8 +74,11 @@ def digits() -> Iterator[Row]:
         ours = partial(exactum.evaluate, f"approx({name}({formula}, x, {low}, {high}), 50)")
         theirs = partial(mpmath.quad if name == "integrate" else mpmath.findroot, function, (low, high))
         with mpmath.workdps(50):
-            agrees = abs(mpmath.mpf(str(ours())) - theirs()) < 1e-40
-            times = [min(timeit.repeat(work, number=1, repeat=9)) for work in (ours, theirs)]
+            agrees = abs(mpmath.mpf(str(ours())) - theirs()) < 1e-47
+            times = [
+                min(timeit.repeat(work, timer=time.process_time, number=5, repeat=9)) / 5
+                for work in (ours, theirs)
+            ]
         yield Row("digits", f"{name[:4]} {formula}", times[0] if agrees else None, times[1])
 
 
@@ -84,9 +92,9 @@ def best_time(work: Callable[[], Any], is_right: Callable[[Any], bool], cap: flo
         while sum(times) < REPEAT_FOR and len(times) < MOST_RUNS:
             sympy.core.cache.clear_cache()
             signal.setitimer(signal.ITIMER_REAL, cap)
-            start = time.perf_counter()
+            start = time.process_time()
             answer = work()
-            times.append(time.perf_counter() - start)
+            times.append(time.process_time() - start)
         return min(times) if is_right(answer) else None
     except (TimeCap, Exception):
         return None
@@ -137,9 +145,10 @@ def cases(suite: str, shared: Path, cap: float, stride: int) -> Iterator[Row]:
                 yield case(suite, f"{file}:{number}", script, expected, cap)
 
 
-def rubi(shared: Path, cap: float, stride: int) -> Iterator[Row]:
+def rubi(shared: Path, cap: float, stride: int, sample: int | None) -> Iterator[Row]:
     """Any closed form counts for SymPy. Those of exactum are judged by `check-integrals`."""
-    for text in (shared / "public" / "rubi.tsv").read_text(encoding="utf-8").splitlines()[::stride]:
+    lines = (shared / "public" / "rubi.tsv").read_text(encoding="utf-8").splitlines()[::stride]
+    for text in random.Random(0).sample(lines, min(sample, len(lines))) if sample else lines:
         integrand, _, name = text.split("\t")
         script = f"integrate({integrand}, x)"
         ours = best_time(partial(printed, script), lambda answer: "unknown" not in answer, cap)
@@ -153,8 +162,8 @@ def printed(script: str) -> str:
     return str(exactum.Value(script))
 
 
-def rows_of(suite: str, shared: Path, cap: float, stride: int) -> Iterator[Row]:
-    return rubi(shared, cap, stride) if suite == "rubi" else cases(suite, shared, cap, stride)
+def rows_of(suite: str, shared: Path, cap: float, stride: int, sample: int | None) -> Iterator[Row]:
+    return rubi(shared, cap, stride, sample) if suite == "rubi" else cases(suite, shared, cap, stride)
 
 
 def summary(suite: str, rows: list[Row]) -> dict[str, Any]:
@@ -166,6 +175,7 @@ def summary(suite: str, rows: list[Row]) -> dict[str, Any]:
         "right_in_both": len(ratios),
         "geometric_mean_speed_up": round(statistics.geometric_mean(ratios), 2) if ratios else None,
         "least_speed_up": round(min(ratios), 2) if ratios else None,
+        "most_seconds_in_exactum": round(max((row.exactum or 0 for row in rows if row.peer), default=0), 4),
     }
 
 
@@ -184,6 +194,7 @@ def main() -> None:
     )
     parser.add_argument("--cap", type=float, default=20, help="seconds for one case (default 20)")
     parser.add_argument("--quick", action="store_true", help="every tenth case, with a cap of 1 s")
+    parser.add_argument("--sample", type=int, metavar="N", help="N of Rubi's problems, the same each time")
     parser.add_argument("--json", action="store_true", help="print JSON; the table goes to standard error")
     arguments = parser.parse_args()
     for suite in arguments.suites:
@@ -192,13 +203,14 @@ def main() -> None:
     if set(arguments.suites or suites) - set(own) and not arguments.shared.is_dir():
         parser.error(f"there is no folder {arguments.shared}; see --shared")
     cap, stride = (1, 10) if arguments.quick else (arguments.cap, 1)
+    sample = arguments.sample
     table = sys.stderr if arguments.json else sys.stdout
 
     print(f"{'row':<28} {'exactum, us':>12} {'peer, us':>14} {'speed-up':>10}", file=table)
     report: dict[str, Any] = {"sympy": sympy.__version__, "rows": [], "suites": []}
     for suite in arguments.suites or suites:
         rows = []
-        for row in own[suite]() if suite in own else rows_of(suite, arguments.shared, cap, stride):
+        for row in own[suite]() if suite in own else rows_of(suite, arguments.shared, cap, stride, sample):
             print(line(row), file=table, flush=True)
             rows.append(row)
         report["rows"] += map(asdict, rows)

@@ -59,7 +59,8 @@ def _over_range(function: Any) -> Callable[..., Any]:
 
 _SAME_NAME = (
     "sqrt cbrt real_root exp log sin cos tan cot sec csc asin acos atan atan2 sinh cosh tanh asinh acosh "
-    "atanh re im arg floor gamma erf erfc erfi zeta gcd lcm binomial factorial diff pi"
+    "atanh acot asec acsc coth sech csch acoth asech acsch "
+    "re im arg floor gamma erf erfc erfi zeta gcd lcm binomial factorial diff pi"
 ).split()
 _NAMES: Names = {name: getattr(sympy, name) for name in _SAME_NAME} | {
     "abs": sympy.Abs,
