@@ -90,6 +90,12 @@ impl Interpreter {
         match (builtin.run, evaluated) {
             (Run::Lazy(run), _) => run(self, arguments),
             (_, Some(values)) => self.run_builtin(builtin, values),
+            (_, None)
+                if builtin.name() == "approx"
+                    && let Some(values) = self.approximated_integral(arguments)? =>
+            {
+                self.run_builtin(builtin, &values)
+            }
             (_, None) => {
                 let values = self.eval_all(arguments)?;
                 self.run_builtin(builtin, &values)

@@ -141,6 +141,19 @@ fn exponentials_and_logarithms() {
 }
 
 #[test]
+fn hyperbolic_functions() {
+    check_class(
+        20,
+        &[
+            "sinh(x)^N/(cosh(x) + K)",
+            "cosh(N*x)/(sinh(x)^2 + N)",
+            "1/(K*sinh(x)^2 + cosh(x)^2)",
+            "sinh(x)*sqrt(cosh(2*x) + N)",
+        ],
+    );
+}
+
+#[test]
 fn symbolic_powers() {
     check_class(3, &["x^(a + K)", "x^a*log(x)^N", "x*(K*x + N)^a", "x*(x^2 + N)^a", "x^N*2^(a*x)"]);
 }

@@ -8,8 +8,9 @@ mod size;
 mod tape;
 
 pub(super) use isolation::zeros;
-pub(crate) use quadrature::{Integral, agrees_with_quadrature};
+pub(crate) use quadrature::{Integral, rounding_like_integral};
 pub(super) use root::root_in;
+pub(crate) use root::simple_root;
 
 use crate::symbolic::Symbol;
 

@@ -4,23 +4,27 @@
 //! distance is `exp(-u)`, and the [size](super::size) there bounds what is left. That bound is also
 //! the proof of convergence.
 
+use std::sync::Arc;
+
 use exactum_flint::{Ball, ComplexBall, integrate};
 
 use super::size::End;
 use super::tape::Tape;
 use crate::Result;
-use crate::calculus::integral::definite::is_hard_to_cut;
 use crate::calculus::line::{Range, Smooth};
 use crate::calculus::{Approach, undecided_as_none};
 use crate::form::Form;
 use crate::number::{Definition, Equation, Number};
+use crate::ring::Rational;
 use crate::symbolic::{Branch, Cases, Expr, Symbol};
 
 /// An integral becomes a number only if this many bits of it can be had.
 const FIRST_BITS: u64 = 64;
 /// The calls of the integrand for each bit. They bound the time for one that oscillates for ever.
 const CALLS_PER_BIT: u64 = 1500;
-const CALLS_PER_BIT_OF_CHECK: u64 = 60;
+/// The same, and the bits, for a quadrature that only checks or saves other work.
+const CALLS_PER_BIT_OF_ESTIMATE: u64 = 60;
+const BITS_OF_ESTIMATE: u64 = 12;
 /// The zone at an end shrinks at most to this power of the tolerance.
 const DEEPEST_ZONE: u64 = 64;
 
@@ -31,37 +35,53 @@ enum Part {
     Singular { end: End, tape: Tape, reach: Number, is_infinite: bool },
 }
 
+#[derive(Clone)]
 pub(crate) struct Integral {
-    parts: Vec<Part>,
+    parts: Arc<[Part]>,
     is_real: bool,
     /// About the binary exponent of its value.
     scale: i64,
-    form: Form,
 }
 
-/// Whether a value that was found otherwise may be the integral. It proves nothing if it is.
-pub(crate) fn agrees_with_quadrature(
-    value: &Number,
-    f: &Cases<Expr>,
+/// An integral that is proved to converge.
+struct Convergent {
+    integral: Integral,
+    form: Form,
+    /// To about [`FIRST_BITS`], which is enough for most signs.
+    first: ComplexBall,
+}
+
+/// A rational number that rounds to so many digits as the integral does, by one quadrature. `None`
+/// unless the integrand is real and analytic from one end to the other, and the rounding is clear.
+pub(crate) fn rounding_like_integral(
+    f: &Expr,
     x: &Symbol,
-    ends: [Option<Expr>; 2],
-    branch: &Branch,
-) -> bool {
-    if let [Some(low), Some(high)] = &ends
-        && is_hard_to_cut(f, x, &(high - low))
-    {
-        return true;
-    }
-    let Ok(Some(mut integral)) = Integral::new(f, x, ends, Form::name(""), branch) else {
-        return true;
+    ends: [&Number; 2],
+    digits: usize,
+) -> Option<Number> {
+    /// For more digits a closed form, if there is one, is quicker by far.
+    const MOST_DIGITS: usize = 120;
+    let bits = (1..=MOST_DIGITS).contains(&digits).then_some(digits as u64 * 10 / 3 + 16)?;
+    let (tape, [from, to]) = (Tape::new(f, x)?, ends.map(|end| end.enclosure(bits + 64)));
+    let values =
+        (from.is_real() && to.is_real()).then(|| tape.values_over([from.re(), to.re()]))??;
+    let height = values.iter().map(Ball::magnitude).max()?;
+    let scale = height.saturating_add(to.sub(&from, 32).magnitude()).clamp(-(1 << 16), 0);
+    let ball = integrate(
+        &mut |x, analytic, bits| tape.at(x, analytic, bits),
+        [&from, &to],
+        &Ball::from(1).scaled(scale - 4 - bits as i64),
+        (CALLS_PER_BIT_OF_ESTIMATE * bits) as u32,
+        bits,
+    );
+    let rounded = |end: Ball| {
+        let end = Number::from(Rational::from(end.midpoint_fraction(1 << 16)?));
+        Some((end.approx(digits).ok()?, end))
     };
-    let ball = value.enclosure(FIRST_BITS);
-    integral.scale = if ball.contains_zero() || !ball.is_finite() {
-        0
-    } else {
-        ball.magnitude().clamp(-256, 1 << 20)
-    };
-    integral.sum(12, CALLS_PER_BIT_OF_CHECK).overlaps(&ball)
+    let ball =
+        (ball.is_real() && ball.is_finite() && !ball.contains_zero()).then(|| ball.into_real())?;
+    let [low, high] = [ball.lower_bound(bits + 16), ball.upper_bound(bits + 16)].map(rounded);
+    low.zip(high).filter(|(low, high)| low.0 == high.0).map(|(low, _)| low.1)
 }
 
 impl Integral {
@@ -71,7 +91,6 @@ impl Integral {
         f: &Cases<Expr>,
         x: &Symbol,
         [low, high]: [Option<Expr>; 2],
-        form: Form,
         branch: &Branch,
     ) -> Result<Option<Integral>> {
         let Some(pieces) = undecided_as_none(Smooth::pieces(f, x, &Range { low, high }, branch))?
@@ -85,12 +104,18 @@ impl Integral {
             parts: parts.into_iter().flatten().collect(),
             is_real,
             scale: 0,
-            form,
         }))
     }
 
+    /// A few bits of it, for a value of about this binary exponent. A finite ball proves convergence.
+    pub(crate) fn estimate(&mut self, scale: i64) -> ComplexBall {
+        self.scale = scale;
+        self.sum(BITS_OF_ESTIMATE, CALLS_PER_BIT_OF_ESTIMATE)
+    }
+
     /// `None` unless it is proved to converge, and soon enough to have digits.
-    pub(crate) fn into_number(mut self) -> Option<Number> {
+    pub(crate) fn into_number(mut self, form: Form) -> Option<Number> {
+        self.scale = 0;
         let mut ball =
             Some(self.sum(FIRST_BITS / 4, CALLS_PER_BIT)).filter(ComplexBall::is_finite)?;
         // A small value shows only under a small tolerance.
@@ -107,12 +132,13 @@ impl Integral {
                 if round > 0 { break } else { return None }
             } else if !ball.contains_zero() {
                 self.scale = ball.magnitude();
-                return Some(Number::defined_by(self));
+                return Some(Number::defined_by(Convergent { integral: self, form, first: ball }));
             }
         }
         // It may well be zero, which nothing here can prove.
         self.scale = 0;
-        Some(Number::defined_by(self))
+        let first = self.sum(FIRST_BITS, CALLS_PER_BIT);
+        Some(Number::defined_by(Convergent { integral: self, form, first }))
     }
 
     fn sum(&self, bits: u64, calls_per_bit: u64) -> ComplexBall {
@@ -121,7 +147,7 @@ impl Integral {
         // Terms of a larger size than the sum may cancel.
         let work = bits + self.scale.min(0).unsigned_abs().min(4 * bits) + 8;
         let mut sum = ComplexBall::zero();
-        for part in &self.parts {
+        for part in &*self.parts {
             sum = sum.add(&part.integral(&tolerance, calls, work), work + 32);
             if !sum.is_finite() {
                 break;
@@ -205,17 +231,17 @@ impl Part {
     }
 }
 
-impl Definition for Integral {
+impl Definition for Convergent {
     fn form(&self) -> Form {
         self.form.clone()
     }
 
     fn is_real(&self) -> bool {
-        self.is_real
+        self.integral.is_real
     }
 
     fn enclosure(&self, bits: u64) -> ComplexBall {
-        self.sum(bits, CALLS_PER_BIT)
+        if bits <= FIRST_BITS { self.first.clone() } else { self.integral.sum(bits, CALLS_PER_BIT) }
     }
 
     fn equation(&self) -> Option<&dyn Equation> {

@@ -1,22 +1,28 @@
 //! A simple zero of a smooth real function, as a number.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use exactum_flint::{Ball, ComplexBall, Fraction};
 
 use super::printed_variable;
 use super::tape::Tape;
+use crate::calculus::line::{Line, Range};
 use crate::form::Form;
 use crate::function::{Algebra, Balls};
 use crate::number::{Definition, Equation, Number, Numbers};
 use crate::ring::Rational;
-use crate::symbolic::{Context, Expr, Kernel, Kind, Operation, Symbol};
+use crate::symbolic::{Branch, Context, Expr, Kernel, Kind, Operation, Symbol};
 use crate::{Result, limits};
 
 /// What a zero is tried as a short multiple of.
 const UNITS: [&str; 9] =
     ["1", "exp(1)", "exp(-1)", "exp(2)", "pi", "sqrt(2)", "sqrt(3)", "log(2)", "log(3)"];
+/// Their values, to more bits than a guess works with.
+static UNIT_BALLS: LazyLock<[Ball; 9]> = LazyLock::new(|| {
+    let value = |unit| Balls(600).at(unit, &1.into()).unwrap_or_else(|_| ComplexBall::everything());
+    limits::undisturbed(|| UNITS.map(|unit| value(unit).into_real()))
+});
 /// The range that a root is printed with has at most so many decimals.
 const MOST_DECIMALS: i64 = 400;
 
@@ -61,6 +67,31 @@ pub(in crate::calculus) fn root_in(e: &Expr, x: &Symbol, range: [&Number; 2]) ->
     Function::new(e, x)?.root(&low.union(&high, 256))
 }
 
+/// The one zero of `e` in a closed range, if balls show at once that `e` is real, analytic and strictly
+/// monotone there and changes sign. `None` too if some formula gives its zeros.
+pub(crate) fn simple_root(
+    e: &Expr,
+    x: &Symbol,
+    ends: [&Number; 2],
+    branch: &Branch,
+) -> Option<Number> {
+    const BITS: u64 = 128;
+    let [low, high] = ends.map(|end| Some(end.enclosure(BITS)).filter(ComplexBall::is_real));
+    let [low, high] = [low?.into_real(), high?.into_real()];
+    if e.is_rational_function() || !e.is_polynomial() || !low.is_less_than(&high) {
+        return None;
+    }
+    Tape::new(e, x)?.values_over([&low, &high])?;
+    let function = Function::new(e, x)?;
+    let [first, last] = [&low, &high].map(|end| sign_of(&function.tapes[0].real_at(end, BITS)));
+    if first? == last? || !function.is_monotone([&low, &high], BITS) {
+        return None;
+    }
+    let range = Range { low: Some(ends[0].clone().into()), high: Some(ends[1].clone().into()) };
+    (!Line::new(x, branch).has_formula_for_zeros(e, range))
+        .then(|| function.root(&low.union(&high, BITS)))?
+}
+
 impl Function {
     pub(super) fn new(e: &Expr, x: &Symbol) -> Option<Arc<Function>> {
         let e = e.at(x, &printed_variable().into(), &Context::blind()).ok()?.split_content().2;
@@ -92,12 +123,12 @@ impl Function {
 
     /// A zero in the ball that is a short multiple of a unit.
     pub(super) fn guess(&self, ball: &Ball) -> Option<Number> {
-        let (bits, one) = (64 + ball.accuracy().clamp(0, 512) as u64, ComplexBall::from(1));
+        let bits = 64 + ball.accuracy().clamp(0, 512) as u64;
         // A longer fraction would be in the ball by chance.
         let longest =
             (ball.magnitude().max(0) - ball.radius().magnitude()).clamp(12, 120) as u64 / 3;
-        UNITS.into_iter().find_map(|unit| {
-            let share = ball.div(Balls(bits).at(unit, &one).ok()?.re(), bits);
+        UNITS.into_iter().zip(&*UNIT_BALLS).find_map(|(unit, size)| {
+            let share = ball.div(size, bits);
             let [low, high] = [share.lower_bound(bits), share.upper_bound(bits)]
                 .map(|end| end.midpoint_fraction(1 << 12));
             let multiple = Some(Rational::from(Fraction::simplest_between(&low?, &high?)))
@@ -130,6 +161,11 @@ impl Function {
     fn has_one_zero(&self, range: &[Rational; 2], ball: &Ball) -> bool {
         let bits = 96 + range[0].bits().max(range[1].bits());
         let [low, high] = range.each_ref().map(|end| end.enclosure(bits));
+        low.is_less_than(ball) && ball.is_less_than(&high) && self.is_monotone([&low, &high], bits)
+    }
+
+    /// Whether it is smooth from one end to the other, with a slope that is nowhere zero.
+    fn is_monotone(&self, [low, high]: [&Ball; 2], bits: u64) -> bool {
         let mut pending = vec![(low.clone(), high.clone(), 0)];
         while let Some((a, b, depth)) = pending.pop() {
             let x = ComplexBall::from(a.union(&b, bits));
@@ -145,7 +181,7 @@ impl Function {
             let middle = a.add(&b, bits).scaled(-1);
             pending.extend([(a, middle.clone(), depth + 1), (middle, b, depth + 1)]);
         }
-        low.is_less_than(ball) && ball.is_less_than(&high)
+        true
     }
 
     /// A ball around the one zero in this one, by Newton's method on balls. A step that gains

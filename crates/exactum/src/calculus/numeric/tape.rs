@@ -1,8 +1,9 @@
 //! An expression in one variable, laid out for evaluation on many balls.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use exactum_flint::{Ball, ComplexBall, Integer};
+use exactum_flint::{Ball, ComplexBall};
 
 use crate::function::{Family, Function, Record};
 use crate::limits;
@@ -11,7 +12,7 @@ use crate::ring::Rational;
 use crate::symbolic::{Context, Expr, Kernel, Kind, Operation, Symbol};
 
 /// Each term has its coefficient and the places and exponents of its factors.
-type Polynomial = Vec<(Number, Vec<(usize, Integer)>)>;
+type Polynomial = Vec<(Number, Vec<(usize, u32)>)>;
 
 struct Quotient(Polynomial, Option<Polynomial>);
 
@@ -39,8 +40,7 @@ impl Tape {
         let kernels = Expr::all_kernels_of([top, bottom]);
         let places: BTreeMap<&Kernel, usize> = kernels.iter().zip(0..).collect();
         let polynomial = |p: &Expr| -> Polynomial {
-            let factor =
-                |(kernel, count): &(Kernel, u32)| (places[kernel], u64::from(*count).into());
+            let factor = |(kernel, count): &(Kernel, u32)| (places[kernel], *count);
             p.terms()
                 .iter()
                 .map(|(monomial, c)| (c.clone(), monomial.factors().iter().map(factor).collect()))
@@ -119,6 +119,24 @@ impl Tape {
         self.value.at(&values, bits)
     }
 
+    /// Balls around its values on the parts of a real range, if it is real and analytic throughout.
+    pub(super) fn values_over(&self, range: [&Ball; 2]) -> Option<Vec<Ball>> {
+        /// Protects the time that a range with a pole or a cut takes to be refused.
+        const MOST_HALVINGS: u32 = 6;
+        const BITS: u64 = 64;
+        let (mut pending, mut values) = (vec![(range[0].clone(), range[1].clone(), 0)], Vec::new());
+        while let Some((a, b, depth)) = pending.pop() {
+            let value = self.at(&a.union(&b, BITS).into(), true, BITS);
+            if value.is_finite() {
+                values.push(value.is_real().then(|| value.into_real())?);
+                continue;
+            }
+            let middle = (depth < MOST_HALVINGS).then(|| a.add(&b, BITS).scaled(-1))?;
+            pending.extend([(a, middle.clone(), depth + 1), (middle, b, depth + 1)]);
+        }
+        Some(values)
+    }
+
     /// For an expression that is known to be real there.
     pub(super) fn real_at(&self, x: &Ball, bits: u64) -> Ball {
         let value = self.at(&x.clone().into(), false, bits);
@@ -129,14 +147,23 @@ impl Tape {
 impl Quotient {
     fn at(&self, values: &[ComplexBall], bits: u64) -> ComplexBall {
         let of = |p: &Polynomial| {
-            p.iter().fold(ComplexBall::zero(), |sum, (coefficient, factors)| {
-                let power =
-                    |(place, count): &(usize, Integer)| values[*place].pow_integer(count, bits);
-                let term = factors.iter().fold(coefficient.enclosure(bits), |term, factor| {
-                    term.mul(&power(factor), bits)
-                });
-                sum.add(&term, bits)
-            })
+            let mut sum = ComplexBall::zero();
+            for (coefficient, factors) in p {
+                let power = |&(place, count): &(usize, u32)| match count {
+                    1 => Cow::Borrowed(&values[place]),
+                    _ => Cow::Owned(values[place].pow_integer(&u64::from(count).into(), bits)),
+                };
+                let product = factors.iter().map(power).reduce(|a, b| Cow::Owned(a.mul(&b, bits)));
+                sum = match (product, coefficient.as_rational().is_some_and(Rational::is_one)) {
+                    (Some(product), true) if p.len() == 1 => product.into_owned(),
+                    (Some(product), true) => sum.add(&product, bits),
+                    (Some(product), false) => {
+                        sum.add(&product.mul(&coefficient.enclosure(bits), bits), bits)
+                    }
+                    (None, _) => sum.add(&coefficient.enclosure(bits), bits),
+                };
+            }
+            sum
         };
         self.1.as_ref().map_or_else(|| of(&self.0), |bottom| of(&self.0).div(&of(bottom), bits))
     }

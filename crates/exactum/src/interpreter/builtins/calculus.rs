@@ -123,6 +123,34 @@ impl Interpreter {
         self.integral(&f, &x, &bounds)
     }
 
+    /// The values of the arguments of `approx`, if the first is written as a definite integral. It is
+    /// then worked out only as far as the digits need.
+    pub(in crate::interpreter) fn approximated_integral(
+        &mut self,
+        arguments: &[Syntax],
+    ) -> Result<Option<Vec<Value>>> {
+        let [Syntax { node: Node::Call(name, inner), span, .. }, count @ ..] = arguments else {
+            return Ok(None);
+        };
+        let ([integrand, variable, from, to], "integrate") = (&inner[..], &**name) else {
+            return Ok(None);
+        };
+        if self.is_defined(name) {
+            return Ok(None);
+        }
+        let count = self.eval_all(count)?;
+        let digits =
+            count.first().map_or(self.digits, |count| count.count("", usize::MAX).unwrap_or(0));
+        let mut integral = || {
+            let bounds = [self.eval_bound(from)?, self.eval_bound(to)?];
+            let (f, x) = self.function_of(bound_name(variable)?, false, integrand, &bounds)?;
+            self.integral_to_digits(&f, &x, &bounds, digits)
+        };
+        let value =
+            integral().or_else(|error| self.recover(error)).map_err(|e| e.at(span.range()))?;
+        Ok(Some([value].into_iter().chain(count).collect()))
+    }
+
     /// `None` unless `e` is written as a definite integral.
     pub(super) fn derivative_of_call(
         &mut self,

@@ -4,18 +4,15 @@ use std::cmp::Ordering;
 
 use super::Place;
 use super::numeric::Definite;
-use crate::calculus::Limit;
 use crate::calculus::integral::antiderivative::antiderivative;
 use crate::calculus::integral::definite::{Bound, derivative_of_integral, integral};
 use crate::symbolic::{Arm, Branch, Expr, Symbol};
 use crate::value::Arms;
 use crate::value::Evaluator;
 use crate::value::Value;
-use crate::{Error, ErrorKind, Result, limits};
+use crate::{Error, Result, limits};
 
 const INTEGRAND: &str = "the integrand";
-/// The checkpoints that the search for a closed form gets if the integral may be a number anyway.
-const SEARCH_BEFORE_QUADRATURE: u64 = 20_000;
 
 fn bound(value: &Value, branch: &Branch) -> Result<Bound> {
     Ok(match value.place("a bound", branch)? {
@@ -48,36 +45,13 @@ impl Evaluator {
         self.through_cases(bounds, |this, bounds| {
             this.each_integrand(f, x, &mut |this, integrand| {
                 let f = integrand.expr_cases(INTEGRAND)?;
-                let numeric = Definite::new(integrand, &f, x, [&bounds[0], &bounds[1]]);
+                let numeric = Definite::new(integrand, x, [&bounds[0], &bounds[1]]);
                 this.explore(|this, branch| {
                     let bounds = [bound(&bounds[0], branch)?, bound(&bounds[1], branch)?];
-                    let closed = || integral(&f, x, &bounds, branch);
-                    let found = match &numeric {
-                        None => closed(),
-                        Some(numeric) => {
-                            match limits::within_budget(SEARCH_BEFORE_QUADRATURE, closed) {
-                                Some(found) => found,
-                                None if let Some(value) = numeric.number(this, branch)? => {
-                                    return Ok(value.into());
-                                }
-                                None => return this.limit_value(closed()?),
-                            }
-                        }
-                    };
-                    match (found, &numeric) {
-                        (Ok(Limit::Finite(value)), Some(numeric))
-                            if value
-                                .as_constant()
-                                .is_some_and(|value| !numeric.may_be(value, branch)) =>
-                        {
-                            Ok(this.unknown(
-                                "the closed form that was found failed its check by quadrature",
-                            ))
-                        }
-                        (Err(error), Some(numeric)) if error.kind() == ErrorKind::Undecided => {
-                            numeric.number(this, branch)?.map(Value::from).ok_or(error)
-                        }
-                        (found, _) => this.limit_value(found?),
+                    let search = || integral(&f, x, &bounds, branch);
+                    match &numeric {
+                        Some(numeric) => numeric.value(this, search, branch),
+                        None => this.limit_value(search()?),
                     }
                 })
             })

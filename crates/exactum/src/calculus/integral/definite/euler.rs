@@ -1,11 +1,11 @@
 //! Euler's integrals, which are values of `gamma`. They are known by their logarithmic derivatives.
 
 use crate::Result;
-use crate::calculus::dependence::{grouped, varying_part};
+use crate::calculus::dependence::{all_functions_of, grouped, varying_part};
 use crate::calculus::line::Range;
 use crate::calculus::line::ends::value_at;
 use crate::function::Function::{Exp, Gamma};
-use crate::symbolic::{Branch, Condition, Expr, Signs, Symbol};
+use crate::symbolic::{Branch, Condition, Expr, Kernel, Kind, Signs, Symbol};
 
 /// The integral of a sum of such integrands, which are smooth inside a range that starts at 0.
 pub(super) fn by_gamma(
@@ -14,7 +14,10 @@ pub(super) fn by_gamma(
     range: &Range,
     branch: &Branch,
 ) -> Result<Option<Expr>> {
-    if let Some(value) = of_product(f, x, range, branch)? {
+    let is_power = |kernel: &Kernel| matches!(kernel.kind(), Kind::Power(_) | Kind::Call(Exp, _));
+    if !all_functions_of(f, x).iter().all(is_power) {
+        return Ok(None);
+    } else if let Some(value) = of_product(f, x, range, branch)? {
         return Ok(Some(value));
     }
     let mut total = Expr::zero();

@@ -6,14 +6,14 @@
 
 use super::products::Product;
 use crate::Result;
-use crate::calculus::dependence::{functions_of, grouped};
+use crate::calculus::dependence::{angle_of, functions_of, grouped};
 use crate::calculus::fractions::partial_fractions;
 use crate::calculus::limit::{Tail, tail};
 use crate::calculus::line::ends::limit_of_continuous;
 use crate::calculus::line::{Range, Smooth};
 use crate::calculus::{Approach, Limit, undecided_as_none};
 use crate::function::Function::*;
-use crate::symbolic::{Branch, Condition, Context, Expr, Kind, Symbol};
+use crate::symbolic::{Branch, Condition, Context, Expr, Kernel, Kind, Symbol};
 
 /// Protects the time of the limit, which expands every term.
 const MOST_TERMS: usize = 64;
@@ -81,6 +81,11 @@ pub(super) fn by_transforms(
     converges: bool,
     branch: &Branch,
 ) -> Result<Option<Expr>> {
+    // No product has a wave inside another function.
+    let inner = Expr::all_kernels_of(functions_of(f, x).iter().flat_map(Kernel::arguments));
+    if inner.iter().any(|kernel| kernel.depends_on(x) && angle_of(kernel).is_some()) {
+        return Ok(None);
+    }
     let range = Range { low: Some(Expr::zero()), high: None };
     let context = range.context(x, branch);
     let g = in_exponentials(f, x, &context)?.replace_kernels(|kernel| {

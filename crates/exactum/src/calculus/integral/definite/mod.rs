@@ -148,7 +148,7 @@ fn between_bounds(
 }
 
 /// The cutter refuses a declared function, and would list the corners of very many periods.
-pub(in crate::calculus) fn is_hard_to_cut(f: &Cases<Expr>, x: &Symbol, length: &Expr) -> bool {
+pub(crate) fn is_hard_to_cut(f: &Cases<Expr>, x: &Symbol, length: &Expr) -> bool {
     const LONG_BITS: i64 = 9;
     let functions: Vec<Kernel> =
         f.arms().iter().flat_map(|arm| all_functions_of(&arm.value, x)).collect();

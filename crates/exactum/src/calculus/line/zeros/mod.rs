@@ -12,7 +12,7 @@ use self::exponential::{is_power, no_closed_form};
 use crate::algebra::Grid;
 use crate::calculus::dependence::angle_of;
 use crate::calculus::line::Cell;
-use crate::calculus::line::{Line, nested, unsolved};
+use crate::calculus::line::{Line, Range, nested, unsolved};
 use crate::calculus::{numeric, undecided_as_none, with_equations};
 use crate::effort::EXPANDED_POWER;
 use crate::function::Function::*;
@@ -260,6 +260,14 @@ impl Cell<'_> {
 }
 
 impl Line<'_> {
+    /// Whether the zeros of a real `e`, which is smooth on the range, may be found without balls.
+    pub(in crate::calculus) fn has_formula_for_zeros(&self, e: &Expr, range: Range) -> bool {
+        self.has_fallback.set(true);
+        !matches!(e.factors().powers[..], [(_, 1)])
+            || Cell::new(self, range).zeros_of_factor(e).is_ok()
+            || self.zeros_by_lambert(e).is_ok_and(|points| points.is_some())
+    }
+
     /// A multiple of `e` in which no radical of the unknown stands outside other functions.
     pub(in crate::calculus) fn norm(&self, e: &Expr) -> Result<Expr> {
         let mut e = e.clone();
