@@ -25,3 +25,9 @@ use shorthand::{
     as_member, factorial, is_private, member, not_found, pi, private_call, refuse_private,
     undecided_as_none,
 };
+
+/// Of a root, or a root of unity, that integrals and sums work with. It protects against formulas with
+/// a term for each conjugate, and against high powers of radicands.
+const HIGHEST_INDEX: i64 = 24;
+/// The precision of a second check, which proves nothing and should cost little.
+pub(crate) const BITS_OF_CHECK: u64 = 96;

@@ -25,7 +25,8 @@ const CALLS_PER_BIT: u64 = 1500;
 /// The same, and the bits, for a quadrature that only checks or saves other work.
 const CALLS_PER_BIT_OF_ESTIMATE: u64 = 60;
 const BITS_OF_ESTIMATE: u64 = 12;
-/// The zone at an end shrinks at most to this power of the tolerance.
+/// The zone at an end shrinks at most to this power of the tolerance. It protects the time for an
+/// integral that converges very slowly.
 const DEEPEST_ZONE: u64 = 64;
 
 enum Part {

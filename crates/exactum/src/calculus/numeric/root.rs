@@ -23,7 +23,7 @@ static UNIT_BALLS: LazyLock<[Ball; 9]> = LazyLock::new(|| {
     let value = |unit| Balls(600).at(unit, &1.into()).unwrap_or_else(|_| ComplexBall::everything());
     limits::undisturbed(|| UNITS.map(|unit| value(unit).into_real()))
 });
-/// The range that a root is printed with has at most so many decimals.
+/// Protects against an endless search for a printed range where two zeros are very close.
 const MOST_DECIMALS: i64 = 400;
 
 /// A function of the printed variable, with its derivative.

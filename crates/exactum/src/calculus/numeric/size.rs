@@ -19,7 +19,7 @@ use crate::ring::Rational;
 use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
 
 const BITS: u64 = 96;
-/// The highest order of a zero at the end that is found by differentiating.
+/// Protects against the swell of the derivatives that find the order of a zero at the end.
 const HIGHEST_ORDER: usize = 16;
 
 #[derive(Clone)]

@@ -1,6 +1,7 @@
 //! A second check of a closed sum or product, against its first terms. It proves nothing.
 
 use super::Summation;
+use crate::calculus::BITS_OF_CHECK;
 use crate::calculus::dependence::unknown;
 use crate::calculus::limit::Limit;
 use crate::form::Operator;
@@ -8,10 +9,9 @@ use crate::symbolic::{Bindings, Cases, Condition, Context, Expr, Signs};
 use crate::{Number, Result};
 use exactum_flint::ComplexBall;
 
-/// The formula is tried on a range of at least so many terms if there is one, and of no more than so many.
+/// The formula is tried on a range that is long enough to show a fault and short enough to be cheap.
 const FEWEST_TERMS: i64 = 3;
 const MOST_TERMS: i64 = 24;
-const BITS: u64 = 96;
 
 impl Summation<'_> {
     pub(super) fn checked(
@@ -74,11 +74,11 @@ impl Summation<'_> {
             };
             let term = f.arms().iter().find(|arm| holds(&arm.guard))?.value.enclosure_at(&point);
             total = if how == Operator::Multiply {
-                total.mul(&term, BITS)
+                total.mul(&term, BITS_OF_CHECK)
             } else {
-                total.add(&term, BITS)
+                total.add(&term, BITS_OF_CHECK)
             };
         }
-        Some(total.sub(&claimed, BITS))
+        Some(total.sub(&claimed, BITS_OF_CHECK))
     }
 }

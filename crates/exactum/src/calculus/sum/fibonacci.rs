@@ -7,7 +7,7 @@ use crate::calculus::ratio;
 use crate::function::Function::Fibonacci;
 use crate::symbolic::{Arm, Cases, Expr, Kind};
 
-/// The highest power of a golden ratio that is known for one.
+/// Protects against comparing each base with many powers of the golden ratios.
 const HIGHEST_POWER: i64 = 4;
 
 impl Summation<'_> {

@@ -9,7 +9,7 @@ use crate::function::Function::*;
 use crate::number::Number;
 use crate::symbolic::{Expr, Kernel, Kind};
 
-/// The largest multiple of the index in a factorial.
+/// Of the index in a factorial. It protects the ratio of two terms, which has so many linear factors.
 const STEEPEST: i64 = 64;
 
 /// `rational*special`, where `special(k + 1)/special(k)` is `base` times the product of the `k + a`

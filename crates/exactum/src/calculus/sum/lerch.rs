@@ -8,15 +8,12 @@ use super::{Summation, degenerate};
 use crate::Result;
 use crate::calculus::fractions::partial_fractions;
 use crate::calculus::gamma::LONGEST_SHIFT;
-use crate::calculus::{factorial, is_private, member, pi, private_call, ratio};
+use crate::calculus::{HIGHEST_INDEX, factorial, is_private, member, pi, private_call, ratio};
 use crate::function::Family::Polylog;
 use crate::function::Function::{self, *};
 use crate::number::Number;
 use crate::ring::Rational;
 use crate::symbolic::{Expr, Kind, Operation};
-
-/// The highest order of a root of unity that is worked with.
-const HIGHEST_ORDER: i64 = 24;
 
 impl Summation<'_> {
     pub(super) fn lerch_sum(self, part: &Hypergeometric, low: &Expr) -> Result<Option<Expr>> {
@@ -80,7 +77,7 @@ impl Summation<'_> {
             z.as_constant()
                 .is_some_and(|z| z.powi(*n).is_ok_and(|one| one.equals(&Number::one()).is_true()))
         };
-        let order = (1..=HIGHEST_ORDER).find(is_order);
+        let order = (1..=HIGHEST_INDEX).find(is_order);
         if order.is_none_or(|order| order > 2)
             && let Some(value) = self.lerch_on_circle(z, power, a)?
         {
@@ -186,7 +183,7 @@ impl Summation<'_> {
         else {
             return Ok(None);
         };
-        if q > HIGHEST_ORDER || p.unsigned_abs() / q as u64 > LONGEST_SHIFT as u64 {
+        if q > HIGHEST_INDEX || p.unsigned_abs() / q as u64 > LONGEST_SHIFT as u64 {
             return Ok(None);
         }
         let (steps, p) = ((p - 1).div_euclid(q), (p - 1).rem_euclid(q) + 1);

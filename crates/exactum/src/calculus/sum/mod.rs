@@ -36,8 +36,9 @@ use crate::symbolic::{
 };
 use crate::{Error, ErrorKind, Result, limits};
 
-/// So many terms are taken one by one at once, and so many as the last resort.
+/// So many terms are taken one by one at once, which is cheaper than a search for a formula.
 const FEW: i64 = 32;
+/// So many are taken where no formula is found. It protects time and memory.
 const MANY: i64 = 100_000;
 
 /// The work on one sum or product.

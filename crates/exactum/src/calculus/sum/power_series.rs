@@ -14,7 +14,7 @@ use crate::function::Function::{self, *};
 use crate::symbolic::{Context, Expr, Kind, Signs, Symbol};
 use crate::{Result, limits};
 
-/// The most terms that are added or taken away at an end, and the most derivatives.
+/// Protects against long formulas, from terms added or taken away at an end and from derivatives.
 const MOST_STEPS: i64 = 40;
 
 /// The terms `polynomial(n)*z^n*product(gamma(n + upper))/product(gamma(n + lower))`, up to a factor.

@@ -11,11 +11,13 @@ use crate::function::Function::Gamma;
 use crate::symbolic::{Cases, Condition, Context, Expr, Signs, Symbol};
 use crate::{Result, limits};
 
-/// These protect the time of the search, which is exponential in the factors of the outer coefficients.
+/// Protects the time of the search, which is exponential in the factors of the outer coefficients.
 const MOST_FACTORS: usize = 10;
+/// Protects the size of the linear system for a polynomial solution.
 const HIGHEST_DEGREE: i64 = 24;
+/// Protects the order of the recurrence, which each term of the right side raises.
 const MOST_RIGHT_SIDES: usize = 2;
-/// The largest multiple of the index for which Gauss's multiplication formula is used.
+/// Of the index in Gauss's multiplication formula. It protects the search for the factors that join.
 const STEEPEST: i64 = 6;
 
 /// The weights times the members at `m`, `m + 1` and so on add up to the right side. The last is 1.

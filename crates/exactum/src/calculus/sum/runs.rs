@@ -12,7 +12,7 @@ use crate::number::Number;
 use crate::symbolic::{Arm, Cases, Condition, Context, Expr, Kind, Predicate, Signs};
 use crate::{Error, Result, Truth, limits};
 
-/// The largest modulus by which a range is split.
+/// Protects against a range split into many classes of a modulus, each a sum of its own.
 const LONGEST_PERIOD: i64 = 60;
 
 /// The integers between two ends, which belong to it. A missing end is infinite.

@@ -9,7 +9,7 @@ use crate::calculus::{ratio, undecided_as_none};
 use crate::function::Function::{Atan, Gamma, Log, LogGamma};
 use crate::symbolic::{Condition, Expr, Kernel, Signs};
 
-/// The farthest that a summand is shifted.
+/// Protects the search for summands that cancel, which tries each shift up to this.
 const FARTHEST: i64 = 12;
 
 /// 0, 1, -1, 2 and so on.

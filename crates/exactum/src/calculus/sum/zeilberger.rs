@@ -12,10 +12,13 @@ use crate::calculus::gamma::with_gammas_aligned;
 use crate::calculus::ratio;
 use crate::symbolic::{Condition, Context, Expr, Signs, Symbol, guarded};
 
-/// These protect the time of a search that fails.
+/// Protects the time of a search that fails, whose linear system grows with the order.
 const HIGHEST_ORDER: i64 = 3;
+/// Protects against a recurrence for each class of a long period.
 const LONGEST_PERIOD: i64 = 4;
+/// Protects against many first values, each of which is a sum taken term by term.
 const LATEST_START: i64 = 8;
+/// Protects against many boundary terms beside the poles of the certificate.
 const WIDEST_MARGIN: i64 = 3;
 
 /// The sum as a sequence in `m`.

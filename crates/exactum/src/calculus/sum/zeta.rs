@@ -13,7 +13,7 @@ use crate::function::Family::{Polylog, ZetaDerivative};
 use crate::function::Function::{Log, Re, Zeta};
 use crate::symbolic::{Cases, Condition, Expr, Kind, Operation, Signs, Symbol};
 
-/// The most terms of zeta that are taken out of a series before it converges absolutely.
+/// The terms of zeta that are taken out of a series so that it converges fast. Each is a sum of its own.
 const MOST_TERMS_APART: i64 = 16;
 
 impl Summation<'_> {

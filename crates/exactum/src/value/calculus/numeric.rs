@@ -3,7 +3,7 @@
 use exactum_flint::ComplexBall;
 
 use super::Place;
-use crate::calculus::Limit;
+use crate::calculus::{BITS_OF_CHECK, Limit};
 use crate::calculus::integral::definite::is_hard_to_cut;
 use crate::calculus::numeric::{Integral, printed_variable, rounding_like_integral, simple_root};
 use crate::calculus::solve::{Solved, solve};
@@ -109,8 +109,7 @@ impl<'a> Definite<'a> {
 
     /// The second check of a closed form, which proves nothing.
     fn may_be(&self, value: &Number, integral: &mut Integral, estimate: &ComplexBall) -> bool {
-        const BITS: u64 = 64;
-        let ball = value.enclosure(BITS).div(&self.scale.enclosure(BITS), BITS);
+        let ball = value.enclosure(BITS_OF_CHECK).div(&self.scale.enclosure(BITS_OF_CHECK), BITS_OF_CHECK);
         let is_small = !ball.contains_zero() && ball.magnitude() < LEAST_ESTIMATED;
         estimate.overlaps(&ball)
             && (!is_small || integral.estimate(ball.magnitude().max(-256)).overlaps(&ball))

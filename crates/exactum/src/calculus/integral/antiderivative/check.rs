@@ -3,6 +3,7 @@
 use super::algebraic::without_roots_below;
 use super::integrator::Integrator;
 use super::shorten::on_unit_circle;
+use crate::calculus::BITS_OF_CHECK;
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{
     all_functions_of, functions_of, grouped, replaced, unknown, with_fewer_functions,
@@ -16,7 +17,6 @@ use crate::{Number, Result};
 const SAMPLES: [i64; 8] = [23, -41, 85, -109, 157, -181, 263, 347];
 /// A difference quotient has a step of 2 to minus this power, and may be off by its square root.
 const STEP_BITS: i64 = 28;
-const BITS: u64 = 96;
 
 /// `sgn(u)` for an `abs(u)` or `sgn(u)` in `e`, and `e` for a negative and a positive `u`.
 pub(super) fn for_each_sign(
@@ -185,12 +185,12 @@ impl Integrator<'_> {
             let [below, above] = [&sample - &step, &sample + &step].map(|x| at(formula, x));
             let height = at(f, sample);
             let error = above
-                .sub(&below, BITS)
-                .mul(&(1 << (STEP_BITS - 1)).into(), BITS)
-                .sub(&height, BITS)
-                .abs(BITS);
-            let slack = height.abs(BITS).add(&1.into(), BITS).scaled(-STEP_BITS / 2);
-            error.sub(&slack, BITS).is_positive()
+                .sub(&below, BITS_OF_CHECK)
+                .mul(&(1 << (STEP_BITS - 1)).into(), BITS_OF_CHECK)
+                .sub(&height, BITS_OF_CHECK)
+                .abs(BITS_OF_CHECK);
+            let slack = height.abs(BITS_OF_CHECK).add(&1.into(), BITS_OF_CHECK).scaled(-STEP_BITS / 2);
+            error.sub(&slack, BITS_OF_CHECK).is_positive()
                 || (height.is_finite() && height.is_real() && !above.im().contains_zero())
         })
     }

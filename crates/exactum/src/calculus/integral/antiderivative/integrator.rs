@@ -13,10 +13,11 @@ use crate::function::Function::{Acos, Asin, Asinh, Atan, Log};
 use crate::symbolic::{Branch, Condition, Context, Expr, Kernel, Kind, Symbol};
 use crate::{Result, limits};
 
-/// Bounds on the integrals that one integral may lead to.
+/// Protects against a chain of substitutions and parts that leads to ever new integrals.
 const DEEPEST: usize = 12;
+/// Protects the time that a search takes to give up.
 const MOST_FAILURES: usize = 30;
-/// The costly methods are not tried below this depth.
+/// The costly methods are not tried below this depth, where they seldom help.
 const DEEPEST_COSTLY: usize = 6;
 
 /// A formula, or `None` if the method found none.

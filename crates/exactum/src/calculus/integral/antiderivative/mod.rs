@@ -38,8 +38,11 @@ use crate::{ErrorKind, Result};
 use integrator::Integrator;
 use special_values::{coefficients, fix_parameters};
 
-/// How many coefficients are tried for zero where the general integrand has no antiderivative.
+/// The coefficients that are tried for zero where the general integrand has no antiderivative. Each
+/// may double the count of the arms.
 const MOST_DEGENERACIES: usize = 6;
+/// Protects the methods that compute with each pole against the roots of polynomials of high degree.
+const MOST_POLES: usize = 6;
 
 /// What a formula is for. The shortest form is not the one whose limits are the easiest to take.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -15,9 +15,9 @@ use crate::function::Function::{Atan, Cos, Exp, Sin};
 use crate::symbolic::{Context, Expr, Kernel, Symbol};
 use crate::{Result, limits};
 
-/// The linear system grows exponentially with these.
+/// Protects the size of the linear system, which grows exponentially with them.
 const MOST_GENERATORS: usize = 8;
-/// For the integral that was asked for. Those that it leads to get fewer.
+/// Protects the time of solving it. The integrals that the given one leads to get fewer.
 const MOST_UNKNOWNS: usize = 3000;
 
 /// The exponents of the generators.

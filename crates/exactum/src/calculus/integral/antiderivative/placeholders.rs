@@ -308,6 +308,7 @@ impl Integrator<'_> {
 
 /// The search for signs is slow and seldom of use in long sums, and with sines and cosines.
 fn quick(context: &Context, u: &Expr, x: &Symbol) -> Context {
+    /// Protects against the norm of a long sum of roots.
     const MOST_TERMS: usize = 5;
     let has_angles = all_functions_of(u, x).iter().any(|kernel| angle_of(kernel).is_some());
     let is_long = u.terms().len() > MOST_TERMS && has_roots(u, x);

@@ -149,6 +149,7 @@ fn between_bounds(
 
 /// The cutter refuses a declared function, and would list the corners of very many periods.
 pub(crate) fn is_hard_to_cut(f: &Cases<Expr>, x: &Symbol, length: &Expr) -> bool {
+    /// Protects against a list of more than some hundred corners.
     const LONG_BITS: i64 = 9;
     let functions: Vec<Kernel> =
         f.arms().iter().flat_map(|arm| all_functions_of(&arm.value, x)).collect();

@@ -5,6 +5,7 @@
 //! divisor of a function, the logarithms of the conjugates of that function have those poles.
 //! The orders that are tried are bounded, so a failure proves nothing.
 
+use super::super::MOST_POLES;
 use super::{Found, Integrator};
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{functions_of, ratio};
@@ -15,10 +16,11 @@ use crate::ring::Rational;
 use crate::symbolic::{Context, Expr, Symbol};
 use crate::{Number, Result, limits};
 
-/// Protect the time that an integral with no elementary form takes to fail.
-const MOST_POLES: usize = 6;
+/// The highest order of a divisor, and the most zeros of its function. They protect the time that an
+/// integral with no elementary form takes to fail.
 const HIGHEST_ORDER: usize = 12;
 const LARGEST_DIVISOR: usize = 24;
+/// Protects against comparing each residue with many multiples of another.
 const LARGEST_MULTIPLE: i64 = 3;
 
 /// `y^index` is the product of the factors, each to a power below the index.

@@ -5,6 +5,7 @@
 //! product is put in its place in the integral.
 
 use super::{Found, Integrator, Substitution, on_unit_circle};
+use crate::calculus::HIGHEST_INDEX;
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{
     all_functions_of, functions_of, grouped, half_angle, has_bare, ratio, with_angles_of,
@@ -15,9 +16,8 @@ use crate::ring::Rational;
 use crate::symbolic::{Expr, Kernel, Kind, Symbol};
 use crate::{ErrorKind, Result};
 
-/// Protect against the swell of norms, and of high powers of radicands.
+/// Protects against the swell of a norm, whose degree each conjugation multiplies.
 const MOST_CONJUGATIONS: usize = 4;
-const HIGHEST_INDEX: i64 = 24;
 
 /// The least power of a root or a sign that is free of it.
 fn index(kernel: &Kernel) -> Option<i64> {

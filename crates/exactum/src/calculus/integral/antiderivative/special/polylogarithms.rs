@@ -4,6 +4,7 @@
 //! tangent. Hermite's reduction leaves simple poles, and those give polylogarithms, whose arguments
 //! are chosen so that none crosses its cut.
 
+use super::super::MOST_POLES;
 use super::super::check::in_logarithms;
 use super::{
     Found, Integrator, Substitution, all_functions_real, as_mean_polylog, as_plain_log,
@@ -19,9 +20,6 @@ use crate::function::Family::Polylog;
 use crate::function::Function::*;
 use crate::symbolic::{Effort, Expr, Kernel, Kind, Signs, Symbol};
 use crate::{Number, Result};
-
-/// Protects against arithmetic with the roots of polynomials of high degree.
-const MOST_POLES: usize = 6;
 
 struct Chart {
     t: Symbol,
