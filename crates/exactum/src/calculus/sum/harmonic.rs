@@ -1,15 +1,19 @@
 //! Sums that lead to harmonic numbers and polygamma functions, and sums of those by parts.
 
-use super::Summation;
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
+
 use super::hypergeometric::Hypergeometric;
 use super::polygamma::{as_polygamma, polygamma};
 use super::runs::Run;
+use super::{Summation, degenerate};
 use crate::calculus::dependence::{functions_of, grouped, slope_of};
 use crate::calculus::fractions::partial_fractions;
-use crate::calculus::gamma::whole_gap;
-use crate::calculus::{factorial, ratio};
-use crate::function::Function::{Digamma, Harmonic, Zeta};
-use crate::symbolic::{Condition, Expr, Kernel, Signs};
+use crate::calculus::gamma::{LONGEST_SHIFT, whole_gap};
+use crate::calculus::{factorial, member, ratio};
+use crate::function::Family::Polylog;
+use crate::function::Function::{Digamma, Harmonic, Log, Zeta};
+use crate::symbolic::{Condition, Expr, Kernel, Kind, Signs};
 use crate::{Number, Result};
 
 /// Protects against a reduction that does not end.
@@ -22,8 +26,14 @@ pub(super) struct ByParts {
     pub(super) whole: Expr,
     pub(super) rest: Expr,
     pub(super) z: Expr,
-    /// Each `m` with its multiple.
-    pub(super) euler_terms: Vec<(i64, Expr)>,
+    pub(super) euler_terms: Vec<EulerTerm>,
+}
+
+/// `factor*digamma(z)/z^m`, with a factor that is multiplied by `base` from each index to the next.
+pub(super) struct EulerTerm {
+    m: i64,
+    factor: Expr,
+    base: Expr,
 }
 
 /// The difference of the polygamma function of this order at `z`.
@@ -117,6 +127,21 @@ impl Summation<'_> {
         })
     }
 
+    /// `b^(u + n)` as `b^n*b^u` for an integer `n`, which holds unless `b` is zero.
+    fn with_powers_aligned(self, e: &Expr) -> Result<Expr> {
+        e.replace_kernels(|kernel| {
+            let Kind::Power([base, exponent]) = kernel.kind() else { return Ok(None) };
+            let (varying, constant) = exponent.split_constant();
+            let shift = constant.as_rational().and_then(|shift| shift.to_i64());
+            match shift.filter(|shift| *shift != 0 && varying.depends_on(self.k)) {
+                Some(_) if base.depends_on(self.k) => Ok(None),
+                Some(_) if self.vanishes(base)? => Err(degenerate()),
+                Some(shift) => Ok(Some(base.powi(shift)? * base.pow(&varying, &self.context())?)),
+                None => Ok(None),
+            }
+        })
+    }
+
     /// `None` unless the term is a polynomial in such functions of the index plus a constant.
     pub(super) fn by_parts(self, term: &Expr, run: &Run) -> Result<Option<ByParts>> {
         let context = self.context();
@@ -135,7 +160,7 @@ impl Summation<'_> {
         if functions.iter().filter_map(as_polygamma).any(|(_, own)| whole_gap(own, z).is_none()) {
             return Ok(None);
         }
-        let aligned = |e: &Expr| self.aligned(e, z);
+        let aligned = |e: &Expr| self.with_powers_aligned(&self.aligned(e, z)?);
         let normal = aligned(&term)?;
         let mut found = ByParts {
             whole: Expr::zero(),
@@ -182,18 +207,26 @@ impl Summation<'_> {
                 piece = piece + whole * product;
                 continue;
             }
-            let ([(kernel, count)], true) = (product.terms()[0].0.factors(), part.special.is_one())
+            let ([(kernel, count)], true) = (product.terms()[0].0.factors(), part.is_geometric())
             else {
                 return Ok(None);
             };
+            let is_steady = part.special.is_one();
             // What is left of the poles once they are all shifted to `z = 0`.
             let mut residues: Vec<Expr> = Vec::new();
             for pole in partial_fractions(&part.rational, self.k, self.branch)?.1 {
+                // A shift of the pole is one of the geometric factor too.
+                let weight =
+                    match whole_gap(&z.at(self.k, &pole.point, &self.context())?, &Expr::zero()) {
+                        _ if is_steady => Expr::one(),
+                        Some(gap) => part.base.powi(gap)?,
+                        None => return Ok(None),
+                    };
                 residues.resize(residues.len().max(pole.coefficients.len()), Expr::zero());
                 residues
                     .iter_mut()
                     .zip(pole.coefficients)
-                    .for_each(|(sum, own)| *sum = &*sum + own);
+                    .for_each(|(sum, own)| *sum = &*sum + own * &weight);
             }
             let mut rational = part.rational.clone();
             for (residue, m) in
@@ -201,15 +234,16 @@ impl Summation<'_> {
             {
                 let (order, left) =
                     (as_polygamma(kernel).map_or(0, |(order, _)| order), (&residue / z.powi(m)?)?);
-                if m == order as i64 + 1 {
+                if is_steady && m == order as i64 + 1 {
                     piece = piece
                         + (&left / step(order, &z)?)?
                             * product
                             * Expr::from(kernel.clone())
                             * ratio(1, i64::from(*count) + 1);
                 } else if order == 0 && *count == 1 {
-                    found.rest = &found.rest - &left * product;
-                    found.euler_terms.push((m, residue));
+                    found.rest = &found.rest - &left * product * &part.special;
+                    let (factor, base) = (residue * &part.special, part.base.clone());
+                    found.euler_terms.push(EulerTerm { m, factor, base });
                 } else {
                     return Ok(None);
                 }
@@ -224,21 +258,66 @@ impl Summation<'_> {
         Ok(parts.others.is_empty().then_some(piece))
     }
 
-    /// The sum of `digamma(z)/z^m` over the integers from `first` on, by Euler's formula.
-    pub(super) fn euler_sum(self, m: i64, first: &Expr) -> Result<Option<Expr>> {
-        let Some(first @ 1..=256) = first.as_rational().and_then(|first| first.to_i64()) else {
+    /// The sum of such a term from an index on, if it converges and `z` runs over integers.
+    pub(super) fn euler_sum(self, term: &EulerTerm, z: &Expr, low: &Expr) -> Result<Option<Expr>> {
+        let EulerTerm { m, factor, base } = term;
+        let first = self.needed(z, low)?.as_rational().and_then(|first| first.to_i64());
+        let Some(first @ 1..=LONGEST_SHIFT) = first else { return Ok(None) };
+        let (context, digamma) =
+            (self.context(), |n: i64| Expr::from(n).call(Digamma, &self.context()));
+        let Some(harmonic) = self.harmonic_series(*m, base)? else { return Ok(None) };
+        let plain = self.valid(member(Polylog, &(*m).into(), base, &context))?;
+        let earlier = (1..first).map(|n| digamma(n)? * base.powi(n)? / Expr::from(n).powi(*m)?);
+        let whole = harmonic + digamma(1)? * plain - earlier.sum::<Result<Expr>>()?;
+        (whole * self.needed(factor, low)? / base.powi(first)?).map(Some)
+    }
+
+    /// The sum of `w^n*harmonic(n - 1)/n^m` over `n >= 1`: Euler's for `w = 1`, and else Nielsen's
+    /// polylogarithm, where that is one of the usual ones.
+    fn harmonic_series(self, m: i64, w: &Expr) -> Result<Option<Expr>> {
+        let (context, gap) = (self.context(), Expr::one() - w);
+        let zeta = |n: i64| Expr::from(n).call(Zeta, &context);
+        if self.vanishes(&gap)? {
+            if m == 1 {
+                return Ok(None);
+            }
+            let products =
+                (1..m - 1).map(|j| Ok(zeta(j + 1)? * zeta(m - j)?)).sum::<Result<Expr>>()?;
+            return Ok(Some((zeta(m + 1)? * Expr::from(m) - products) * ratio(1, 2)));
+        } else if self.vanishes(w)? || self.size_against_one(w)?.is_gt() {
             return Ok(None);
-        };
-        let of = |function, n: i64| Expr::from(n).call(function, &self.context());
-        let products =
-            (1..m - 1).map(|j| Ok(of(Zeta, j + 1)? * of(Zeta, m - j)?)).sum::<Result<Expr>>()?;
-        let earlier =
-            (1..first).map(|n| of(Digamma, n)? / Expr::from(n).powi(m)?).sum::<Result<Expr>>()?;
-        Ok(Some(
-            (of(Zeta, m + 1)? * Expr::from(m) - products) * ratio(1, 2)
-                + of(Digamma, 1)? * of(Zeta, m)?
-                - earlier,
-        ))
+        }
+        let log = gap.call(Log, &context)?;
+        let polylog = |order: i64| member(Polylog, &order.into(), &gap, &context);
+        Ok(Some(match m {
+            1 => log.square() * ratio(1, 2),
+            2 if self.vanishes(&(w + Expr::one()))? => zeta(3)? * ratio(1, 8),
+            2 if self.branch.holds(&Condition::sign(w, Signs::POSITIVE))? => {
+                zeta(3)? - polylog(3)?
+                    + polylog(2)? * &log
+                    + w.call(Log, &context)? * log.square() * ratio(1, 2)
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// For a polynomial in such functions with geometric coefficients of one base, how the size of
+    /// that base compares with 1.
+    pub(super) fn geometric_size(self, e: &Expr) -> Result<Option<Ordering>> {
+        let is_harmonic =
+            |kernel: &Kernel| kernel.depends_on(self.k) && as_polygamma(kernel).is_some();
+        let mut bases = BTreeSet::new();
+        for top in grouped(e, is_harmonic)?.into_values() {
+            let parts = self.parts(&(top / e.denominator())?)?;
+            if !parts.others.is_empty()
+                || !parts.hypergeometric.iter().all(Hypergeometric::is_geometric)
+            {
+                return Ok(None);
+            }
+            bases.extend(parts.hypergeometric.into_iter().map(|part| part.base));
+        }
+        let Ok([base]) = <[Expr; 1]>::try_from(Vec::from_iter(bases)) else { return Ok(None) };
+        self.size_against_one(&base).map(Some)
     }
 
     /// With `harmonic` for `digamma`, in a value that came from it.

@@ -83,19 +83,18 @@ impl Summation<'_> {
     /// Of harmonic numbers and their like, if each of its parts converges.
     fn series_by_parts(self, run: &Run) -> Result<Option<Expr>> {
         let Some(found) = self.by_parts(&run.term, run)? else { return Ok(None) };
+        let last = match self.geometric_size(&found.normal)? {
+            Some(Ordering::Less) => Limit::Finite(Expr::zero()),
+            Some(Ordering::Greater) => return Ok(None),
+            _ => self.limit_of_sequence(&found.whole)?,
+        };
         let rest =
             self.infinite_sum(&Cases::total(found.rest), &run.low).map_err(without_singular)?;
-        let (Limit::Finite(rest), Limit::Finite(last)) =
-            (rest, self.limit_of_sequence(&found.whole)?)
-        else {
-            return Ok(None);
-        };
+        let (Limit::Finite(rest), Limit::Finite(last)) = (rest, last) else { return Ok(None) };
         let mut total = rest + last - self.needed(&found.whole, &run.low)?;
-        for (m, multiple) in found.euler_terms {
-            let Some(value) = self.euler_sum(m, &self.needed(&found.z, &run.low)?)? else {
-                return Ok(None);
-            };
-            total = total + multiple * value;
+        for term in &found.euler_terms {
+            let Some(value) = self.euler_sum(term, &found.z, &run.low)? else { return Ok(None) };
+            total = total + value;
         }
         Ok(Some(total))
     }

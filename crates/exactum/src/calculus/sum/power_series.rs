@@ -156,8 +156,11 @@ fn known_series(
         }
         ([_, _], [_]) | ([_, _, _], [_, _]) => {
             let angle = (either(Asin, Asinh, s)? / s)?;
-            let slope = (&angle / (one - z).sqrt(context)?)?;
+            let slope = (&angle / (&one - z).sqrt(context)?)?;
+            let mean = ((&one - s).sqrt(context)? + one) * half;
+            let central = (mean.call(Log, context)? * Expr::from(-4) / s)?;
             vec![
+                Known { degree: 1, ..known(&[2, 2, 3], &[4, 4], central) },
                 known(&[2, 2, 2], &[3, 4], angle.square()),
                 known(&[1, 1], &[3], angle),
                 known(&[2, 2], &[3], slope),
