@@ -142,6 +142,23 @@ impl Interpreter {
         unmatched(self)
     }
 
+    /// Does `work` on the body of a function of the script. `None` unless it has one clause, with no guard.
+    pub(super) fn in_only_clause(
+        &mut self,
+        name: &str,
+        arguments: &[Expr],
+        work: impl FnOnce(&mut Self, &Expr) -> Result<Value>,
+    ) -> Result<Option<Value>> {
+        let Some([clause]) = self.functions.get(name).map(|clauses| &clauses[..]) else {
+            return Ok(None);
+        };
+        if clause.guard.is_some() || clause.parameters.len() != arguments.len() {
+            return Ok(None);
+        }
+        let (clause, values) = (clause.clone(), self.eval_all(arguments)?);
+        self.in_frame(name, &clause, &values, |this| work(this, &clause.body)).map(Some)
+    }
+
     /// Does `work` where the parameters of `clause` are the only locals in sight.
     fn in_frame(
         &mut self,

@@ -73,7 +73,7 @@ const USUAL_ORDER: i64 = 6;
 impl Interpreter {
     /// The value of `body` with `name` as a variable of its own, and the symbol of that. It is renamed
     /// if the same symbol has another meaning in the assumptions or in one of the `outer` values.
-    fn function_of(
+    pub(super) fn function_of(
         &mut self,
         name: &Name,
         integer: bool,
@@ -149,23 +149,6 @@ impl Interpreter {
         let value =
             integral().or_else(|error| self.recover(error)).map_err(|e| e.at(span.range()))?;
         Ok(Some([value].into_iter().chain(count).collect()))
-    }
-
-    /// `None` unless `e` is written as a definite integral.
-    pub(super) fn derivative_of_call(
-        &mut self,
-        e: &Syntax,
-        x: &Symbol,
-        order: usize,
-    ) -> Result<Option<Value>> {
-        let Node::Call(name, arguments) = &e.node else { return Ok(None) };
-        let ([integrand, variable, from, to], "integrate") = (&arguments[..], &**name) else {
-            return Ok(None);
-        };
-        let bounds = [self.eval_bound(from)?, self.eval_bound(to)?];
-        let outer = [bounds[0].clone(), bounds[1].clone(), Expr::from(x.clone()).into()];
-        let (f, t) = self.function_of(bound_name(variable)?, false, integrand, &outer)?;
-        self.derivative_of_integral(&f, &t, &bounds, x, order)
     }
 
     /// Reads the arguments `e, x, p, side`.

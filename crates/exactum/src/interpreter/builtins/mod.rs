@@ -6,6 +6,7 @@ mod elementary;
 mod infinities;
 mod integers;
 mod intervals;
+mod leibniz;
 mod lists;
 mod logic;
 mod output;

@@ -196,14 +196,7 @@ fn diff(this: &mut Interpreter, arguments: &[Syntax]) -> Result<Value> {
     };
     // A derivative looks to both sides of a point, whatever is assumed of the point.
     let result = this.in_context(this.context.forgetting(&symbol), |this| {
-        let value = this.eval(&arguments[0])?;
-        if order > 0
-            && value.arms().iter().any(|arm| arm.value.is_unknown())
-            && let Some(slope) = this.derivative_of_call(&arguments[0], &symbol, order)?
-        {
-            return Ok(slope);
-        }
-        this.derivative_of_order(&value, &symbol, order)
+        this.derivative_as_written(&arguments[0], &symbol, order)
     })?;
     if this.context.assumes_something() { this.under_assumptions(&result) } else { Ok(result) }
 }
