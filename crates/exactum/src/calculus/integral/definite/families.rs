@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Purpose, Share, by_cutting, elliptic, euler, fourier, gaussian, mellin};
+use super::{Purpose, Share, by_cutting, elliptic, euler, fourier, gaussian, mellin, period};
 use crate::Result;
 use crate::calculus::Limit;
 use crate::calculus::dependence::{
@@ -10,8 +10,9 @@ use crate::calculus::dependence::{
 };
 use crate::calculus::line::{Range, Smooth};
 use crate::calculus::pi;
-use crate::function::Function::{Cos, Exp, Log, Sin, Tan};
-use crate::symbolic::{Branch, Cases, Expr, Kind, Signs, Symbol};
+use crate::function::Function::{Cos, Cosh, Exp, Log, Sin, Sinh, Tan};
+use crate::ring::Rational;
+use crate::symbolic::{Branch, Cases, Expr, Kernel, Kind, Signs, Symbol};
 
 /// Protects against the sum of the images of many quarters of a turn.
 const MOST_QUARTERS: i64 = 8;
@@ -35,6 +36,8 @@ pub(super) fn closed_form(
     }
     if !converges {
         return Ok(None);
+    } else if let Ok(Some(value)) = by_poisson(f, x, range, branch) {
+        return Ok(Some(value));
     } else if let Some(g) = on_quarter_turn(f, x, range, true, branch)?
         && let Ok(Some(value)) = elliptic::complete(&g, x, branch)
     {
@@ -97,6 +100,37 @@ fn tabulated(f: &Expr, x: &Symbol, range: &Range, branch: &Branch) -> Result<Opt
     euler::by_gamma(&f, x, &range, branch)
 }
 
+/// Exponentials and sines beside a root that vanishes at both ends. With a cosine for the variable,
+/// these are Poisson's integrals for the Bessel functions.
+fn by_poisson(f: &Expr, x: &Symbol, range: &Range, branch: &Branch) -> Result<Option<Expr>> {
+    let (Some(low), Some(high), context) = (&range.low, &range.high, branch.context()) else {
+        return Ok(None);
+    };
+    let (variable, functions) = (Expr::from(x.clone()), all_functions_of(f, x));
+    let (roots, others): (Vec<_>, Vec<_>) =
+        functions.iter().partition(|k| k.as_radical().is_some());
+    let is_linear = |kernel: &&Kernel| matches!(kernel.kind(), Kind::Call(Exp | Sin | Cos | Sinh | Cosh, u) if slope_of(u, x).is_some());
+    if roots.is_empty() || others.is_empty() || !others.iter().all(is_linear) {
+        return Ok(None);
+    }
+    let is_half = low.is_zero() && f.at(x, &-&variable, &context)? == *f;
+    let (low, share) = if is_half { (-high, ratio(1, 2)) } else { (low.clone(), Expr::one()) };
+    let half_turn = Range { low: Some(Expr::zero()), high: Some(pi()) };
+    let (inside, radius) = (half_turn.context(x, branch), (high - &low) * ratio(1, 2));
+    let (sine, cosine) = (variable.call(Sin, &inside)?, variable.call(Cos, &inside)?);
+    let (square, image) = (Expr::one() - cosine.square(), low + &radius * (Expr::one() - cosine));
+    let g = f.transform(&context, |kernel, arguments| match kernel.as_radical() {
+        _ if kernel.as_symbol() == Some(x) => Ok(Some(image.clone())),
+        Some((_, exponent)) if *exponent == Rational::half() => {
+            // So written, the sine cancels against that in the slope.
+            let scale = (&arguments[0] / &square)?;
+            (!scale.depends_on(x)).then(|| scale.sqrt(&context)? * &square / &sine).transpose()
+        }
+        _ => Ok(None),
+    })?;
+    period::over_periods(&(g * radius * sine * share), x, &half_turn, branch)
+}
+
 fn over_line(f: &Expr, x: &Symbol, branch: &Branch) -> Result<Option<Expr>> {
     match fourier::by_residues(f, x, branch)? {
         None => gaussian::over_line(f, x, branch),
@@ -136,7 +170,13 @@ fn on_half_line(f: &Expr, x: &Symbol, range: &Range, branch: &Branch) -> Result<
         (None, Some(high)) => all.push(by(high - variable, false)?),
         (Some(low), None) => {
             all.push(by(low + variable, true)?);
-            if context.proves(low, Signs::POSITIVE) {
+            let has_cosh = all_functions_of(f, x).iter().any(|k| k.argument_of(Cosh).is_some());
+            if has_cosh
+                && low.is_zero()
+                && f.at(x, &-Expr::from(x.clone()), &branch.context())? == *f
+            {
+                all.push(by(Expr::from(x.clone()).call(Log, &context)?, true)? * ratio(1, 2));
+            } else if context.proves(low, Signs::POSITIVE) {
                 all.push(by(low * growth, true)?);
             }
         }

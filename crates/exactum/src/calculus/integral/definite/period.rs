@@ -93,7 +93,8 @@ impl Wave {
     }
 }
 
-/// Over whole periods, or half periods of an even function.
+/// Over whole periods, or half periods of an even function, or a range that gives such with its
+/// mirror image.
 pub(super) fn over_periods(
     f: &Expr,
     x: &Symbol,
@@ -112,6 +113,22 @@ pub(super) fn over_periods(
     {
         return Ok(None);
     }
+    let (found, beyond) = (by_means(f, x, [low, high], branch)?, high + high);
+    // Logarithms over quarter turns have shorter values by other methods.
+    let has_logs = functions_of(f, x).iter().any(|kernel| kernel.argument_of(Log).is_some());
+    if found.is_some() || has_logs || f.at(x, &(&beyond - Expr::from(x.clone())), &context)? != *f {
+        return Ok(found);
+    }
+    Ok(by_means(f, x, [low, &(beyond - low)], branch)?.map(|twice| twice * ratio(1, 2)))
+}
+
+fn by_means(
+    f: &Expr,
+    x: &Symbol,
+    [low, high]: [&Expr; 2],
+    branch: &Branch,
+) -> Result<Option<Expr>> {
+    let context = branch.context();
     let is_even = f.at(x, &-Expr::from(x.clone()), &context)? == *f;
     let (mut total, length) = (Expr::zero(), high - low);
     for (part, factor) in
