@@ -97,10 +97,14 @@ pub(crate) fn any_root(e: &Expr, degree: i64, branch: &Branch) -> Result<Expr> {
     };
     let outside: Expr = e.factors().powers.into_iter().map(whole).product::<Result<_>>()?;
     let inside = (e / outside.powi(degree)?)?;
-    if degree % 2 == 1 && branch.sign(&inside)?.is_lt() {
-        return Ok(-outside * (-inside).pow(&ratio(1, degree), &branch.context())?);
-    }
-    Ok(outside * inside.pow(&ratio(1, degree), &branch.context())?)
+    let sign = Expr::from(if degree % 2 == 1 && branch.sign(&inside)?.is_lt() { -1 } else { 1 });
+    let root = (inside * &sign).pow(&ratio(1, degree), &branch.context())?;
+    // A root that lies in the field of its power would make all later arithmetic dear.
+    let root = root
+        .as_constant()
+        .filter(|_| degree > 2)
+        .map_or(root.clone(), |root| root.simplify().into());
+    Ok(sign * outside * root)
 }
 
 pub(crate) fn discriminant(quadratic: &Dense) -> Expr {

@@ -6,13 +6,27 @@ use super::Place;
 use super::numeric::Definite;
 use crate::calculus::integral::antiderivative::antiderivative;
 use crate::calculus::integral::definite::{Bound, derivative_of_integral, integral};
-use crate::symbolic::{Arm, Branch, Expr, Symbol};
+use crate::function::Function::Log;
+use crate::symbolic::{Arm, Branch, Cases, Expr, Kernel, Kind, Symbol};
 use crate::value::Arms;
 use crate::value::Evaluator;
 use crate::value::Value;
-use crate::{Error, Result, limits};
+use crate::{Error, Limits, Result, limits};
 
 const INTEGRAND: &str = "the integrand";
+
+/// The checkpoints for an antiderivative. With roots or logarithms, the questions about a formula can go
+/// on for minutes and end in nothing. Without them, work grows only with the size of the answer.
+fn budget_for(f: &Cases<Expr>, x: &Symbol) -> u64 {
+    let has_branches = |kernel: &Kernel| match kernel.kind() {
+        Kind::Power([u, _]) | Kind::Call(Log, u) => u.depends_on(x),
+        _ => false,
+    };
+    match Expr::all_kernels_of(f.arms().iter().map(|arm| &arm.value)).iter().any(has_branches) {
+        true => limits::expansion().max(Limits::default().expansion).saturating_mul(2),
+        false => u64::MAX,
+    }
+}
 
 fn bound(value: &Value, branch: &Branch) -> Result<Bound> {
     Ok(match value.place("a bound", branch)? {
@@ -31,7 +45,14 @@ impl Evaluator {
             )));
         }
         self.each_integrand(f, x, &mut |this, f| {
-            let found = antiderivative(&f.expr_cases(INTEGRAND)?, x, &this.context)?;
+            let f = f.expr_cases(INTEGRAND)?;
+            let search = || antiderivative(&f, x, &this.context);
+            let Some(found) = limits::within_budget(budget_for(&f, x), search) else {
+                return Ok(this.unknown(
+                    "the search for an antiderivative was given up; a higher expansion limit may help",
+                ));
+            };
+            let found = found?;
             let arm = |Arm { guard, value }: Arm<Result<Expr>>| {
                 Ok(Arm { guard, value: this.value_of_arm(value.map(Value::from))? })
             };

@@ -3,10 +3,10 @@
 use exactum_flint::ComplexBall;
 
 use super::Place;
-use crate::calculus::{BITS_OF_CHECK, Limit};
 use crate::calculus::integral::definite::is_hard_to_cut;
 use crate::calculus::numeric::{Integral, printed_variable, rounding_like_integral, simple_root};
 use crate::calculus::solve::{Solved, solve};
+use crate::calculus::{BITS_OF_CHECK, Limit};
 use crate::form::{Form, Relation};
 use crate::number::Number;
 use crate::symbolic::{Branch, Cases, Condition, Expr, Symbol};
@@ -71,7 +71,8 @@ impl<'a> Definite<'a> {
     ) -> Result<Value> {
         let mut estimated = limits::within_budget(FIRST_TRY, || self.estimated(branch)).flatten();
         let found = match estimated {
-            Some(_) => limits::within_budget(FIRST_TRY, &search),
+            // A closed form that takes too long to simplify is no better than the number.
+            Some(_) => limits::within_budget(FIRST_TRY, || search().map(simplified)),
             None => Some(search()),
         };
         let is_open = |found: &Result<Limit>| {
@@ -109,7 +110,8 @@ impl<'a> Definite<'a> {
 
     /// The second check of a closed form, which proves nothing.
     fn may_be(&self, value: &Number, integral: &mut Integral, estimate: &ComplexBall) -> bool {
-        let ball = value.enclosure(BITS_OF_CHECK).div(&self.scale.enclosure(BITS_OF_CHECK), BITS_OF_CHECK);
+        let ball =
+            value.enclosure(BITS_OF_CHECK).div(&self.scale.enclosure(BITS_OF_CHECK), BITS_OF_CHECK);
         let is_small = !ball.contains_zero() && ball.magnitude() < LEAST_ESTIMATED;
         estimate.overlaps(&ball)
             && (!is_small || integral.estimate(ball.magnitude().max(-256)).overlaps(&ball))
@@ -157,6 +159,15 @@ impl<'a> Definite<'a> {
             }
         }
         Ok(Some(&self.scale * value))
+    }
+}
+
+fn simplified(found: Limit) -> Limit {
+    match &found {
+        Limit::Finite(value) if let Some(value) = value.as_constant() => {
+            Limit::Finite(value.simplify().into())
+        }
+        _ => found,
     }
 }
 

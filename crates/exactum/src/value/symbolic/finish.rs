@@ -19,6 +19,8 @@ use crate::{ErrorKind, Limits, Result, limits};
 const MOST_COMPARED_ARMS: usize = 24;
 /// A single intricate value with more kernels is printed as it is.
 const MOST_TIDIED_KERNELS: usize = 7;
+/// The checkpoints for tidying one with fewer. They protect against searches for signs that fail.
+const INTRICATE_TIDYING: u64 = 600;
 
 impl Evaluator {
     /// A stored value with the rules that the assumptions allow applied.
@@ -154,7 +156,13 @@ impl Evaluator {
                 .tidied(context)
                 .as_closed_form(e.is_closed_form()))
         };
-        let arm = guarded::restrict(&context.glance(e.domain()), context, shortest)?;
+        let in_time = || match is_intricate(e) {
+            true => {
+                limits::within_budget(INTRICATE_TIDYING, shortest).unwrap_or_else(|| Ok(e.clone()))
+            }
+            false => shortest(),
+        };
+        let arm = guarded::restrict(&context.glance(e.domain()), context, in_time)?;
         Ok(arm.map(|Arm { guard, value }| Arm { guard, value: value.into() }))
     }
 

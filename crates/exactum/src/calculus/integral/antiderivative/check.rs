@@ -125,10 +125,15 @@ impl Integrator<'_> {
         if slope == f {
             return Ok(true);
         }
-        self.vanishes(
-            &(slope.numerator() * f.denominator() - f.numerator() * slope.denominator()),
-            x,
-        )
+        let gap = slope.numerator() * f.denominator() - f.numerator() * slope.denominator();
+        // The derivative of an inverse function takes a divisor out of its root, which the same root in
+        // the integrand may still hold.
+        let roots = Vec::from_iter(
+            functions_of(&gap, x).iter().filter_map(|k| Some(k.as_radical()?.0.is_polynomial())),
+        );
+        let is_mixed = roots.contains(&true) && roots.contains(&false);
+        Ok(is_mixed && self.vanishes(&gap.rebuilt(&self.context())?, x)?
+            || self.vanishes(&gap, x)?)
     }
 
     /// With the roots taken out of the denominator of each logarithm's derivative before they are
@@ -189,7 +194,8 @@ impl Integrator<'_> {
                 .mul(&(1 << (STEP_BITS - 1)).into(), BITS_OF_CHECK)
                 .sub(&height, BITS_OF_CHECK)
                 .abs(BITS_OF_CHECK);
-            let slack = height.abs(BITS_OF_CHECK).add(&1.into(), BITS_OF_CHECK).scaled(-STEP_BITS / 2);
+            let slack =
+                height.abs(BITS_OF_CHECK).add(&1.into(), BITS_OF_CHECK).scaled(-STEP_BITS / 2);
             error.sub(&slack, BITS_OF_CHECK).is_positive()
                 || (height.is_finite() && height.is_real() && !above.im().contains_zero())
         })

@@ -28,7 +28,7 @@ type Method<'a> = fn(&mut Integrator<'a>, &Expr, &Symbol) -> Found;
 pub(super) struct Integrator<'a> {
     pub(super) branch: &'a Branch,
     /// As it was when the search began.
-    integrand: Expr,
+    pub(super) integrand: Expr,
     /// What is known of the variables of the substitutions under way.
     ranges: Vec<Condition>,
     pub(super) purpose: Purpose,
@@ -48,6 +48,8 @@ pub(super) struct Integrator<'a> {
     /// Integrands that are under way or were given up, all in one variable.
     seen: BTreeSet<Expr>,
     pub(super) depth: usize,
+    /// How many of the integrals under way are taken by parts.
+    pub(super) depth_of_parts: usize,
     failures: usize,
 }
 
@@ -73,6 +75,7 @@ impl<'a> Integrator<'a> {
             obstruction: None,
             seen,
             depth: 0,
+            depth_of_parts: 0,
             failures: 0,
         }
     }
@@ -123,22 +126,22 @@ impl<'a> Integrator<'a> {
 
     /// First without polylogarithms and incomplete gamma functions, which could hide a simpler formula.
     pub(super) fn integrate_whole(&mut self, f: &Expr, x: &Symbol) -> Found {
-        let found = self.integrate_given_form(f, x)?;
         let is_algebraic =
             dependence::all_functions_of(f, x).iter().all(|k| k.as_radical().is_some());
-        if found.is_some() || is_algebraic || !self.takes_special_functions() {
-            return Ok(found);
+        let rounds = if is_algebraic || !self.takes_special_functions() { 1 } else { 2 };
+        // The first method needs the functions as they were given.
+        for (method, depth) in
+            [(Self::by_hyperbolic_function as Method<'a>, 1), (Self::integrate, 0)]
+        {
+            for is_thorough in [false, true].into_iter().take(rounds) {
+                (self.is_thorough, self.seen, self.failures) = (is_thorough, BTreeSet::new(), 0);
+                self.depth = depth;
+                if let Some(found) = method(self, f, x)? {
+                    return Ok(Some(found));
+                }
+            }
         }
-        (self.is_thorough, self.seen, self.failures) = (true, BTreeSet::new(), 0);
-        self.integrate_given_form(f, x)
-    }
-
-    /// By the methods that need the functions as they were given, and then by the others.
-    fn integrate_given_form(&mut self, f: &Expr, x: &Symbol) -> Found {
-        self.depth += 1;
-        let found = self.by_hyperbolic_function(f, x)?;
-        self.depth -= 1;
-        found.map_or_else(|| self.integrate(f, x), |found| Ok(Some(found)))
+        Ok(None)
     }
 
     /// An antiderivative. Unless `doubtful` is set, it is continuous wherever `f` is real and continuous.
@@ -191,7 +194,7 @@ impl<'a> Integrator<'a> {
 
     fn by_any_method(&mut self, f: &Expr, x: &Symbol) -> Found {
         // Each with whether it is costly.
-        let methods: [(Method<'a>, bool); 28] = [
+        let methods: [(Method<'a>, bool); 29] = [
             (Self::by_signs_without_roots, false),
             (Self::by_real_parts, false),
             (Self::hyperexponential, false),
@@ -201,6 +204,7 @@ impl<'a> Integrator<'a> {
             (Self::by_declared_functions, false),
             (Self::quadratic_root, false),
             (Self::by_parts_if_cautious, false),
+            (Self::by_conjugates, false),
             (Self::by_substitution, false),
             (Self::by_nested_conic_if_algebraic, true),
             (Self::by_joined_roots, false),
@@ -323,6 +327,18 @@ impl<'a> Integrator<'a> {
         if self.is_cautious { self.by_parts(f, x) } else { Ok(None) }
     }
 
+    /// A sum of two roots in a denominator is better removed than taken into a new variable.
+    fn by_conjugates(&mut self, f: &Expr, x: &Symbol) -> Found {
+        let is_plain_root = |kernel: &Kernel| {
+            kernel.as_radical().is_some_and(|(base, _)| base.is_rational_function())
+        };
+        let bases = |kernel: Kernel| kernel.arguments()[0].clone();
+        let below: BTreeSet<Expr> =
+            functions_of(&f.denominator(), x).into_iter().map(bases).collect();
+        let is_wanted = below.len() > 1 && functions_of(f, x).iter().all(is_plain_root);
+        if is_wanted { self.by_joined_roots(f, x) } else { Ok(None) }
+    }
+
     /// With other functions, parts give a shorter answer.
     fn by_nested_conic_if_algebraic(&mut self, f: &Expr, x: &Symbol) -> Found {
         let is_algebraic = functions_of(f, x).iter().all(|kernel| kernel.as_radical().is_some());
@@ -333,7 +349,10 @@ impl<'a> Integrator<'a> {
     fn by_inverse_substitution_if_thorough(&mut self, f: &Expr, x: &Symbol) -> Found {
         let is_inverse =
             |kernel: &Kernel| matches!(kernel.kind(), Kind::Call(Asin | Acos | Atan | Asinh, _));
-        let is_wanted = self.is_thorough && functions_of(f, x).iter().any(is_inverse);
+        let functions = functions_of(f, x);
+        let is_wanted = self.is_thorough
+            && functions.iter().any(is_inverse)
+            && functions.iter().all(|kernel| kernel.argument_of(Log).is_none());
         if is_wanted { self.by_inverse_substitution(f, x) } else { Ok(None) }
     }
 

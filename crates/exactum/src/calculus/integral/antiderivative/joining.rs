@@ -147,6 +147,11 @@ fn parts_without_jumps(
     branch: &Branch,
 ) -> Result<Vec<Piece>> {
     let (mut parts, is_answer) = (Vec::new(), purpose == Purpose::Answer);
+    /// The checkpoints for a proof that a divisor has no zero, where its zeros can be listed anyway.
+    const CLEARING: u64 = 500;
+    let is_plain = f.symbols().len() == 1
+        && !range.has_parameters()
+        && all_functions_of(formula, x).iter().all(|kernel| kernel.cycle().is_none());
     let whole = || Ok(vec![Piece { range: range.clone(), value: Ok(formula.clone()) }]);
     let has_steps =
         all_functions_of(formula, x).iter().any(|kernel| kernel.argument_of(Sgn).is_some());
@@ -160,9 +165,13 @@ fn parts_without_jumps(
         let context = piece.range.context(x, branch);
         let is_real = f.domain().and(&Condition::sign(f, Signs::REAL));
         let mut suspects = new_hazards(formula, f, x, &context)?;
-        suspects.retain(|suspect| {
-            !context.proves(suspect, Signs::NONZERO)
-                && !context.is_impossible(&Condition::vanishes(suspect).and(&is_real))
+        let is_harmless = |suspect: &Expr| {
+            context.proves(suspect, Signs::NONZERO)
+                || context.is_impossible(&Condition::vanishes(suspect).and(&is_real))
+        };
+        suspects.retain(|suspect| match is_plain {
+            true => limits::within_budget(CLEARING, || is_harmless(suspect)) != Some(true),
+            false => !is_harmless(suspect),
         });
         let mut points = Vec::new();
         for point in zeros(&suspects, x, &piece.range, branch)? {

@@ -10,6 +10,9 @@ use crate::function::Family;
 use crate::function::Function::*;
 use crate::symbolic::{Expr, Kernel, Kind, Operation, Signs, Symbol};
 
+/// Protects against parts that trade one logarithm for others, in ever longer integrands.
+const DEEPEST_PARTS: usize = 4;
+
 /// Whether its derivative is simpler than itself.
 fn is_primitive(kernel: &Kernel) -> bool {
     is_hidden(kernel)
@@ -23,6 +26,9 @@ fn is_primitive(kernel: &Kernel) -> bool {
 
 impl Integrator<'_> {
     pub(super) fn by_parts(&mut self, f: &Expr, x: &Symbol) -> Found {
+        if self.depth_of_parts == DEEPEST_PARTS {
+            return Ok(None);
+        }
         let inner = Expr::all_kernels_of(all_functions_of(f, x).iter().flat_map(Kernel::arguments));
         let mut choices: Vec<Kernel> = functions_of(f, x)
             .into_iter()
@@ -41,7 +47,10 @@ impl Integrator<'_> {
         }
         for kernel in choices {
             let Some(polynomial) = Dense::in_kernel(f, &kernel)? else { continue };
-            if let Some(found) = self.by_powers_of(&kernel, &polynomial, x)? {
+            self.depth_of_parts += 1;
+            let found = self.by_powers_of(&kernel, &polynomial, x);
+            self.depth_of_parts -= 1;
+            if let Some(found) = found? {
                 self.doubtful |= self.slope_has_new_poles(&kernel, f, x)?;
                 return Ok(Some(found));
             }

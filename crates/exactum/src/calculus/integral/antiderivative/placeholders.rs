@@ -8,7 +8,9 @@ use super::algebraic::without_roots_below;
 use super::integrator::Integrator;
 use super::shorten::size;
 use crate::Result;
-use crate::calculus::dependence::{all_functions_of, angle_of, grouped, ratio, unknown};
+use crate::calculus::dependence::{
+    all_functions_of, angle_of, grouped, ratio, unknown, with_angles_of,
+};
 use crate::function::Function::*;
 use crate::function::Reals;
 use crate::symbolic::{
@@ -174,6 +176,15 @@ impl Integrator<'_> {
         undo: &dyn Fn(&Kernel) -> Option<Expr>,
     ) -> Result<Expr> {
         let (context, divisor) = (self.context(), value.denominator());
+        // Only the sine and the cosine of an inverse function itself are known to be roots.
+        let is_angle =
+            [Asin, Acos, Atan].into_iter().any(|inverse| value.argument_of(inverse).is_some());
+        let g = &match is_angle {
+            true => {
+                with_angles_of(g, &(g + Expr::from(t.clone()).call(Tan, &context)?), t, &context)?.1
+            }
+            false => g.clone(),
+        };
         g.transform(&context, |kernel, arguments| match as_hidden(kernel) {
             _ if kernel.as_symbol() == Some(t) => Ok(Some(value.clone())),
             Some((LOG, _, u)) => {

@@ -3,7 +3,7 @@
 use super::placeholders::has_roots;
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{
-    all_functions_of, angle_of, functions_of, grouped, ratio, varying_part,
+    all_functions_of, angle_of, functions_of, grouped, ratio, varying_part, with_angles_of,
 };
 use crate::function::Function::{Cos, Sin};
 use crate::symbolic::{Context, Expr, Kernel, Symbol};
@@ -32,7 +32,7 @@ pub(super) fn size(e: &Expr) -> usize {
     of_sum(e) + if e.is_polynomial() { 0 } else { 1 + of_sum(&e.denominator()) }
 }
 
-fn smallest(first: Expr, others: impl IntoIterator<Item = Expr>) -> Expr {
+pub(super) fn smallest(first: Expr, others: impl IntoIterator<Item = Expr>) -> Expr {
     [first].into_iter().chain(others).min_by_key(size).unwrap_or_else(Expr::zero)
 }
 
@@ -80,6 +80,16 @@ pub(super) fn on_unit_circle(e: &Expr, x: &Symbol) -> Result<Expr> {
         }
     }
     Ok(e)
+}
+
+/// With the multiples of an angle that stand outside all other functions written in that angle.
+pub(super) fn with_single_angles(e: &Expr, x: &Symbol) -> Result<Expr> {
+    let waves: Expr = wave_pairs(e, x)?.into_iter().map(|(_, [sine, _])| sine).sum();
+    let single = e.replace_kernels(|kernel| {
+        let single = || with_angles_of(&kernel.clone().into(), &waves, x, &Context::blind());
+        angle_of(kernel).filter(|_| kernel.depends_on(x)).map(|_| Ok(single()?.1)).transpose()
+    })?;
+    on_unit_circle(&single, x)
 }
 
 /// A polynomial of even degree in the sine and the cosine of an angle, in those of twice the angle.

@@ -301,14 +301,27 @@ impl Integrator<'_> {
         }
         for angle in angles {
             let [by_cosine, by_sine, by_tangent] = Substitution::circular(&angle, &t, &context)?;
-            if let Some(found) = self.first_that_works(&common, x, vec![by_cosine, by_sine])? {
-                return Ok(Some(found));
-            } else if let Some(found) = self.substituted(&common, x, &by_tangent)? {
-                self.doubtful = true;
-                return Ok(Some(found));
+            let mut all = [(by_cosine, false), (by_sine, false), (by_tangent, true)];
+            if self.has_roots_of_tangent(&angle) {
+                all.rotate_right(1);
+            }
+            for (substitution, has_poles) in all {
+                if let Some(found) = self.substituted(&common, x, &substitution)? {
+                    self.doubtful |= has_poles;
+                    return Ok(Some(found));
+                }
             }
         }
         Ok(None)
+    }
+
+    /// Whether the roots of the integrand, as it was given, hold the angle only in its tangent.
+    fn has_roots_of_tangent(&self, angle: &Expr) -> bool {
+        let kernels = self.integrand.all_kernels();
+        let bases = kernels.iter().filter_map(Kernel::as_radical).map(|(base, _)| base);
+        let mut waves = Expr::all_kernels_of(bases);
+        waves.retain(|kernel| angle_of(kernel).is_some());
+        matches!(&waves[..], [only] if only.argument_of(Tan) == Some(angle))
     }
 
     /// By the angle under a root, where another differs from it by a constant.

@@ -78,7 +78,20 @@ impl Integrator<'_> {
             f.symbols().len() == 1
                 && p.coefficient(1) * conic.square.lead() == conic.square.coefficient(1) * p.lead()
         };
-        for (top, bottom) in &reduction.fractions {
+        // Two poles that mirror each other in the axis give one function, not two.
+        let (mut pending, mut fractions) = (reduction.fractions, Vec::new());
+        while let Some((top, bottom)) = pending.pop() {
+            let mirrors = |(_, other): &(Dense, Dense)| {
+                bottom.written_degree() == 1
+                    && other.written_degree() == 1
+                    && is_centred(&(&bottom * other))
+            };
+            fractions.push(match pending.iter().position(mirrors).map(|k| pending.remove(k)) {
+                Some((own, other)) => (&(&top * &other) + &(&own * &bottom), &bottom * &other),
+                None => (top, bottom),
+            });
+        }
+        for (top, bottom) in &fractions {
             let integral = match bottom.written_degree() {
                 2 if is_centred(bottom) || self.branch.sign(&discriminant(bottom))?.is_lt() => {
                     self.over_quadratic(top, bottom, &conic)?

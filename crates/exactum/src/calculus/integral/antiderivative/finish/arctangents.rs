@@ -2,7 +2,8 @@
 
 use exactum_flint::ComplexBall;
 
-use super::{Integrator, on_unit_circle, size};
+use super::super::shorten::{MOST_TRIED, smallest, with_single_angles};
+use super::{Integrator, Purpose, on_unit_circle, size};
 use crate::Number;
 use crate::Result;
 use crate::calculus::dependence::{all_functions_of, angle_of, functions_of, vanishing_factors};
@@ -11,6 +12,30 @@ use crate::calculus::undecided_as_none;
 use crate::function::Function::Atan;
 use crate::ring::Rational;
 use crate::symbolic::{Expr, Kernel, Signs, Symbol};
+
+/// The tangents of the angle plus constants: those that leave the divisor a term less, and beside cube
+/// roots the multiples of `pi/6`.
+fn turned(u: &Expr, x: &Symbol) -> Vec<Expr> {
+    let (top, bottom) = (u.numerator(), u.denominator());
+    let mut slopes = Vec::new();
+    for (monomial, own) in bottom.terms().iter().take(MOST_TRIED) {
+        let other = top.terms().iter().find(|(other, _)| other == monomial);
+        slopes.extend(other.and_then(|(_, other)| (own / other).ok()));
+    }
+    let is_cube_root =
+        |kernel: &Kernel| kernel.as_radical().is_some_and(|(_, q)| q.denominator() == 3.into());
+    if let (true, Ok(root)) = (functions_of(u, x).iter().any(is_cube_root), Number::from(3).sqrt())
+    {
+        slopes.extend(
+            [(1, 1), (-1, 1), (1, 3), (-1, 3)].map(|(p, q)| root.scaled(&Rational::new(p, q))),
+        );
+    }
+    slopes.retain(|slope| slope.is_real().is_true());
+    slopes
+        .iter()
+        .filter_map(|k| ((&top + bottom.scaled(k)) / (&bottom - top.scaled(k))).ok())
+        .collect()
+}
 
 impl Integrator<'_> {
     /// Each form that is tried has the same derivative, and is real where the given one is.
@@ -28,11 +53,16 @@ impl Integrator<'_> {
             else {
                 continue;
             };
-            if factor.depends_on(x) || !self.has_new_pole(u, f, x)? {
+            if factor.depends_on(x) {
+                continue;
+            }
+            let must_change = self.has_new_pole(u, f, x)?;
+            if !must_change && (self.purpose != Purpose::Answer || formula.symbols().len() > 1) {
                 continue;
             }
             let flipped = u.recip()?;
             let mut forms = vec![(-1, flipped.clone())];
+            forms.extend(turned(u, x).into_iter().map(|form| (1, form)));
             // Half the angle of the point `(above, below)` jumps only on one ray.
             for (above, below) in
                 [(u.numerator(), u.denominator()), (flipped.denominator(), flipped.numerator())]
@@ -45,6 +75,9 @@ impl Integrator<'_> {
                     forms.extend((&below / side).ok().map(|half| (-2, half)));
                 }
             }
+            forms.retain(|(multiple, form)| {
+                must_change || (*multiple != -2 && size(form) < size(u))
+            });
             forms.sort_by_key(|(_, u)| size(u));
             for (multiple, form) in forms {
                 if !self.has_new_pole(&form, f, x)? {
@@ -81,6 +114,7 @@ impl Integrator<'_> {
                 }
                 let Ok(tangent) = (u + &v) / (Expr::one() - u * &v) else { continue };
                 let tangent = on_unit_circle(&tangent, x)?;
+                let tangent = smallest(tangent.clone(), [with_single_angles(&tangent, x)?]);
                 if !tangent.depends_on(x) || size(&tangent) >= size(u) + size(&v) {
                     continue;
                 }
@@ -123,7 +157,8 @@ impl Integrator<'_> {
                 )
             });
             let is_huge = |ball: &ComplexBall| ball.is_finite() && ball.magnitude() > 6;
-            let is_pole = !height.is_finite() && is_huge(&above) && is_huge(&below);
+            let is_edge = !above.im().contains_zero() || !below.im().contains_zero();
+            let is_pole = !height.is_finite() && (is_edge || is_huge(&above) && is_huge(&below));
             !value.is_finite()
                 && !is_pole
                 && (above.im().contains_zero() || below.im().contains_zero())

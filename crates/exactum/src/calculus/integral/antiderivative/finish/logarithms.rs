@@ -87,7 +87,7 @@ impl Integrator<'_> {
         if size(&e) > LARGEST {
             return Ok(e);
         }
-        let e = with_quotients(e, x, |u, v| self.log_of_quotient(u, v, f, x))?;
+        let plain = with_quotients(e.clone(), x, |u, v| self.log_of_quotient(u, v, f, x))?;
         // The squares have one sign, whatever those of `u` and `v`.
         let by_squares = |e| {
             with_quotients(e, x, |u, v| {
@@ -95,7 +95,7 @@ impl Integrator<'_> {
                 Ok(area.flatten().filter(|area| size(area) < size_apart(u, v)))
             })
         };
-        let plain = self.with_norms_cancelled(self.with_products(e.clone(), x)?, f, x)?;
+        let plain = self.with_norms_cancelled(self.with_products(plain, x)?, f, x)?;
         let (plain, squared) = (by_squares(plain)?, by_squares(e)?);
         // A logarithm gains an `abs` or a square when it is revealed, but is easier to read.
         Ok(if 4 * size(&squared) < 3 * size(&plain) { squared } else { plain })
@@ -120,8 +120,13 @@ impl Integrator<'_> {
                     && size(&product) <= size(u) + 1
                 {
                     let is_whole = product.terms().len() > 1 && product.is_rational_function();
-                    let log = if is_whole { plain_log(&product)? } else { self.log(&product, x)? };
-                    e = e + a * (log - long - short);
+                    let with = |log: Expr| &e + a * (log - long - short);
+                    let whole = is_whole.then(|| plain_log(&product)).transpose()?.map(with);
+                    e = whole
+                        .into_iter()
+                        .chain([with(self.log(&product, x)?)])
+                        .min_by_key(size)
+                        .unwrap_or(e.clone());
                     (used[j], used[k]) = (true, true);
                 }
             }

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use super::super::shorten::with_single_angles;
 use super::{Integrator, on_unit_circle, size};
 use crate::Result;
 use crate::calculus::dense::Dense;
 use crate::calculus::dependence::{all_functions_of, angle_of, functions_of, grouped, hazards};
 use crate::calculus::integral::antiderivative::algebraic::without_roots_below;
 use crate::function::Function::*;
-use crate::symbolic::{Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
+use crate::symbolic::{Condition, Context, Expr, Kernel, Kind, Operation, Signs, Symbol};
 
 /// A formula for the integral of `f`, and the places at which it may lack a value.
 struct Parts<'a> {
@@ -28,7 +29,7 @@ impl Integrator<'_> {
 }
 
 impl Parts<'_> {
-    /// `(a*b)^q` is `a^q*b^q` for a positive `b`. It pays where `a^q` is there too.
+    /// `(a*b)^q` is `a^q*b^q` for real factors that are not both negative. It pays where `a^q` is there too.
     fn with_roots_split(&self, e: &Expr) -> Result<Expr> {
         let (mut e, roots) = (e.clone(), functions_of(e, self.x));
         let radicals = || roots.iter().filter_map(|kernel| Some((kernel, kernel.as_radical()?)));
@@ -43,7 +44,11 @@ impl Parts<'_> {
                 let other = e.replace_kernels(|kernel| Ok((kernel == long).then(|| split.clone())));
                 if let Ok(other) = other
                     && size(&other) < size(&e)
-                    && self.context.proves(&rest, Signs::POSITIVE)
+                    && rest.is_polynomial()
+                    && [base, &rest].iter().all(|factor| factor.is_plainly_real())
+                    && self.context.is_impossible(&Condition::all(
+                        [base, &rest].map(|factor| Condition::sign(factor, Signs::NEGATIVE)),
+                    ))
                 {
                     e = other;
                 }
@@ -59,7 +64,7 @@ impl Parts<'_> {
             }
             let shorter = |u: &Expr| self.shortest(&self.with_short_arguments(u)?);
             Ok(match kernel.kind() {
-                Kind::Call(function @ (Log | Abs | Atan | Atanh), u) => {
+                Kind::Call(function @ (Log | Abs | Atan | Atanh | Asin | Asinh), u) => {
                     let other = shorter(u)?;
                     (other != *u).then(|| Kind::Call(*function, other).unevaluated())
                 }
@@ -100,10 +105,13 @@ impl Parts<'_> {
         }
         let mut forms = vec![on_unit_circle(e, self.x)?];
         forms.extend(self.in_tangents(e)?);
+        if functions_of(e, self.x).iter().filter_map(angle_of).collect::<BTreeSet<_>>().len() > 1 {
+            forms.push(with_single_angles(e, self.x)?);
+        }
         // A conjugate that is zero throughout gives no form.
         forms.extend(without_roots_below(&forms[0], self.x).ok().flatten());
-        if forms[0].terms().len() > 1 {
-            let turned = without_roots_below(&forms[0].recip()?, self.x).ok().flatten();
+        for form in forms.clone().iter().filter(|form| form.terms().len() > 1) {
+            let turned = without_roots_below(&form.recip()?, self.x).ok().flatten();
             forms.extend(turned.and_then(|turned| turned.recip().ok()));
         }
         forms.retain(|form| size(form) < size(e));
