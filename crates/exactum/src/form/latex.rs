@@ -1,5 +1,6 @@
 //! LaTeX for math mode, using `amsmath`.
 
+use super::printer::Printer;
 use super::{Binding, Form, Relation, merge_sign};
 use crate::limits;
 
@@ -8,47 +9,19 @@ const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa la
 
 impl Form {
     pub(crate) fn latex(&self) -> String {
-        let mut printer = Printer(String::new());
+        let mut printer = Latex(String::new());
         printer.form(self, Binding::Or);
         printer.0
     }
 }
 
-struct Printer(String);
+struct Latex(String);
 
-impl Printer {
+impl Printer for Latex {
+    const BRACKETS: [&str; 2] = [r"\left(", r"\right)"];
+
     fn put(&mut self, text: &str) {
         self.0.push_str(text);
-    }
-
-    fn form(&mut self, form: &Form, needed: Binding) {
-        self.bracketed_if(form.binding() < needed, form);
-    }
-
-    fn bracketed_if(&mut self, bracketed: bool, form: &Form) {
-        limits::tick(1);
-        limits::deeper(|| {
-            self.put(if bracketed { r"\left(" } else { "" });
-            self.bare(form.unwrapped());
-            self.put(if bracketed { r"\right)" } else { "" });
-        });
-    }
-
-    fn joined(&mut self, parts: &[Form], separator: &str, needed: Binding) {
-        for (index, part) in parts.iter().enumerate() {
-            self.put(if index > 0 { separator } else { "" });
-            self.form(part, needed);
-        }
-    }
-
-    fn enclosed(&mut self, open: &str, parts: &[Form], close: &str) {
-        self.put(open);
-        self.joined(parts, ", ", Binding::Or);
-        self.put(close);
-    }
-
-    fn braced(&mut self, open: &str, part: &Form) {
-        self.enclosed(open, std::slice::from_ref(part), "}");
     }
 
     fn bare(&mut self, form: &Form) {
@@ -127,6 +100,12 @@ impl Printer {
                 self.put(r" \end{pmatrix}");
             }
         }
+    }
+}
+
+impl Latex {
+    fn braced(&mut self, open: &str, part: &Form) {
+        self.enclosed(open, std::slice::from_ref(part), "}");
     }
 
     fn product(&mut self, factors: &[Form]) {
@@ -259,7 +238,7 @@ impl Printer {
 fn is_word(form: &Form) -> bool {
     let base = if let Form::Power(base, _) = form.unwrapped() { base } else { form };
     let Form::Name(name) = base.unwrapped() else { return false };
-    let mut printer = Printer(String::new());
+    let mut printer = Latex(String::new());
     printer.name(name);
     name.chars().count() > 1
         && (printer.0.starts_with(r"\mathrm") || printer.0.starts_with(r"\text"))

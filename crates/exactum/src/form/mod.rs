@@ -3,6 +3,7 @@
 mod arrange;
 mod latex;
 mod operator;
+mod printer;
 mod relation;
 mod rows;
 #[cfg(test)]

@@ -1,11 +1,11 @@
 //! One line of text that the parser reads back.
 
+use super::printer::Printer;
 use super::{Binding, Form, merge_sign};
-use crate::limits;
 
 impl Form {
     pub(crate) fn text(&self) -> String {
-        let mut printer = Printer(String::new());
+        let mut printer = Text(String::new());
         printer.form(self, Binding::Or);
         printer.0
     }
@@ -23,35 +23,13 @@ impl Form {
     }
 }
 
-struct Printer(String);
+struct Text(String);
 
-impl Printer {
+impl Printer for Text {
+    const BRACKETS: [&str; 2] = ["(", ")"];
+
     fn put(&mut self, text: &str) {
         self.0.push_str(text);
-    }
-
-    /// Writes `form`, in brackets if it binds less tightly than `needed`.
-    fn form(&mut self, form: &Form, needed: Binding) {
-        limits::tick(1);
-        limits::deeper(|| {
-            let bracketed = form.binding() < needed;
-            self.put(if bracketed { "(" } else { "" });
-            self.bare(form.unwrapped());
-            self.put(if bracketed { ")" } else { "" });
-        });
-    }
-
-    fn joined(&mut self, parts: &[Form], separator: &str, needed: Binding) {
-        for (index, part) in parts.iter().enumerate() {
-            self.put(if index > 0 { separator } else { "" });
-            self.form(part, needed);
-        }
-    }
-
-    fn enclosed(&mut self, open: &str, parts: &[Form], close: &str) {
-        self.put(open);
-        self.joined(parts, ", ", Binding::Or);
-        self.put(close);
     }
 
     fn bare(&mut self, form: &Form) {
