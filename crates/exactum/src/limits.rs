@@ -70,8 +70,8 @@ struct Sizes {
     room: u64,
     /// Whether products and quotients are multiplied out even where holding them back is quicker.
     is_expanding: bool,
-    /// Whether arithmetic that was put off is being done, so that none may be put off again.
-    is_catching_up: bool,
+    /// Whether no arithmetic may be put off.
+    is_at_once: bool,
 }
 
 const DEFAULT_SIZES: Sizes = Sizes {
@@ -80,7 +80,7 @@ const DEFAULT_SIZES: Sizes = Sizes {
     expansion: 20_000,
     room: 1,
     is_expanding: false,
-    is_catching_up: false,
+    is_at_once: false,
 };
 
 /// Reading the clock costs as much as a small operation, so cheap loops read it only this often.
@@ -200,12 +200,18 @@ pub(crate) fn is_expanding() -> bool {
 
 /// Does arithmetic that was put off, in the way that it would have been done then.
 pub(crate) fn catching_up<T>(work: impl FnOnce() -> T) -> T {
-    with_sizes(Sizes { room: 1, is_expanding: false, is_catching_up: true, ..SIZES.get() }, work)
+    with_sizes(Sizes { room: 1, is_expanding: false, is_at_once: true, ..SIZES.get() }, work)
+}
+
+/// Does arithmetic whose result is sure to be looked at, so that putting it off would gain nothing.
+#[inline]
+pub(crate) fn at_once<T>(work: impl FnOnce() -> T) -> T {
+    with_sizes(Sizes { is_at_once: true, ..SIZES.get() }, work)
 }
 
 pub(crate) fn may_defer() -> bool {
-    let Sizes { room, is_expanding, is_catching_up, .. } = SIZES.get();
-    room == 1 && !is_expanding && !is_catching_up
+    let Sizes { room, is_expanding, is_at_once, .. } = SIZES.get();
+    room == 1 && !is_expanding && !is_at_once
 }
 
 /// The expansion limit, with the room that a decision under way has.

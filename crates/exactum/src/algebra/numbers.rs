@@ -7,7 +7,7 @@ use super::{Dense, Grid, Oracle, Scalar};
 use crate::effort::FIELD_DEGREE;
 use crate::number::{Number, factor_formally};
 use crate::ring::Rational;
-use crate::{Error, Result};
+use crate::{Error, Result, limits};
 
 /// The zero test of numbers.
 pub(crate) struct Exact;
@@ -39,11 +39,11 @@ impl Scalar for Number {
     }
 
     fn times(&self, other: &Number) -> Number {
-        self * other
+        limits::at_once(|| self * other)
     }
 
     fn over(&self, divisor: &Number) -> Result<Number> {
-        self / divisor
+        limits::at_once(|| self / divisor)
     }
 
     fn is_written_zero(&self) -> bool {

@@ -23,7 +23,7 @@ enum Plain<'a> {
 }
 
 impl<'a> Plain<'a> {
-    #[inline]
+    #[inline(always)]
     fn word(&self) -> Option<i64> {
         match self {
             Plain::Word(word) => Some(*word),
@@ -44,7 +44,7 @@ impl<'a> Plain<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn operate(self, operator: Operator, other: Plain<'a>) -> Option<Plain<'a>> {
         let in_words = || match operator {
             Operator::Add => self.word()?.checked_add(other.word()?),
@@ -90,29 +90,31 @@ impl Interpreter {
     }
 
     fn plain_operation(&self, node: &Node, reach: usize) -> Option<Plain<'_>> {
-        let plain = |expr| self.plain(expr, reach);
         match node {
             Node::Index(target, indices) => {
-                indices.iter().try_fold(plain(target)?, |outer, index| {
+                indices.iter().try_fold(self.plain(target, reach)?, |outer, index| {
                     let Plain::Stored(Value::List(list)) = outer else { return None };
-                    let place = usize::try_from(plain(index)?.word()?).ok()?.checked_sub(1)?;
+                    let place =
+                        usize::try_from(self.plain(index, reach)?.word()?).ok()?.checked_sub(1)?;
                     list.get(place).map(Plain::Stored)
                 })
             }
-            Node::Negative(operand) => Plain::Word(0).operate(Operator::Subtract, plain(operand)?),
+            Node::Negative(operand) => {
+                Plain::Word(0).operate(Operator::Subtract, self.plain(operand, reach)?)
+            }
             Node::Chain(first, rest) => {
                 let is_total = |(operator, _): &(Operator, Expr)| {
                     !matches!(operator, Operator::Divide | Operator::Power)
                 };
                 (rest.len() <= REACH && rest.iter().all(is_total)).then_some(())?;
-                rest.iter().try_fold(plain(first)?, |total, (operator, operand)| {
-                    total.operate(*operator, plain(operand)?)
+                rest.iter().try_fold(self.plain(first, reach)?, |total, (operator, operand)| {
+                    total.operate(*operator, self.plain(operand, reach)?)
                 })
             }
             Node::Call(name, arguments) if &**name == "mod" && !self.is_defined(name) => {
                 let [dividend, modulus] = &arguments[..] else { return None };
-                let modulus = plain(modulus)?.word().filter(|&modulus| modulus > 0)?;
-                Some(Plain::Word(plain(dividend)?.word()?.rem_euclid(modulus)))
+                let modulus = self.plain(modulus, reach)?.word().filter(|&modulus| modulus > 0)?;
+                Some(Plain::Word(self.plain(dividend, reach)?.word()?.rem_euclid(modulus)))
             }
             _ => None,
         }

@@ -190,6 +190,7 @@ impl Atom {
         }
         let rough = match self.kind() {
             _ if self.nature() == Nature::Complex => None,
+            Kind::Pi => Some(Rough::rounded(std::f64::consts::PI, 0.0)),
             Kind::Radicand(value) => Rough::from_rational(&value.clone().into()),
             _ => Some(Rough::around(self.power_enclosure(&Rational::ONE, 64).re())),
         };

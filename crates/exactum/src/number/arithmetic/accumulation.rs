@@ -29,7 +29,8 @@ impl Number {
     /// `self += a*b`, which is quicker than the two steps.
     #[inline]
     pub fn add_product(&mut self, a: &Number, b: &Number) {
-        if a.pending().or(b.pending()).or(self.pending()).is_some() && !a.turns() && !b.turns() {
+        let is_pending = a.pending().or(b.pending()).is_some();
+        if self.pending().is_some() || (is_pending && !a.scales(b) && !b.scales(a)) {
             return *self += a * b;
         }
         let (number, (angle, scale)) = match (a.as_light_constant(), b.as_light_constant()) {
@@ -75,15 +76,9 @@ impl Number {
         self.sum().into_owned()
     }
 
-    /// Whether a tally would take a product with this.
-    fn turns(&self) -> bool {
-        self.pending().is_none()
-            && self.as_light_constant().is_some_and(|(angle, _)| Tally::<Atom>::suits(angle))
-    }
-
     /// A root of unity times a short rational that is not zero.
     #[inline]
-    fn as_light_constant(&self) -> Option<(&Angle, &Rational)> {
+    pub(super) fn as_light_constant(&self) -> Option<(&Angle, &Rational)> {
         let (angle, scale) = match self.repr() {
             Repr::Rational(value) if !value.is_zero() => (&Angle::ZERO, value),
             Repr::Sparse(sparse) => sparse.sum.as_constant()?.as_single()?,

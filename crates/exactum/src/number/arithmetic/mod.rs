@@ -12,7 +12,7 @@ use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
 use std::sync::Arc;
 
 use super::atom::{Atom, Kind};
-use super::deferred::Operation;
+use super::deferred::{Operation, Step};
 use super::{Number, Repr, Sum};
 use crate::ring::{self, Cyclotomic, Rational, forward_operator};
 use crate::{Result, limits};
@@ -28,10 +28,21 @@ const MOST_EXPANDED_RADICALS: usize = 8;
 const MOST_PAIRS_OF_FRACTIONS: u64 = 24;
 
 impl Number {
+    /// Whether this is a constant by which a plain quotient or product is better multiplied at once.
+    /// Terms of a linear combination of those cancel as they are written.
+    fn scales(&self, other: &Number) -> bool {
+        self.pending().is_none()
+            && other.pending().is_none_or(Step::is_linear)
+            && self.as_light_constant().is_some()
+    }
+
     /// The result as one more step, if an operand is not written out.
     #[inline]
     fn following_steps(&self, operation: Operation, other: &Number) -> Option<Number> {
         self.pending().or(other.pending())?;
+        if matches!(operation, Operation::Product) && (self.scales(other) || other.scales(self)) {
+            return None;
+        }
         self.deferred(operation, other)
     }
 

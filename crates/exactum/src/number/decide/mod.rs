@@ -160,6 +160,9 @@ impl Number {
 
     /// A ball with so many right bits in its larger part, or the exact ball of zero.
     pub(crate) fn accurate_enclosure(&self, bits: u64) -> Result<ComplexBall> {
+        if let Some(ball) = self.accurate_by_steps(bits) {
+            return Ok(ball);
+        }
         let number = self.tidied();
         let is_accurate = |ball: &ComplexBall| ball.is_finite() && ball.accuracy() >= bits as i64;
         let first = number.enclosure(bits + 32);

@@ -21,7 +21,7 @@ pub(super) use side::Expecting;
 
 /// Bounds the precision that a ball needs to get through the steps.
 const MOST_DEPTH: u32 = 2048;
-/// A long sum is small when it is written out, so its steps are not worth their memory.
+/// A long sum with no quotient is small when written out, so its steps are not worth their memory.
 const MOST_DEPTH_PER_PRODUCT: u32 = 16;
 /// A recursion through no more steps fits any stack.
 const SHALLOW: u32 = 64;
@@ -42,6 +42,7 @@ pub(super) struct Step {
     depth: u32,
     /// The most products and quotients on one path down.
     products: u32,
+    has_quotient: bool,
     /// The precision that balls have needed here or below; 0 while none was.
     precision: AtomicU32,
     rectangle: Rectangle,
@@ -75,6 +76,16 @@ impl Step {
     /// `None` once there is a value, which another thread may bring about at any time.
     fn operands(&self) -> Option<[Number; 2]> {
         self.notes().as_ref().map(|notes| notes.operands.clone())
+    }
+
+    /// Whether it is a sum of products and quotients of written numbers.
+    pub fn is_linear(&self) -> bool {
+        self.products <= 1
+    }
+
+    /// Whether it is mostly a sum, whose terms may well cancel as they stand once it is written out.
+    pub fn is_wide(&self) -> bool {
+        self.depth > 4 * (self.products + 1)
     }
 
     fn descend<T>(&self, work: impl FnOnce() -> T) -> T {
@@ -140,7 +151,10 @@ impl Number {
         let is_additive = matches!(operation, Operation::Sum | Operation::Difference);
         let depth = highest(|step| step.depth) + 1;
         let products = highest(|step| step.products) + u32::from(!is_additive);
-        if depth > MOST_DEPTH.min(MOST_DEPTH_PER_PRODUCT * (products + 1)) || !limits::may_defer() {
+        let has_quotient = matches!(operation, Operation::Quotient { .. })
+            || highest(|step| step.has_quotient.into()) > 0;
+        let is_long_sum = !has_quotient && depth > MOST_DEPTH_PER_PRODUCT * (products + 1);
+        if is_long_sum || depth > MOST_DEPTH || !limits::may_defer() {
             return None;
         }
         let (a, b) = (self.rectangle(), other.rectangle());
@@ -159,6 +173,7 @@ impl Number {
             operation,
             depth,
             products,
+            has_quotient,
             precision: highest(|step| step.precision.load(Relaxed)).into(),
             rectangle,
             notes: Mutex::new(Some(notes)),

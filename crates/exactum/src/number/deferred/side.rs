@@ -1,4 +1,4 @@
-//! On which side of zero a number lies, found without writing it out.
+//! The digits of a number and its side of zero, found without writing it out.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -36,18 +36,26 @@ impl Number {
         let [first, _] = step.operands().filter(|_| step.depth >= LEAST_EXAMINED_DEPTH)?;
         let may_vanish = expecting == Expecting::Anything;
         let mut is_cancelled = may_vanish && first.rectangle().is_sharp();
-        // A ball loses a few bits at each step.
-        let most = limits::precision().min((2 * FIRST_PRECISION + 8 * step.depth).into());
-        let mut bits = step.precision.load(Relaxed).max(FIRST_PRECISION);
-        while !is_cancelled && u64::from(bits) <= most {
+        let mut precisions = step.precisions(0);
+        while !is_cancelled && let Some(bits) = precisions.next() {
             let ball = self.enclosure_by_steps(bits);
+            step.precision.fetch_max(bits, Relaxed);
             if !ball.contains_zero() {
                 return Some(if leans_left(&ball) { Ordering::Less } else { Ordering::Greater });
             }
             is_cancelled = may_vanish && first.enclosure_by_steps(bits).accuracy() >= TELLING_BITS;
-            bits *= 2;
         }
         flatten::vanishes_in_words(self).then_some(Ordering::Equal)
+    }
+
+    /// For a number that is not written out, a ball with so many right bits, if its steps give one.
+    pub(in crate::number) fn accurate_by_steps(&self, bits: u64) -> Option<ComplexBall> {
+        let step = self.pending().filter(|step| step.depth >= LEAST_EXAMINED_DEPTH)?;
+        let mut balls = step.precisions(bits.try_into().ok()?).map(|b| self.enclosure_by_steps(b));
+        let is_accurate = |ball: &Arc<ComplexBall>| {
+            !ball.contains_zero() && ball.is_finite() && ball.accuracy() >= bits as i64
+        };
+        balls.find(is_accurate).map(Arc::unwrap_or_clone)
     }
 
     fn enclosure_by_steps(&self, bits: u32) -> Arc<ComplexBall> {
@@ -57,6 +65,15 @@ impl Number {
 }
 
 impl Step {
+    /// The precisions to try in turn for so many right bits. A ball loses a few at each step.
+    fn precisions(&self, wanted: u32) -> impl Iterator<Item = u32> {
+        let most = limits::precision().min((2 * FIRST_PRECISION + 8 * self.depth).into());
+        let first = self.precision.load(Relaxed).max(FIRST_PRECISION);
+        let extras = std::iter::successors(Some(first), |extra| Some(2 * extra));
+        let within = extras.take_while(move |&extra| u64::from(extra) <= most);
+        within.map_while(move |extra| extra.checked_add(wanted))
+    }
+
     fn enclosure(&self, bits: u32) -> Option<Arc<ComplexBall>> {
         let operands = match self.notes().as_ref()? {
             Notes { enclosure: Some((known, ball)), .. } if *known >= bits => {
@@ -72,7 +89,6 @@ impl Step {
             Operation::Product => a.mul(&b, bits.into()),
             Operation::Quotient { .. } => a.div(&b, bits.into()),
         });
-        self.precision.fetch_max(bits, Relaxed);
         self.notes().as_mut()?.enclosure = Some((bits, ball.clone()));
         Some(ball)
     }

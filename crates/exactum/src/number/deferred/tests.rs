@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::Expecting;
 use crate::number::flatten::tests::families;
-use crate::{ErrorKind, Number, Truth, limits};
+use crate::{ErrorKind, Number, Rounding, Truth, limits};
 
 /// Each value is made of two earlier ones.
 fn program(family: &[Number], seed: u64) -> Vec<Number> {
@@ -28,7 +28,7 @@ fn program(family: &[Number], seed: u64) -> Vec<Number> {
 fn putting_steps_off_changes_no_answer_and_no_form() {
     let mut settled_early = 0;
     for (family, seed) in families().iter().cycle().zip(0..140) {
-        let at_once = limits::catching_up(|| program(family, seed));
+        let at_once = limits::at_once(|| program(family, seed));
         for (place, expected) in at_once.iter().enumerate() {
             let number = program(family, seed).swap_remove(place);
             let (is_zero, sign) = (number.is_zero(), number.sign().map_err(|error| error.kind()));
@@ -65,5 +65,24 @@ fn a_sum_of_many_fractions_is_put_over_one_denominator() {
         whole += ((&a + &b) / (&a * &b)).unwrap();
         parts += a.recip().unwrap() + b.recip().unwrap();
     }
-    assert!(limits::within_budget(20_000, || whole.equals(&parts)) == Some(Truth::True));
+    assert_eq!(limits::within_budget(20_000, || whole.equals(&parts)), Some(Truth::True));
+}
+
+#[test]
+fn a_long_sum_of_fractions_telescopes() {
+    let shifted = |k: i64| Number::pi() + Number::from(k);
+    let term = |k| (shifted(k) * shifted(k + 1)).recip().unwrap();
+    let total = (1..600).fold(Number::zero(), |total, k| total + term(k));
+    let ends = shifted(1).recip().unwrap() - shifted(600).recip().unwrap();
+    assert_eq!(limits::within_budget(20_000, || total.equals(&ends)), Some(Truth::True));
+}
+
+#[test]
+fn an_iteration_that_is_too_long_to_write_out_has_digits() {
+    let start = Number::from(2).sqrt().unwrap() + Number::one();
+    let step = |t: Number, _| ((&t * &t + Number::from(3)) / (&t + &t)).unwrap();
+    let (end, root) = ((0..40).fold(start, step), Number::from(3).sqrt().unwrap());
+    assert_eq!(end.approx(50), root.approx(50));
+    assert_eq!(end.to_f64(Rounding::Nearest), Ok(3f64.sqrt()));
+    assert!(end.pending().is_some());
 }

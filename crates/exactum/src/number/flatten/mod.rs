@@ -14,7 +14,7 @@ mod words;
 
 use super::Number;
 use super::atom::{Atom, Kind};
-use super::deferred::Line;
+use super::deferred::{Line, Step};
 use crate::function::Function::{Cos, Cosh, Sin, Sinh};
 use crate::limits;
 use crate::ring::Rational;
@@ -25,6 +25,9 @@ use words::Words;
 
 /// A shallower number may well be shorter as it stands.
 const LEAST_FLATTENED_DEPTH: u32 = 6;
+/// The steps of a wide sum are followed only while its numerator stays so short, as where it
+/// telescopes.
+const WIDE_WEIGHT: usize = 1024;
 /// Clearing so many different denominators one by one would multiply a sum's length many times.
 pub(super) const MANY_DENOMINATORS: usize = 4;
 /// Past so many in one sum, only the first try puts them together.
@@ -67,8 +70,10 @@ pub(super) fn vanishes_in_words(number: &Number) -> bool {
     if lines.len() > 1 && written().any(|number| is_long(number) && number.has_denominator()) {
         return false;
     }
+    let longest =
+        if number.pending().is_some_and(Step::is_wide) { WIDE_WEIGHT } else { usize::MAX };
     let vanishes = |survey: &Survey| {
-        let value = || Walk::through(survey, Words::new(survey)?)?.value_of_lines(&lines);
+        let value = || Walk::through(survey, Words::new(survey, longest)?)?.value_of_lines(&lines);
         value().is_some_and(|value| value.is_zero())
     };
     let survey = |opening: Opening| Survey::of(written().cloned().collect(), opening);

@@ -34,11 +34,11 @@ fn a_chain_is_flattened_to_its_value_and_undone_exactly() {
         let forward =
             |t: Number, [a, b]: &[Number; 2]| ((&t * a - Number::one()) / (t + b)).unwrap();
         let back = |t: Number, [a, b]: &[Number; 2]| ((&t * b + Number::one()) / (a - t)).unwrap();
-        let far = limits::catching_up(|| steps.iter().fold(start.clone(), forward));
+        let far = limits::at_once(|| steps.iter().fold(start.clone(), forward));
         let flat = far.flattened(20_000).unwrap().into_number().unwrap();
         let (deep, shallow) = (far.enclosure(2000), flat.enclosure(2000));
         assert!(deep.overlaps(&shallow) && deep.accuracy().min(shallow.accuracy()) > 1000);
-        let end = limits::catching_up(|| steps.iter().rev().fold(far, back));
+        let end = limits::at_once(|| steps.iter().rev().fold(far, back));
         assert_eq!(end.equals(&start), Truth::True, "{start}");
         assert_eq!(end.equals(&(&start + Number::from(2).powi(-900).unwrap())), Truth::False);
     }

@@ -50,13 +50,15 @@ pub(super) struct Words {
     variables: Vec<Variable>,
     /// The first root is `exp(pi*i/order)`.
     order: u64,
+    /// The most digits in a sum.
+    longest: usize,
     one: Rc<Compact>,
     /// A sum of fractions needs the same denominator multiplied out again for each new term.
     remembered: RefCell<Remembered>,
 }
 
 impl Words {
-    pub fn new(survey: &Survey) -> Option<Words> {
+    pub fn new(survey: &Survey, longest: usize) -> Option<Words> {
         let (mut variables, mut free) = (Vec::new(), 0);
         for (atom, steps) in survey.variables() {
             let role = if atom.is_root() || matches!(atom.kind(), Kind::Radicand(_)) {
@@ -70,7 +72,14 @@ impl Words {
         let mut ring = CompactRing::new(free)?;
         ring.basis.adjoin(usize::try_from(survey.order).ok()?, &[(0, -1)])?;
         let one = Rc::new(Compact::new([(0, 0, Rational::ONE)])?);
-        Some(Words { ring, variables, order: survey.order, one, remembered: RefCell::default() })
+        Some(Words {
+            ring,
+            variables,
+            order: survey.order,
+            longest,
+            one,
+            remembered: RefCell::default(),
+        })
     }
 
     fn variable(&self, atom: &Atom) -> Option<&Variable> {
@@ -192,7 +201,8 @@ impl Polynomials for Words {
     fn total(&self, terms: &[Factored]) -> Option<Factored> {
         let [a, b] = terms else { return None };
         let ([a, b], [c, d]) = (self.halves(a)?, self.halves(b)?);
-        Some(factored(self.ring.sum_of_products(&[[&a, &b], [&c, &d]])?, Rational::ONE))
+        let total = self.ring.sum_of_products(&[[&a, &b], [&c, &d]])?;
+        (total.len() <= self.longest).then(|| factored(total, Rational::ONE))
     }
 
     fn proper_quotient(&self, whole: &Compact, divisor: &Compact) -> Option<Compact> {

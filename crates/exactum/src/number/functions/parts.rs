@@ -20,7 +20,7 @@ impl Number {
 
     /// The real part.
     pub fn re(&self) -> Result<Number> {
-        if self.is_plainly_real() {
+        if self.is_evidently_real() {
             return Ok(self.clone());
         }
         Ok((self + self.conj()?).scaled(&Rational::half()).tidied())
@@ -28,6 +28,9 @@ impl Number {
 
     /// The imaginary part, which is real.
     pub fn im(&self) -> Result<Number> {
+        if self.is_evidently_real() {
+            return Ok(Number::zero());
+        }
         Ok(((self.conj()? - self) * Number::i().scaled(&Rational::half())).tidied())
     }
 

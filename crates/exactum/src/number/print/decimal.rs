@@ -9,7 +9,7 @@ use crate::number::Number;
 use crate::ring::Rational;
 use crate::{Error, Result};
 
-/// These two protect memory.
+/// Protects memory.
 const MOST_DIGITS: usize = 10_000_000;
 
 /// A number with finitely many decimal digits, as [`Number::approx`] gives it.
@@ -138,7 +138,9 @@ impl Number {
         if sign.is_eq() {
             return Ok(0.0);
         }
-        if sign.is_gt() {
+        if let Some(rounded) = self.to_f64_by_steps(rounding) {
+            return Ok(rounded);
+        } else if sign.is_gt() {
             return self.positive_to_f64(rounding);
         }
         let mirrored = match rounding {
@@ -147,6 +149,15 @@ impl Number {
             Rounding::Up => Rounding::Down,
         };
         Ok(-(-self).positive_to_f64(mirrored)?)
+    }
+
+    /// Rounding is monotone, so what both ends of a ball round to holds for all of it.
+    fn to_f64_by_steps(&self, rounding: Rounding) -> Option<f64> {
+        let ball = self.accurate_by_steps(96)?.into_real();
+        let [low, high] = [ball.lower_bound(128), ball.upper_bound(128)].map(|end| {
+            Number::from(Rational::from(end.midpoint_fraction(2000)?)).to_f64(rounding).ok()
+        });
+        low.filter(|_| low == high)
     }
 
     fn positive_to_f64(&self, rounding: Rounding) -> Result<f64> {
@@ -193,6 +204,7 @@ fn power_of_ten(exponent: &Integer) -> Number {
 
 /// The exponent of the last of `digits` digits of a sharp ball, or one less.
 fn last_place(ball: &Ball, digits: usize) -> Result<Integer> {
+    /// Protects memory.
     const MOST_EXPONENT_BITS: u64 = 4096;
     let too_large = || Error::limit("the decimal exponent is too large to write");
     let bits = 64
