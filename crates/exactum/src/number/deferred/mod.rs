@@ -23,8 +23,10 @@ pub(super) use side::Expecting;
 const MOST_DEPTH: u32 = 2048;
 /// A long sum with no quotient is small when written out, so its steps are not worth their memory.
 const MOST_DEPTH_PER_PRODUCT: u32 = 16;
-/// A recursion through no more steps fits any stack.
+/// A recursion through no more steps fits any stack. The first look at the stack costs more than they do.
 const SHALLOW: u32 = 64;
+/// The same for writing them out, which takes larger frames.
+const SHALLOW_TO_WRITE: u32 = 8;
 
 #[derive(Clone, Copy)]
 pub(super) enum Operation {
@@ -104,7 +106,10 @@ impl Step {
                 Operation::Quotient { is_left } => a.divide_by_nonzero(&b, is_left),
             };
             limits::tick(1);
-            limits::cached(&self.value, || limits::deeper(|| limits::catching_up(work)));
+            limits::cached(&self.value, || match self.depth <= SHALLOW_TO_WRITE {
+                true => limits::catching_up(work),
+                false => limits::deeper(|| limits::catching_up(work)),
+            });
             let notes = self.notes().take();
             drop(notes);
         }

@@ -33,7 +33,7 @@ impl Number {
         if let Some(side) = step.rectangle.side() {
             return Some(side);
         }
-        let [first, _] = step.operands().filter(|_| step.depth >= LEAST_EXAMINED_DEPTH)?;
+        let [first, _] = step.operands().filter(|_| step.is_worth_examining())?;
         let may_vanish = expecting == Expecting::Anything;
         let mut is_cancelled = may_vanish && first.rectangle().is_sharp();
         let mut precisions = step.precisions(0);
@@ -50,7 +50,7 @@ impl Number {
 
     /// For a number that is not written out, a ball with so many right bits, if its steps give one.
     pub(in crate::number) fn accurate_by_steps(&self, bits: u64) -> Option<ComplexBall> {
-        let step = self.pending().filter(|step| step.depth >= LEAST_EXAMINED_DEPTH)?;
+        let step = self.pending().filter(|step| step.is_worth_examining())?;
         let mut balls = step.precisions(bits.try_into().ok()?).map(|b| self.enclosure_by_steps(b));
         let is_accurate = |ball: &Arc<ComplexBall>| {
             !ball.contains_zero() && ball.is_finite() && ball.accuracy() >= bits as i64
@@ -65,6 +65,10 @@ impl Number {
 }
 
 impl Step {
+    fn is_worth_examining(&self) -> bool {
+        self.depth >= LEAST_EXAMINED_DEPTH && !self.is_linear()
+    }
+
     /// The precisions to try in turn for so many right bits. A ball loses a few at each step.
     fn precisions(&self, wanted: u32) -> impl Iterator<Item = u32> {
         let most = limits::precision().min((2 * FIRST_PRECISION + 8 * self.depth).into());
