@@ -28,12 +28,12 @@ const MOST_EXPANDED_RADICALS: usize = 8;
 const MOST_PAIRS_OF_FRACTIONS: u64 = 24;
 
 impl Number {
-    /// Whether this is a constant by which a plain quotient or product is better multiplied at once.
+    /// Whether this is a constant by which a simple quotient or product is better multiplied at once.
     /// Terms of a linear combination of those cancel as they are written.
     fn scales(&self, other: &Number) -> bool {
         self.pending().is_none()
-            && other.pending().is_none_or(Step::is_linear)
             && self.as_light_constant().is_some()
+            && other.pending().is_none_or(Step::is_simple)
     }
 
     /// The result as one more step, if an operand is not written out.

@@ -23,6 +23,8 @@ pub(super) use side::Expecting;
 const MOST_DEPTH: u32 = 2048;
 /// A long sum with no quotient is small when written out, so its steps are not worth their memory.
 const MOST_DEPTH_PER_PRODUCT: u32 = 16;
+/// An iteration that is written out only while it has so few terms cannot swell.
+const MOST_SIMPLE_TERMS: usize = 4;
 /// A recursion through no more steps fits any stack. The first look at the stack costs more than they do.
 const SHALLOW: u32 = 64;
 /// The same for writing them out, which takes larger frames.
@@ -81,8 +83,14 @@ impl Step {
     }
 
     /// Whether it is a sum of products and quotients of written numbers.
-    pub fn is_linear(&self) -> bool {
+    fn is_linear(&self) -> bool {
         self.products <= 1
+    }
+
+    /// Whether it is one quotient or product of short sums with no denominator.
+    pub fn is_simple(&self) -> bool {
+        let is_short = |x: &Number| x.size() <= MOST_SIMPLE_TERMS && !x.has_denominator();
+        self.depth == 1 && self.operands().is_none_or(|operands| operands.iter().all(is_short))
     }
 
     /// Whether it is mostly a sum, whose terms may well cancel as they stand once it is written out.

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-use exactum_flint::ComplexBall;
+use exactum_flint::{ComplexBall, Integer};
 
 use super::{Notes, Operation, Step};
 use crate::limits;
@@ -56,6 +56,16 @@ impl Number {
             !ball.contains_zero() && ball.is_finite() && ball.accuracy() >= bits as i64
         };
         balls.find(is_accurate).map(Arc::unwrap_or_clone)
+    }
+
+    /// For a real number that is not written out, its floor and whether the two are equal.
+    pub(in crate::number) fn floor_by_steps(&self) -> Option<(Integer, bool)> {
+        let step = self.pending().filter(|step| step.is_worth_examining())?;
+        let mut balls = step.precisions(0).map(|bits| self.enclosure_by_steps(bits));
+        let narrow = balls.find(|ball| ball.is_finite() && ball.re().radius().magnitude() <= -2)?;
+        let nearest = narrow.re().nearest_integer(limits::precision())?;
+        let side = (self - Number::from(nearest.clone())).side(Expecting::Anything)?;
+        Some((if side.is_lt() { nearest - Integer::one() } else { nearest }, side.is_eq()))
     }
 
     fn enclosure_by_steps(&self, bits: u32) -> Arc<ComplexBall> {

@@ -32,6 +32,8 @@ fn putting_steps_off_changes_no_answer_and_no_form() {
         for (place, expected) in at_once.iter().enumerate() {
             let number = program(family, seed).swap_remove(place);
             let (is_zero, sign) = (number.is_zero(), number.sign().map_err(|error| error.kind()));
+            let floor = |x: &Number| x.floor().map(|floor| floor.to_string());
+            assert_eq!(floor(&program(family, seed)[place]), floor(expected), "{expected:?}");
             settled_early += usize::from(number.pending().is_some());
             assert_eq!(is_zero, expected.is_zero(), "{expected:?}");
             assert_eq!(sign, expected.sign().map_err(|error| error.kind()), "{expected:?}");
@@ -75,6 +77,8 @@ fn a_long_sum_of_fractions_telescopes() {
     let total = (1..600).fold(Number::zero(), |total, k| total + term(k));
     let ends = shifted(1).recip().unwrap() - shifted(600).recip().unwrap();
     assert_eq!(limits::within_budget(20_000, || total.equals(&ends)), Some(Truth::True));
+    let floor = limits::within_budget(20_000, || (&total - &ends).floor().unwrap());
+    assert!(floor.is_some_and(|floor| floor.is_plainly_zero()));
 }
 
 #[test]
@@ -85,4 +89,8 @@ fn an_iteration_that_is_too_long_to_write_out_has_digits() {
     assert_eq!(end.approx(50), root.approx(50));
     assert_eq!(end.to_f64(Rounding::Nearest), Ok(3f64.sqrt()));
     assert!(end.pending().is_some());
+    // The logistic map doubles the angle of a squared sine.
+    let square = |angle: i64| Number::from(angle).sin().unwrap().powi(2).unwrap();
+    let end = (0..40).fold(square(1), |x, _| Number::from(4) * &x * (Number::one() - &x));
+    assert_eq!(end.approx(20), square(1 << 40).approx(20));
 }

@@ -38,7 +38,7 @@ impl Number {
     /// The nearest integer, with ties to the even one; for a complex number, of each part.
     pub fn round(&self) -> Result<Number> {
         self.round_parts(|x| {
-            if x.is_plainly_integer() {
+            if x.pending().is_none() && x.is_plainly_integer() {
                 Ok(x.clone())
             } else {
                 x.nearest_integer().map(Number::from)
@@ -119,6 +119,9 @@ impl Number {
     }
 
     fn real_floor(&self) -> Result<Number> {
+        if let Some((floor, _)) = self.floor_by_steps() {
+            return Ok(floor.into());
+        }
         match self.modulo_one() {
             Some(reduced) => Ok(self - &reduced + reduced.real_floor()?),
             None => Ok(self.floor_and_exactness()?.0.into()),
@@ -133,7 +136,9 @@ impl Number {
 
     /// The floor of a real number, and whether the two are equal.
     pub(in crate::number) fn floor_and_exactness(&self) -> Result<(Integer, bool)> {
-        if let Some(value) = self.as_rational() {
+        if let Some(found) = self.floor_by_steps() {
+            return Ok(found);
+        } else if let Some(value) = self.as_rational() {
             return Ok((value.floor(), value.is_integer()));
         }
         let (ball, nearest) = self.narrow_real_part()?;
