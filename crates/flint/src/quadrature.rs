@@ -55,6 +55,8 @@ pub fn integrate(
     let options = acb_calc_integrate_opt_struct {
         eval_limit: most_calls.into(),
         use_heap: 1,
+        // The pieces that may wait at one time. Near a pole, hundreds have no bound yet.
+        depth_limit: (i64::from(most_calls) / 16).max(2 * precision(bits) + 48),
         ..Default::default()
     };
     let bound = Ball::zero().widened(tolerance);

@@ -22,7 +22,9 @@ use crate::symbolic::{Branch, Cases, Expr, Symbol};
 const FIRST_BITS: u64 = 64;
 /// The calls of the integrand for each bit. They bound the time for one that oscillates for ever.
 const CALLS_PER_BIT: u64 = 1500;
-/// The same, and the bits, for a quadrature that only checks or saves other work.
+/// An integrand that is analytic throughout gets so many times more, as a pole near the path needs.
+const PATIENCE: u64 = 32;
+/// The calls for each bit, and the bits, of a quadrature that only checks or saves other work.
 const CALLS_PER_BIT_OF_ESTIMATE: u64 = 60;
 const BITS_OF_ESTIMATE: u64 = 12;
 /// The zone at an end shrinks at most to this power of the tolerance. It protects the time for an
@@ -42,6 +44,7 @@ pub(crate) struct Integral {
     is_real: bool,
     /// About the binary exponent of its value.
     scale: i64,
+    calls_per_bit: u64,
 }
 
 /// An integral that is proved to converge.
@@ -105,6 +108,7 @@ impl Integral {
             parts: parts.into_iter().flatten().collect(),
             is_real,
             scale: 0,
+            calls_per_bit: CALLS_PER_BIT,
         }))
     }
 
@@ -117,15 +121,19 @@ impl Integral {
     /// `None` unless it is proved to converge, and soon enough to have digits.
     pub(crate) fn into_number(mut self, form: Form) -> Option<Number> {
         self.scale = 0;
-        let mut ball =
-            Some(self.sum(FIRST_BITS / 4, CALLS_PER_BIT)).filter(ComplexBall::is_finite)?;
+        let mut ball = self.sum(FIRST_BITS / 4, CALLS_PER_BIT);
+        if !ball.is_finite() && self.parts.iter().all(|part| matches!(part, Part::Plain(..))) {
+            self.calls_per_bit *= PATIENCE;
+            ball = self.sum(FIRST_BITS / 4, self.calls_per_bit);
+        }
+        ball.is_finite().then_some(())?;
         // A small value shows only under a small tolerance.
         for round in 0..4 {
             self.scale = ball
                 .magnitude()
                 .min(if ball.contains_zero() { 2 * self.scale - 32 } else { i64::MAX })
                 .max(-1 << 16);
-            ball = self.sum(FIRST_BITS, CALLS_PER_BIT);
+            ball = self.sum(FIRST_BITS, self.calls_per_bit);
             let error = ball.re().radius().magnitude().max(ball.im().radius().magnitude());
             if !ball.is_finite()
                 || error > self.scale.max(ball.magnitude()) - FIRST_BITS as i64 + 12
@@ -138,7 +146,7 @@ impl Integral {
         }
         // It may well be zero, which nothing here can prove.
         self.scale = 0;
-        let first = self.sum(FIRST_BITS, CALLS_PER_BIT);
+        let first = self.sum(FIRST_BITS, self.calls_per_bit);
         Some(Number::defined_by(Convergent { integral: self, form, first }))
     }
 
@@ -242,7 +250,10 @@ impl Definition for Convergent {
     }
 
     fn enclosure(&self, bits: u64) -> ComplexBall {
-        if bits <= FIRST_BITS { self.first.clone() } else { self.integral.sum(bits, CALLS_PER_BIT) }
+        match bits <= FIRST_BITS {
+            true => self.first.clone(),
+            false => self.integral.sum(bits, self.integral.calls_per_bit),
+        }
     }
 
     fn equation(&self) -> Option<&dyn Equation> {
