@@ -16,7 +16,9 @@ use crate::calculus::line::pieces::{Piece, has_values, is_piecewise, pieces, rea
 use crate::calculus::line::{Range, zeros};
 use crate::calculus::roots::discriminant;
 use crate::function::Function::{Abs, Sgn};
-use crate::symbolic::{Arm, Branch, Cases, Condition, Context, Expr, Signs, Symbol};
+use crate::symbolic::{
+    Arm, Branch, Cases, Condition, Context, Expr, Kind, Operation, Signs, Symbol,
+};
 use crate::{ErrorKind, Result, limits};
 
 /// A range, with a formula that is a continuous antiderivative wherever the integrand is real and continuous.
@@ -77,7 +79,15 @@ fn stretches_of_piece(
         }
         let parts = match found {
             Ok(found) if found.doubtful => {
-                parts_without_jumps(&found.formula, &found.integrand, x, &range, purpose, branch)?
+                let (formula, own) = (&found.formula, &found.integrand);
+                let parts = parts_without_jumps(formula, own, x, &range, purpose, branch);
+                // The search for zeros asks about the parameters too.
+                let simpler = simplified(f);
+                if simpler != integrand {
+                    integrand = simpler;
+                    continue;
+                }
+                parts?
             }
             found => vec![Piece { range, value: found.map(|found| found.formula) }],
         };
@@ -122,6 +132,12 @@ pub(super) fn new_hazards(
     context: &Context,
 ) -> Result<BTreeSet<Expr>> {
     let mut known = hazards(f, x, context)?;
+    // A member of a family, such as `polylog(2, x)`, may have a value where others have none.
+    for member in all_functions_of(f, x) {
+        if let Kind::Apply(Operation::Family(_), _) = member.kind() {
+            known = &known - &hazards(&member.into(), x, context)?;
+        }
+    }
     known.extend(vanishing_factors(&on_unit_circle(&f.denominator(), x)?, x));
     Ok(&hazards(formula, x, context)? - &known)
 }
