@@ -147,7 +147,7 @@ fn hyperbolic_functions() {
         &[
             "sinh(x)^N/(cosh(x) + K)",
             "cosh(N*x)/(sinh(x)^2 + N)",
-            "1/(K*sinh(x)^2 + cosh(x)^2)",
+            "1/(N*sinh(x)^2 + cosh(x)^2)",
             "sinh(x)*sqrt(cosh(2*x) + N)",
         ],
     );
