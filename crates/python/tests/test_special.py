@@ -30,7 +30,7 @@ CALLS = {
     "beta(x, 1/4)": lambda x: mp.beta(x, 0.25),
     "zeta(x)": mp.zeta,
     "zeta(x, 3/4)": lambda x: mp.zeta(x, 0.75),
-    "zeta(x, 2, 1)": lambda x: mp.zeta(x, 2, 1),
+    "zeta_derivative(x, 2, 1)": lambda x: mp.zeta(x, 2, 1),
     "erf(x)": mp.erf,
     "erfc(x)": mp.erfc,
     "erfi(x)": mp.erfi,

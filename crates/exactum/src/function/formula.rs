@@ -118,7 +118,7 @@ impl<A: Algebra> Reader<'_, A> {
             return match &arguments[..] {
                 [x] if word.is_empty() => Ok(x.clone()),
                 [x] => self.algebra.call(Function::named(word).expect("a function"), x),
-                all => self.algebra.apply(Family::taking(word, all.len()).expect("a family"), all),
+                all => self.algebra.apply(Family::named(word).expect("a family"), all),
             };
         }
         self.algebra.constant(match (word, self.letters.find(word)) {

@@ -96,16 +96,11 @@ declare! {
     enum Family: BesselJ bessel_j bessel::J, BesselY bessel_y bessel::Y, BesselI bessel_i bessel::I,
         BesselK bessel_k bessel::K, Polygamma polygamma gamma::POLYGAMMA,
         GammaUpper gamma_upper gamma::GAMMA_UPPER, Hurwitz zeta zeta::HURWITZ,
-        ZetaDerivative zeta zeta::ZETA_DERIVATIVE, Polylog polylog zeta::POLYLOG,
+        ZetaDerivative zeta_derivative zeta::ZETA_DERIVATIVE, Polylog polylog zeta::POLYLOG,
         LambertBranch lambert_w lambert::BRANCH
 }
 
 impl Family {
-    /// The one of this name that takes so many orders and arguments together.
-    fn taking(name: &str, count: usize) -> Option<Family> {
-        if count == 3 { Some(Family::ZetaDerivative) } else { Family::named(name) }
-    }
-
     /// The function of one argument that it is at the order zero.
     pub(crate) fn of_order_zero(self) -> Option<Function> {
         match self {

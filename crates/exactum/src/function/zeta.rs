@@ -7,14 +7,14 @@ use super::record::{records, words::*};
 records! {
     ZETA { ball: Of(zeta), regularity: Analytic(&[], At(&[1])), at_poles: Unsigned,
         real_on: On(LINE), values: LINE, monotony: Neither, symmetry: Asymmetric, is_special: true,
-        derivative: Some("zeta(1, x, 1)"), inverse: Unnamed, definition: None, on_cut: None }
+        derivative: Some("zeta_derivative(1, x, 1)"), inverse: Unnamed, definition: None, on_cut: None }
     HURWITZ { ball: WithOrder(hurwitz), regularity: Analytic(NEGATIVE_AXIS, IntegersUpTo(0)), at_poles: Unsigned,
         real_on: On(Stretch::from(0)), values: LINE, monotony: Neither, symmetry: Asymmetric, is_special: true,
         derivative: Some("-n*zeta(n + 1, x)"), inverse: Unnamed, definition: None, on_cut: None }
     /// Hurwitz's function, differentiated `k` times by its order.
     ZETA_DERIVATIVE { ball: WithOrders(zeta_derivative), regularity: Analytic(NEGATIVE_AXIS, IntegersUpTo(0)),
         at_poles: Unsigned, real_on: On(Stretch::from(0)), values: LINE, monotony: Neither, symmetry: Asymmetric,
-        derivative: Some("-n*zeta(k, n + 1, x) - k*zeta(k - 1, n + 1, x)"), is_special: true,
+        derivative: Some("-n*zeta_derivative(k, n + 1, x) - k*zeta_derivative(k - 1, n + 1, x)"), is_special: true,
         inverse: Unnamed, definition: None, on_cut: None }
     POLYLOG { ball: WithOrder(polylog), regularity: Analytic(&[Real(Stretch::from(1))], At(&[1])), at_poles: Unsigned,
         real_on: On(Stretch::up_to(1)), values: LINE, monotony: Neither, symmetry: Asymmetric, is_special: true,

@@ -86,25 +86,27 @@ impl Evaluator {
         })
     }
 
-    /// `zeta(s)`, `zeta(s, a)`, or its derivative of order `n` by `s`.
+    /// `zeta(s)` or `zeta(s, a)`.
     pub(crate) fn zeta(&mut self, arguments: &[Value]) -> Result<Value> {
         match arguments {
             [s] => self.apply(Function::Zeta, s.clone()),
-            [s, a] => Values(self).apply(Family::Hurwitz, &[s.clone(), a.clone()]),
-            _ => {
-                let times = Number::from(arguments[2].integer("the count of derivatives")?);
-                let finite = |value: &Value| {
-                    value
-                        .to_expr()
-                        .ok_or_else(|| value.mismatch("an argument of this derivative", "finite"))
-                };
-                let all = [times.into(), finite(&arguments[0])?, finite(&arguments[1])?];
-                self.guarded(guarded::apply(
-                    &Operation::Family(Family::ZetaDerivative),
-                    &all,
-                    &self.context,
-                ))
-            }
+            _ => Values(self).apply(Family::Hurwitz, arguments),
         }
+    }
+
+    /// `zeta_derivative(s, a, n)`.
+    pub(crate) fn zeta_derivative(&mut self, arguments: &[Value]) -> Result<Value> {
+        let times = Number::from(arguments[2].integer("the count of derivatives")?);
+        let finite = |value: &Value| {
+            value
+                .to_expr()
+                .ok_or_else(|| value.mismatch("an argument of this derivative", "finite"))
+        };
+        let all = [times.into(), finite(&arguments[0])?, finite(&arguments[1])?];
+        self.guarded(guarded::apply(
+            &Operation::Family(Family::ZetaDerivative),
+            &all,
+            &self.context,
+        ))
     }
 }

@@ -74,10 +74,16 @@ pub(super) static TOPIC: Topic = Topic {
             ("erfi(i) == i*erf(1)", "true"),
         ),
         Builtin::new(
-            "zeta(s, [a], [n])",
+            "zeta(s, [a])",
             Run::Eager(Evaluator::zeta),
-            "Riemann's zeta function; with `a`, Hurwitz's; with `n`, its `n`th derivative by `s`.",
+            "Riemann's zeta function; with `a`, Hurwitz's.",
             ("zeta(2)", "pi^2/6"),
+        ),
+        Builtin::new(
+            "zeta_derivative(s, a, n)",
+            Run::Eager(Evaluator::zeta_derivative),
+            "The `n`th derivative of `zeta(s, a)` by `s`.",
+            ("zeta_derivative(2, 1, 0)", "pi^2/6"),
         ),
         family(
             "polylog(s, x)",

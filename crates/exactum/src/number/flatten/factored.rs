@@ -10,6 +10,7 @@ use crate::number::atom::Atom;
 use crate::ring::Rational;
 
 pub(super) type Power<P> = (Rc<P>, i64);
+type Terms<P> = SmallVec<[Factored<P>; 2]>;
 
 /// The factors are distinct, primitive, not constant, and reduced by the rules of the roots. One with
 /// a negative exponent does not have the value zero.
@@ -70,11 +71,11 @@ impl<P: Eq> Factored<P> {
 
     /// What the terms share, with the lowest power of each factor; and what is left of each, which
     /// has an integer for its scale and no denominator.
-    pub fn over_common(terms: &[Factored<P>]) -> Option<(Factored<P>, SmallVec<[Factored<P>; 2]>)> {
+    pub fn over_common(terms: &[Factored<P>]) -> Option<(Factored<P>, Terms<P>)> {
         let present = || terms.iter().filter(|term| !term.is_zero());
         let scale = terms.iter().fold(Rational::ZERO, |common, term| common.gcd(&term.scale));
         let mut common = Factored::constant(scale);
-        let mut rests: SmallVec<[Factored<P>; 2]> = SmallVec::new();
+        let mut rests = Terms::new();
         rests.extend(terms.iter().map(|term| match term.is_zero() {
             true => term.clone(),
             false => Factored::constant(&term.scale / &common.scale),

@@ -122,11 +122,13 @@ pub(super) fn function(word: &str) -> Option<&str> {
         | "acoth" | "asech" | "acsch" | "atan2" | "cbrt" | "real_root" | "log2" | "log10"
         | "abs" | "sgn" | "floor" | "ceil" | "trunc" | "round" | "min" | "max" | "re" | "im"
         | "conj" | "arg" | "gcd" | "lcm" | "mod" | "factorial" | "binomial" | "det" | "trace"
-        | "gamma" | "zeta" | "erf" | "erfc" | "erfi" | "log_gamma" | "digamma" | "polygamma"
-        | "harmonic" | "beta" | "gamma_upper" | "polylog" | "bernoulli" | "catalan" | "ei"
-        | "li" | "si" | "ci" | "shi" | "chi" | "fresnel_s" | "fresnel_c" | "bessel_j"
-        | "bessel_y" | "bessel_i" | "bessel_k" | "lambert_w" | "elliptic_k" | "elliptic_e"
-        | "fibonacci" | "root" | "root_between" | "is_integer" => word,
+        | "gamma" | "zeta" | "zeta_derivative" | "erf" | "erfc" | "erfi" | "log_gamma"
+        | "digamma" | "polygamma" | "harmonic" | "beta" | "gamma_upper" | "polylog"
+        | "bernoulli" | "catalan" | "ei" | "li" | "si" | "ci" | "shi" | "chi" | "fresnel_s"
+        | "fresnel_c" | "bessel_j" | "bessel_y" | "bessel_i" | "bessel_k" | "lambert_w"
+        | "elliptic_k" | "elliptic_e" | "fibonacci" | "root" | "root_between" | "is_integer" => {
+            word
+        }
         "Re" => "re",
         "Im" => "im",
         "Ei" => "ei",
