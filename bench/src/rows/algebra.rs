@@ -98,14 +98,15 @@ fn matrix_of<T: Algebra>(function: Function) -> Option<Vec<Vec<T>>> {
 
 /// The digits but for the last few, which the systems may round differently.
 pub fn leading_digits<T: Exact>(value: &T) -> Option<String> {
-    let digits = value
+    let digits: String = value
         .decimal(25)?
         .chars()
         .filter(char::is_ascii_digit)
         .skip_while(|&digit| digit == '0')
         .take(15)
         .collect();
-    Some(digits)
+    // Where much cancels, `ca` can give a ball with no right digit.
+    (!digits.is_empty()).then_some(digits)
 }
 
 fn determinant<T: Algebra>(&function: &Function) -> Option<String> {

@@ -15,7 +15,7 @@ fn outcome(script: &str, expected: &str) -> Option<String> {
             let _ = std::hint::black_box(answer.approx(30));
             answer.text()
         }
-        Err(error) if expected.contains("error ") => error.to_string(),
+        Err(error) if expected.contains("error ") => return Some(error.to_string()),
         Err(_) => return None,
     };
     (expected.contains("unknown") || !text.contains("unknown"))
