@@ -37,7 +37,7 @@ impl Interpreter {
             node => {
                 limits::tick(1);
                 if let Some(number) = self.plain_number(expr) {
-                    return Ok(number.into_owned().into());
+                    return Ok(number.into());
                 }
                 self.depth += 1;
                 let result = limits::deeper(|| self.eval_node(node));

@@ -1,10 +1,12 @@
 //! A quick walk over plain arithmetic, for the inner loops of scripts.
 //!
-//! It takes literals, stored numbers and lists, indices, `+`, `-`, `*` and `mod`. It borrows values
-//! and counts in machine words. It has no effect, and gives `None` for anything else, which the
-//! general walk then evaluates or refuses.
+//! Inside an operand it takes literals, stored values, indices, and `+`, `-`, `*` and `mod` of machine
+//! words; between operands, `+`, `-` and `*` of any numbers. It borrows values and has no effect, and
+//! gives `None` for anything else, which the general walk then evaluates or refuses.
 
 use std::borrow::Cow;
+
+use smallvec::SmallVec;
 
 use super::Interpreter;
 use super::scope::Local;
@@ -16,20 +18,18 @@ use crate::value::Value;
 /// An attempt that fails is repeated at each level above, so attempts look only this deep and wide.
 const REACH: usize = 6;
 
+#[derive(Clone, Copy)]
 enum Plain<'a> {
     Word(i64),
     Stored(&'a Value),
-    Made(Number),
 }
 
 impl<'a> Plain<'a> {
     #[inline(always)]
-    fn word(&self) -> Option<i64> {
+    fn word(self) -> Option<i64> {
         match self {
-            Plain::Word(word) => Some(*word),
-            Plain::Stored(Value::Number(number)) | Plain::Made(number) => {
-                number.as_known_rational()?.to_i64()
-            }
+            Plain::Word(word) => Some(word),
+            Plain::Stored(Value::Number(number)) => number.as_known_rational()?.to_i64(),
             Plain::Stored(_) => None,
         }
     }
@@ -40,34 +40,33 @@ impl<'a> Plain<'a> {
             Plain::Word(word) => Some(Cow::Owned(word.into())),
             Plain::Stored(Value::Number(number)) => Some(Cow::Borrowed(number)),
             Plain::Stored(_) => None,
-            Plain::Made(number) => Some(Cow::Owned(number)),
         }
     }
+}
 
-    #[inline(always)]
-    fn operate(self, operator: Operator, other: Plain<'a>) -> Option<Plain<'a>> {
-        let in_words = || match operator {
-            Operator::Add => self.word()?.checked_add(other.word()?),
-            Operator::Subtract => self.word()?.checked_sub(other.word()?),
-            _ => self.word()?.checked_mul(other.word()?),
-        };
-        if let Some(word) = in_words() {
-            return Some(Plain::Word(word));
-        }
-        let (a, b) = (self.number()?, other.number()?);
-        Some(Plain::Made(match operator {
-            Operator::Add => a.into_owned() + &*b,
-            Operator::Subtract => a.into_owned() - &*b,
-            _ => &*a * &*b,
-        }))
-    }
+/// Whether these are few, and have a value for all numbers.
+fn are_total(steps: &[(Operator, Expr)]) -> bool {
+    let is_total = |operator| !matches!(operator, Operator::Divide | Operator::Power);
+    steps.len() <= REACH && steps.iter().all(|(operator, _)| is_total(*operator))
 }
 
 impl Interpreter {
     #[inline]
-    pub(super) fn plain_number(&self, expr: &Expr) -> Option<Cow<'_, Number>> {
-        // There a zero has a sign.
-        if self.environment.is_affine() { None } else { self.plain(expr, REACH)?.number() }
+    pub(super) fn plain_number(&self, expr: &Expr) -> Option<Number> {
+        let Node::Chain(first, rest) = &expr.node else {
+            return self.plain_operand(expr).map(Cow::into_owned);
+        };
+        let first = are_total(rest).then(|| self.plain_operand(first))??;
+        let operands: SmallVec<[_; 2]> =
+            rest.iter().map(|(_, operand)| self.plain_operand(operand)).collect::<Option<_>>()?;
+        let step = |total: Number, ((operator, _), operand): (&(Operator, Expr), &Cow<Number>)| {
+            match operator {
+                Operator::Add => total + &**operand,
+                Operator::Subtract => total - &**operand,
+                _ => total * &**operand,
+            }
+        };
+        Some(rest.iter().zip(&operands).fold(first.into_owned(), step))
     }
 
     /// The factors of a plain product of two, which a sum can take in one step.
@@ -75,46 +74,55 @@ impl Interpreter {
     pub(super) fn plain_factors(&self, expr: &Expr) -> Option<[Cow<'_, Number>; 2]> {
         let Node::Chain(first, rest) = &expr.node else { return None };
         let [(Operator::Multiply, second)] = &rest[..] else { return None };
-        Some([self.plain_number(first)?, self.plain_number(second)?])
+        Some([self.plain_operand(first)?, self.plain_operand(second)?])
+    }
+
+    #[inline]
+    fn plain_operand(&self, expr: &Expr) -> Option<Cow<'_, Number>> {
+        // There a zero has a sign.
+        if self.environment.is_affine() { None } else { self.plain(expr, REACH)?.number() }
     }
 
     #[inline(always)]
     fn plain(&self, expr: &Expr, reach: usize) -> Option<Plain<'_>> {
         match &expr.node {
-            Node::Number(value) => {
-                Some(value.to_i64().map_or_else(|| Plain::Made(value.clone().into()), Plain::Word))
-            }
+            Node::Number(value) => value.to_i64().map(Plain::Word),
             Node::Name(name) => self.stored(name).map(Plain::Stored),
-            node => self.plain_operation(node, reach.checked_sub(1)?),
+            Node::Index(target, indices) => {
+                self.entry(target, indices, reach.checked_sub(1)?).map(Plain::Stored)
+            }
+            node => self.computed_word(node, reach.checked_sub(1)?).map(Plain::Word),
         }
     }
 
-    fn plain_operation(&self, node: &Node, reach: usize) -> Option<Plain<'_>> {
+    fn entry(&self, target: &Expr, indices: &[Expr], reach: usize) -> Option<&Value> {
+        let Plain::Stored(whole) = self.plain(target, reach)? else { return None };
+        indices.iter().try_fold(whole, |outer, index| {
+            let Value::List(list) = outer else { return None };
+            list.get(usize::try_from(self.plain(index, reach)?.word()?).ok()?.checked_sub(1)?)
+        })
+    }
+
+    fn computed_word(&self, node: &Node, reach: usize) -> Option<i64> {
         match node {
-            Node::Index(target, indices) => {
-                indices.iter().try_fold(self.plain(target, reach)?, |outer, index| {
-                    let Plain::Stored(Value::List(list)) = outer else { return None };
-                    let place =
-                        usize::try_from(self.plain(index, reach)?.word()?).ok()?.checked_sub(1)?;
-                    list.get(place).map(Plain::Stored)
-                })
-            }
-            Node::Negative(operand) => {
-                Plain::Word(0).operate(Operator::Subtract, self.plain(operand, reach)?)
-            }
+            Node::Negative(operand) => self.plain(operand, reach)?.word()?.checked_neg(),
             Node::Chain(first, rest) => {
-                let is_total = |(operator, _): &(Operator, Expr)| {
-                    !matches!(operator, Operator::Divide | Operator::Power)
-                };
-                (rest.len() <= REACH && rest.iter().all(is_total)).then_some(())?;
-                rest.iter().try_fold(self.plain(first, reach)?, |total, (operator, operand)| {
-                    total.operate(*operator, self.plain(operand, reach)?)
-                })
+                let mut total = self.plain(first, reach)?.word()?;
+                for (operator, operand) in rest {
+                    let operand = self.plain(operand, reach)?.word()?;
+                    total = match operator {
+                        Operator::Add => total.checked_add(operand),
+                        Operator::Subtract => total.checked_sub(operand),
+                        Operator::Multiply => total.checked_mul(operand),
+                        Operator::Divide | Operator::Power => None,
+                    }?;
+                }
+                Some(total)
             }
             Node::Call(name, arguments) if &**name == "mod" && !self.is_defined(name) => {
                 let [dividend, modulus] = &arguments[..] else { return None };
                 let modulus = self.plain(modulus, reach)?.word().filter(|&modulus| modulus > 0)?;
-                Some(Plain::Word(self.plain(dividend, reach)?.word()?.rem_euclid(modulus)))
+                Some(self.plain(dividend, reach)?.word()?.rem_euclid(modulus))
             }
             _ => None,
         }
