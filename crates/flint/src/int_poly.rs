@@ -49,17 +49,17 @@ impl IntPoly {
     }
 
     /// The length, and the bits of the largest coefficient.
-    fn shape(&self) -> (u64, u64) {
+    pub(crate) fn shape(&self) -> (u64, u64) {
         // SAFETY: owned; the vector has `length` entries.
         let bits = unsafe { _fmpz_vec_max_bits(self.0.coeffs, self.0.length) };
         (self.0.length as u64, bits.unsigned_abs())
     }
 
     /// Factoring and the isolation of roots work on numbers that grow with the degree.
-    pub(crate) fn begin_splitting(&self, bits: u64) -> Call {
+    pub(crate) fn splitting_cost(&self, bits: u64) -> Cost {
         let (length, height) = self.shape();
         let size = length.saturating_mul(words(bits.saturating_add(height + length)));
-        Cost::gcd(size).repeated(length).begin()
+        Cost::gcd(size).repeated(length)
     }
 
     /// Zero counts as squarefree.
@@ -79,7 +79,7 @@ impl IntPoly {
         if self.coefficients().len() < 2 {
             return Vec::new();
         }
-        let _call = self.begin_splitting(0);
+        let _call = self.splitting_cost(0).begin();
         let mut raw = fmpz_poly_factor_struct::default();
         // SAFETY: `raw` is initialised before use and cleared after its `num` entries are copied.
         unsafe {
@@ -109,7 +109,7 @@ impl IntPoly {
     /// exactly zero. `None` unless the polynomial is squarefree and not constant.
     pub fn complex_roots(&self, bits: u64) -> Option<Vec<ComplexBall>> {
         let degree = self.degree().filter(|&degree| degree > 0 && self.is_squarefree())?;
-        let _call = self.begin_splitting(bits);
+        let _call = self.splitting_cost(bits).begin();
         let mut roots = vec![ComplexBall::zero(); degree];
         // SAFETY: owned and fresh; there is room for every root, and they are simple.
         unsafe {

@@ -24,7 +24,8 @@ impl IntPoly {
     /// and not constant.
     pub fn real_roots(&self, bits: u64) -> Option<Vec<Ball>> {
         let degree = self.degree().filter(|&degree| degree > 0 && self.is_squarefree())?;
-        let _call = self.begin_splitting(bits);
+        // Roots can be about as many bits apart as a coefficient has, and then FLINT gains one a step.
+        let _call = self.splitting_cost(bits).repeated(self.shape().1 / 64).begin();
         let mut roots = vec![Ball::zero(); degree];
         // SAFETY: owned and fresh; there is room for every root, and they are simple.
         let count = unsafe {

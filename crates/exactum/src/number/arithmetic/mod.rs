@@ -20,6 +20,8 @@ use expansion::{MOST_EXPANDED_BITS, terms_in_product};
 
 /// The most bits that a coefficient may reach by multiplication.
 const MOST_PRODUCT_BITS: u64 = 4 * MOST_EXPANDED_BITS;
+/// The same for all coefficients together.
+const MOST_BITS_IN_ALL: u64 = 8 * MOST_PRODUCT_BITS;
 /// A sum that fills the field of so many radicals is not multiplied out with another one, since
 /// each doubles its length.
 const MOST_EXPANDED_RADICALS: usize = 8;
@@ -155,7 +157,9 @@ impl Number {
                 && !small.all_atoms(|atom| !is_prime(atom) || known.contains(atom))
         };
         let is_long = left.0.min(right.0) > 1 && left.0.max(right.0) >= 1 << MOST_EXPANDED_RADICALS;
-        if left.1 + right.1 > MOST_PRODUCT_BITS
+        let bits = left.1 + right.1;
+        if bits > MOST_PRODUCT_BITS
+            || bits.saturating_mul(left.0.max(right.0)) > MOST_BITS_IN_ALL
             || (is_long && !limits::is_expanding() && doubles_field())
         {
             return held();
