@@ -2,7 +2,7 @@
 
 use flint3_sys::*;
 
-use crate::cost::{self, Call, Cost, Size, dense_product_words, words};
+use crate::cost::{self, Cost, Size, dense_product_words, words};
 use crate::{ComplexBall, Integer, MAX_DEGREE, precision};
 
 owner! {
