@@ -126,7 +126,11 @@ def test_series_at_regular_and_singular_points():
     assert unknown < len(CALLS)
 
 
-@pytest.mark.parametrize("call", [call for call in CALLS if not call.startswith("zeta(x,")])
+# An order cannot be an interval.
+IN_THE_ORDER = ("zeta(x,", "zeta_derivative(x,")
+
+
+@pytest.mark.parametrize("call", [call for call in CALLS if not call.startswith(IN_THE_ORDER)])
 def test_intervals_hold_the_real_values(call):
     if call in ("lambert_w(x, 1)", "lambert_w(x, -3)"):
         return
