@@ -228,3 +228,36 @@ fn values_pass_between_threads_that_end() {
         results.iter().all(|(square, sine)| *square == int(9).pow(500) && sine.contains_zero())
     );
 }
+
+#[test]
+fn real_roots_that_nearly_meet_are_told_apart() {
+    let integer = |text| Integer::parse(text, 10).unwrap();
+    let mut polynomials = vec![(
+        IntPoly::new(&[
+            integer("31901471898837980949691369446728269823999999999999999999999999999999"),
+            integer("-6917529027641081856000000000000000000000000000000"),
+            integer("375000000000000000000000000000"),
+        ]),
+        2,
+    )];
+    // The roots of `x*(x - centre)*(scale*(x - centre)^2 - 2)`.
+    for (centre, digits) in [(1i64 << 62, 31), (1, 40), (-3, 90), (-1_000_001, 21), (5, 301)] {
+        let linear = IntPoly::new(&[(-centre).into(), Integer::one()]);
+        let scale = IntPoly::new(&[Integer::from(10).pow(digits)]);
+        let near = &linear * &linear * scale - IntPoly::new(&[Integer::from(2)]);
+        polynomials.push((near * linear * IntPoly::new(&[Integer::zero(), Integer::one()]), 4));
+    }
+    for (polynomial, count) in polynomials {
+        let roots = polynomial.real_roots(100).unwrap();
+        assert_eq!(roots.len(), count);
+        assert!(roots.windows(2).all(|pair| pair[0].is_less_than(&pair[1])));
+        let at = |x: &Ball| {
+            let step = |sum: Ball, c| sum.mul(x, 1 << 14).add(&Ball::from_integer(c), 1 << 14);
+            polynomial.coefficients().iter().rev().fold(Ball::zero(), step)
+        };
+        for root in &roots {
+            let [low, high] = [root.lower_bound(1 << 12), root.upper_bound(1 << 12)];
+            assert!(root.accuracy() >= 100 && !at(&low).mul(&at(&high), 64).is_positive());
+        }
+    }
+}
